@@ -1,0 +1,46 @@
+"""The conventions that every lacuna library and test follows."""
+
+load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
+
+PUBLIC = ["//visibility:public"]
+
+# Shared between lacuna's libraries, and free to change between releases.
+PROJECT = ["//bazel:project"]
+
+def lacuna_library(name, srcs = None, hdrs = None, **kwargs):
+    """A library whose headers are included as lacuna/<package>/<file>.h.
+
+    Args:
+      name: the target.
+      srcs: defaults to <name>.cc; pass [] for a header-only library.
+      hdrs: defaults to <name>.h.
+      **kwargs: passed to cc_library.
+    """
+    package = native.package_name()
+    cc_library(
+        name = name,
+        srcs = [name + ".cc"] if srcs == None else srcs,
+        hdrs = [name + ".h"] if hdrs == None else hdrs,
+        include_prefix = "lacuna/" + package,
+        strip_include_prefix = "/" + package,
+        linkstatic = True,
+        **kwargs
+    )
+
+def lacuna_test(name, deps, threaded = False, **kwargs):
+    """A GoogleTest binary built from <name>.cc.
+
+    Args:
+      name: the target.
+      deps: its libraries, apart from GoogleTest.
+      threaded: whether it starts threads, and so also runs under TSan.
+      **kwargs: passed to cc_test.
+    """
+    cc_test(
+        name = name,
+        srcs = [name + ".cc"],
+        deps = deps + ["//third_party:gtest_main"],
+        linkstatic = True,
+        tags = ["threaded"] if threaded else [],
+        **kwargs
+    )
