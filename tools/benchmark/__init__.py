@@ -1,0 +1,1 @@
+"""Times lacuna and its peers on the same systems and cores. Run it as tools/bench."""

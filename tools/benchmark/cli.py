@@ -1,0 +1,146 @@
+"""The command line of tools/bench."""
+
+import argparse
+import json
+import math
+import sys
+import tempfile
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from . import install, machine
+from .catalog import PEERS
+from .machine import BenchError
+from .process import Launcher
+from .results import Result
+from .runner import Runner
+from .schedule import Winners
+from .suites import Suite, all_suites
+from .table import render_suite
+
+_REPOSITORY = Path(__file__).resolve().parents[2]
+_DATA = _REPOSITORY.parent / "shared" / "data" / "systems"
+_LIMIT_SECONDS = 120
+_QUICK_LIMIT_SECONDS = 5
+
+_DESCRIPTION = """Runs lacuna and its peers on the same systems and cores, checks that the answers
+agree, and prints solve time, peak memory and the ratio to the best peer as Markdown. A short run is
+repeated in fresh processes, and the fastest counts. The first use installs the peers, by apt and by
+micromamba from conda-forge."""
+_EPILOG = """Exit codes: 0 done; 1 lacuna failed or timed out, or answers disagree; 2 bad usage or
+a failed set-up."""
+
+
+def _parse(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = argparse.ArgumentParser("tools/bench", description=_DESCRIPTION, epilog=_EPILOG)
+    add = parser.add_argument
+    names = [suite.name for suite in all_suites(_DATA)]
+    add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(names)} (default: all)")
+    add("--only", nargs="+", metavar="NAME", help="these systems only: random-900, 'hilbert-*'")
+    add("--quick", action="store_true", help="a subset that takes under a minute")
+    add("--limit", type=float, metavar="SECONDS",
+        help=f"for one solve (default: {_LIMIT_SECONDS}, or {_QUICK_LIMIT_SECONDS} with --quick)")
+    add("--threads", type=int, default=2, metavar="T", help="threads and cores (default: 2)")
+    peers = parser.add_mutually_exclusive_group().add_argument
+    peers("--all-peers", action="store_true",
+          help="run each peer to the limit, even once it is clearly slower than another")
+    peers("--no-peers", action="store_true", help="run lacuna alone")
+    add("--json", type=Path, metavar="FILE", help="save every measurement")
+    add("--data", type=Path, default=_DATA, metavar="DIR",
+        help="NAME.mtx and NAME.rhs for the systems suite (default: ../shared/data/systems)")
+    add("--lacuna", type=Path, metavar="PATH", help="the binary (default: built by tools/run)")
+    add("--cache", type=Path, default=install.default_cache(), metavar="DIR",
+        help="for the peers (default: $LACUNA_BENCH_CACHE, or lacuna/bench in the XDG cache)")
+    options = parser.parse_args(arguments)
+    if options.limit is None:
+        options.limit = _QUICK_LIMIT_SECONDS if options.quick else _LIMIT_SECONDS
+    if not 0 < options.limit < math.inf or options.threads < 1:
+        parser.error("--limit and --threads must be positive numbers")
+    if unknown := [name for name in options.suites if name not in names]:
+        parser.error(f"no suite named {unknown[0]}; there are {', '.join(names)}")
+    return options
+
+
+def _select(options: argparse.Namespace) -> list[Suite]:
+    selected = []
+    for suite in all_suites(options.data):
+        if options.suites and suite.name not in options.suites:
+            continue
+        if not suite.systems:
+            print(f"Skipped `{suite.name}`: no NAME.mtx with NAME.rhs in {options.data}.\n")
+        systems = tuple(
+            system
+            for system in suite.systems
+            if (not options.quick or system.name in suite.quick)
+            and any(fnmatchcase(system.name, pattern) for pattern in options.only or ["*"])
+        )
+        if systems:
+            selected.append(replace(suite, systems=systems))
+    names = [system.name for suite in selected for system in suite.systems]
+    for pattern in options.only or ["*"]:
+        if not any(fnmatchcase(name, pattern) for name in names):
+            raise BenchError(f"no selected system matches {pattern}")
+    return selected
+
+
+def _find_lacuna(chosen: Path | None) -> Path:
+    if chosen is None:
+        install.call([_REPOSITORY / "tools" / "run", "--version"])
+        chosen = _REPOSITORY / "bazel-bin" / "tools" / "lacuna"
+    if not chosen.is_file():
+        raise BenchError(f"no binary at {chosen}")
+    return chosen.resolve()
+
+
+def _save(path: Path | None, setting: dict[str, object], results: Sequence[Result]) -> None:
+    if path is None:
+        return
+    rows = []
+    for result in results:
+        ratios = {name: asdict(ratio) for name in result.lacuna if (ratio := result.ratio(name))}
+        rows.append(asdict(result) | {"best_peer": result.best_peer(), "ratios": ratios})
+    path.write_text(json.dumps(setting | {"results": rows}, indent=1) + "\n")
+
+
+def _benchmark(options: argparse.Namespace) -> bool:
+    suites = _select(options)
+    lacuna = _find_lacuna(options.lacuna)
+    cache = install.Cache(options.cache)
+    if not options.no_peers:
+        cache.install_peers()
+    peers = {} if options.no_peers else {peer: cache.build(peer.driver) for peer in PEERS}
+    cores = machine.pin_to_cores(options.threads)
+    setting: dict[str, object] = {
+        "processor": machine.processor(),
+        "cores": cores,
+        "threads": options.threads,
+        "limit_seconds": options.limit,
+        "packages": cache.versions() if peers else {},
+    }
+    results: list[Result] = []
+    _save(options.json, setting, results)  # Finds a bad path before any time is spent.
+    print(f"{machine.processor()}; cores: {len(cores)}; threads: {options.threads}.", flush=True)
+    with tempfile.TemporaryDirectory(dir=cache.root) as scratch:
+        launcher = Launcher(cache, Path(scratch), options.threads)
+        winners = Winners(cache.root / "winners.json")
+        runner = Runner(launcher, lacuna, peers, winners, options.limit, not options.all_peers)
+        for suite in suites:
+            start = len(results)
+            for result in runner.run(suite):
+                results.append(result)
+                _save(options.json, setting, results)
+            print(f"\n{render_suite(suite.name, results[start:])}", flush=True)
+    return all(result.passed() for result in results)
+
+
+def main(arguments: Sequence[str]) -> int:
+    options = _parse(arguments)
+    try:
+        return 0 if _benchmark(options) else 1
+    except (BenchError, OSError) as error:
+        print(f"tools/bench: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
