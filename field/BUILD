@@ -1,4 +1,135 @@
-load("//bazel:rules.bzl", "PUBLIC", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
+
+lacuna_library(
+    name = "buffer",
+)
+
+lacuna_library(
+    name = "costs",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [":kernels"],
+)
+
+lacuna_library(
+    name = "dense_algebra",
+    visibility = PUBLIC,
+    deps = [
+        ":dense_lu",
+        ":dense_product",
+        ":matrix",
+        ":prime_field",
+        ":status_macros",
+        ":thread_pool",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "dense_lu",
+    deps = [
+        ":gauss_jordan",
+        ":matrix",
+        ":prepared_matrix",
+        ":prime_field",
+        ":thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "dense_product",
+    deps = [
+        ":costs",
+        ":kernels",
+        ":matrix",
+        ":prepared_matrix",
+        ":prime_field",
+        ":split_product",
+        ":thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "float_product",
+    deps = [
+        ":kernels",
+        ":matrix",
+        "//third_party:blis",
+    ],
+)
+
+lacuna_library(
+    name = "gauss_jordan",
+    deps = [
+        ":dense_product",
+        ":kernels",
+        ":matrix",
+        ":prepared_matrix",
+        ":prime_field",
+        ":thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "matrix",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [":buffer"],
+)
+
+lacuna_library(
+    name = "montgomery",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [":prime_field"],
+)
+
+lacuna_library(
+    name = "prepared_matrix",
+    deps = [
+        ":buffer",
+        ":costs",
+        ":kernels",
+        ":matrix",
+        ":montgomery",
+        ":prime_field",
+        ":thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "prime_field",
+    visibility = PUBLIC,
+    deps = [
+        ":random",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "random",
+    srcs = [],
+    visibility = PUBLIC,
+)
+
+lacuna_library(
+    name = "split_product",
+    deps = [
+        ":float_product",
+        ":kernels",
+        ":matrix",
+        ":prime_field",
+    ],
+)
+
+lacuna_library(
+    name = "status_macros",
+    srcs = [],
+    visibility = PROJECT,
+    deps = ["//third_party/absl:status"],
+)
 
 lacuna_library(
     name = "thread_pool",
@@ -6,5 +137,84 @@ lacuna_library(
     deps = [
         "//third_party:threads",
         "//third_party/absl:types",
+    ],
+)
+
+_KERNEL_FLAGS = {
+    "avx2": ["-mavx2"],
+    "avx512": [
+        "-mavx512f",
+        "-mavx512bw",
+        "-mavx512dq",
+        "-mavx512vl",
+    ],
+    "portable": [],
+}
+
+config_setting(
+    name = "x86_64",
+    constraint_values = ["@platforms//cpu:x86_64"],
+)
+
+lacuna_library(
+    name = "kernels_body",
+    srcs = [],
+    hdrs = [
+        "kernels.h",
+        "kernels_body.h",
+    ],
+    deps = [":matrix"],
+)
+
+# Optimised in every build mode, so that dependents get the tuned code.
+[lacuna_library(
+    name = "kernels_" + variant,
+    hdrs = [],
+    copts = ["-O3"] + select({
+        ":x86_64": flags,
+        "//conditions:default": [],
+    }),
+    deps = [":kernels_body"],
+) for variant, flags in _KERNEL_FLAGS.items()]
+
+lacuna_library(
+    name = "kernels",
+    visibility = PROJECT,
+    deps = [
+        ":kernels_avx2",
+        ":kernels_avx512",
+        ":kernels_portable",
+        ":matrix",
+        ":montgomery",
+        ":prime_field",
+    ],
+)
+
+lacuna_test(
+    name = "dense_algebra_test",
+    threaded = True,
+    deps = [
+        ":dense_algebra",
+        ":dense_lu",
+        ":dense_product",
+        ":split_product",
+    ],
+)
+
+lacuna_test(
+    name = "prime_field_test",
+    deps = [
+        ":montgomery",
+        ":prime_field",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_test(
+    name = "thread_pool_test",
+    threaded = True,
+    deps = [
+        ":thread_pool",
+        "//third_party:threads",
     ],
 )

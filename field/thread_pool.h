@@ -39,8 +39,9 @@ class ThreadPool {
   void ForRanges(size_t count, double nanoseconds,
                  absl::FunctionRef<void(size_t, size_t)> task);
 
-  // Calls task(i, thread) for each i in [0, count), handing out items as threads
-  // fall idle. `thread` is below threads(), and indexes per-thread workspace.
+  // Calls task(i, thread) for each i in [0, count), handing out items as
+  // threads fall idle. `thread` is below threads(), and indexes per-thread
+  // workspace.
   void ForEach(size_t count, double nanoseconds,
                absl::FunctionRef<void(size_t, int)> task);
 

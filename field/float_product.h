@@ -1,0 +1,16 @@
+#ifndef LACUNA_FIELD_FLOAT_PRODUCT_H_
+#define LACUNA_FIELD_FLOAT_PRODUCT_H_
+
+#include "lacuna/field/kernels.h"
+#include "lacuna/field/matrix.h"
+
+namespace lacuna {
+
+// Updates c with a * b in doubles, by BLIS on the calling thread.
+void MultiplyFloats(MatrixView<const double> a, MatrixView<const double> b,
+                    Update update, MatrixView<double> c,
+                    const Kernels& kernels = BestKernels());
+
+}  // namespace lacuna
+
+#endif  // LACUNA_FIELD_FLOAT_PRODUCT_H_

@@ -1,0 +1,89 @@
+#ifndef LACUNA_FIELD_KERNELS_H_
+#define LACUNA_FIELD_KERNELS_H_
+
+// The vector kernels, compiled once per instruction set from kernels_body.h.
+//
+// They multiply signed 32-bit words into 64-bit sums, and fold a sum (high word
+// times 2^32 mod p, plus low word) only when one more product could overflow
+// it. A "panel" is a matrix `panel_width` columns wide, stored row after row.
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "lacuna/field/matrix.h"
+
+namespace lacuna {
+
+class PrimeField;
+
+// Constants for one narrow field.
+struct KernelModulus {
+  KernelModulus() = default;
+  explicit KernelModulus(const PrimeField& field);
+
+  int32_t p;
+  int32_t inverse;  // 1 / p mod 2^32.
+  int32_t two_32;   // Balanced, as is two_64.
+  int32_t two_64;
+  size_t products_per_fold;  // Of two balanced residues.
+};
+
+// Rows of a sparse matrix: row i sums value[k] * input[source[k]] for k from
+// start[i] to start[i + 1], into output[target[i]].
+struct KernelRows {
+  size_t count;
+  const uint32_t* start;
+  const uint32_t* target;
+  const uint32_t* source;
+  const int32_t* value;  // Balanced.
+};
+
+inline constexpr size_t kTileRows = 6;
+inline constexpr size_t kMaxPanelWidth = 32;
+// The vectors that combine_rows treats at once.
+inline constexpr size_t kRowLanes = 32;
+// The rows that exact_rows treats at once.
+inline constexpr size_t kExactRows = 32;
+
+enum class InstructionSet { kPortable, kAvx2, kAvx512 };
+
+struct Kernels {
+  InstructionSet instruction_set;
+  size_t panel_width;
+
+  // Writes the balanced form of `count` residues.
+  void (*balance)(const uint32_t* in, size_t count, uint32_t p, int32_t* out);
+
+  // Updates c with a * panel mod p. The factors are balanced; `a` has c.rows
+  // rows of `depth` entries, and c.cols is at most panel_width.
+  void (*product)(const int32_t* a, size_t a_stride, size_t depth,
+                  const int32_t* panel, const KernelModulus& modulus,
+                  Update update, const MatrixView<uint32_t>& c);
+
+  // The same over the integers, adding to whole rows of panel_width sums.
+  void (*exact_product)(const int32_t* a, size_t a_stride, size_t depth,
+                        const int32_t* panel, const MatrixView<int64_t>& c);
+
+  // sums[i] = sum over k of a[k * kExactRows + i] * x[k], over the integers,
+  // where an entry of `a` is a signed integer of 1, 2 or 4 bytes.
+  void (*exact_rows)(const void* a, size_t entry_bytes, size_t depth,
+                     const int32_t* x, int64_t* sums);
+
+  // Applies `rows` in order to kRowLanes interleaved vectors of residues. The
+  // input may be the output.
+  void (*combine_rows)(const KernelRows& rows, const KernelModulus& modulus,
+                       const uint32_t* input, uint32_t* output);
+
+  // sums[i] += scalar * x[i] mod p, for a balanced scalar.
+  void (*add_multiple)(int32_t scalar, const uint32_t* x, size_t count,
+                       const KernelModulus& modulus, uint32_t* sums);
+};
+
+// Every variant that this CPU can run, the fastest last.
+std::vector<const Kernels*> SupportedKernels();
+const Kernels& BestKernels();
+
+}  // namespace lacuna
+
+#endif  // LACUNA_FIELD_KERNELS_H_

@@ -1,0 +1,145 @@
+#include "lacuna/field/prepared_matrix.h"
+
+#include <algorithm>
+
+#include "lacuna/field/costs.h"
+#include "lacuna/field/montgomery.h"
+
+namespace lacuna {
+namespace {
+
+// Two independent carry chains keep the multiplier busy.
+constexpr size_t kWidePanelWidth = 2;
+// The rows of x that meet a panel together should fit the second-level cache.
+constexpr size_t kBlockBytes = size_t{256} << 10;
+
+void WideProduct(const PrimeField& field, const uint64_t* x, size_t depth,
+                 const uint64_t* panel, Update update, MatrixView<uint64_t> y) {
+  const size_t run = ProductsPerWideSum(field);
+  for (size_t i = 0; i < y.rows; ++i, x += depth) {
+    __uint128_t first = 0;
+    __uint128_t second = 0;
+    for (size_t k = 0; k < depth;) {
+      for (const size_t stop = std::min(depth, k + run); k < stop; ++k) {
+        first += __uint128_t{x[k]} * panel[2 * k];
+        second += __uint128_t{x[k]} * panel[2 * k + 1];
+      }
+      first = field.ReduceWide(first);
+      second = field.ReduceWide(second);
+    }
+    for (size_t j = 0; j < y.cols; ++j) {
+      const auto product = static_cast<uint64_t>(j == 0 ? first : second);
+      y(i, j) = update == Update::kAssign ? product
+                : update == Update::kAdd  ? field.Add(y(i, j), product)
+                                          : field.Subtract(y(i, j), product);
+    }
+  }
+}
+
+}  // namespace
+
+template <typename Word>
+PreparedMatrix<Word>::PreparedMatrix(const PrimeField& field,
+                                     MatrixView<const Word> source,
+                                     Orientation orientation, ThreadPool& pool,
+                                     const Kernels& kernels)
+    : field_(field),
+      kernels_(&kernels),
+      modulus_(kNarrow ? KernelModulus(field) : KernelModulus()),
+      rows_(orientation == Orientation::kAsGiven ? source.rows : source.cols),
+      cols_(orientation == Orientation::kAsGiven ? source.cols : source.rows),
+      width_(kNarrow ? kernels.panel_width : kWidePanelWidth) {
+  const size_t count = (cols_ + width_ - 1) / width_;
+  panels_.resize(count * width_ * rows_);
+  const double work = kCopyNanoseconds * panels_.size();
+  pool.ForRanges(count, work, [&](size_t begin, size_t end) {
+    for (size_t panel = begin; panel < end; ++panel) {
+      const size_t left = panel * width_;
+      const size_t width = std::min(width_, cols_ - left);
+      Entry* to = panels_.data() + left * rows_;
+      Word line[kMaxPanelWidth] = {};
+      for (size_t k = 0; k < rows_; ++k, to += width_) {
+        if (orientation == Orientation::kTransposed) {
+          for (size_t j = 0; j < width; ++j) line[j] = source(left + j, k);
+          Convert(line, width_, to);
+        } else {
+          Convert(source.row(k) + left, width, to);
+          std::fill(to + width, to + width_, 0);
+        }
+      }
+    }
+  });
+}
+
+template <typename Word>
+void PreparedMatrix<Word>::Convert(const Word* from, size_t count,
+                                   Entry* to) const {
+  if constexpr (kNarrow) {
+    kernels_->balance(from, count, modulus_.p, to);
+  } else {
+    std::copy_n(from, count, to);
+  }
+}
+
+template <typename Word>
+void PreparedMatrix<Word>::MultiplyPanel(const Entry* x, size_t panel,
+                                         Update update,
+                                         MatrixView<Word> y) const {
+  const size_t left = panel * width_;
+  const Entry* entries = panels_.data() + left * rows_;
+  y = y.Block(0, left, y.rows, std::min(width_, cols_ - left));
+  if constexpr (kNarrow) {
+    kernels_->product(x, rows_, rows_, entries, modulus_, update, y);
+  } else {
+    WideProduct(field_, x, rows_, entries, update, y);
+  }
+}
+
+template <typename Word>
+void PreparedMatrix<Word>::MultiplyLeft(MatrixView<const Word> x, Update update,
+                                        MatrixView<Word> y, ThreadPool& pool,
+                                        bool backwards) const {
+  const size_t count = (cols_ + width_ - 1) / width_;
+  const double work =
+      ProductNanoseconds(kNarrow) * panels_.size() * (x.rows + 1);
+  const size_t fitting =
+      kBlockBytes / sizeof(Entry) / std::max<size_t>(rows_, 1);
+  const size_t block =
+      std::clamp<size_t>(fitting / kTileRows, 1, 16) * kTileRows;
+
+  const auto load = [&](size_t top, size_t height, Buffer<Entry>& rows) {
+    rows.resize(height * rows_);
+    for (size_t i = 0; i < height; ++i) {
+      Convert(x.row(top + i), rows_, rows.data() + i * rows_);
+    }
+  };
+  if (x.rows <= block && x.rows < cols_) {  // Few rows: share out the panels.
+    Buffer<Entry> rows;
+    load(0, x.rows, rows);
+    pool.ForRanges(count, work, [&](size_t begin, size_t end) {
+      for (size_t i = begin; i < end; ++i) {
+        MultiplyPanel(rows.data(), backwards ? begin + end - 1 - i : i, update,
+                      y);
+      }
+    });
+    return;
+  }
+  const size_t tiles = (x.rows + kTileRows - 1) / kTileRows;
+  pool.ForRanges(tiles, work, [&](size_t begin, size_t end) {
+    Buffer<Entry> rows;
+    const size_t bottom = std::min(end * kTileRows, x.rows);
+    for (size_t top = begin * kTileRows; top < bottom; top += block) {
+      const size_t height = std::min(block, bottom - top);
+      load(top, height, rows);
+      for (size_t panel = 0; panel < count; ++panel) {
+        MultiplyPanel(rows.data(), panel, update,
+                      y.Block(top, 0, height, cols_));
+      }
+    }
+  });
+}
+
+template class PreparedMatrix<uint32_t>;
+template class PreparedMatrix<uint64_t>;
+
+}  // namespace lacuna
