@@ -1,0 +1,71 @@
+load("//bazel:rules.bzl", "PUBLIC", "lacuna_library")
+
+lacuna_library(
+    name = "black_box",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = ["//third_party/absl:types"],
+)
+
+lacuna_library(
+    name = "inner_solver",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        "//field:matrix",
+        "//field:prime_field",
+        "//field:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "integer_array",
+    deps = [
+        "//field:prime_field",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "integer_matrix",
+    deps = [
+        ":integer_array",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "matrix_operator",
+    visibility = PUBLIC,
+    deps = [
+        ":black_box",
+        ":rational_matrix",
+        ":row_program",
+        "//field:prime_field",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "rational_matrix",
+    visibility = PUBLIC,
+    deps = [
+        ":integer_matrix",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "row_program",
+    deps = [
+        "//field:costs",
+        "//field:kernels",
+        "//field:montgomery",
+        "//field:prime_field",
+    ],
+)

@@ -1,0 +1,18 @@
+#ifndef LACUNA_BLACKBOX_IO_SMS_H_
+#define LACUNA_BLACKBOX_IO_SMS_H_
+
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/io/line_reader.h"
+#include "lacuna/blackbox/rational_matrix.h"
+
+namespace lacuna::internal {
+
+// Whether the current line is an SMS header: two sizes and a letter.
+bool AtSms(const LineReader& lines);
+
+// Reads from that header to the closing "0 0 0".
+absl::StatusOr<RationalMatrix> ReadSms(LineReader& lines);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_BLACKBOX_IO_SMS_H_

@@ -1,0 +1,20 @@
+#ifndef LACUNA_BLACKBOX_IO_WRITE_H_
+#define LACUNA_BLACKBOX_IO_WRITE_H_
+
+#include <ostream>
+
+#include "lacuna/blackbox/rational_matrix.h"
+
+namespace lacuna {
+
+// Both leave a failure in the stream's state.
+
+// General Matrix Market in coordinate form, `integer` or `rational`.
+void WriteMatrixMarket(const RationalMatrix& a, std::ostream& out);
+
+// Plain values, one row a line, as ReadVectors takes them.
+void WriteVectors(const RationalMatrix& a, std::ostream& out);
+
+}  // namespace lacuna
+
+#endif  // LACUNA_BLACKBOX_IO_WRITE_H_

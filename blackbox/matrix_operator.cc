@@ -1,0 +1,88 @@
+#include "lacuna/blackbox/matrix_operator.h"
+
+#include <numeric>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/row_program.h"
+
+namespace lacuna {
+namespace {
+
+using internal::RowList;
+
+RowList Transpose(const RowList& list, size_t cols) {
+  RowList result{.start = std::vector<uint32_t>(cols + 2),
+                 .target = std::vector<uint32_t>(cols),
+                 .source = list.source,
+                 .value = list.value};
+  std::iota(result.target.begin(), result.target.end(), 0);
+  for (const uint32_t j : list.source) ++result.start[j + 2];
+  std::partial_sum(result.start.begin(), result.start.end(),
+                   result.start.begin());
+  for (size_t i = 0; i < list.rows(); ++i) {
+    for (size_t k = list.start[i]; k < list.start[i + 1]; ++k) {
+      const uint32_t place = result.start[list.source[k] + 1]++;
+      result.source[place] = i;
+      result.value[place] = list.value[k];
+    }
+  }
+  result.start.pop_back();
+  return result;
+}
+
+}  // namespace
+
+struct MatrixOperator::Programs {
+  internal::RowProgram<uint64_t> direct;
+  internal::RowProgram<uint64_t> transposed;
+};
+
+MatrixOperator::MatrixOperator(const PrimeField& field,
+                               std::shared_ptr<const Programs> programs)
+    : field_(field), programs_(std::move(programs)) {}
+
+absl::StatusOr<MatrixOperator> MatrixOperator::Create(const PrimeField& field,
+                                                      const RationalMatrix& a) {
+  if (a.nonzeros() > UINT32_MAX) {
+    return absl::InvalidArgumentError("an operator holds under 2^32 nonzeros");
+  }
+  const internal::IntegerMatrix& numerators = a.internal_numerators();
+  RowList list;
+  bool defined = true;
+  for (size_t i = 0; i < a.rows(); ++i) {
+    numerators.ForEachInRow(i, [&](uint32_t j, size_t entry) {
+      uint64_t value = numerators.value.Residue(entry, field);
+      if (!a.is_integer()) {
+        const uint64_t below = a.internal_denominators().Residue(entry, field);
+        defined &= below != 0;
+        value = field.Multiply(value, field.Inverse(below));
+      }
+      if (value != 0) list.AddTerm(j, value);
+    });
+    list.EndRow(i);
+  }
+  if (!defined) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        "the modulus ", field.modulus(), " divides a denominator"));
+  }
+  return MatrixOperator(field, std::make_shared<Programs>(Programs{
+                                   {field, list, a.rows(), /*chained=*/false},
+                                   {field, Transpose(list, a.cols()), a.cols(),
+                                    /*chained=*/false}}));
+}
+
+size_t MatrixOperator::rows() const { return programs_->direct.rows(); }
+size_t MatrixOperator::cols() const { return programs_->transposed.rows(); }
+
+void MatrixOperator::Apply(absl::Span<const Element> x,
+                           absl::Span<Element> y) const {
+  programs_->direct.Run(x.data(), y.data());
+}
+
+void MatrixOperator::ApplyTranspose(absl::Span<const Element> x,
+                                    absl::Span<Element> y) const {
+  programs_->transposed.Run(x.data(), y.data());
+}
+
+}  // namespace lacuna
