@@ -50,15 +50,14 @@ class Result:
     def best_peer(self) -> str | None:
         """The fastest peer that finished with the agreed answer."""
         finished = [name for name, peer in self.peers.items() if peer.status is Status.OK]
-        return min(finished, key=lambda name: self.peers[name].seconds, default=None)
+        return min(finished, key=lambda name: self.peers[name].seconds) if finished else None
 
     def ratio(self, variant: str) -> Ratio | None:
         """A lower bound if peers only timed out. None if a failure leaves nothing to compare."""
         ours = self.lacuna[variant]
         if ours.status is not Status.OK or ours.seconds <= 0:
             return None
-        best = self.best_peer()
-        if best is not None:
+        if best := self.best_peer():
             return Ratio(self.peers[best].seconds / ours.seconds)
         if any(peer.status is Status.DISAGREES for peer in self.peers.values()):
             return None
