@@ -21,6 +21,7 @@ lacuna_library(
         ":half_gcd",
         ":words",
         "//third_party:gmp",
+        "//third_party/absl:status",
         "//third_party/absl:statusor",
     ],
 )
@@ -31,6 +32,61 @@ lacuna_library(
     deps = [
         ":words",
         "//third_party:gmp",
+        "//third_party/absl:status",
+        "//third_party/absl:statusor",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "continued_fraction",
+    visibility = PUBLIC,
+    deps = [
+        ":half_gcd",
+        ":words",
+        "//third_party:gmp",
+        "//third_party/absl:status",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "crt",
+    visibility = PUBLIC,
+    deps = [
+        ":words",
+        "//third_party:gmp",
+        "//third_party/absl:status",
+        "//third_party/absl:statusor",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "transform",
+    deps = [
+        ":words",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "lattice_shape",
+    deps = [
+        ":transform",
+        ":words",
+    ],
+)
+
+lacuna_library(
+    name = "vector_reconstruct",
+    visibility = PUBLIC,
+    deps = [
+        ":lattice_shape",
+        ":transform",
+        ":words",
+        "//third_party:gmp",
+        "//third_party/absl:status",
         "//third_party/absl:statusor",
         "//third_party/absl:types",
     ],
@@ -39,6 +95,7 @@ lacuna_library(
 lacuna_test(
     name = "reconstruct_test",
     deps = [
+        ":continued_fraction",
         ":half_gcd",
         ":reconstruct",
         ":words",
@@ -47,5 +104,13 @@ lacuna_test(
 
 lacuna_test(
     name = "conversion_test",
-    deps = [":radix"],
+    deps = [
+        ":crt",
+        ":radix",
+    ],
+)
+
+lacuna_test(
+    name = "vector_reconstruct_test",
+    deps = [":vector_reconstruct"],
 )

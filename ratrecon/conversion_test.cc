@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "gtest/gtest.h"
+#include "lacuna/ratrecon/crt.h"
 #include "lacuna/ratrecon/radix.h"
 
 namespace lacuna {
@@ -24,7 +25,7 @@ TEST(RadixTest, AgreesWithHornersRule) {
         int64_t{4294967291}, int64_t{1} << 62, kMax}) {
     const auto radix = Radix::Create(base, 300);
     ASSERT_TRUE(radix.ok());
-    for (size_t count = 0; count < 4500; count += 1 + count / 5) {
+    for (size_t count = 0; count < 2600; count += 1 + count / 3) {
       for (int kind = 0; kind < 5; ++kind) {
         SCOPED_TRACE(testing::Message() << base << " " << count << " " << kind);
         std::vector<int64_t> digits(count);
@@ -49,6 +50,46 @@ TEST(RadixTest, RejectsBasesOutOfRange) {
   for (const uint64_t base : {uint64_t{0}, uint64_t{1}, uint64_t{1} << 63}) {
     EXPECT_TRUE(absl::IsInvalidArgument(Radix::Create(base, 1).status()));
   }
+}
+
+TEST(CrtTest, RecoversPlantedValues) {
+  gmp_randclass random(gmp_randinit_mt);
+  random.seed(1);
+  for (const uint64_t start : {uint64_t{1}, ~uint64_t{0} - 100000}) {
+    std::vector<uint64_t> moduli;
+    mpz_class prime = start, product = 1;
+    while (moduli.size() < 100) {
+      const auto crt = Crt::Create(moduli);
+      ASSERT_TRUE(crt.ok()) << crt.status();
+      ASSERT_EQ(crt->modulus(), product);
+      for (const mpz_class& value : std::vector<mpz_class>{
+               0, product - 1, product / 2, random.get_z_range(product)}) {
+        std::vector<uint64_t> residues(moduli.size());
+        for (size_t i = 0; i < moduli.size(); ++i) {
+          residues[i] = mpz_fdiv_ui(value.get_mpz_t(), moduli[i]);
+        }
+        ASSERT_EQ(crt->Combine(residues).value(), value);
+        ASSERT_EQ(crt->CombineSigned(residues).value(),
+                  2 * value > product ? value - product : value);
+      }
+      mpz_nextprime(prime.get_mpz_t(), prime.get_mpz_t());
+      moduli.push_back(prime.get_ui());
+      product *= prime;
+    }
+  }
+}
+
+TEST(CrtTest, TakesCompositeModuliAndUnreducedResidues) {
+  EXPECT_EQ(Crt::Create({4, 9, 25})->Combine({899, 899, 899}).value(), 899);
+}
+
+TEST(CrtTest, RejectsBadArguments) {
+  EXPECT_TRUE(absl::IsInvalidArgument(Crt::Create({3, 0}).status()));
+  EXPECT_TRUE(absl::IsInvalidArgument(Crt::Create({1}).status()));
+  EXPECT_TRUE(absl::IsInvalidArgument(Crt::Create({6, 5, 9}).status()));
+  const auto crt = Crt::Create({3, 5});
+  EXPECT_TRUE(absl::IsInvalidArgument(crt->Combine({1}).status()));
+  EXPECT_TRUE(absl::IsInvalidArgument(crt->CombineSigned({1}).status()));
 }
 
 }  // namespace

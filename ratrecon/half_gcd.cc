@@ -123,6 +123,23 @@ void Euclid::Step() {
   CommitStep();
 }
 
+void Euclid::Undo() {
+  // Each row's ratio rounds down to the last quotient, except that one of them
+  // can be too large by 1 within the first three steps.
+  quotient_ = q[0][0] / q[0][1];
+  if (q[1][1] != 0) {
+    scratch_ = q[1][0] / q[1][1];
+    if (scratch_ < quotient_) quotient_.swap(scratch_);
+  }
+  AddProduct(b, a, quotient_);
+  a.swap(b);
+  for (auto& row : q) {
+    SubtractProduct(row[0], row[1], quotient_);
+    row[0].swap(row[1]);
+  }
+  odd = !odd;
+}
+
 bool Euclid::Advance(int64_t floor_bits, int64_t quotient_bits) {
   bool moved = false;
   while (BitLength(b) > floor_bits) {

@@ -30,6 +30,10 @@ struct Euclid {
   // Takes one step. Requires: b > 0.
   void Step();
 
+  // Takes back the last step, whatever a and b have become since.
+  // Requires: Q is not I, and both its rows are tracked.
+  void Undo();
+
   // Takes steps for as long as each has q < 2^quotient_bits and leaves both b
   // and a - b at least 2^floor_bits. If the floor is what stops it, two more
   // steps bring b below the floor. Returns whether it took any.

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "gtest/gtest.h"
+#include "lacuna/ratrecon/continued_fraction.h"
 #include "lacuna/ratrecon/half_gcd.h"
 #include "lacuna/ratrecon/words.h"
 
@@ -40,6 +41,7 @@ class Seeded : public testing::Test {
 
 using HalfGcdTest = Seeded;
 using ReconstructTest = Seeded;
+using ContinuedFractionTest = Seeded;
 
 mpz_class Residue(const mpq_class& x, const mpz_class& modulus) {
   mpz_class r;
@@ -173,6 +175,64 @@ TEST_F(ReconstructTest, RejectsBadArguments) {
         ReconstructUnbounded(-1, 11, 1), ReconstructUnbounded(1, 11, -1)}) {
     EXPECT_TRUE(absl::IsInvalidArgument(got.status()));
   }
+}
+
+mpq_class NaiveConvergent(mpz_class n, mpz_class d, const mpz_class& bound) {
+  mpz_class p = 1, q = 0, old_p = 0, old_q = 1, quotient;
+  while (d != 0) {
+    mpz_fdiv_qr(quotient.get_mpz_t(), n.get_mpz_t(), n.get_mpz_t(),
+                d.get_mpz_t());
+    old_p += quotient * p;
+    old_q += quotient * q;
+    if (old_q > bound) break;
+    n.swap(d);
+    p.swap(old_p);
+    q.swap(old_q);
+  }
+  return {p, q};
+}
+
+TEST_F(ContinuedFractionTest, WarmAndColdAgreeWithTheDefinition) {
+  for (int trial = 0; trial < 1500; ++trial) {
+    // Tiny sizes reach the corners: exact fractions and changing integer parts.
+    const int64_t size = trial < 3 ? 9000 : trial < 200 ? 200 : 4;
+    mpz_class n = Bits(size) - Bits(size), d = 1 + Bits(Below(size));
+    auto warm = ContinuedFraction::Create(n, d);
+    ASSERT_TRUE(warm.ok());
+    for (int step = 0; step < 10; ++step) {
+      SCOPED_TRACE(testing::Message() << trial << " " << step);
+      const int64_t shift = Below(size);
+      const int64_t bits = Below(4) == 0 ? Below(BitLength(d) + size) : shift;
+      const mpz_class digit = Bits(bits) - Bits(bits);
+      mpz_class alpha = mpz_class(1) << shift;
+      if (Below(2) == 0) {
+        warm->Refine(shift, digit);
+      } else {
+        alpha = 1 + Bits(shift);
+        ASSERT_TRUE(warm->RefineByFactor(alpha, digit).ok());
+      }
+      n = n * alpha + digit;
+      d *= alpha;
+      if (Below(5) == 0) continue;
+
+      const mpz_class bound = Below(2) == 0 ? mpz_class(sqrt(d))
+                                            : 1 + Bits(Below(BitLength(d) + 3));
+      const mpq_class want = NaiveConvergent(n, d, bound);
+      ASSERT_EQ(warm->Convergent(bound).value(), want);
+      ASSERT_EQ(LastConvergent(n, d, bound).value(), want);
+    }
+  }
+}
+
+TEST_F(ContinuedFractionTest, RejectsBadArguments) {
+  auto fraction = ContinuedFraction::Create(1, 3);
+  for (const absl::Status& status :
+       {ContinuedFraction::Create(1, 0).status(),
+        fraction->RefineByFactor(0, 1), fraction->Convergent(0).status(),
+        LastConvergent(1, -1, 1).status(), LastConvergent(1, 1, 0).status()}) {
+    EXPECT_TRUE(absl::IsInvalidArgument(status));
+  }
+  EXPECT_EQ(fraction->Convergent(3).value(), mpq_class(1, 3));
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <utility>
 
 namespace lacuna::ratrecon_internal {
 
@@ -29,6 +30,24 @@ inline Uint128 DoubleWordAt(const mpz_class& x, int64_t shift) {
   const Uint128 low = limb(1) << 64 | limb(0);
   const int64_t offset = shift % 64;
   return offset == 0 ? low : low >> offset | limb(2) << (128 - offset);
+}
+
+// x * y mod modulus.
+inline uint64_t MultiplyMod(uint64_t x, uint64_t y, uint64_t modulus) {
+  return static_cast<uint64_t>(Uint128{x} * y % modulus);
+}
+
+// The inverse of x < modulus, or 0 if it has none. Requires: modulus >= 2.
+inline uint64_t InverseMod(uint64_t x, uint64_t modulus) {
+  uint64_t a = modulus, cofactor = 1, previous = 0;
+  bool odd = false;
+  while (x > 1) {
+    previous = std::exchange(cofactor, previous + a / x * cofactor);
+    a = std::exchange(x, a % x);
+    odd = !odd;
+  }
+  if (x == 0) return 0;
+  return odd ? modulus - cofactor : cofactor;
 }
 
 // sum += x * y.
