@@ -28,6 +28,7 @@ lacuna_library(
 
 lacuna_library(
     name = "dense_lu",
+    visibility = PROJECT,
     deps = [
         ":gauss_jordan",
         ":matrix",
@@ -39,6 +40,7 @@ lacuna_library(
 
 lacuna_library(
     name = "dense_product",
+    visibility = PROJECT,
     deps = [
         ":costs",
         ":kernels",
@@ -52,6 +54,7 @@ lacuna_library(
 
 lacuna_library(
     name = "float_product",
+    visibility = PROJECT,
     deps = [
         ":kernels",
         ":matrix",
@@ -87,6 +90,7 @@ lacuna_library(
 
 lacuna_library(
     name = "prepared_matrix",
+    visibility = PROJECT,
     deps = [
         ":buffer",
         ":costs",
