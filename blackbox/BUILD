@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PUBLIC", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library")
 
 lacuna_library(
     name = "black_box",
@@ -28,6 +28,7 @@ lacuna_library(
 
 lacuna_library(
     name = "integer_matrix",
+    visibility = PROJECT,
     deps = [
         ":integer_array",
         "//third_party/absl:types",
@@ -62,6 +63,7 @@ lacuna_library(
 
 lacuna_library(
     name = "row_program",
+    visibility = PROJECT,
     deps = [
         "//field:costs",
         "//field:kernels",

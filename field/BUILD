@@ -2,6 +2,7 @@ load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "buffer",
+    visibility = PROJECT,
 )
 
 lacuna_library(
@@ -54,7 +55,6 @@ lacuna_library(
 
 lacuna_library(
     name = "float_product",
-    visibility = PROJECT,
     deps = [
         ":kernels",
         ":matrix",

@@ -10,7 +10,7 @@ from dataclasses import asdict, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from . import install, machine
+from . import install, machine, polymatrix
 from .catalog import PEERS
 from .machine import BenchError
 from .process import Launcher
@@ -36,7 +36,7 @@ a failed set-up."""
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser("tools/bench", description=_DESCRIPTION, epilog=_EPILOG)
     add = parser.add_argument
-    names = [suite.name for suite in all_suites(_DATA)]
+    names = [suite.name for suite in all_suites(_DATA)] + [polymatrix.NAME]
     add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(names)} (default: all)")
     add("--only", nargs="+", metavar="NAME", help="these systems only: random-900, 'hilbert-*'")
     add("--quick", action="store_true", help="a subset that takes under a minute")
@@ -63,6 +63,17 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     return options
 
 
+def _select_tasks(options: argparse.Namespace) -> list[polymatrix.Task]:
+    """The polymatrix suite solves no systems. --quick keeps it only if it is named."""
+    if polymatrix.NAME not in options.suites and (options.suites or options.quick):
+        return []
+    return [
+        task
+        for task in polymatrix.TASKS
+        if any(fnmatchcase(task.name, pattern) for pattern in options.only or ["*"])
+    ]
+
+
 def _select(options: argparse.Namespace) -> list[Suite]:
     selected = []
     for suite in all_suites(options.data):
@@ -79,6 +90,7 @@ def _select(options: argparse.Namespace) -> list[Suite]:
         if systems:
             selected.append(replace(suite, systems=systems))
     names = [system.name for suite in selected for system in suite.systems]
+    names += [task.name for task in _select_tasks(options)]
     for pattern in options.only or ["*"]:
         if not any(fnmatchcase(name, pattern) for name in names):
             raise BenchError(f"no selected system matches {pattern}")
@@ -106,18 +118,21 @@ def _save(path: Path | None, setting: dict[str, object], results: Sequence[Resul
 
 def _benchmark(options: argparse.Namespace) -> bool:
     suites = _select(options)
-    lacuna = _find_lacuna(options.lacuna)
+    tasks = _select_tasks(options)
+    lacuna = _find_lacuna(options.lacuna) if suites else Path()
+    task_lacuna = polymatrix.build_lacuna(_REPOSITORY) if tasks else Path()
     cache = install.Cache(options.cache)
     if not options.no_peers:
         cache.install_peers()
-    peers = {} if options.no_peers else {peer: cache.build(peer.driver) for peer in PEERS}
+    peers = {peer: cache.build(peer.driver) for peer in PEERS if suites and not options.no_peers}
+    task_peers = {} if options.no_peers else polymatrix.build_peers(cache, tasks)
     cores = machine.pin_to_cores(options.threads)
     setting: dict[str, object] = {
         "processor": machine.processor(),
         "cores": cores,
         "threads": options.threads,
         "limit_seconds": options.limit,
-        "packages": cache.versions() if peers else {},
+        "packages": {} if options.no_peers else cache.versions(),
     }
     results: list[Result] = []
     _save(options.json, setting, results)  # Finds a bad path before any time is spent.
@@ -132,7 +147,14 @@ def _benchmark(options: argparse.Namespace) -> bool:
                 results.append(result)
                 _save(options.json, setting, results)
             print(f"\n{render_suite(suite.name, results[start:])}", flush=True)
-    return all(result.passed() for result in results)
+        rows = [
+            polymatrix.run(task, launcher, task_lacuna, task_peers, options.limit) for task in tasks
+        ]
+    if rows:
+        setting[polymatrix.NAME] = [asdict(row) | {"ratio": row.ratio()} for row in rows]
+        _save(options.json, setting, results)
+        print(f"\n{polymatrix.render(rows)}", flush=True)
+    return all(result.passed() for result in results) and all(row.passed() for row in rows)
 
 
 def main(arguments: Sequence[str]) -> int:

@@ -53,7 +53,7 @@ class Cache:
     def __init__(self, root: Path) -> None:
         self.root = root.resolve()
         self._conda = self.root / "conda"
-        (self.root / "bin").mkdir(parents=True, exist_ok=True)
+        self.root.mkdir(parents=True, exist_ok=True)
 
     def install_peers(self) -> None:
         if missing := sorted(set(DEBIAN_PACKAGES) - _debian_versions().keys()):
@@ -77,7 +77,7 @@ class Cache:
         source = _SOURCES / f"{driver.name}.cc"
         binary = self.root / "bin" / driver.name
         command = self._compile_command(driver, source, binary)
-        inputs = [path.read_text() for path in (source, *sorted(_SOURCES.glob("*.h")))]
+        inputs = [path.read_text() for path in (source, *sorted(source.parent.glob("*.h")))]
         inputs += [*driver.flags, *driver.libraries, str(driver.conda_headers)]
         inputs += [str(self.root), machine.processor_features()]
         if driver.libraries:
@@ -86,6 +86,7 @@ class Cache:
         stamp = binary.with_suffix(".stamp")
         if not (binary.exists() and _is_current(stamp, digest)):
             print(f"building {source.name}", file=sys.stderr)
+            binary.parent.mkdir(parents=True, exist_ok=True)
             stamp.unlink(missing_ok=True)
             call(command)
             stamp.write_text(digest)

@@ -1,0 +1,15 @@
+#ifndef LACUNA_BLACKBOX_IO_WHOLE_FILE_H_
+#define LACUNA_BLACKBOX_IO_WHOLE_FILE_H_
+
+#include <string>
+
+#include "absl/status/statusor.h"
+
+namespace lacuna::internal {
+
+// Fails: NotFound, with the path and the system's reason.
+absl::StatusOr<std::string> ReadWholeFile(const std::string& path);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_BLACKBOX_IO_WHOLE_FILE_H_

@@ -1,0 +1,148 @@
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+
+lacuna_library(
+    name = "bareiss",
+    deps = [
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "block_form",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox:integer_matrix",
+        "//third_party:btf",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "block_substitution",
+    visibility = PROJECT,
+    deps = [
+        ":bareiss",
+        ":block_form",
+        ":fraction_vector",
+        ":rational_solve",
+        ":scaling",
+        ":substitution",
+        "//blackbox:integer_matrix",
+        "//blackbox:rational_matrix",
+        "//field:status_macros",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "count_buckets",
+    srcs = [],
+    deps = ["//blackbox:integer_matrix"],
+)
+
+lacuna_library(
+    name = "fraction_vector",
+    visibility = PROJECT,
+    deps = [
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "markowitz",
+    srcs = [],
+    deps = [
+        ":count_buckets",
+        "//blackbox:integer_matrix",
+    ],
+)
+
+lacuna_library(
+    name = "modular_lu",
+    visibility = PROJECT,
+    deps = [
+        ":partial_lu",
+        ":reduction",
+        "//blackbox:inner_solver",
+        "//blackbox:integer_matrix",
+        "//field:costs",
+        "//field:dense_lu",
+        "//field:prime_field",
+        "//field:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "partial_lu",
+    deps = [
+        ":reduction",
+        "//blackbox:inner_solver",
+        "//blackbox:row_program",
+        "//field:buffer",
+        "//field:costs",
+        "//field:dense_lu",
+        "//field:matrix",
+        "//field:prime_field",
+        "//field:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "rational_solve",
+    visibility = PROJECT,
+    deps = [
+        ":bareiss",
+        ":fraction_vector",
+        ":markowitz",
+        ":substitution",
+        ":tearing",
+        "//blackbox:integer_matrix",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "reduction",
+    visibility = PROJECT,
+    deps = [
+        ":markowitz",
+        ":tearing",
+        "//blackbox:integer_matrix",
+        "//field:prime_field",
+    ],
+)
+
+lacuna_library(
+    name = "scaling",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox:integer_matrix",
+        "//blackbox:rational_matrix",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "substitution",
+    visibility = PROJECT,
+    deps = [
+        ":fraction_vector",
+        ":tearing",
+        "//blackbox:integer_matrix",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "tearing",
+    visibility = PROJECT,
+    deps = [
+        ":count_buckets",
+        "//blackbox:integer_matrix",
+    ],
+)

@@ -1,0 +1,51 @@
+#ifndef LACUNA_ELIMINATION_COUNT_BUCKETS_H_
+#define LACUNA_ELIMINATION_COUNT_BUCKETS_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "lacuna/blackbox/integer_matrix.h"
+
+namespace lacuna::internal {
+
+// Items 0..n-1 filed by a count in 0..n, the latest first in each bucket.
+class CountBuckets {
+ public:
+  explicit CountBuckets(size_t n) : first_(n + 1, kNoIndex), links_(n) {}
+
+  // Both give kNoIndex at the end of a bucket.
+  uint32_t first(size_t count) const { return first_[count]; }
+  uint32_t next(uint32_t item) const { return links_[item].next; }
+  uint32_t count(uint32_t item) const { return links_[item].count; }
+
+  void Insert(uint32_t item, uint32_t count) {
+    links_[item] = {kNoIndex, first_[count], count};
+    if (first_[count] != kNoIndex) links_[first_[count]].previous = item;
+    first_[count] = item;
+  }
+  void Remove(uint32_t item) {
+    const Link link = links_[item];
+    (link.previous == kNoIndex ? first_[link.count]
+                               : links_[link.previous].next) = link.next;
+    if (link.next != kNoIndex) links_[link.next].previous = link.previous;
+  }
+  void Move(uint32_t item, uint32_t count) {
+    Remove(item);
+    Insert(item, count);
+  }
+
+ private:
+  struct Link {
+    uint32_t previous;
+    uint32_t next;
+    uint32_t count;
+  };
+
+  std::vector<uint32_t> first_;
+  std::vector<Link> links_;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_ELIMINATION_COUNT_BUCKETS_H_

@@ -1,0 +1,94 @@
+#include "lacuna/elimination/modular_lu.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "lacuna/elimination/partial_lu.h"
+#include "lacuna/field/costs.h"
+
+namespace lacuna::internal {
+namespace {
+
+template <typename Word>
+class DenseSolver : public InnerSolver {
+ public:
+  DenseSolver(const PrimeField& field, DenseLu<Word> lu)
+      : field_(field), lu_(std::move(lu)) {}
+
+  const PrimeField& field() const override { return field_; }
+
+  double nanoseconds() const override {
+    const double words = static_cast<double>(lu_.size()) * lu_.size();
+    return words * StreamNanoseconds(field_.is_narrow(), words * sizeof(Word));
+  }
+
+  void Solve(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
+             ThreadPool& pool) override {
+    if (b_.rows() != r.rows) b_ = x_ = Matrix<Word>(r.rows, r.cols);
+    for (size_t i = 0; i < r.rows; ++i)
+      std::copy_n(r.row(i), r.cols, b_.row(i));
+    backwards_ = !backwards_;
+    lu_.Solve(b_.view(), x_.view(), pool, backwards_);
+    for (size_t i = 0; i < r.rows; ++i)
+      std::copy_n(x_.row(i), r.cols, y.row(i));
+  }
+
+ private:
+  const PrimeField field_;
+  const DenseLu<Word> lu_;
+  Matrix<Word> b_;
+  Matrix<Word> x_;
+  bool backwards_ = false;
+};
+
+template <typename Word>
+Factorization Factor(const PrimeField& field, Matrix<Word> matrix,
+                     ThreadPool& pool) {
+  auto factored = DenseLu<Word>::Factor(field, std::move(matrix), pool);
+  if (auto* lu = std::get_if<DenseLu<Word>>(&factored)) {
+    return std::make_unique<DenseSolver<Word>>(field, std::move(*lu));
+  }
+  return std::get<ColumnDependency>(std::move(factored));
+}
+
+template <typename Word>
+Matrix<Word> Residues(const PrimeField& field, const IntegerMatrix& a,
+                      ThreadPool& pool) {
+  Matrix<Word> result(a.rows(), a.cols);
+  pool.ForRanges(a.rows(), a.entries() + a.value.limbs(),
+                 [&](size_t i, size_t end) {
+                   for (; i < end; ++i) {
+                     Word* row = result.row(i);
+                     a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
+                       row[j] = a.value.Residue(entry, field);
+                     });
+                   }
+                 });
+  return result;
+}
+
+}  // namespace
+
+Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
+                          ThreadPool& pool) {
+  return field.is_narrow()
+             ? Factor(field, Residues<uint32_t>(field, a, pool), pool)
+             : Factor(field, Residues<uint64_t>(field, a, pool), pool);
+}
+
+Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
+                           ThreadPool& pool) {
+  const SchurRows schur(field, reduction);
+  Factorization core =
+      field.is_narrow()
+          ? Factor(field, DenseSchurComplement<uint32_t>(field, schur, pool),
+                   pool)
+          : Factor(field, DenseSchurComplement<uint64_t>(field, schur, pool),
+                   pool);
+  if (const auto* dependency = std::get_if<ColumnDependency>(&core)) {
+    return DependencyAroundCore(reduction, *dependency);
+  }
+  return SolverAroundCore(reduction, std::get<0>(std::move(core)));
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,35 @@
+#ifndef LACUNA_ELIMINATION_SCALING_H_
+#define LACUNA_ELIMINATION_SCALING_H_
+
+#include <gmpxx.h>
+
+#include <vector>
+
+#include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/blackbox/rational_matrix.h"
+
+namespace lacuna::internal {
+
+// A rational matrix made integer by scaling its rows, or its columns if that
+// adds fewer bits. An integer matrix is borrowed, not copied.
+class ScaledMatrix {
+ public:
+  explicit ScaledMatrix(const RationalMatrix& a);
+
+  const IntegerMatrix& matrix() const {
+    return borrowed_ ? *borrowed_ : owned_;
+  }
+  // At most one of them is not empty.
+  const std::vector<mpz_class>& row_scales() const { return row_scales_; }
+  const std::vector<mpz_class>& column_scales() const { return column_scales_; }
+
+ private:
+  const IntegerMatrix* borrowed_ = nullptr;
+  IntegerMatrix owned_;
+  std::vector<mpz_class> row_scales_;
+  std::vector<mpz_class> column_scales_;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_ELIMINATION_SCALING_H_

@@ -1,0 +1,169 @@
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library")
+
+lacuna_library(
+    name = "batch_combination",
+    deps = [
+        "//field:costs",
+        "//field:kernels",
+        "//field:matrix",
+        "//field:thread_pool",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "bounds",
+    deps = [
+        "//blackbox:integer_matrix",
+        "//elimination:rational_solve",
+        "//field:thread_pool",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "denominator_search",
+    deps = [
+        ":bounds",
+        "//field:random",
+        "//ratrecon:radix",
+        "//ratrecon:reconstruct",
+        "//ratrecon:vector_reconstruct",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "digit_table",
+    deps = [
+        "//field:buffer",
+        "//field:matrix",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "dixon",
+    visibility = PUBLIC,
+    deps = [
+        ":padic",
+        ":solution",
+        "//blackbox:inner_solver",
+        "//blackbox:rational_matrix",
+        "//field:status_macros",
+        "//field:thread_pool",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "lifting_task",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":bounds",
+        "//blackbox:integer_matrix",
+        "//elimination:rational_solve",
+        "//elimination:tearing",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "numerators",
+    visibility = PROJECT,
+    deps = [
+        ":batch_combination",
+        ":digit_table",
+        "//field:thread_pool",
+        "//ratrecon:radix",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "packed_integers",
+    deps = [
+        "//blackbox:integer_matrix",
+        "//field:buffer",
+        "//field:kernels",
+        "//field:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "padic",
+    visibility = PROJECT,
+    deps = [
+        ":denominator_search",
+        ":digit_table",
+        ":lifting_task",
+        ":padic_candidate",
+        ":residual",
+        "//blackbox:inner_solver",
+        "//elimination:fraction_vector",
+        "//field:random",
+        "//field:thread_pool",
+        "//ratrecon:radix",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "padic_candidate",
+    deps = [
+        ":denominator_search",
+        ":digit_table",
+        ":lifting_task",
+        ":numerators",
+        ":proof",
+        "//elimination:fraction_vector",
+        "//field:thread_pool",
+        "//ratrecon:radix",
+        "//ratrecon:reconstruct",
+    ],
+)
+
+lacuna_library(
+    name = "proof",
+    deps = [
+        ":bounds",
+        "//blackbox:integer_matrix",
+        "//elimination:fraction_vector",
+        "//elimination:substitution",
+        "//elimination:tearing",
+        "//field:prime_field",
+        "//field:thread_pool",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "residual",
+    visibility = PROJECT,
+    deps = [
+        ":packed_integers",
+        "//blackbox:integer_matrix",
+        "//elimination:rational_solve",
+        "//field:costs",
+        "//field:matrix",
+        "//field:montgomery",
+        "//field:prime_field",
+        "//field:thread_pool",
+        "//ratrecon:radix",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "solution",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        "//elimination:fraction_vector",
+        "//third_party:gmp",
+    ],
+)

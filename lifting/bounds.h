@@ -1,0 +1,30 @@
+#ifndef LACUNA_LIFTING_BOUNDS_H_
+#define LACUNA_LIFTING_BOUNDS_H_
+
+#include <gmpxx.h>
+
+#include <vector>
+
+#include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/elimination/rational_solve.h"
+#include "lacuna/field/thread_pool.h"
+
+namespace lacuna::internal {
+
+// Proved upper bounds on a square system, as base-2 logarithms.
+struct SystemBounds {
+  double determinant_bits = 0;  // Hadamard's, by rows or by columns.
+  double numerator_bits = 0;    // Of the determinants in Cramer's rule.
+  double row_sum_bits = 0;      // Of the sum of magnitudes along any row of A.
+  double rhs_bits = 0;          // Of any entry of b.
+};
+
+SystemBounds BoundSystem(const IntegerMatrix& a, const IntegerColumns& b,
+                         ThreadPool& pool);
+
+// An upper bound on log2 |value|, and 0 for zero.
+double MagnitudeBits(mpz_srcptr value);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_LIFTING_BOUNDS_H_

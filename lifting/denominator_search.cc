@@ -1,0 +1,133 @@
+#include "lacuna/lifting/denominator_search.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "lacuna/ratrecon/reconstruct.h"
+
+namespace lacuna::internal {
+namespace {
+
+constexpr int kWeightBits = 16;
+// One attempt in 2^20 yields a false candidate, which only costs time.
+constexpr int kMarginBits = 20;
+// Small solutions are found by scalar attempts before the lattice starts.
+constexpr double kFirstVectorBits = 500;
+// Feeding in this many instalments wastes 1 step in 80 on average.
+constexpr size_t kVectorFeeds = 40;
+
+// Fitted to ReconstructUnbounded, with its radix conversion, up to 10^6 bits.
+double ScalarAttemptNanoseconds(double bits) {
+  return 1500 + 5 * bits + 0.08 * std::pow(bits, 1.55);
+}
+
+}  // namespace
+
+int SearchPace::VectorCount(size_t available) const {
+  int best = 1;
+  double least = 2 * expected_bits * bit_nanoseconds +
+                 3 * ScalarAttemptNanoseconds(2 * expected_bits);
+  const int most = std::min<size_t>(available, VectorReconstructor::kMaxCount);
+  for (int count = 3; allow_vector && count <= most; ++count) {
+    const double bits = (1 + 1.0 / count) * expected_bits;
+    const double cost =
+        bits * bit_nanoseconds + 2 * ScalarAttemptNanoseconds(bits) +
+        1.3 * VectorReconstructor::EstimateNanoseconds(count, bits);
+    if (cost < least) best = count;
+    least = std::min(least, cost);
+  }
+  return best;
+}
+
+double SearchPace::NextScalarAttempt(double bits) const {
+  // This gap balances the attempts that fail against the steps past the need.
+  const double gap =
+      std::sqrt(1.5 * bits * ScalarAttemptNanoseconds(bits) / bit_nanoseconds);
+  return bits + std::min(gap, bits);
+}
+
+DenominatorSearch::DenominatorSearch(const Radix& radix, size_t count,
+                                     const SearchPace& pace,
+                                     size_t first_attempt, Random& random)
+    : radix_(radix),
+      pace_(pace),
+      digit_bits_(std::log2(radix.base())),
+      weights_(count),
+      probes_(pace.VectorCount(count)),
+      next_scalar_(first_attempt),
+      next_vector_(
+          std::max<size_t>(first_attempt, kFirstVectorBits / digit_bits_)) {
+  for (int32_t& weight : weights_) weight = random.Between(1, 1 << kWeightBits);
+}
+
+void DenominatorSearch::Append(absl::Span<const int64_t> digits) {
+  const auto base = static_cast<int64_t>(radix_.base());
+  const size_t count = probes_.size();
+  for (size_t k = 0; k < count; ++k) {
+    __int128_t sum = probes_[k].carry;
+    for (size_t i = k; i < digits.size(); i += count) {
+      sum += __int128_t{digits[i]} * weights_[i];
+    }
+    probes_[k].carry = sum / base;
+    probes_[k].digits.push_back(
+        static_cast<int64_t>(sum - probes_[k].carry * base));
+  }
+}
+
+std::optional<Candidate> DenominatorSearch::Find(bool now) {
+  if (probes_.size() > 1 && steps() >= next_vector_) {
+    if (auto candidate = FindVector()) return candidate;
+  }
+  if (now || steps() >= next_scalar_) return FindScalar();
+  return std::nullopt;
+}
+
+mpz_class DenominatorSearch::ProbeSum(const mpz_class& modulus) const {
+  mpz_class sum;
+  for (const Probe& probe : probes_) sum += radix_.FromDigits(probe.digits);
+  mpz_mod(sum.get_mpz_t(), sum.get_mpz_t(), modulus.get_mpz_t());
+  return sum;
+}
+
+std::optional<Candidate> DenominatorSearch::FindScalar() {
+  const double bits = steps() * digit_bits_;
+  // Beside a working lattice, scalar attempts only catch lopsided fractions.
+  const bool backup = vector_ && !vector_->finished();
+  next_scalar_ = std::ceil(
+      (backup ? 1.5 * bits : pace_.NextScalarAttempt(bits)) / digit_bits_);
+  const mpz_class modulus = radix_.Power(steps());
+  const auto fraction = ReconstructUnbounded(
+      ProbeSum(modulus), modulus, kMarginBits + std::bit_width(steps()) + 5);
+  if (!fraction.ok()) return std::nullopt;
+  return Candidate{fraction->get_den(),
+                   mpz_sizeinbase(fraction->get_num_mpz_t(), 2)};
+}
+
+std::optional<Candidate> DenominatorSearch::FindVector() {
+  if (!vector_) {
+    vector_.emplace(
+        *VectorReconstructor::CreatePadic(probes_.size(), radix_.base()));
+  }
+  std::vector<mpz_class> chunks;
+  chunks.reserve(probes_.size());
+  for (const Probe& probe : probes_) {
+    chunks.push_back(
+        radix_.FromDigits(absl::MakeSpan(probe.digits).subspan(fed_)));
+  }
+  vector_->Feed(chunks, steps() - fed_)
+      .IgnoreError();  // There is a chunk each.
+  fed_ = steps();
+  next_vector_ =
+      vector_->finished() ? SIZE_MAX : fed_ + 2 + fed_ / kVectorFeeds;
+  const auto denominator = vector_->Denominator();
+  if (!denominator.ok()) return std::nullopt;
+  const mpz_class modulus = radix_.Power(steps());
+  mpz_class numerator = ProbeSum(modulus) * *denominator % modulus;
+  if (2 * numerator > modulus) numerator -= modulus;
+  const size_t bits = mpz_sizeinbase(numerator.get_mpz_t(), 2);
+  if (bits + kMarginBits > steps() * digit_bits_) return std::nullopt;
+  return Candidate{*denominator, bits};
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,77 @@
+#ifndef LACUNA_LIFTING_DENOMINATOR_SEARCH_H_
+#define LACUNA_LIFTING_DENOMINATOR_SEARCH_H_
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "lacuna/field/random.h"
+#include "lacuna/lifting/bounds.h"
+#include "lacuna/ratrecon/radix.h"
+#include "lacuna/ratrecon/vector_reconstruct.h"
+
+namespace lacuna::internal {
+
+// A guess, for the proof to decide. It may lack a small factor.
+struct Candidate {
+  mpz_class denominator;
+  size_t numerator_bits;  // Over that denominator, roughly.
+};
+
+// When reconstruction is worth an attempt. Costs are models, not clocks, so
+// that a seed fixes the whole run.
+struct SearchPace {
+  double bit_nanoseconds;  // Of lifting one more bit.
+  double expected_bits;    // Of the denominator, at most.
+  bool allow_vector;
+
+  // How many fractions to reconstruct at once, out of `available`; 1 means that
+  // the lattice work would cost more than the steps that it saves.
+  int VectorCount(size_t available) const;
+  // The precision for the scalar attempt that follows one at `bits`.
+  double NextScalarAttempt(double bits) const;
+};
+
+// Watches a few random combinations of p-adic numbers, as their digits arrive,
+// for their common denominator.
+class DenominatorSearch {
+ public:
+  // Makes no attempt before `first_attempt` digits.
+  DenominatorSearch(const Radix& radix, size_t count, const SearchPace& pace,
+                    size_t first_attempt, Random& random);
+
+  // Takes the next digit of each number.
+  void Append(absl::Span<const int64_t> digits);
+
+  // Makes the attempts that are due, or with `now` a scalar one in any case.
+  std::optional<Candidate> Find(bool now);
+
+ private:
+  struct Probe {
+    std::vector<int64_t> digits;
+    __int128_t carry = 0;
+  };
+
+  size_t steps() const { return probes_[0].digits.size(); }
+  mpz_class ProbeSum(const mpz_class& modulus) const;
+  std::optional<Candidate> FindScalar();
+  std::optional<Candidate> FindVector();
+
+  const Radix& radix_;
+  const SearchPace pace_;
+  const double digit_bits_;
+  std::vector<int32_t> weights_;
+  std::vector<Probe> probes_;  // Each combines its own share of the numbers.
+  std::optional<VectorReconstructor> vector_;
+  size_t fed_ = 0;
+  size_t next_scalar_;
+  size_t next_vector_;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_LIFTING_DENOMINATOR_SEARCH_H_

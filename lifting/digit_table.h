@@ -1,0 +1,45 @@
+#ifndef LACUNA_LIFTING_DIGIT_TABLE_H_
+#define LACUNA_LIFTING_DIGIT_TABLE_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "lacuna/field/buffer.h"
+#include "lacuna/field/matrix.h"
+
+namespace lacuna::internal {
+
+// The digits of many numbers, which grow by one digit each per step.
+class DigitTable {
+ public:
+  // `narrow` says that digits fit 32 bits, which halves the memory.
+  DigitTable(size_t count, bool narrow) : count_(count), narrow_(narrow) {}
+
+  size_t count() const { return count_; }
+  size_t steps() const { return steps_; }
+  bool narrow() const { return narrow_; }
+  size_t bytes() const { return steps_ * count_ * (narrow_ ? 4 : 8); }
+
+  void Append(absl::Span<const int64_t> digits);
+
+  // out(i, k) = digit first_step + k of number first + i.
+  template <typename Digit>
+  void Copy(size_t first, size_t first_step, MatrixView<Digit> out) const;
+
+ private:
+  // Pages keep growth from ever copying the table.
+  static constexpr size_t kPageSteps = 16;
+
+  size_t count_;
+  bool narrow_;
+  size_t steps_ = 0;
+  // Step-major pages; only one of the two lists is used.
+  std::vector<Buffer<int32_t>> narrow_pages_;
+  std::vector<Buffer<int64_t>> wide_pages_;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_LIFTING_DIGIT_TABLE_H_

@@ -1,0 +1,38 @@
+#ifndef LACUNA_LIFTING_LIFTING_TASK_H_
+#define LACUNA_LIFTING_LIFTING_TASK_H_
+
+#include <cstddef>
+#include <cstdint>
+
+#include "absl/types/span.h"
+#include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/elimination/rational_solve.h"
+#include "lacuna/elimination/tearing.h"
+#include "lacuna/lifting/bounds.h"
+
+namespace lacuna::internal {
+
+// Switches that exist to measure what each is worth.
+struct LiftingSwitches {
+  bool early_stop = true;
+  bool vector_reconstruction = true;
+  bool warm_start = true;
+};
+
+// A square integer system to be solved digit by digit.
+struct LiftingTask {
+  const IntegerMatrix& a;
+  const IntegerColumns& b;
+  // Only the core's digits are kept; substitution gives the other unknowns.
+  const Tearing& tearing;
+  SystemBounds bounds;
+  // If these are few, the other unknowns may be left zero. Empty means all.
+  absl::Span<const uint32_t> wanted = {};
+  // What digits and unwanted unknowns may take, in that case.
+  double spare_bytes = 0;
+  LiftingSwitches switches = {};
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_LIFTING_LIFTING_TASK_H_

@@ -1,0 +1,27 @@
+#ifndef LACUNA_LIFTING_NUMERATORS_H_
+#define LACUNA_LIFTING_NUMERATORS_H_
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <vector>
+
+#include "lacuna/field/thread_pool.h"
+#include "lacuna/lifting/digit_table.h"
+#include "lacuna/ratrecon/radix.h"
+
+namespace lacuna::internal {
+
+// For each number x of the table, the value of least magnitude that equals
+// denominator * x modulo base^steps.
+std::vector<mpz_class> ScaleByDenominator(const DigitTable& table, size_t steps,
+                                          const Radix& radix,
+                                          const mpz_class& denominator,
+                                          ThreadPool& pool);
+
+// The single-thread time of that, per number of `bits` bits.
+double ScalingNanoseconds(double bits, bool narrow);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_LIFTING_NUMERATORS_H_

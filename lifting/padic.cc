@@ -1,0 +1,143 @@
+#include "lacuna/lifting/padic.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "lacuna/lifting/denominator_search.h"
+#include "lacuna/lifting/digit_table.h"
+#include "lacuna/lifting/padic_candidate.h"
+#include "lacuna/lifting/residual.h"
+#include "lacuna/ratrecon/radix.h"
+
+namespace lacuna::internal {
+namespace {
+
+// Room for the probes' weights and the reconstruction's margin.
+constexpr double kProbeBits = 100;
+// Past the bound, an attempt fails only by bad luck in the weights, at odds of
+// 2^-16 or less. So this many failures show that A is not regular after all.
+constexpr int kMaxAttemptsPastBound = 8;
+
+class PadicLifting {
+ public:
+  PadicLifting(const LiftingTask& task, InnerSolver& inner, Random& random,
+               ThreadPool& pool)
+      : task_(task),
+        inner_(inner),
+        random_(random),
+        pool_(pool),
+        field_(inner.field()),
+        digit_bits_(std::log2(field_.modulus())),
+        bound_steps_(StepsFor(task.bounds.numerator_bits +
+                              task.bounds.determinant_bits + kProbeBits)),
+        radix_(*Radix::Create(field_.modulus(), 0)),
+        residual_(task.a, task.b, field_, pool),
+        y_(task.b.size(), task.a.cols),
+        digits_(task.b.size(), task.a.cols),
+        core_digits_(task.b.size() * task.tearing.core_size()),
+        table_(core_digits_.size(), field_.is_narrow()) {}
+
+  absl::StatusOr<std::vector<FractionVector>> Run(size_t& steps) {
+    // No solution is shorter than |b| / |A|.
+    const double least_bits = task_.bounds.rhs_bits - task_.bounds.row_sum_bits;
+    RestartSearch(task_.switches.early_stop ? StepsFor(least_bits)
+                                            : bound_steps_);
+    for (int late_attempts = 0; late_attempts < kMaxAttemptsPastBound;) {
+      if (!Step()) break;
+      ++steps;
+      const bool late = table_.steps() >= bound_steps_;
+      late_attempts += late;
+      const auto candidate = search_->Find(late);
+      if (candidate) {
+        auto x = ProveCandidate(task_, table_, radix_, *candidate, pool_);
+        if (x) return *std::move(x);
+      }
+      if (candidate || late)
+        RestartSearch(table_.steps() + table_.steps() / 4 + 1);
+    }
+    return absl::InvalidArgumentError(
+        "the inner solver does not invert this matrix");
+  }
+
+ private:
+  size_t StepsFor(double bits) const {
+    return std::max(1.0, std::ceil(bits / digit_bits_));
+  }
+
+  bool Step() {
+    inner_.Solve(residual_.residues(), y_.view(), pool_);
+    const PrimeField field = field_;
+    int64_t* kept = core_digits_.data();
+    bool in_range = true;
+    for (size_t c = 0; c < y_.rows(); ++c) {
+      const uint64_t* y = y_.row(c);
+      int64_t* digits = digits_.row(c);
+      for (size_t j = 0, n = y_.cols(); j < n; ++j) {
+        in_range &= y[j] < field.modulus();
+        digits[j] = field.Balanced(y[j]);
+      }
+      for (const uint32_t j : task_.tearing.core_columns) *kept++ = digits[j];
+    }
+    if (!in_range || !residual_.Advance(digits_.view(), pool_)) return false;
+    table_.Append(core_digits_);
+    search_->Append(core_digits_);
+    if (table_.steps() > cached_steps_) {
+      cached_steps_ = 2 * table_.steps() + 64;
+      radix_ = *Radix::Create(field_.modulus(), cached_steps_);
+    }
+    return true;
+  }
+
+  // Draws new weights, so that a failed candidate does not come back.
+  void RestartSearch(size_t first_attempt) {
+    const double step =
+        inner_.nanoseconds() + Residual::Nanoseconds(task_.a,
+                                                     task_.bounds.row_sum_bits,
+                                                     field_.is_narrow());
+    const SearchPace pace{
+        .bit_nanoseconds =
+            (step * task_.b.size() / std::sqrt(pool_.ThreadsFor(step)) + 100) /
+            digit_bits_,
+        .expected_bits = task_.bounds.determinant_bits,
+        .allow_vector =
+            task_.switches.vector_reconstruction && task_.switches.early_stop};
+    search_.emplace(radix_, table_.count(), pace, first_attempt, random_);
+    for (size_t k = 0; k < table_.steps(); ++k) {
+      table_.Copy<int64_t>(0, k, {core_digits_.data(), table_.count(), 1, 1});
+      search_->Append(core_digits_);
+    }
+  }
+
+  const LiftingTask& task_;
+  InnerSolver& inner_;
+  Random& random_;
+  ThreadPool& pool_;
+  const PrimeField field_;
+  const double digit_bits_;
+  const size_t bound_steps_;
+  Radix radix_;
+  size_t cached_steps_ = 0;  // How many digits radix_ is prepared for.
+  Residual residual_;
+  Matrix<uint64_t> y_;
+  Matrix<int64_t> digits_;
+  std::vector<int64_t> core_digits_;
+  DigitTable table_;
+  std::optional<DenominatorSearch> search_;
+};
+
+}  // namespace
+
+absl::StatusOr<std::vector<FractionVector>> LiftPadic(const LiftingTask& task,
+                                                      InnerSolver& inner,
+                                                      Random& random,
+                                                      ThreadPool& pool,
+                                                      size_t& steps) {
+  if (task.bounds.rhs_bits == 0) {
+    return std::vector(task.b.size(), FractionVector(task.a.cols));
+  }
+  return PadicLifting(task, inner, random, pool).Run(steps);
+}
+
+}  // namespace lacuna::internal

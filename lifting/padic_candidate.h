@@ -1,0 +1,24 @@
+#ifndef LACUNA_LIFTING_PADIC_CANDIDATE_H_
+#define LACUNA_LIFTING_PADIC_CANDIDATE_H_
+
+#include <optional>
+#include <vector>
+
+#include "lacuna/elimination/fraction_vector.h"
+#include "lacuna/field/thread_pool.h"
+#include "lacuna/lifting/denominator_search.h"
+#include "lacuna/lifting/digit_table.h"
+#include "lacuna/lifting/lifting_task.h"
+#include "lacuna/ratrecon/radix.h"
+
+namespace lacuna::internal {
+
+// Turns a candidate denominator into a proved solution, if it leads to one.
+// `table` has the p-adic digits of the core's unknowns, column after column.
+std::optional<std::vector<FractionVector>> ProveCandidate(
+    const LiftingTask& task, const DigitTable& table, const Radix& radix,
+    const Candidate& candidate, ThreadPool& pool);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_LIFTING_PADIC_CANDIDATE_H_

@@ -1,0 +1,74 @@
+#include "lacuna/lifting/proof.h"
+
+#include <algorithm>
+#include <atomic>
+#include <vector>
+
+#include "lacuna/elimination/substitution.h"
+#include "lacuna/field/prime_field.h"
+
+namespace lacuna::internal {
+namespace {
+
+// Below 2^50, so that a row's products sum in 128 bits.
+constexpr uint64_t kCheckPrime = (uint64_t{1} << 50) - 27;
+
+}  // namespace
+
+bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
+                      absl::Span<const mpz_class> b, FractionVector& x) {
+  SubstituteTriangle(a, tearing, b, x);
+  FractionSum sum(x);
+  return std::all_of(tearing.core_rows.begin(), tearing.core_rows.end(),
+                     [&](uint32_t row) {
+                       sum.Start(b[row].get_mpz_t());
+                       sum.SubtractRow(a, row);
+                       return sum.is_zero();
+                     });
+}
+
+bool ProvedBySize(const SystemBounds& bounds, const FractionVector& x,
+                  double precision_bits) {
+  mpz_class common = 1;
+  for (FractionVector::Id id = 0; id < x.table_size(); ++id)
+    common = lcm(common, x.table(id));
+  const auto bits = [](const mpz_class& value) -> double {
+    return mpz_sizeinbase(value.get_mpz_t(), 2);
+  };
+  double largest = bounds.rhs_bits;  // Of |b| and |a x|.
+  for (size_t j = 0; j < x.size(); ++j) {
+    largest = std::max(largest, bounds.row_sum_bits + bits(x.numerator(j)) -
+                                    bits(x.denominator(j)) + 1);
+  }
+  return bits(common) + largest + 2 < precision_bits;
+}
+
+bool HoldsModuloCheckPrime(const IntegerMatrix& a,
+                           absl::Span<const mpz_class> b,
+                           const FractionVector& x, ThreadPool& pool) {
+  const PrimeField field = *PrimeField::Create(kCheckPrime);
+  const auto residue = [](const mpz_class& value) {
+    return mpz_fdiv_ui(value.get_mpz_t(), kCheckPrime);
+  };
+  std::vector<uint64_t> inverses(x.table_size());
+  for (size_t id = 0; id < inverses.size(); ++id)
+    inverses[id] = field.Inverse(residue(x.table(id)));
+  std::vector<uint64_t> values(x.size());
+  for (size_t j = 0; j < x.size(); ++j) {
+    if (inverses[x.id(j)] == 0) return false;
+    values[j] = field.Multiply(residue(x.numerator(j)), inverses[x.id(j)]);
+  }
+  std::atomic<bool> holds = true;
+  pool.ForRanges(a.rows(), a.entries() / 10.0, [&](size_t i, size_t end) {
+    for (; i < end; ++i) {
+      __uint128_t sum = 0;
+      a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
+        sum += __uint128_t{a.value.Residue(entry, field)} * values[j];
+      });
+      if (field.ReduceWide(sum) != residue(b[i])) holds = false;
+    }
+  });
+  return holds;
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,35 @@
+#ifndef LACUNA_LIFTING_PROOF_H_
+#define LACUNA_LIFTING_PROOF_H_
+
+#include <gmpxx.h>
+
+#include "absl/types/span.h"
+#include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/elimination/fraction_vector.h"
+#include "lacuna/elimination/tearing.h"
+#include "lacuna/field/thread_pool.h"
+#include "lacuna/lifting/bounds.h"
+
+namespace lacuna::internal {
+
+// Given the core's unknowns in x, finds the others by substitution, which makes
+// the pivot rows hold, and checks the core's rows exactly. Returns whether
+// a x = b.
+bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
+                      absl::Span<const mpz_class> b, FractionVector& x);
+
+// Given that x = y / d, with d the least common denominator as stored,
+// satisfies a y = d b modulo some M >= 2^precision_bits: whether both sides are
+// too small for a y - d b to be anything but zero. False decides nothing.
+bool ProvedBySize(const SystemBounds& bounds, const FractionVector& x,
+                  double precision_bits);
+
+// Whether a x = b modulo a fixed large prime. No proof: a guard against defects
+// in the code that a proof by size trusts. It costs one pass over `a`.
+bool HoldsModuloCheckPrime(const IntegerMatrix& a,
+                           absl::Span<const mpz_class> b,
+                           const FractionVector& x, ThreadPool& pool);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_LIFTING_PROOF_H_

@@ -1,0 +1,81 @@
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library")
+
+lacuna_library(
+    name = "cost_model",
+    deps = [
+        "//elimination:reduction",
+        "//field:costs",
+        "//lifting:lifting_task",
+        "//lifting:numerators",
+        "//lifting:residual",
+    ],
+)
+
+lacuna_library(
+    name = "dispatcher",
+    visibility = PROJECT,
+    deps = [
+        ":cost_model",
+        ":options",
+        ":planner",
+        "//elimination:block_substitution",
+        "//elimination:modular_lu",
+        "//elimination:substitution",
+        "//field:prime_field",
+        "//field:random",
+        "//field:status_macros",
+        "//field:thread_pool",
+        "//lifting:lifting_task",
+        "//lifting:padic",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "options",
+    visibility = PUBLIC,
+    deps = [
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "pipeline",
+    visibility = PROJECT,
+    deps = [
+        ":dispatcher",
+        ":options",
+        "//blackbox:rational_matrix",
+        "//elimination:block_form",
+        "//elimination:block_substitution",
+        "//elimination:scaling",
+        "//field:status_macros",
+        "//lifting:solution",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "planner",
+    deps = [
+        ":cost_model",
+        ":options",
+        "//elimination:reduction",
+        "//field:prime_field",
+        "//lifting:lifting_task",
+    ],
+)
+
+lacuna_library(
+    name = "solver",
+    visibility = PUBLIC,
+    deps = [
+        ":options",
+        ":pipeline",
+        "//blackbox:rational_matrix",
+        "//lifting:solution",
+        "//third_party/absl:statusor",
+    ],
+)

@@ -1,0 +1,124 @@
+#include "lacuna/solver/cost_model.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lacuna/field/costs.h"
+#include "lacuna/lifting/numerators.h"
+#include "lacuna/lifting/residual.h"
+
+namespace lacuna::internal {
+namespace {
+
+// Hadamard's bound is about 1.1 times the denominator's size on random input,
+// and 2 to 50 times on real input.
+constexpr double kShareOfBound = 0.6;
+// Vector reconstruction lifts 1.25 times the size of the numerators.
+constexpr double kLiftedShare = 1.25;
+constexpr double kForkNanoseconds = 2'500;
+// Starting a lifting: the prime, the programs and the first attempts.
+constexpr double kLiftingStartNanoseconds = 25'000;
+constexpr double kPreparedTermNanoseconds = 40;
+
+double ProductOfIntegers(double bits, double other_bits) {
+  const double shorter = 1 + std::min(bits, other_bits) / 64;
+  const double longer = 1 + std::max(bits, other_bits) / 64;
+  return 10 + 0.9 * longer * std::pow(shorter, 0.6);
+}
+
+}  // namespace
+
+CostModel::CostModel(const LiftingTask& task, int threads)
+    : task_(task), threads_(threads), columns_(task.b.size()) {
+  denominator_bits_ = kShareOfBound * task.bounds.determinant_bits;
+  numerator_bits_ =
+      denominator_bits_ +
+      std::max(0.0, task.bounds.numerator_bits - task.bounds.determinant_bits);
+}
+
+double CostModel::Shared(double nanoseconds) const {
+  return std::min(nanoseconds, nanoseconds / threads_ + kForkNanoseconds);
+}
+
+double CostModel::Steps(bool narrow) const {
+  if (task_.bounds.rhs_bits == 0) return 0;
+  return (kLiftedShare * numerator_bits_ + 50) /
+         (narrow ? kNarrowPrimeBits : kWidePrimeBits);
+}
+
+double CostModel::SolutionBytes() const {
+  const double numbers = task_.a.cols + 1.4 * task_.tearing.core_size();
+  return columns_ * numbers * (task_.bounds.numerator_bits / 8 + 32);
+}
+
+double CostModel::Substitution(double bits) const {
+  const double limbs = bits / 64;
+  const double entry_limbs = task_.a.entries() + task_.a.value.limbs();
+  return 15.0 * task_.a.entries() + 0.5 * limbs * entry_limbs +
+         task_.a.rows() * (50 + 3 * limbs);
+}
+
+double CostModel::Rational() const {
+  const double k = task_.tearing.core_size();
+  const double d = denominator_bits_;
+  // Denominators change from row to row until the core is known.
+  const double exploring =
+      k * Substitution(d / 2) + columns_ * Substitution(numerator_bits_);
+  const double core_bits = task_.tearing.pivots.empty() ? d / 3 : d;
+  return 2 * exploring + columns_ * Substitution(numerator_bits_) +
+         k * k * k * ProductOfIntegers(core_bits, core_bits) +
+         columns_ * (3 * k * k + 20) * ProductOfIntegers(d, numerator_bits_);
+}
+
+InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
+  const double n = size;
+  const double bytes = n * n * (narrow ? 4 : 8);
+  // Small matrices are inverted outright.
+  const double products =
+      n * n * n * std::clamp(0.35 + 450 / (n + 1), 0.4, 1.0);
+  const double pass = std::max(StreamNanoseconds(narrow, bytes),
+                               columns_ * ProductNanoseconds(narrow));
+  return {.setup = Shared(products * ProductNanoseconds(narrow) + 6 * n * n) +
+                   n * (narrow ? 1000 : 2500),
+          .step = Shared(n * n * pass) + 2 * n * columns_,
+          .bytes = 2 * bytes};
+}
+
+InnerCost CostModel::SparsePasses(const ReductionShape& shape) const {
+  const double terms = shape.markowitz_terms + 1.1 * shape.torn_terms;
+  const double passes = std::min(columns_, 4 + columns_ / 8);
+  return {.setup = kPreparedTermNanoseconds * terms,
+          .step = passes * (kSparseTermNanoseconds * terms +
+                            2.5 * kSparseRowNanoseconds * shape.size),
+          .bytes = 60 * terms};
+}
+
+InnerCost CostModel::SchurComplement(const ReductionShape& shape,
+                                     bool narrow) const {
+  const double rows = shape.size - shape.markowitz_pivots;
+  const double per_column =
+      narrow ? 0.06 * shape.torn_terms + 0.2 * rows
+             : kSparseTermNanoseconds * shape.torn_terms + 3 * rows;
+  return {.setup = Shared(per_column * shape.core_size)};
+}
+
+double CostModel::Markowitz(const ReductionShape& shape) const {
+  return 25.0 * task_.a.entries() + 350.0 * shape.markowitz_pivots +
+         20.0 * shape.markowitz_terms + 2.5 * shape.markowitz_work;
+}
+
+double CostModel::Lifting(const InnerCost& inner, bool narrow) const {
+  const double residual =
+      columns_ *
+      Residual::Nanoseconds(task_.a, task_.bounds.row_sum_bits, narrow);
+  const double core = task_.tearing.core_size();
+  const double ending =
+      Shared(core * ScalingNanoseconds(numerator_bits_, narrow)) +
+      (task_.tearing.pivots.empty() ? 0 : Substitution(numerator_bits_));
+  return kLiftingStartNanoseconds + inner.setup +
+         Steps(narrow) * (inner.step + Shared(residual) + 200) +
+         columns_ * ending +
+         60 * ProductOfIntegers(denominator_bits_, numerator_bits_);
+}
+
+}  // namespace lacuna::internal

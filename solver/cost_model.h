@@ -1,0 +1,63 @@
+#ifndef LACUNA_SOLVER_COST_MODEL_H_
+#define LACUNA_SOLVER_COST_MODEL_H_
+
+// Predicted times of one block's solve, in nanoseconds on the threads at hand.
+// The constants come from profiles on a Zen 5 CPU; only comparisons between
+// predictions decide anything.
+
+#include <cstddef>
+
+#include "lacuna/elimination/reduction.h"
+#include "lacuna/lifting/lifting_task.h"
+
+namespace lacuna::internal {
+
+// What an inner solver costs.
+struct InnerCost {
+  double setup = 0;
+  double step = 0;  // For all right-hand sides.
+  double bytes = 0;
+
+  InnerCost operator+(const InnerCost& other) const {
+    return {setup + other.setup, step + other.step, bytes + other.bytes};
+  }
+};
+
+// Primes that fill a 32-bit or a 64-bit word, and leave room for delayed sums.
+inline constexpr int kNarrowPrimeBits = 30;
+inline constexpr int kWidePrimeBits = 60;
+
+class CostModel {
+ public:
+  CostModel(const LiftingTask& task, int threads);
+
+  double Rational() const;
+
+  // The parts of an inner solver.
+  InnerCost DenseLu(size_t size, bool narrow) const;
+  InnerCost SparsePasses(const ReductionShape& shape) const;
+  InnerCost SchurComplement(const ReductionShape& shape, bool narrow) const;
+  double Markowitz(const ReductionShape& shape) const;
+
+  // A whole solve by p-adic lifting.
+  double Lifting(const InnerCost& inner, bool narrow) const;
+
+  // The lifting steps expected.
+  double Steps(bool narrow) const;
+  // What the digits and the solution may take.
+  double SolutionBytes() const;
+
+ private:
+  double Shared(double nanoseconds) const;
+  double Substitution(double bits) const;
+
+  const LiftingTask& task_;
+  const double threads_;
+  const double columns_;
+  double denominator_bits_;  // Guesses, not bounds.
+  double numerator_bits_;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_SOLVER_COST_MODEL_H_

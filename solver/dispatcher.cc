@@ -1,0 +1,156 @@
+#include "lacuna/solver/dispatcher.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "lacuna/elimination/substitution.h"
+#include "lacuna/field/status_macros.h"
+#include "lacuna/lifting/padic.h"
+#include "lacuna/solver/cost_model.h"
+
+namespace lacuna::internal {
+namespace {
+
+// Up to this size, eliminating a block takes less time than planning it.
+constexpr size_t kTinyBlock = 7;
+
+}  // namespace
+
+Dispatcher::Dispatcher(const BlockForm& form, const SolveOptions& options,
+                       const Tuning& tuning, SolveStats& stats)
+    : options_(options),
+      tuning_(tuning),
+      stats_(stats),
+      pool_(options.threads),
+      random_(options.seed) {
+  stats.blocks = form.blocks();
+  for (size_t block = 0; block < form.blocks(); ++block) {
+    if (form.size(block) <= stats.largest_block) continue;
+    stats.largest_block = form.size(block);
+    largest_block_ = block;
+  }
+}
+
+bool Dispatcher::Takes(size_t block, size_t size) const {
+  return size > kTinyBlock ||
+         (block == largest_block_ && options_.method != Method::kAuto);
+}
+
+Dispatcher::Result Dispatcher::Solve(size_t block, const BlockSystem& system) {
+  return SolveSystem(system, options_, block == largest_block_);
+}
+
+Plan Dispatcher::PlanOnly(const BlockSystem& system) {
+  const Tearing tearing = Tear(system.a);
+  return PlanBlock(MakeTask(system, tearing), options_, Field(true),
+                   pool_.threads());
+}
+
+LiftingTask Dispatcher::MakeTask(const BlockSystem& system,
+                                 const Tearing& tearing) {
+  return {.a = system.a,
+          .b = system.b,
+          .tearing = tearing,
+          .bounds = BoundSystem(system.a, system.b, pool_),
+          .wanted = system.wanted,
+          .switches = tuning_.switches};
+}
+
+Dispatcher::Result Dispatcher::SolveSystem(const BlockSystem& system,
+                                           const SolveOptions& options,
+                                           bool largest) {
+  const Tearing tearing = Tear(system.a);
+  const LiftingTask task = MakeTask(system, tearing);
+  const PrimeField field = Field(true);
+  Plan plan = PlanBlock(task, options, field, pool_.threads());
+  Result result = SingularError();
+  if (plan.method != Method::kRational) {
+    result = Lift(task, plan, field);
+  } else if (auto x = SolveInFractions(system.a, tearing, system.b)) {
+    result = *std::move(x);
+  }
+  if (largest) {
+    stats_.method = plan.method;
+    stats_.core_size = plan.shape.core_size;
+  }
+  return result;
+}
+
+Dispatcher::Result Dispatcher::Lift(const LiftingTask& task, Plan& plan,
+                                    const PrimeField& planned_over) {
+  // Only finitely many primes are unlucky for a regular matrix, or hide the
+  // true dependency of a singular one.
+  for (;;) {
+    const PrimeField field = Field(plan.narrow);
+    if (field.modulus() != planned_over.modulus()) plan.reduction.reset();
+    if (std::count(stats_.primes.begin(), stats_.primes.end(),
+                   field.modulus()) == 0) {
+      stats_.primes.push_back(field.modulus());
+    }
+    Factorization factored = Factor(task, plan, field);
+    if (const auto* inner = std::get_if<0>(&factored)) {
+      return LiftPadic(task, **inner, random_, pool_, stats_.steps);
+    }
+    LACUNA_ASSIGN_OR_RETURN(
+        const bool singular,
+        HoldsOverRationals(task.a, std::get<ColumnDependency>(factored)));
+    if (singular) return SingularError();
+    fields_[plan.narrow].reset();
+  }
+}
+
+Factorization Dispatcher::Factor(const LiftingTask& task, Plan& plan,
+                                 const PrimeField& field) {
+  if (plan.method == Method::kDense) return FactorDense(field, task.a, pool_);
+  std::optional<Reduction> reduction =
+      std::exchange(plan.reduction, std::nullopt);
+  if (!reduction) {
+    Reducer reducer(field, task.a);
+    while (reducer.pivots() < plan.shape.markowitz_pivots && reducer.Step()) {
+    }
+    reduction = reducer.Current(task.tearing);
+  }
+  return FactorSparse(field, *reduction, pool_);
+}
+
+absl::StatusOr<bool> Dispatcher::HoldsOverRationals(
+    const IntegerMatrix& a, const ColumnDependency& dependency) {
+  FractionVector kernel(a.cols);
+  kernel.numerator(dependency.dependent_column) = -1;
+  if (!dependency.rows.empty()) {
+    IntegerColumns b(1, std::vector<mpz_class>(dependency.rows.size()));
+    for (size_t k = 0; k < dependency.rows.size(); ++k) {
+      a.ForEachInRow(dependency.rows[k], [&](uint32_t j, size_t entry) {
+        if (j == dependency.dependent_column)
+          mpz_set(b[0][k].get_mpz_t(), a.value[entry]);
+      });
+    }
+    const IntegerMatrix minor =
+        a.Submatrix(dependency.rows, dependency.columns);
+    SolveOptions automatic = options_;
+    automatic.method = Method::kAuto;
+    LACUNA_ASSIGN_OR_RETURN(
+        auto x, SolveSystem({minor, b, {}}, automatic, /*largest=*/false));
+    kernel.Adopt(dependency.columns, x[0], FractionVector::kOne);
+  }
+  FractionSum sum(kernel);
+  for (size_t i = 0; i < a.rows(); ++i) {
+    sum.Start(IntegerView(0));
+    sum.SubtractRow(a, i);
+    if (!sum.is_zero()) return false;
+  }
+  return true;
+}
+
+PrimeField Dispatcher::Field(bool narrow) {
+  std::optional<PrimeField>& field = fields_[narrow];
+  if (!field) {
+    const int usual = narrow ? kNarrowPrimeBits : kWidePrimeBits;
+    const int bits =
+        tuning_.prime_bits > 0 ? std::min(tuning_.prime_bits++, usual) : usual;
+    field = PrimeField::WithRandomPrime(bits, random_);
+  }
+  return *field;
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,67 @@
+#ifndef LACUNA_SOLVER_DISPATCHER_H_
+#define LACUNA_SOLVER_DISPATCHER_H_
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "lacuna/elimination/block_substitution.h"
+#include "lacuna/elimination/modular_lu.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random.h"
+#include "lacuna/field/thread_pool.h"
+#include "lacuna/lifting/lifting_task.h"
+#include "lacuna/solver/options.h"
+#include "lacuna/solver/planner.h"
+
+namespace lacuna::internal {
+
+// Settings for tests and measurements, which no user needs.
+struct Tuning {
+  LiftingSwitches switches = {};
+  // If not 0, the first prime has this many bits and each later one a bit more,
+  // so that unlucky primes really occur.
+  int prime_bits = 0;
+};
+
+// Plans each block, runs the plan, and retries after an unlucky prime.
+class Dispatcher : public BlockSolver {
+ public:
+  Dispatcher(const BlockForm& form, const SolveOptions& options,
+             const Tuning& tuning, SolveStats& stats);
+
+  bool Takes(size_t block, size_t size) const override;
+  absl::StatusOr<std::vector<FractionVector>> Solve(
+      size_t block, const BlockSystem& system) override;
+
+  // What Solve would do.
+  Plan PlanOnly(const BlockSystem& system);
+
+ private:
+  using Result = absl::StatusOr<std::vector<FractionVector>>;
+
+  LiftingTask MakeTask(const BlockSystem& system, const Tearing& tearing);
+  Result SolveSystem(const BlockSystem& system, const SolveOptions& options,
+                     bool largest);
+  Result Lift(const LiftingTask& task, Plan& plan,
+              const PrimeField& planned_over);
+  Factorization Factor(const LiftingTask& task, Plan& plan,
+                       const PrimeField& field);
+  absl::StatusOr<bool> HoldsOverRationals(const IntegerMatrix& a,
+                                          const ColumnDependency& dependency);
+  // One prime of each width serves every block, until it proves unlucky.
+  PrimeField Field(bool narrow);
+
+  const SolveOptions& options_;
+  Tuning tuning_;
+  SolveStats& stats_;
+  ThreadPool pool_;
+  Random random_;
+  size_t largest_block_ = 0;
+  std::optional<PrimeField> fields_[2];
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_SOLVER_DISPATCHER_H_

@@ -1,0 +1,52 @@
+#ifndef LACUNA_SOLVER_OPTIONS_H_
+#define LACUNA_SOLVER_OPTIONS_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "absl/status/statusor.h"
+
+namespace lacuna {
+
+// How a block of the system is solved. See docs/architecture.md.
+enum class Method { kAuto, kRational, kSparseLu, kDense };
+
+// The names that `lacuna solve --method` takes.
+std::string_view MethodName(Method method);
+// Fails: InvalidArgument, listing the names.
+absl::StatusOr<Method> MethodNamed(std::string_view name);
+
+inline constexpr int kMaxThreads = 1024;
+
+// None of these changes the values in a solution.
+struct SolveOptions {
+  // Serves the largest block, and every other that is not tiny.
+  Method method = Method::kAuto;
+  // The unknowns wanted, counting from 0: the solution's rows are then these,
+  // in this order. Empty means all.
+  std::vector<size_t> entries = {};
+  // 0 means every core available.
+  int threads = 0;
+  // Fixes the primes and other random choices.
+  uint64_t seed = 0;
+};
+
+// What a solve did.
+struct SolveStats {
+  // The method that really served the largest block.
+  Method method = Method::kRational;
+  // Lifting steps, over all blocks.
+  size_t steps = 0;
+  size_t blocks = 0;
+  size_t largest_block = 0;
+  // What sparse elimination left of the largest block.
+  size_t core_size = 0;
+  // Every prime tried, in order.
+  std::vector<uint64_t> primes;
+};
+
+}  // namespace lacuna
+
+#endif  // LACUNA_SOLVER_OPTIONS_H_

@@ -1,0 +1,111 @@
+#include "lacuna/solver/pipeline.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "lacuna/elimination/block_form.h"
+#include "lacuna/elimination/block_substitution.h"
+#include "lacuna/elimination/scaling.h"
+#include "lacuna/field/status_macros.h"
+
+namespace lacuna::internal {
+namespace {
+
+absl::Status CheckArguments(const RationalMatrix& a,
+                            const SolveOptions& options) {
+  if (a.rows() != a.cols()) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        "the matrix is ", a.rows(), "x", a.cols(), ", but it must be square"));
+  }
+  if (options.threads < 0 || options.threads > kMaxThreads) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("the thread count must be in 0..", kMaxThreads));
+  }
+  if (!MethodNamed(MethodName(options.method)).ok()) {
+    return absl::InvalidArgumentError("unknown method");
+  }
+  for (const size_t entry : options.entries) {
+    if (entry < a.cols()) continue;
+    return absl::InvalidArgumentError(absl::StrCat(
+        "entry ", entry, " is past the last of ", a.cols(), " unknowns"));
+  }
+  return absl::OkStatus();
+}
+
+absl::StatusOr<BlockForm> Structure(const RationalMatrix& a) {
+  std::optional<BlockForm> form = FindBlockForm(a.internal_numerators());
+  if (form) return *std::move(form);
+  return absl::FailedPreconditionError(absl::StrCat(
+      SingularError().message(), ", whatever values its nonzero entries have"));
+}
+
+FractionVector Select(const FractionVector& x,
+                      const std::vector<size_t>& entries) {
+  FractionVector chosen(entries.size());
+  for (size_t k = 0; k < entries.size(); ++k) {
+    chosen.numerator(k) = x.numerator(entries[k]);
+    chosen.set_id(
+        k, chosen.AddReducedDenominator(x.denominator(entries[k]).get_mpz_t()));
+  }
+  return chosen;
+}
+
+}  // namespace
+
+absl::StatusOr<Solution> SolveTuned(const RationalMatrix& a,
+                                    const RationalMatrix& b,
+                                    const SolveOptions& options,
+                                    const Tuning& tuning, SolveStats& stats) {
+  stats = {};
+  LACUNA_RETURN_IF_ERROR(CheckArguments(a, options));
+  if (b.rows() != a.rows()) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("the right-hand side has ", b.rows(),
+                     " rows, but the matrix has ", a.rows()));
+  }
+  LACUNA_ASSIGN_OR_RETURN(const BlockForm form, Structure(a));
+  Dispatcher dispatcher(form, options, tuning, stats);
+  LACUNA_ASSIGN_OR_RETURN(
+      std::vector<FractionVector> x,
+      SubstituteBlocks(ScaledMatrix(a), form, b, options.entries, dispatcher));
+  if (options.entries.empty()) return Solution(a.cols(), std::move(x));
+  for (FractionVector& column : x) column = Select(column, options.entries);
+  return Solution(options.entries.size(), std::move(x));
+}
+
+absl::StatusOr<Forecast> ForecastSolve(const RationalMatrix& a,
+                                       const SolveOptions& options) {
+  // Substitution between blocks, with small numbers.
+  constexpr double kEntryNanoseconds = 100;
+  constexpr double kEntryBytes = 24;
+  LACUNA_RETURN_IF_ERROR(CheckArguments(a, options));
+  LACUNA_ASSIGN_OR_RETURN(const BlockForm form, Structure(a));
+  const ScaledMatrix scaled(a);
+  Forecast forecast;
+  Dispatcher dispatcher(form, options, {}, forecast.stats);
+  BlockExtractor extractor(scaled.matrix(), form);
+  double nanoseconds =
+      a.internal_numerators().dense ? 0 : kEntryNanoseconds * a.nonzeros();
+  for (size_t block = 0; block < form.blocks(); ++block) {
+    const size_t size = form.size(block);
+    forecast.singletons += size == 1;
+    if (!dispatcher.Takes(block, size)) continue;
+    const IntegerMatrix& matrix = extractor.Block(block);
+    const IntegerColumns ones(1, std::vector<mpz_class>(size, 1));
+    Plan plan = dispatcher.PlanOnly({matrix, ones, {}});
+    nanoseconds += plan.nanoseconds;
+    forecast.bytes = std::max(forecast.bytes, plan.bytes);
+    if (size <= forecast.plan.shape.size) continue;
+    ThreadPool alone;
+    forecast.determinant_bits =
+        BoundSystem(matrix, ones, alone).determinant_bits;
+    forecast.plan = std::move(plan);
+  }
+  forecast.seconds = nanoseconds / 1e9;
+  forecast.bytes += kEntryBytes * a.nonzeros();
+  return forecast;
+}
+
+}  // namespace lacuna::internal

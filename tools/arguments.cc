@@ -1,0 +1,90 @@
+#include "lacuna/tools/arguments.h"
+
+#include <algorithm>
+
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
+#include "lacuna/field/status_macros.h"
+
+namespace lacuna::tools {
+
+absl::StatusOr<Arguments> Arguments::Parse(
+    const std::vector<std::string>& words,
+    const std::vector<std::string>& flags) {
+  Arguments arguments;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    if (*word == "--") {
+      arguments.operands_.insert(arguments.operands_.end(), word + 1,
+                                 words.end());
+      break;
+    }
+    if (word->size() < 2 || word->front() != '-') {
+      arguments.operands_.push_back(*word);
+      continue;
+    }
+    const size_t equals = word->find('=');
+    const std::string flag = word->substr(0, equals);
+    if (std::find(flags.begin(), flags.end(), flag) == flags.end()) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("unknown flag ", flag, ": this command takes ",
+                       absl::StrJoin(flags, ", ")));
+    }
+    if (equals == std::string::npos && ++word == words.end()) {
+      return absl::InvalidArgumentError(absl::StrCat(flag, " needs a value"));
+    }
+    const std::string value =
+        equals == std::string::npos ? *word : word->substr(equals + 1);
+    if (!arguments.values_.emplace(flag, value).second) {
+      return absl::InvalidArgumentError(absl::StrCat(flag, " is given twice"));
+    }
+  }
+  return arguments;
+}
+
+std::optional<std::string> Arguments::Text(const std::string& flag) const {
+  const auto found = values_.find(flag);
+  if (found == values_.end()) return std::nullopt;
+  return found->second;
+}
+
+absl::StatusOr<uint64_t> Arguments::Number(const std::string& flag,
+                                           uint64_t least, uint64_t most,
+                                           uint64_t absent) const {
+  const auto text = Text(flag);
+  if (!text) return absent;
+  return ParseNumber(*text, flag, least, most);
+}
+
+absl::StatusOr<uint64_t> ParseNumber(const std::string& text,
+                                     const std::string& what, uint64_t least,
+                                     uint64_t most) {
+  uint64_t value = 0;
+  if (absl::SimpleAtoi(text, &value) && value >= least && value <= most)
+    return value;
+  return absl::InvalidArgumentError(
+      absl::StrCat(what, " must be a whole number in ", least, "..", most,
+                   ", not '", text, "'"));
+}
+
+absl::StatusOr<std::vector<size_t>> ParseEntries(const std::string& text,
+                                                 size_t unknowns) {
+  std::vector<size_t> entries;
+  for (const auto range : absl::StrSplit(text, ',')) {
+    const std::vector<std::string> ends =
+        absl::StrSplit(range, absl::MaxSplits('-', 1));
+    LACUNA_ASSIGN_OR_RETURN(
+        const size_t first,
+        ParseNumber(ends.front(), "each of --entries", 1, unknowns));
+    LACUNA_ASSIGN_OR_RETURN(
+        const size_t last,
+        ParseNumber(ends.back(), "the end of a range in --entries", first,
+                    unknowns));
+    for (size_t entry = first; entry <= last; ++entry)
+      entries.push_back(entry - 1);
+  }
+  return entries;
+}
+
+}  // namespace lacuna::tools

@@ -1,0 +1,168 @@
+#include "lacuna/tools/command_line.h"
+
+#include <gmp.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstdlib>
+#include <iostream>
+#include <new>
+#include <string_view>
+
+#include "absl/strings/str_cat.h"
+#include "lacuna/field/status_macros.h"
+#include "lacuna/tools/commands.h"
+#include "lacuna/tools/families.h"
+#include "lacuna/tools/output_file.h"
+
+namespace lacuna::tools {
+namespace {
+
+constexpr char kVersion[] = "0.1.0";
+
+constexpr char kHelp[] =
+    R"(lacuna: exact solutions of sparse integer and rational linear systems.
+
+Usage:
+  lacuna solve A [B]        solve A x = B, and print x a row a line
+  lacuna verify A B X       check exactly that A X = B
+  lacuna info A             show A's structure and the plan for solving it
+  lacuna generate FAMILY N  write a test matrix
+  lacuna --help | --version
+
+A is a Matrix Market or SMS file. B is such a file, or plain values one row a
+line, or `ones` (the default), or a unit vector `e1`, `e2`, ...
+Decimals are exact: 0.1 is 1/10.
+
+Flags:
+  --method M       auto (the default), rational, sparse-lu or dense
+  --entries LIST   only these unknowns, counting from 1: 1,5-9
+  --digits D       decimals rounded to D places, not fractions
+  --threads T      the default is every core
+  --seed S         fixes random choices; a solution never depends on it
+  --stats FILE     write method, steps, memory and times as JSON
+  -o FILE          write the result there, whole or not at all
+  --rhs FILE       generate: also write the family's right-hand side
+  --per-row K      generate random: nonzeros a row (10)
+
+Exit codes: 0 done; 1 singular matrix, or verify says no; 2 bad usage or input;
+3 out of memory, or a failed write; 130 interrupted.
+
+Families:
+)";
+
+struct Command {
+  const char* name;
+  const char* operands;
+  size_t least_operands;
+  size_t most_operands;
+  std::vector<std::string> flags;
+  absl::Status (*run)(const Invocation&);
+};
+
+std::vector<Command> Commands() {
+  return {
+      {"solve",
+       "A [B]",
+       1,
+       2,
+       {"--method", "--entries", "--digits", "--threads", "--seed", "--stats",
+        "-o"},
+       RunSolve},
+      {"verify",
+       "A B X",
+       3,
+       3,
+       {"--threads", "--seed", "--stats", "-o"},
+       RunVerify},
+      {"info", "A", 1, 1, {"--method", "--threads", "--seed", "-o"}, RunInfo},
+      {"generate",
+       "FAMILY N",
+       2,
+       2,
+       {"--seed", "--per-row", "--rhs", "-o"},
+       RunGenerate},
+  };
+}
+
+absl::Status Print(const std::string& text) {
+  return WriteOutput(std::nullopt, [&](std::ostream& out) { out << text; });
+}
+
+absl::Status Dispatch(const std::vector<std::string>& words,
+                      const internal::Tuning& tuning) {
+  const auto given = [&](const char* word) {
+    return std::find(words.begin(), words.end(), word) != words.end();
+  };
+  if (words.empty())
+    return absl::InvalidArgumentError("no command: see lacuna --help");
+  if (words[0] == "help" || given("--help") || given("-h"))
+    return Print(kHelp + DescribeFamilies());
+  if (given("--version")) return Print(absl::StrCat("lacuna ", kVersion, "\n"));
+  for (const Command& command : Commands()) {
+    if (words[0] != command.name) continue;
+    LACUNA_ASSIGN_OR_RETURN(
+        const Arguments arguments,
+        Arguments::Parse({words.begin() + 1, words.end()}, command.flags));
+    const size_t count = arguments.operands().size();
+    if (count < command.least_operands || count > command.most_operands) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("usage: lacuna ", command.name, " ", command.operands,
+                       " [FLAGS]; see lacuna --help"));
+    }
+    for (const char* output : {"-o", "--stats", "--rhs"}) {
+      LACUNA_RETURN_IF_ERROR(CheckWritable(arguments.Text(output)));
+    }
+    return command.run({arguments, tuning});
+  }
+  return absl::InvalidArgumentError(
+      absl::StrCat("unknown command '", words[0], "': see lacuna --help"));
+}
+
+int ExitCode(const absl::Status& status) {
+  if (status.ok()) return 0;
+  if (absl::IsFailedPrecondition(status)) return 1;
+  if (absl::IsResourceExhausted(status) || absl::IsDataLoss(status)) return 3;
+  return 2;
+}
+
+// Safe in a signal handler, and with no memory left.
+[[noreturn]] void Quit(std::string_view message, int code) {
+  RemovePartialOutput();
+  [[maybe_unused]] const auto written =
+      write(STDERR_FILENO, message.data(), message.size());
+  _exit(code);
+}
+
+[[noreturn]] void QuitOutOfMemory() { Quit("lacuna: out of memory\n", 3); }
+
+void* Allocated(void* memory) {
+  if (memory == nullptr) QuitOutOfMemory();
+  return memory;
+}
+
+void InstallHandlers() {
+  std::set_new_handler(QuitOutOfMemory);
+  // GMP would abort.
+  mp_set_memory_functions(
+      [](size_t bytes) { return Allocated(std::malloc(bytes)); },
+      [](void* old, size_t, size_t bytes) {
+        return Allocated(std::realloc(old, bytes));
+      },
+      [](void* old, size_t) { std::free(old); });
+  std::signal(SIGINT, [](int) { Quit("lacuna: interrupted\n", 130); });
+  std::signal(SIGXFSZ, SIG_IGN);  // The write fails instead.
+}
+
+}  // namespace
+
+int RunCommandLine(const std::vector<std::string>& words,
+                   const internal::Tuning& tuning) {
+  InstallHandlers();
+  const absl::Status status = Dispatch(words, tuning);
+  if (!status.ok()) std::cerr << "lacuna: " << status.message() << "\n";
+  return ExitCode(status);
+}
+
+}  // namespace lacuna::tools

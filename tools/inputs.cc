@@ -1,0 +1,38 @@
+#include "lacuna/tools/inputs.h"
+
+#include <utility>
+
+#include "lacuna/blackbox/io/read.h"
+#include "lacuna/field/status_macros.h"
+
+namespace lacuna::tools {
+
+absl::StatusOr<RationalMatrix> RightHandSide(const std::string& name,
+                                             size_t rows) {
+  RationalMatrix::Builder b(rows, 1);
+  if (name == "ones") {
+    for (size_t i = 0; i < rows; ++i) b.Add(i, 0, 1);
+  } else if (name.size() > 1 && name[0] == 'e' &&
+             name.find_first_not_of("0123456789", 1) == std::string::npos) {
+    LACUNA_ASSIGN_OR_RETURN(
+        const size_t i,
+        ParseNumber(name.substr(1), "the index in " + name, 1, rows));
+    b.Add(i - 1, 0, 1);
+  } else {
+    return ReadVectors(name, rows);
+  }
+  return std::move(b).Build();
+}
+
+absl::StatusOr<SolveOptions> OptionsFrom(const Arguments& arguments) {
+  SolveOptions options;
+  LACUNA_ASSIGN_OR_RETURN(
+      options.method, MethodNamed(arguments.Text("--method").value_or("auto")));
+  LACUNA_ASSIGN_OR_RETURN(options.threads,
+                          arguments.Number("--threads", 1, kMaxThreads, 0));
+  LACUNA_ASSIGN_OR_RETURN(options.seed,
+                          arguments.Number("--seed", 0, UINT64_MAX, 0));
+  return options;
+}
+
+}  // namespace lacuna::tools

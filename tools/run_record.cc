@@ -1,0 +1,55 @@
+#include "lacuna/tools/run_record.h"
+
+#include <sys/resource.h>
+
+#include <fstream>
+#include <utility>
+
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "lacuna/tools/output_file.h"
+
+namespace lacuna::tools {
+namespace {
+
+// getrusage also counts what the parent held at the fork, so /proc comes first.
+uint64_t PeakBytes() {
+  std::ifstream status("/proc/self/status");
+  uint64_t kilobytes = 0;
+  for (std::string word; status >> word;) {
+    if (word == "VmHWM:" && status >> kilobytes) return kilobytes * 1024;
+  }
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<uint64_t>(usage.ru_maxrss) * 1024;
+}
+
+}  // namespace
+
+double RunRecord::Lap() {
+  const Clock::time_point start = std::exchange(last_, Clock::now());
+  return std::chrono::duration<double>(last_ - start).count();
+}
+
+absl::Status RunRecord::Write(const std::optional<std::string>& path,
+                              const SolveStats& stats) const {
+  if (!path) return absl::OkStatus();
+  const std::string json = absl::StrFormat(
+      R"({
+  "method": "%s",
+  "steps": %d,
+  "blocks": %d,
+  "largest_block": %d,
+  "core_size": %d,
+  "primes": [%s],
+  "peak_bytes": %d,
+  "seconds": {"read": %.6f, "solve": %.6f, "write": %.6f}
+}
+)",
+      std::string(MethodName(stats.method)), stats.steps, stats.blocks,
+      stats.largest_block, stats.core_size, absl::StrJoin(stats.primes, ", "),
+      PeakBytes(), read_, solve_, write_);
+  return WriteOutput(path, [&](std::ostream& out) { out << json; });
+}
+
+}  // namespace lacuna::tools

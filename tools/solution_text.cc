@@ -1,0 +1,182 @@
+#include "lacuna/tools/solution_text.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <map>
+#include <string>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+namespace lacuna::tools {
+namespace {
+
+// Shorter denominators are reduced and converted entry by entry.
+constexpr size_t kMinSharedLimbs = 4;
+// Text is made in pieces of about this size, one per thread at a time.
+constexpr size_t kPieceBytes = 1 << 19;
+
+size_t Limbs(const mpz_class& value) { return mpz_size(value.get_mpz_t()); }
+
+void AppendInteger(const mpz_class& value, std::string& text) {
+  const size_t start = text.size();
+  text.resize(start + mpz_sizeinbase(value.get_mpz_t(), 10) + 2);
+  text.resize(start +
+              std::strlen(mpz_get_str(&text[start], 10, value.get_mpz_t())));
+}
+
+void AppendDecimal(const mpz_class& numerator, const mpz_class& denominator,
+                   size_t digits, const mpz_class& scale, std::string& text) {
+  const mpz_class rounded =
+      (2 * abs(numerator) * scale + denominator) / (2 * denominator);
+  std::string figures = rounded.get_str();
+  if (figures.size() <= digits)
+    figures.insert(0, digits + 1 - figures.size(), '0');
+  if (digits > 0) figures.insert(figures.size() - digits, 1, '.');
+  if (numerator < 0 && rounded != 0) text += '-';
+  text += figures;
+}
+
+// For each long denominator that entries share, a divisor of it that has all it
+// has in common with any of their numerators. That is its gcd with their
+// product, which is far cheaper than a gcd each, and mostly small.
+using CommonParts = std::unordered_map<const mpz_class*, mpz_class>;
+
+CommonParts FindCommonParts(const Solution& x, ThreadPool& pool) {
+  std::unordered_map<const mpz_class*, std::vector<const mpz_class*>> groups;
+  for (size_t c = 0; c < x.cols(); ++c) {
+    for (size_t i = 0; i < x.rows(); ++i) {
+      if (Limbs(x.denominator(i, c)) < kMinSharedLimbs ||
+          x.numerator(i, c) == 0)
+        continue;
+      groups[&x.denominator(i, c)].push_back(&x.numerator(i, c));
+    }
+  }
+  CommonParts parts;
+  for (const auto& group : groups) {
+    const mpz_class& denominator = *group.first;
+    const auto& numerators = group.second;
+    if (numerators.size() == 1) continue;
+    std::vector<mpz_class> products(pool.threads(), 1);
+    const double limbs = Limbs(denominator);
+    pool.ForEach(numerators.size(), numerators.size() * limbs * limbs / 10,
+                 [&](size_t k, int thread) {
+                   products[thread] =
+                       products[thread] * *numerators[k] % denominator;
+                 });
+    mpz_class product = 1;
+    for (const mpz_class& part : products)
+      product = product * part % denominator;
+    parts[&denominator] = gcd(product, denominator);
+  }
+  return parts;
+}
+
+// One thread's means of writing fractions.
+class FractionWriter {
+ public:
+  explicit FractionWriter(const CommonParts& parts) : parts_(&parts) {}
+
+  void Append(const mpz_class& numerator, const mpz_class& denominator,
+              std::string& text) {
+    const auto part =
+        numerator == 0 ? parts_->end() : parts_->find(&denominator);
+    const bool shared = part != parts_->end();
+    common_ = gcd(numerator, shared ? part->second : denominator);
+    AppendInteger(Divided(numerator), text);
+    if (common_ == denominator) return;
+    text += '/';
+    if (!shared) {
+      AppendInteger(Divided(denominator), text);
+      return;
+    }
+    constexpr size_t kMaxTexts = 512;
+    if (texts_.size() > kMaxTexts) texts_.clear();
+    std::string& known = texts_[{&denominator, common_}];
+    if (known.empty()) AppendInteger(Divided(denominator), known);
+    text += known;
+  }
+
+ private:
+  const mpz_class& Divided(const mpz_class& value) {
+    if (common_ == 1) return value;
+    mpz_divexact(quotient_.get_mpz_t(), value.get_mpz_t(), common_.get_mpz_t());
+    return quotient_;
+  }
+
+  const CommonParts* parts_;
+  mpz_class common_;
+  mpz_class quotient_;
+  // Of shared denominators, by the factor taken out.
+  std::map<std::pair<const mpz_class*, mpz_class>, std::string> texts_;
+};
+
+// The rows at which pieces start, and then the number of rows.
+std::vector<size_t> CutIntoPieces(const Solution& x, size_t extra_bytes) {
+  constexpr size_t kDigitsPerLimb = 20;
+  std::vector<size_t> cuts;
+  size_t bytes = kPieceBytes;
+  for (size_t i = 0; i < x.rows(); ++i) {
+    if (bytes >= kPieceBytes) {
+      cuts.push_back(i);
+      bytes = 0;
+    }
+    for (size_t c = 0; c < x.cols(); ++c) {
+      bytes += extra_bytes + kDigitsPerLimb * (Limbs(x.numerator(i, c)) +
+                                               Limbs(x.denominator(i, c)));
+    }
+  }
+  cuts.push_back(x.rows());
+  return cuts;
+}
+
+}  // namespace
+
+void WriteSolution(const Solution& x, std::optional<size_t> digits,
+                   ThreadPool& pool, std::ostream& out) {
+  mpz_class scale;
+  mpz_ui_pow_ui(scale.get_mpz_t(), 10, digits.value_or(0));
+  const CommonParts parts = digits ? CommonParts() : FindCommonParts(x, pool);
+  const std::vector<size_t> cuts = CutIntoPieces(x, digits.value_or(0));
+  const size_t pieces = cuts.size() - 1;
+  const size_t threads = pool.threads();
+  std::vector<FractionWriter> writers(threads, FractionWriter(parts));
+  const auto make_piece = [&](size_t piece, int thread, std::string& text) {
+    for (size_t i = cuts[piece]; i < cuts[piece + 1]; ++i) {
+      for (size_t c = 0; c < x.cols(); ++c) {
+        if (c > 0) text += ' ';
+        if (digits) {
+          AppendDecimal(x.numerator(i, c), x.denominator(i, c), *digits, scale,
+                        text);
+        } else {
+          writers[thread].Append(x.numerator(i, c), x.denominator(i, c), text);
+        }
+      }
+      text += '\n';
+    }
+  };
+  // One task writes the previous round's pieces while the others make the next.
+  const size_t round = 8 * threads;
+  std::vector<std::string> making(round), writing(round);
+  for (size_t first = 0; first < pieces + round && out; first += round) {
+    const size_t count = first < pieces ? std::min(round, pieces - first) : 0;
+    int error = 0;
+    pool.ForEach(1 + count, pieces > 1 ? 1e3 * kPieceBytes : 0,
+                 [&](size_t task, int thread) {
+                   if (task > 0) {
+                     make_piece(first + task - 1, thread, making[task - 1]);
+                     return;
+                   }
+                   for (std::string& text : writing) {
+                     out << text;
+                     text.clear();
+                   }
+                   error = errno;
+                 });
+    errno = error;  // It is per thread, and names the cause of a failed write.
+    making.swap(writing);
+  }
+}
+
+}  // namespace lacuna::tools
