@@ -305,14 +305,15 @@ void HankelInverse<Word>::Apply(MatrixView<const Word> w, MatrixView<Word> z,
 template <typename Word>
 double HankelInverse<Word>::SetUpNanoseconds(size_t m, size_t s) {
   // Fitted for s from 8 to 900. Each side takes 2m steps, whose eliminations
-  // add terms in s^3, s^2 and s to the 4 m^2 s^3 of the bases' products.
-  constexpr double kStepNanosecondsPerEntry = 8;
-  constexpr double kStepNanosecondsPerRow = 300;
+  // add terms in s^3, s^2 and s to the 4 m^2 s^3 of the bases' products. Those
+  // products convert both factors at every step.
+  constexpr double kStepNanosecondsPerEntry = 12;
+  constexpr double kStepNanosecondsPerRow = 150;
   const auto blocks = static_cast<double>(m);
   const double products =
       (4 * blocks * blocks + 14 * blocks + 6) * s * s * Padded<Word>(s) +
       2 * blocks * blocks * blocks;
-  const double copies = 4 * blocks * blocks * s * Padded<Word>(s);
+  const double copies = 6 * blocks * blocks * s * Padded<Word>(s);
   return ProductNanoseconds(kNarrow<Word>) * products +
          kCopyNanoseconds * copies +
          4 * blocks * s *
@@ -321,7 +322,7 @@ double HankelInverse<Word>::SetUpNanoseconds(size_t m, size_t s) {
 
 template <typename Word>
 double HankelInverse<Word>::ApplyNanoseconds(size_t m, size_t s) {
-  constexpr double kCallNanoseconds = 70;  // Of one matrix-vector product.
+  constexpr double kCallNanoseconds = 120;  // Of one matrix-vector product.
   const double width = Padded<Word>(2 * s) + 2 * Padded<Word>(s);
   const double words = width * m * s;
   return StreamNanoseconds(kNarrow<Word>, words * sizeof(Word)) * words +

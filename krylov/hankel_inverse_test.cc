@@ -1,5 +1,6 @@
 #include "lacuna/krylov/hankel_inverse.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <vector>
 
@@ -83,6 +84,13 @@ TEST(HankelInverseTest, SharesWorkBetweenThreads) {
   const PrimeField field = PrimeField::WithRandomPrime(30, random);
   EXPECT_TRUE(Check(field, DrawBlocks<uint32_t>(field, 3, 170, 1, random), 2));
   EXPECT_TRUE(Check(field, DrawBlocks<uint32_t>(field, 2, 260, 1, random), 3));
+}
+
+// The elimination takes its widest strips from s = 512 on.
+TEST(HankelInverseTest, InvertsOneLargeBlock) {
+  Random random(6);
+  const PrimeField field = PrimeField::WithRandomPrime(30, random);
+  EXPECT_TRUE(Check(field, DrawBlocks<uint32_t>(field, 1, 520, 1, random)));
 }
 
 // Sparse blocks over tiny fields make most leading minors singular.

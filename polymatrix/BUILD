@@ -1,4 +1,16 @@
-load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
+
+lacuna_library(
+    name = "checks",
+    srcs = [],
+    deps = [
+        ":poly_matrix",
+        "//field:prime_field",
+        "//field:status_macros",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
 
 lacuna_library(
     name = "combiner",
@@ -23,6 +35,25 @@ lacuna_library(
     ],
 )
 
+# Links FFTW, which is under the GPL. No other library may depend on it.
+lacuna_library(
+    name = "fft_product",
+    visibility = PUBLIC,
+    deps = [
+        ":checks",
+        ":multiplier",
+        ":poly_matrix",
+        ":product_plan",
+        "//field:buffer",
+        "//field:prime_field",
+        "//field:random",
+        "//field:status_macros",
+        "//field:thread_pool",
+        "//third_party:fftw",
+        "//third_party/absl:statusor",
+    ],
+)
+
 lacuna_library(
     name = "m_basis",
     visibility = PROJECT,
@@ -32,5 +63,105 @@ lacuna_library(
         "//field:matrix",
         "//field:prime_field",
         "//field:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "multiplier",
+    deps = [
+        ":combiner",
+        ":poly_matrix",
+        ":product_method",
+        ":product_plan",
+        "//field:buffer",
+        "//field:dense_lu",
+        "//field:dense_product",
+        "//field:prime_field",
+        "//field:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "poly_matrix",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        "//field:buffer",
+        "//field:matrix",
+    ],
+)
+
+lacuna_library(
+    name = "product",
+    visibility = PUBLIC,
+    deps = [
+        ":checks",
+        ":multiplier",
+        ":poly_matrix",
+        ":product_method",
+        "//field:prime_field",
+        "//field:status_macros",
+        "//field:thread_pool",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "product_method",
+    srcs = [],
+)
+
+lacuna_library(
+    name = "product_plan",
+    deps = [
+        ":product_method",
+        "//field:costs",
+        "//field:kernels",
+    ],
+)
+
+lacuna_library(
+    name = "sigma_basis",
+    visibility = PUBLIC,
+    deps = [
+        ":checks",
+        ":m_basis",
+        ":multiplier",
+        ":poly_matrix",
+        "//field:prime_field",
+        "//field:status_macros",
+        "//field:thread_pool",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "test_oracles",
+    testonly = True,
+    srcs = [],
+    deps = [
+        ":poly_matrix",
+        "//field:prime_field",
+        "//field:random",
+    ],
+)
+
+lacuna_test(
+    name = "product_test",
+    threaded = True,
+    deps = [
+        ":fft_product",
+        ":product",
+        ":test_oracles",
+    ],
+)
+
+lacuna_test(
+    name = "sigma_basis_test",
+    threaded = True,
+    deps = [
+        ":sigma_basis",
+        ":test_oracles",
     ],
 )

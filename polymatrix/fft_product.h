@@ -1,0 +1,62 @@
+#ifndef LACUNA_POLYMATRIX_FFT_PRODUCT_H_
+#define LACUNA_POLYMATRIX_FFT_PRODUCT_H_
+
+// Products by FFTW. FFTW is under the GPL, and this is the only target that
+// links it. Its planner is not thread-safe: calls from here take a lock, but a
+// program's own calls to it must not run at the same time.
+
+#include <cstddef>
+
+#include "absl/status/statusor.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random.h"
+#include "lacuna/field/thread_pool.h"
+#include "lacuna/polymatrix/poly_matrix.h"
+
+namespace lacuna {
+
+// The result and the failures of Multiply in product.h, but by a floating-point
+// FFT where that is faster: for long polynomials in small matrices.
+//
+// Entries are cut into digits small enough for rounding to be exact under
+// README.md's error bound. FFTW promises no bound, so the rounded product is
+// also checked at a random point, and recomputed by Multiply if that fails.
+template <typename Word>
+absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
+                                                 const PolyMatrix<Word>& a,
+                                                 const PolyMatrix<Word>& b,
+                                                 Random& random,
+                                                 ThreadPool& pool);
+
+// Declared for tests, and free to change.
+namespace internal {
+
+struct FftSplit {
+  int digits;
+  int bits;  // A digit is at most 2^(bits - 1) in magnitude.
+};
+
+// Bounds the distance of each computed sum from the true integer.
+double FftErrorBound(FftSplit split, size_t inner, size_t a_length,
+                     size_t b_length);
+inline constexpr double kMaxFftError = 0.25;
+
+template <typename Word>
+struct FftOutcome {
+  PolyMatrix<Word> product;
+  double largest_rounding = 0;
+  bool fell_back = false;
+};
+
+// Requires: valid factors that are not empty, 1 <= bits <= 31, and
+// p < 2^(digits * bits).
+template <typename Word>
+FftOutcome<Word> MultiplyBySplit(const PrimeField& field,
+                                 const PolyMatrix<Word>& a,
+                                 const PolyMatrix<Word>& b, FftSplit split,
+                                 Random& random, ThreadPool& pool);
+
+}  // namespace internal
+}  // namespace lacuna
+
+#endif  // LACUNA_POLYMATRIX_FFT_PRODUCT_H_
