@@ -14,7 +14,12 @@ NAME = "polymatrix"
 _PACKAGE = "tools/benchmark/peers/polymatrix"
 _PEERS = ("flint", "linbox")
 _FLINT = replace(FLINT, name=f"{NAME}/flint")
-_LINBOX_DOUBLES = replace(LINBOX, name=f"{NAME}/linbox_doubles")
+# GCC 12 warns about its own AVX-512 header.
+_LINBOX_DOUBLES = replace(
+    LINBOX,
+    name=f"{NAME}/linbox_doubles",
+    flags=(*LINBOX.flags, "-Wno-maybe-uninitialized", "-Wno-uninitialized"),
+)
 # LinBox 1.7's transform on words does not compile with AVX-512.
 _LINBOX_WORDS = replace(
     LINBOX,
@@ -22,8 +27,8 @@ _LINBOX_WORDS = replace(
     flags=LINBOX.flags + (("-mno-avx512f",) if platform.machine() == "x86_64" else ()),
 )
 _MAX_DOUBLES_PRIME = 2**26
-# lacuna's usual kind of prime, then LinBox's best: it fits doubles and has roots of unity.
-_PRIMES = (1073741789, 7340033)
+# lacuna's usual kind of prime, one that fits doubles, and LinBox's best, with roots of unity too.
+_PRIMES = (1073741789, 8388593, 7340033)
 
 
 @dataclass(frozen=True)
@@ -41,8 +46,11 @@ class Task:
         return f"{self.kind}-{self.rows}x{self.cols}-{self.length}-mod-{self.prime}"
 
     def drivers(self) -> dict[str, Driver]:
-        linbox = _LINBOX_DOUBLES if self.prime < _MAX_DOUBLES_PRIME else _LINBOX_WORDS
-        return ({"flint": _FLINT} if self.kind == "product" else {}) | {"linbox": linbox}
+        fits_doubles = self.prime < _MAX_DOUBLES_PRIME
+        if self.kind == "product":
+            return {"flint": _FLINT, "linbox": _LINBOX_DOUBLES if fits_doubles else _LINBOX_WORDS}
+        # On words, LinBox 1.7's bases fail the check unless the prime has roots of unity.
+        return {"linbox": _LINBOX_DOUBLES} if fits_doubles else {}
 
 
 # The factors, and the bases that come out, are 64x64 of degree 256.
