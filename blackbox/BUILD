@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "black_box",
@@ -69,5 +69,25 @@ lacuna_library(
         "//field:kernels",
         "//field:montgomery",
         "//field:prime_field",
+    ],
+)
+
+lacuna_library(
+    name = "test_matrices",
+    testonly = True,
+    visibility = PROJECT,
+    deps = [
+        ":rational_matrix",
+        "//field:random",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_test(
+    name = "rational_matrix_test",
+    deps = [
+        ":matrix_operator",
+        ":rational_matrix",
+        ":test_matrices",
     ],
 )

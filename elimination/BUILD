@@ -1,7 +1,8 @@
-load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "bareiss",
+    visibility = PROJECT,
     deps = [
         "//third_party:gmp",
         "//third_party/absl:types",
@@ -144,5 +145,18 @@ lacuna_library(
     deps = [
         ":count_buckets",
         "//blackbox:integer_matrix",
+    ],
+)
+
+lacuna_test(
+    name = "elimination_test",
+    threaded = True,
+    deps = [
+        ":block_form",
+        ":modular_lu",
+        ":substitution",
+        ":tearing",
+        "//blackbox:matrix_operator",
+        "//blackbox:test_matrices",
     ],
 )

@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "batch_combination",
@@ -165,5 +165,19 @@ lacuna_library(
     deps = [
         "//elimination:fraction_vector",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_test(
+    name = "dixon_test",
+    threaded = True,
+    deps = [
+        ":bounds",
+        ":dixon",
+        ":numerators",
+        ":proof",
+        "//blackbox:test_matrices",
+        "//elimination:bareiss",
+        "//elimination:modular_lu",
     ],
 )

@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "cost_model",
@@ -77,5 +77,17 @@ lacuna_library(
         "//blackbox:rational_matrix",
         "//lifting:solution",
         "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_test(
+    name = "solver_test",
+    threaded = True,
+    deps = [
+        ":pipeline",
+        ":solver",
+        "//blackbox:test_matrices",
+        "//blackbox/io:read",
+        "//third_party:threads",
     ],
 )

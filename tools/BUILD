@@ -114,3 +114,10 @@ cc_binary(
     visibility = PUBLIC,
     deps = [":command_line"],
 )
+
+sh_test(
+    name = "cli_test",
+    srcs = ["cli_test.py"],
+    data = [":lacuna"],
+    tags = ["threaded"],
+)

@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "line_reader",
@@ -89,5 +89,14 @@ lacuna_library(
     deps = [
         "//blackbox:rational_matrix",
         "//third_party/absl:strings",
+    ],
+)
+
+lacuna_test(
+    name = "read_test",
+    deps = [
+        ":read",
+        ":write",
+        "//blackbox:test_matrices",
     ],
 )

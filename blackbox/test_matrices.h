@@ -1,0 +1,40 @@
+#ifndef LACUNA_BLACKBOX_TEST_MATRICES_H_
+#define LACUNA_BLACKBOX_TEST_MATRICES_H_
+
+// Helpers for the tests of every library.
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/field/random.h"
+
+namespace lacuna::test {
+
+using Rows = std::vector<std::vector<mpq_class>>;
+
+Rows ToRows(const RationalMatrix& a);
+RationalMatrix FromRows(const Rows& rows);
+
+// A nonzero integer of up to `bits` bits.
+mpz_class RandomInteger(int bits, Random& random);
+
+// About `per_row` integers a row at random, and a permuted diagonal.
+Rows RandomSparse(size_t n, size_t per_row, int bits, Random& random);
+Rows RandomDense(size_t rows, size_t cols, int bits, Random& random);
+
+// Oracles that share no code with the libraries: schoolbook arithmetic in mpq.
+Rows Product(const Rows& a, const Rows& x);
+// Nothing if `a` is singular.
+std::optional<Rows> GaussSolve(Rows a, Rows b);
+
+// A folder of real matrices under $LACUNA_DATA, if it is there.
+std::optional<std::string> DataFolder(const std::string& name);
+
+}  // namespace lacuna::test
+
+#endif  // LACUNA_BLACKBOX_TEST_MATRICES_H_

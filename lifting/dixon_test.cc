@@ -1,0 +1,199 @@
+#include "lacuna/lifting/dixon.h"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "lacuna/blackbox/test_matrices.h"
+#include "lacuna/elimination/bareiss.h"
+#include "lacuna/elimination/modular_lu.h"
+#include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/numerators.h"
+#include "lacuna/lifting/proof.h"
+
+namespace lacuna::internal {
+namespace {
+
+using test::Rows;
+
+// A user's inner solver: it counts its calls, and can spoil one of them.
+class Watched : public InnerSolver {
+ public:
+  Watched(const PrimeField& field, const RationalMatrix& a, ThreadPool& pool)
+      : real_(std::get<0>(FactorDense(field, a.internal_numerators(), pool))) {}
+
+  const PrimeField& field() const override { return real_->field(); }
+  double nanoseconds() const override { return cost; }
+  void Solve(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
+             ThreadPool& pool) override {
+    real_->Solve(r, y, pool);
+    if (++calls == spoiled_call) y(0, 0) = field().Add(y(0, 0), 1);
+  }
+
+  int calls = 0;
+  int spoiled_call = 0;
+  double cost = 0;
+
+ private:
+  std::unique_ptr<InnerSolver> real_;
+};
+
+class DixonTest : public testing::Test {
+ protected:
+  // Returns the steps taken.
+  int SolveAndCheck(const Rows& a, const Rows& b, int prime_bits,
+                    bool early = true, double cost = 0) {
+    const RationalMatrix matrix = test::FromRows(a);
+    Watched inner(PrimeField::WithRandomPrime(prime_bits, random_), matrix,
+                  pool_);
+    inner.cost = cost;
+    const Solution x = DixonSolve(matrix, test::FromRows(b), inner, pool_,
+                                  {.output_sensitive = early})
+                           .value();
+    Rows values = b;
+    for (size_t i = 0; i < x.rows(); ++i) {
+      for (size_t c = 0; c < x.cols(); ++c) values[i][c] = x.at(i, c);
+    }
+    EXPECT_EQ(test::Product(a, values), b);
+    return inner.calls;
+  }
+
+  Random random_{1};
+  ThreadPool pool_{2};
+};
+
+TEST_F(DixonTest, SolvesAtEveryBoundaryOfTheResidualsWords) {
+  for (const int entry_bits :
+       {7, 8, 15, 16, 28, 31, 32, 57, 60, 62, 63, 64, 130, 400}) {
+    for (const int prime_bits : {17, 30, 31, 60, 63}) {
+      SCOPED_TRACE(testing::Message()
+                   << entry_bits << " and " << prime_bits << " bits");
+      const int rhs_bits[] = {3, 60, 61, 500};
+      const size_t n = 1 + random_.Below(12);
+      const Rows b = test::RandomDense(n, 1 + random_.Below(3),
+                                       rhs_bits[random_.Below(4)], random_);
+      SolveAndCheck(test::RandomDense(n, n, entry_bits, random_), b,
+                    prime_bits);
+      SolveAndCheck(test::RandomSparse(n, 3, entry_bits, random_), b,
+                    prime_bits, false);
+    }
+  }
+}
+
+TEST_F(DixonTest, StepsFollowTheSolutionNotTheDeterminant) {
+  const Rows a = test::RandomDense(40, 40, 100, random_);
+  const Rows b = test::Product(a, test::RandomDense(40, 1, 10, random_));
+  EXPECT_LE(SolveAndCheck(a, b, 30), 4);
+  EXPECT_GE(SolveAndCheck(a, b, 30, /*early=*/false), 2 * 40 * 100 / 30);
+}
+
+TEST_F(DixonTest, VectorReconstructionSavesStepsWhenTheyAreDear) {
+  const Rows a = test::RandomDense(60, 60, 100, random_);
+  const Rows b = test::RandomDense(60, 1, 100, random_);
+  EXPECT_LE(SolveAndCheck(a, b, 30, true, /*cost=*/1e6),
+            0.7 * 2 * 60 * 100 / 30);
+}
+
+TEST_F(DixonTest, IsNotFooledByDigitsThatLookFinal) {
+  // For 40 steps, x agrees with a vector of small integers.
+  const PrimeField field = PrimeField::WithRandomPrime(30, random_);
+  mpz_class power;
+  mpz_ui_pow_ui(power.get_mpz_t(), field.modulus(), 40);
+  for (const Rows& a : {Rows{{power + 1, 0, 0}, {0, 1, 0}, {0, 1, 1}},
+                        Rows{{power + 2, 1}, {1, 1}}}) {
+    const Rows b(a.size(), {1});
+    Rows first_only(a.size(), {0});
+    first_only[0][0] = 1;
+    for (const Rows& rhs : {b, first_only}) {
+      const RationalMatrix matrix = test::FromRows(a);
+      Watched inner(field, matrix, pool_);
+      EXPECT_EQ(DixonSolve(matrix, test::FromRows(rhs), inner, pool_)->at(0),
+                (*test::GaussSolve(a, rhs))[0][0]);
+    }
+  }
+}
+
+TEST_F(DixonTest, RefusesAFaultyInnerSolverAndBadArguments) {
+  const RationalMatrix b = test::FromRows(test::RandomDense(9, 1, 20, random_));
+  for (const int bits : {5, 50, 200}) {
+    const RationalMatrix a =
+        test::FromRows(test::RandomDense(9, 9, bits, random_));
+    Watched inner(PrimeField::WithRandomPrime(30, random_), a, pool_);
+    inner.spoiled_call = 2;
+    EXPECT_TRUE(
+        absl::IsInvalidArgument(DixonSolve(a, b, inner, pool_).status()));
+    EXPECT_TRUE(
+        absl::IsInvalidArgument(DixonSolve(b, b, inner, pool_).status()));
+  }
+}
+
+TEST_F(DixonTest, BoundsHoldAndAreTightForOrthogonalRows) {
+  for (int trial = 0; trial < 100; ++trial) {
+    const size_t n = 1 + random_.Below(6);
+    const int bits = trial % 2 == 0 ? 3 : 2000;
+    const Rows a = trial == 0 ? Rows{{1000, 1000}, {1000, -1000}}
+                              : test::RandomSparse(n, 3, bits, random_);
+    IntegerColumns b(1);
+    Bareiss exact;
+    exact.Reset(a.size());
+    for (size_t i = 0; i < a.size(); ++i) {
+      b[0].push_back(test::RandomInteger(1 + random_.Below(200), random_));
+      for (size_t j = 0; j < a.size(); ++j) exact.at(i, j) = a[i][j];
+    }
+    const SystemBounds bounds =
+        BoundSystem(test::FromRows(a).internal_numerators(), b, pool_);
+    if (!exact.Factor()) continue;
+    const mpz_class determinant = exact.at(a.size() - 1, a.size() - 1);
+    EXPECT_LE(MagnitudeBits(determinant.get_mpz_t()), bounds.determinant_bits);
+    if (trial == 0) {
+      EXPECT_NEAR(bounds.determinant_bits, std::log2(2e6), 1.01);
+    }
+    const mpz_class cofactor = determinant / exact.Solve(absl::MakeSpan(b[0]));
+    for (const mpz_class& numerator : b[0]) {
+      EXPECT_LE(MagnitudeBits(mpz_class(numerator * cofactor).get_mpz_t()),
+                bounds.numerator_bits);
+    }
+  }
+}
+
+TEST_F(DixonTest, EachProofRejectsAWrongSolution) {
+  const RationalMatrix matrix = test::FromRows({{2, 1}, {1, 3}});
+  const IntegerMatrix& a = matrix.internal_numerators();
+  const IntegerColumns b = {{1, 0}};
+  for (const int first : {3, 4}) {  // The solution is (3, -1) / 5.
+    FractionVector x(2);
+    x.numerator(0) = first;
+    x.numerator(1) = -1;
+    for (const size_t j : {0, 1})
+      x.set_id(j, x.AddReducedDenominator(IntegerView(5)));
+    EXPECT_EQ(CompleteAndCheck(a, Tearing::Whole(2), b[0], x), first == 3);
+    EXPECT_EQ(HoldsModuloCheckPrime(a, b[0], x, pool_), first == 3);
+    EXPECT_FALSE(ProvedBySize(BoundSystem(a, b, pool_), x, 4));
+    EXPECT_TRUE(ProvedBySize(BoundSystem(a, b, pool_), x, 12));
+  }
+}
+
+TEST_F(DixonTest, BatchedNumeratorsMatchHornersRuleAtTheLargestDigits) {
+  constexpr int64_t kPrime = 2147483647;
+  constexpr size_t kCount = 500, kSteps = 490;
+  DigitTable table(kCount, /*narrow=*/true);
+  std::vector<mpz_class> values(kCount);
+  mpz_class power = 1;
+  for (size_t k = 0; k < kSteps; ++k, power *= kPrime) {
+    std::vector<int64_t> digits = {kPrime / 2, -kPrime / 2, 0};
+    while (digits.size() < kCount)
+      digits.push_back(random_.Between(-kPrime / 2, kPrime / 2));
+    for (size_t i = 0; i < kCount; ++i) values[i] += power * digits[i];
+    table.Append(digits);
+  }
+  const mpz_class denominator = abs(test::RandomInteger(15000, random_));
+  const auto got = ScaleByDenominator(
+      table, kSteps, *Radix::Create(kPrime, kSteps), denominator, pool_);
+  for (size_t i = 0; i < kCount; ++i) {
+    ASSERT_EQ((values[i] * denominator - got[i]) % power, 0) << i;
+    ASSERT_LT(2 * abs(got[i]), power);
+  }
+}
+
+}  // namespace
+}  // namespace lacuna::internal

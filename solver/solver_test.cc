@@ -1,0 +1,208 @@
+#include "lacuna/solver/solver.h"
+
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <thread>
+
+#include "lacuna/blackbox/io/read.h"
+#include "lacuna/blackbox/test_matrices.h"
+#include "lacuna/solver/pipeline.h"
+
+namespace lacuna {
+namespace {
+
+using test::Rows;
+
+constexpr Method kMethods[] = {Method::kAuto, Method::kRational,
+                               Method::kSparseLu, Method::kDense};
+
+Rows Values(const Solution& x) {
+  Rows values(x.rows(), std::vector<mpq_class>(x.cols()));
+  for (size_t i = 0; i < x.rows(); ++i) {
+    for (size_t c = 0; c < x.cols(); ++c) values[i][c] = x.at(i, c);
+  }
+  return values;
+}
+
+void DivideSome(Rows& a, Random& random) {
+  for (auto& row : a) {
+    for (mpq_class& entry : row)
+      entry /= 1 + random.Below(3) * random.Below(20);
+  }
+}
+
+// Sparse or dense, with small, huge or rational entries; some are singular.
+Rows DrawMatrix(size_t n, Random& random) {
+  const int bits[] = {1, 1, 3, 7, 33, 64, 150};
+  const int size = bits[random.Below(n < 12 ? 7 : 4)];
+  Rows a = random.Below(5) == 0
+               ? test::RandomDense(n, n, size, random)
+               : test::RandomSparse(n, 1 + random.Below(5), size, random);
+  if (random.Below(4) == 0) DivideSome(a, random);
+  if (random.Below(4) == 0) {
+    for (auto& row : a) row[0] /= 1009;  // Cheaper to scale by columns.
+  }
+  if (n > 2 && random.Below(6) == 0) {
+    const mpz_class factor = test::RandomInteger(size, random);
+    for (size_t j = 0; j < n; ++j) a[0][j] = a[1][j] * factor + a[2][j];
+  }
+  return a;
+}
+
+TEST(SolveTest, EveryMethodAgreesWithGaussEvenOnTinyPrimes) {
+  Random random(1);
+  int singular = 0, retried = 0;
+  for (int trial = 0; trial < 400; ++trial) {
+    const size_t n = 1 + random.Below(trial % 8 == 0 ? 45 : 14);
+    const Rows a = DrawMatrix(n, random);
+    Rows b = test::RandomDense(n, trial % 7 == 0 ? 6 : 1,
+                               trial % 5 == 0 ? 200 : 4, random);
+    if (trial % 3 == 0) DivideSome(b, random);
+    if (trial % 11 == 0)
+      b = test::Product(a, b);  // Consistent even if singular.
+    auto expected = test::GaussSolve(a, b);
+    singular += !expected;
+    SolveOptions options{.threads = 1 + trial % 3, .seed = random.Next()};
+    if (trial % 4 == 0) {
+      options.entries = {random.Below(n), random.Below(n)};
+      if (expected)
+        expected = {(*expected)[options.entries[0]],
+                    (*expected)[options.entries[1]]};
+    }
+    for (const Method method : kMethods) {
+      for (const int prime_bits : {0, 2}) {
+        SCOPED_TRACE(testing::Message() << trial << " " << MethodName(method)
+                                        << " " << prime_bits);
+        options.method = method;
+        SolveStats stats;
+        const auto x =
+            internal::SolveTuned(test::FromRows(a), test::FromRows(b), options,
+                                 {.prime_bits = prime_bits}, stats);
+        retried += stats.primes.size() > 2;
+        if (!expected) {
+          ASSERT_TRUE(absl::IsFailedPrecondition(x.status())) << x.status();
+          continue;
+        }
+        ASSERT_TRUE(x.ok()) << x.status();
+        ASSERT_EQ(Values(*x), *expected);
+      }
+    }
+  }
+  EXPECT_GT(singular, 30);
+  EXPECT_GT(retried, 30);
+}
+
+TEST(SolveTest, LargerSystemsSatisfyTheirEquations) {
+  Random random(2);
+  for (const size_t per_row : {2, 3, 4, 10, 300}) {
+    const Rows a =
+        test::RandomSparse(per_row < 300 ? 250 : 100, per_row, 6, random);
+    const Rows b = test::RandomDense(a.size(), 2, 6, random);
+    const Rows x = Values(
+        Solve(test::FromRows(a), test::FromRows(b), {.threads = 2}).value());
+    EXPECT_EQ(test::Product(a, x), b) << per_row;
+    if (per_row > 4) continue;
+    EXPECT_EQ(Values(Solve(test::FromRows(a), test::FromRows(b),
+                           {.method = Method::kRational})
+                         .value()),
+              x);
+  }
+}
+
+TEST(SolveTest, RetriesAPrimeThatDividesTheDeterminant) {
+  Random random(3);
+  for (const Method method : {Method::kSparseLu, Method::kDense}) {
+    Rows a = test::RandomSparse(30, 8, 5, random);
+    const Rows b = test::RandomDense(30, 1, 5, random);
+    std::vector<uint64_t> unlucky;
+    for (size_t round = 0; round < 3; ++round) {
+      SolveStats stats;
+      const auto x = Solve(test::FromRows(a), test::FromRows(b),
+                           {.method = method, .seed = 7}, &stats);
+      ASSERT_EQ(Values(x.value()), test::GaussSolve(a, b));
+      EXPECT_EQ(stats.method, method);
+      EXPECT_EQ(std::count(unlucky.begin(), unlucky.end(), stats.primes.back()),
+                0);
+      unlucky.push_back(stats.primes.back());
+      for (mpq_class& entry : a[round]) entry *= unlucky.back();
+    }
+  }
+}
+
+TEST(SolveTest, HandlesEmptyZeroAndHugeSystems) {
+  const mpq_class huge(mpz_class(1) << 100'000);
+  for (const Method method : kMethods) {
+    SCOPED_TRACE(MethodName(method));
+    const auto solve = [&](const Rows& a, const Rows& b) {
+      return Solve(test::FromRows(a), test::FromRows(b), {.method = method});
+    };
+    EXPECT_EQ(solve({}, {})->rows(), 0U);
+    EXPECT_EQ(solve({{2}}, {{}})->cols(), 0U);
+    EXPECT_EQ(solve({{-5}}, {{0}})->at(0), 0);
+    EXPECT_EQ(solve({{huge + 1}}, {{-huge}})->at(0), -huge / (huge + 1));
+    EXPECT_TRUE(absl::IsFailedPrecondition(solve({{0}}, {{0}}).status()));
+    EXPECT_TRUE(absl::IsFailedPrecondition(
+        solve({{1, 2}, {2, 4}}, {{0}, {0}}).status()));
+  }
+}
+
+TEST(SolveTest, RefusesBadArguments) {
+  const RationalMatrix one = test::FromRows({{1}}),
+                       wide = test::FromRows({{1, 2}});
+  for (const auto& x :
+       {Solve(wide, one), Solve(one, test::FromRows({{1}, {2}})),
+        Solve(one, one, {.entries = {1}}), Solve(one, one, {.threads = -1})}) {
+    EXPECT_TRUE(absl::IsInvalidArgument(x.status())) << x.status();
+  }
+}
+
+TEST(SolveTest, SolvesOnTwoThreadsDoNotMeet) {
+  Random random(4);
+  const RationalMatrix a =
+      test::FromRows(test::RandomSparse(300, 10, 6, random));
+  const RationalMatrix b = test::FromRows(test::RandomDense(300, 1, 6, random));
+  Rows first;
+  std::thread other(
+      [&] { first = Values(Solve(a, b, {.threads = 2, .seed = 1}).value()); });
+  const Rows second = Values(Solve(a, b, {.threads = 3, .seed = 2}).value());
+  other.join();
+  EXPECT_EQ(first, second);
+}
+
+TEST(SolveTest, RealSystemsHoldModuloAnUnrelatedPrime) {
+  const auto folder = test::DataFolder("systems");
+  if (!folder) GTEST_SKIP() << "no real matrices under $LACUNA_DATA";
+  const mpz_class prime = (mpz_class(1) << 127) - 1;
+  const auto residue = [&](const mpz_class& above,
+                           const mpz_class& below) -> mpz_class {
+    mpz_class inverse;
+    mpz_invert(inverse.get_mpz_t(), below.get_mpz_t(), prime.get_mpz_t());
+    return above % prime * inverse;
+  };
+  for (const auto& file : std::filesystem::directory_iterator(*folder)) {
+    std::filesystem::path path = file.path();
+    if (path.extension() != ".mtx") continue;
+    SCOPED_TRACE(path);
+    const RationalMatrix a = ReadMatrix(path).value();
+    const RationalMatrix b =
+        ReadVectors(path.replace_extension(".rhs"), a.rows()).value();
+    const Solution x = Solve(a, b).value();
+    std::vector<mpz_class> values(a.rows()), sums(a.rows());
+    for (size_t j = 0; j < a.rows(); ++j)
+      values[j] = residue(x.numerator(j), x.denominator(j));
+    a.ForEachNonzero([&](size_t i, size_t j, const mpq_class& entry) {
+      sums[i] += residue(entry.get_num(), entry.get_den()) * values[j];
+    });
+    for (size_t i = 0; i < a.rows(); ++i) {
+      ASSERT_EQ(
+          (sums[i] - residue(b.at(i, 0).get_num(), b.at(i, 0).get_den())) %
+              prime,
+          0)
+          << i;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace lacuna

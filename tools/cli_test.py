@@ -1,0 +1,138 @@
+#!/usr/bin/env python3
+"""The command-line contract, checked from outside with Python's own fractions."""
+
+import json
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import unittest
+from fractions import Fraction
+from pathlib import Path
+
+BINARY = os.path.abspath("tools/lacuna")
+BANNER = "%%MatrixMarket matrix coordinate rational general\n"
+METHODS = ["auto", "rational", "sparse-lu", "dense"]
+
+
+def entries_of(text):
+    lines = [line.split() for line in text.splitlines()[2:]]
+    return {(int(i) - 1, int(j) - 1): Fraction(value) for i, j, value in lines}
+
+
+class CommandLineTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        os.chdir(folder.name)
+        Path("a").write_text(BANNER + "3 3 4\n1 1 8\n2 2 -3\n3 1 0.5\n3 3 1/2\n")
+
+    def lacuna(self, line, code=0, **options):
+        result = subprocess.run([BINARY, *line.split()], capture_output=True, text=True, **options)
+        self.assertEqual(result.returncode, code, f"{line}: {result.stderr}")
+        if code == 0:
+            self.assertEqual(result.stderr, "")
+            return result.stdout
+        self.assertEqual(result.stdout, "")
+        return result.stderr
+
+    def test_prints_lowest_terms_for_each_kind_of_right_hand_side(self):
+        self.assertEqual(self.lacuna("solve a"), "1/8\n-1/3\n15/8\n")
+        self.assertEqual(self.lacuna("solve a e3"), "0\n0\n2\n")
+        Path("b").write_text("8 0\n0.3 6\n1 0\n")
+        self.assertEqual(self.lacuna("solve a b"), "1 0\n-1/10 -2\n1 0\n")
+        self.assertEqual(self.lacuna("solve a --entries 3,1-2"), "15/8\n1/8\n-1/3\n")
+
+    def test_rounds_decimals(self):
+        self.assertEqual(self.lacuna("solve a --digits 2"), "0.13\n-0.33\n1.88\n")
+        self.assertEqual(self.lacuna("solve a --digits=0"), "0\n0\n2\n")
+
+    def test_every_family_is_solved_alike_by_every_method(self):
+        sizes = {"random": 120, "dense": 30, "grid": 12, "grid3d": 4, "hadamard": 16,
+                 "dominant": 25, "hilbert": 20, "vandermonde": 15, "lehmer": 20,
+                 "trefethen": 60, "markov": 500}
+        for family, size in sizes.items():
+            with self.subTest(family):
+                a = self.lacuna(f"generate {family} {size} --seed 5 --rhs b")
+                Path("a").write_text(a)
+                text = self.lacuna("solve a b")
+                x = [Fraction(line) for line in text.split()]
+                self.assertEqual(text, "".join(f"{value}\n" for value in x))
+                rest = [Fraction(line) for line in Path("b").read_text().split()]
+                for (i, j), value in entries_of(a).items():
+                    rest[i] -= value * x[j]
+                self.assertFalse(any(rest))
+                for method in METHODS:
+                    self.assertEqual(self.lacuna(f"solve a b --method {method} --seed 9"), text)
+                Path("x").write_text(text)
+                self.assertEqual(self.lacuna("verify a b x"), "verified\n")
+                x[-1] += Fraction(1, 10**60)
+                Path("x").write_text("".join(f"{value}\n" for value in x))
+                self.assertIn("not a solution", self.lacuna("verify a b x", 1))
+
+    def test_a_long_solution_is_the_same_on_any_number_of_threads(self):
+        self.lacuna("generate random 700 -o a")
+        self.lacuna("solve a -o x --threads 3")
+        self.assertEqual(self.lacuna("solve a --threads 1"), Path("x").read_text())
+        self.lacuna("verify a ones x")
+        for line in Path("x").read_text().split():
+            self.assertEqual(str(Fraction(line)), line)
+
+    def test_the_random_family_is_as_described(self):
+        text = self.lacuna("generate random 50 --seed 1")
+        a = entries_of(text)
+        self.assertEqual(len(a), 500)
+        self.assertTrue(all((i, i) in a for i in range(50)))
+        self.assertTrue(all(1 <= abs(value) <= 100 for value in a.values()))
+        self.assertEqual(self.lacuna("generate random 50 --seed 1"), text)
+        self.assertNotEqual(self.lacuna("generate random 50 --seed 2"), text)
+
+    def test_stats_and_info_say_what_runs(self):
+        self.lacuna("generate random 200 -o a")
+        self.assertEqual(self.lacuna("solve a --stats s -o x"), "")
+        stats = json.loads(Path("s").read_text())
+        self.assertGreater(stats["steps"], 0)
+        self.assertGreater(stats["peak_bytes"], 10**6)
+        self.assertEqual(set(stats["seconds"]), {"read", "solve", "write"})
+        self.assertIn(f"plan: {stats['method']}\n", self.lacuna("info a"))
+
+    def test_empty_and_singular_systems(self):
+        Path("a").write_text(BANNER + "0 0 0\n")
+        self.assertEqual(self.lacuna("solve a"), "")
+        Path("a").write_text(BANNER + "2 2 4\n1 1 1\n1 2 2\n2 1 2\n2 2 4\n")
+        Path("x").write_text("kept")
+        self.assertIn("singular", self.lacuna("solve a -o x", 1))
+        self.assertEqual(Path("x").read_text(), "kept")
+
+    def test_bad_usage_and_input_exit_with_2(self):
+        Path("bad").write_text(BANNER + "1 1 1\n1 1 x\n")
+        Path("short").write_text("1\n2\n")
+        cases = {"": "no command", "slove a": "unknown command", "solve": "usage",
+                 "solve missing": "missing: cannot read", "solve bad": "bad:3: 'x'",
+                 "solve a short": "short:2:", "solve a e4": "1..3", "solve a --entries 0": "1..3",
+                 "solve a --entries 3-2": "range", "solve a --method fast": "sparse-lu",
+                 "solve a --threads 0": "--threads", "solve a --digits": "needs a value",
+                 "solve a --colour 1": "unknown flag", "verify a ones short": "short:2:",
+                 "generate cube 3": "unknown family", "generate hadamard 6": "power of two"}
+        for line, message in cases.items():
+            self.assertIn(message, self.lacuna(line, 2))
+
+    def test_a_failed_write_exits_with_3_and_leaves_no_file(self):
+        self.assertIn("cannot write", self.lacuna("solve a -o no/folder", 3))
+        self.lacuna("generate random 200 -o a")
+
+        def limit_files():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+        self.assertIn("too large", self.lacuna("solve a -o x", 3, preexec_fn=limit_files))
+        self.assertEqual(os.listdir(), ["a"])
+
+    def test_help_and_version(self):
+        self.assertIn("lacuna solve A [B]", self.lacuna("--help"))
+        self.assertRegex(self.lacuna("--version"), r"^lacuna \d+\.\d+\.\d+\n$")
+
+
+if __name__ == "__main__":
+    sys.set_int_max_str_digits(0)
+    unittest.main()

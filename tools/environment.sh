@@ -1,0 +1,42 @@
+# shellcheck shell=bash
+# Shared by tools/run, tools/test and .ci/run: Debian packages and Bazel.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# shellcheck disable=SC2034
+build_packages=(
+  bazel-bootstrap default-jdk-headless g++ libabsl-dev libblis-pthread-dev
+  libgmp-dev libsuitesparse-dev
+)
+# shellcheck disable=SC2034
+test_packages=(libfftw3-dev libgmock-dev libgtest-dev python3)
+
+# Installs those of the named packages that are missing. Off Debian it does
+# nothing, and the build names what it lacks.
+install_packages() {
+  command -v dpkg-query >/dev/null || return 0
+  local package missing=() as_root=()
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo)
+  # Stale lists may still do, so a failed update is not the end.
+  "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# run_bazel COMMAND ARGS... runs $BAZEL, by default Debian's, in this workspace.
+run_bazel() (
+  cd "$root" || exit
+  bazel=${BAZEL:-/usr/bin/bazel}
+  [[ -n ${BAZEL:-} || -x $bazel ]] || bazel=bazel
+  if [[ $bazel == /usr/bin/bazel && -d /usr/share/bazel ]]; then
+    exec "$bazel" "$1" --nosandbox_debug "${@:2}"
+  fi
+  # Debian's system-wide settings suit its own Bazel only.
+  exec "$bazel" --nosystem_rc "$1" --noenable_bzlmod "${@:2}"
+)
