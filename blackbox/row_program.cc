@@ -45,8 +45,9 @@ std::vector<uint32_t> Schedule(const RowList& list, size_t slots,
 }
 
 template <typename Sum, typename Word>
-Sum Dot(const Word* value, const uint32_t* source, size_t begin, size_t end,
-        const Word* input) {
+[[gnu::always_inline]] inline Sum Dot(const Word* value, const uint32_t* source,
+                                      size_t begin, size_t end,
+                                      const Word* input) {
   Sum sum = 0;
   size_t k = begin;
   for (; k + 2 <= end; k += 2) {

@@ -134,12 +134,10 @@ class Substitution {
       const FractionVector::Id below = RightHandSide(block, c, numerators);
       const mpz_class& own = bareiss_.Solve(numerators);
       scratch_ = x.table(below) * own;
-      const size_t reduced =
-          x.reduced_limbs(below) + mpz_size(own.get_mpz_t()) - 1;
       for (size_t k = 0; k < size; ++k) {
         const uint32_t j = form_.columns(block)[k];
         x.numerator(j).swap(numerators[k]);
-        x.Settle(j, scratch_.get_mpz_t(), nullptr, reduced);
+        x.Settle(j, scratch_.get_mpz_t(), nullptr);
       }
     }
     return absl::OkStatus();

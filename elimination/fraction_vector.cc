@@ -11,30 +11,24 @@ constexpr int kRecentBits = 8;
 
 }  // namespace
 
-FractionVector::Id FractionVector::AddDenominator(mpz_srcptr value,
-                                                  size_t reduced_limbs) {
+FractionVector::Id FractionVector::AddDenominator(mpz_srcptr value) {
   if (mpz_cmp_ui(value, 1) == 0) return kOne;
   if (recent_.empty()) recent_.resize(1 << kRecentBits, kOne);
   const uint64_t hash =
       (mpz_getlimbn(value, 0) ^ mpz_getlimbn(value, mpz_size(value) / 2) >> 1) *
       0x9e3779b97f4a7c15;
   Id& recent = recent_[hash >> (64 - kRecentBits)];
-  if (mpz_cmp(table(recent).get_mpz_t(), value) == 0) {
-    table_[recent].reduced_limbs =
-        std::max(table_[recent].reduced_limbs, reduced_limbs);
-    return recent;
-  }
-  table_.push_back({mpz_class(value), reduced_limbs});
+  if (mpz_cmp(table(recent).get_mpz_t(), value) == 0) return recent;
+  table_.emplace_back(value);
   return recent = table_.size() - 1;
 }
 
-void FractionVector::Settle(size_t i, mpz_srcptr denominator, const Id* id,
-                            size_t reduced_limbs) {
+void FractionVector::Settle(size_t i, mpz_srcptr denominator, const Id* id) {
   mpz_ptr numerator = numerators_[i].get_mpz_t();
   const size_t limbs = mpz_size(denominator);
   if (mpz_sgn(numerator) == 0 || (id != nullptr && *id == kOne)) {
     ids_[i] = kOne;
-  } else if (limbs <= kAlwaysReducedLimbs || limbs > 2 * reduced_limbs + 2) {
+  } else if (limbs <= kAlwaysReducedLimbs || limbs > 2 * reduced_limbs_ + 2) {
     mpz_ptr common = scratch_.get_mpz_t();
     mpz_gcd(common, numerator, denominator);
     if (mpz_cmp_ui(common, 1) == 0) {
@@ -45,7 +39,7 @@ void FractionVector::Settle(size_t i, mpz_srcptr denominator, const Id* id,
     mpz_divexact(common, denominator, common);
     ids_[i] = AddReducedDenominator(common);
   } else {
-    ids_[i] = id != nullptr ? *id : AddDenominator(denominator, reduced_limbs);
+    ids_[i] = id != nullptr ? *id : AddDenominator(denominator);
   }
 }
 
@@ -62,16 +56,15 @@ FractionVector::Id FractionVector::TakeOverCommonDenominator(
   std::vector<mpz_class> cofactors(ids.size() > 1 ? ids.size() : 0);
   if (ids.size() > 1) {
     mpz_class multiple = 1;
-    size_t reduced = 0;
+
     for (auto id = ids.rbegin(); id != ids.rend(); ++id) {
       multiple = lcm(multiple, table(*id));
-      reduced = std::max(reduced, reduced_limbs(*id));
     }
     for (size_t k = 0; k < ids.size(); ++k) {
       mpz_divexact(cofactors[k].get_mpz_t(), multiple.get_mpz_t(),
                    table(ids[k]).get_mpz_t());
     }
-    common = AddDenominator(multiple.get_mpz_t(), reduced);
+    common = AddDenominator(multiple.get_mpz_t());
   }
   for (size_t k = 0; k < entries.size(); ++k) {
     const Id id = ids_[entries[k]];
@@ -90,16 +83,15 @@ void FractionVector::Adopt(absl::Span<const uint32_t> entries,
   constexpr Id kUnset = UINT32_MAX;
   std::vector<Id> adopted(part.table_size(), kUnset);
   adopted[kOne] = divisor;
+  reduced_limbs_ = std::max(reduced_limbs_, part.reduced_limbs_);
   for (size_t k = 0; k < entries.size(); ++k) {
     Id& id = adopted[part.id(k)];
     if (id == kUnset) {
       const mpz_class product = part.denominator(k) * table(divisor);
-      id = AddDenominator(
-          product.get_mpz_t(),
-          reduced_limbs(divisor) + part.reduced_limbs(part.id(k)) - 1);
+      id = AddDenominator(product.get_mpz_t());
     }
     numerators_[entries[k]].swap(part.numerator(k));
-    Settle(entries[k], table(id).get_mpz_t(), &id, reduced_limbs(id));
+    Settle(entries[k], table(id).get_mpz_t(), &id);
   }
 }
 

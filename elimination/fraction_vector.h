@@ -3,6 +3,7 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <vector>
@@ -21,33 +22,30 @@ class FractionVector {
   static constexpr Id kOne = 0;
 
   explicit FractionVector(size_t size = 0)
-      : numerators_(size), ids_(size, kOne), table_{{1, 1}} {}
+      : numerators_(size), ids_(size, kOne), table_{1} {}
 
   size_t size() const { return numerators_.size(); }
   const mpz_class& numerator(size_t i) const { return numerators_[i]; }
   mpz_class& numerator(size_t i) { return numerators_[i]; }
   Id id(size_t i) const { return ids_[i]; }
   void set_id(size_t i, Id id) { ids_[i] = id; }
-  const mpz_class& denominator(size_t i) const { return table_[ids_[i]].value; }
+  const mpz_class& denominator(size_t i) const { return table_[ids_[i]]; }
 
   size_t table_size() const { return table_.size(); }
-  const mpz_class& table(Id id) const { return table_[id].value; }
+  const mpz_class& table(Id id) const { return table_[id]; }
 
-  // How long the denominators that this one was built from were when they were
-  // last known to be in lowest terms.
-  size_t reduced_limbs(Id id) const { return table_[id].reduced_limbs; }
-
-  Id AddDenominator(mpz_srcptr value, size_t reduced_limbs);
+  Id AddDenominator(mpz_srcptr value);
+  // For a denominator that some entry is known, or likely, to need in full.
   Id AddReducedDenominator(mpz_srcptr value) {
-    return AddDenominator(value, mpz_size(value));
+    reduced_limbs_ = std::max(reduced_limbs_, mpz_size(value));
+    return AddDenominator(value);
   }
 
   // Sets entry i to its numerator over `denominator`, whose id is `id` if it
-  // has one. The fraction is reduced if that is cheap, or if the denominator
-  // has doubled since the last time: so sizes stay near the true ones, for a
+  // has one. The fraction is reduced if that is cheap, or if the denominator is
+  // twice as long as any reduced one: so sizes stay near the true ones, for a
   // few gcds.
-  void Settle(size_t i, mpz_srcptr denominator, const Id* id,
-              size_t reduced_limbs);
+  void Settle(size_t i, mpz_srcptr denominator, const Id* id);
 
   // Moves these entries' numerators over their least common denominator into
   // `numerators`, and returns that denominator.
@@ -59,15 +57,11 @@ class FractionVector {
              Id divisor);
 
  private:
-  struct Denominator {
-    mpz_class value;
-    size_t reduced_limbs;
-  };
-
   std::vector<mpz_class> numerators_;
   std::vector<Id> ids_;
-  std::vector<Denominator> table_;
-  std::vector<Id> recent_;  // A hash of the table, which may forget.
+  std::vector<mpz_class> table_;
+  size_t reduced_limbs_ = 1;  // Of the longest reduced denominator.
+  std::vector<Id> recent_;    // A hash of the table, which may forget.
   mpz_class scratch_;
 };
 

@@ -18,14 +18,12 @@ bool IsOne(mpz_srcptr value) {
 void FractionSum::Start(mpz_srcptr integer) {
   mpz_set(sum_.get_mpz_t(), integer);
   id_ = FractionVector::kOne;
-  reduced_limbs_ = 1;
 }
 
 void FractionSum::Start(mpz_srcptr numerator, mpz_srcptr denominator) {
   Start(numerator);
   if (IsOne(denominator)) return;
   id_ = x_.AddReducedDenominator(denominator);
-  reduced_limbs_ = mpz_size(denominator);
 }
 
 const FractionSum::Merge& FractionSum::MergeWith(Id other) {
@@ -34,7 +32,7 @@ const FractionSum::Merge& FractionSum::MergeWith(Id other) {
       kMaxUncachedLimbs;
   Merge* merge = &last_merge_;
   if (cached) {
-    if (id_ == kOwn) id_ = x_.AddDenominator(own_.get_mpz_t(), reduced_limbs_);
+    if (id_ == kOwn) id_ = x_.AddDenominator(own_.get_mpz_t());
     merges_.resize(kCachedMerges);
     merge = &merges_[(uint64_t{id_} * 31 + other) % kCachedMerges];
     if (merge->a == id_ && merge->b == other) return *merge;
@@ -54,8 +52,7 @@ const FractionSum::Merge& FractionSum::MergeWith(Id other) {
     merge->multiple = id_;
   } else {
     mpz_mul(own_.get_mpz_t(), a, a_cofactor);
-    merge->multiple =
-        cached ? x_.AddDenominator(own_.get_mpz_t(), reduced_limbs_) : kOwn;
+    merge->multiple = cached ? x_.AddDenominator(own_.get_mpz_t()) : kOwn;
   }
   return *merge;
 }
@@ -64,7 +61,7 @@ void FractionSum::SubtractUnlike(mpz_srcptr coefficient, size_t j) {
   mpz_ptr sum = sum_.get_mpz_t();
   mpz_srcptr numerator = x_.numerator(j).get_mpz_t();
   const Id other = x_.id(j);
-  reduced_limbs_ = std::max(reduced_limbs_, x_.reduced_limbs(other));
+
   mpz_srcptr cofactor = nullptr;
   if (is_zero()) {
     id_ = other;
@@ -109,7 +106,7 @@ void FractionSum::StoreQuotient(mpz_srcptr divisor, size_t j) {
       id_ = kOwn;
     }
   }
-  x_.Settle(j, denominator(), id_ == kOwn ? nullptr : &id_, reduced_limbs_);
+  x_.Settle(j, denominator(), id_ == kOwn ? nullptr : &id_);
 }
 
 void FractionSum::SolveRow(const IntegerMatrix& a, size_t row,

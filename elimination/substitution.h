@@ -66,7 +66,7 @@ class FractionSum {
   mpz_class sum_;
   Id id_ = FractionVector::kOne;
   mpz_class own_;
-  size_t reduced_limbs_ = 1;
+
   mpz_class scratch_;
   Merge last_merge_;
   std::vector<Merge> merges_;  // A cache, as rows meet the same pairs.

@@ -13,6 +13,8 @@ constexpr size_t kWidePanelWidth = 2;
 // The rows of x that meet a panel together should fit the second-level cache.
 constexpr size_t kBlockBytes = size_t{256} << 10;
 
+constexpr size_t kStackWords = 2048;
+
 void WideProduct(const PrimeField& field, const uint64_t* x, size_t depth,
                  const uint64_t* panel, Update update, MatrixView<uint64_t> y) {
   const size_t run = ProductsPerWideSum(field);
@@ -107,30 +109,29 @@ void PreparedMatrix<Word>::MultiplyLeft(MatrixView<const Word> x, Update update,
   const size_t block =
       std::clamp<size_t>(fitting / kTileRows, 1, 16) * kTileRows;
 
-  const auto load = [&](size_t top, size_t height, Buffer<Entry>& rows) {
-    rows.resize(height * rows_);
-    for (size_t i = 0; i < height; ++i) {
-      Convert(x.row(top + i), rows_, rows.data() + i * rows_);
-    }
+  const auto load = [&](size_t top, size_t height, Entry* rows) {
+    for (size_t i = 0; i < height; ++i)
+      Convert(x.row(top + i), rows_, rows + i * rows_);
   };
   if (x.rows <= block && x.rows < cols_) {  // Few rows: share out the panels.
-    Buffer<Entry> rows;
+    Entry on_stack[kStackWords];
+    Buffer<Entry> on_heap(x.rows * rows_ > kStackWords ? x.rows * rows_ : 0);
+    Entry* rows = on_heap.empty() ? on_stack : on_heap.data();
     load(0, x.rows, rows);
     pool.ForRanges(count, work, [&](size_t begin, size_t end) {
       for (size_t i = begin; i < end; ++i) {
-        MultiplyPanel(rows.data(), backwards ? begin + end - 1 - i : i, update,
-                      y);
+        MultiplyPanel(rows, backwards ? begin + end - 1 - i : i, update, y);
       }
     });
     return;
   }
   const size_t tiles = (x.rows + kTileRows - 1) / kTileRows;
   pool.ForRanges(tiles, work, [&](size_t begin, size_t end) {
-    Buffer<Entry> rows;
+    Buffer<Entry> rows(block * rows_);
     const size_t bottom = std::min(end * kTileRows, x.rows);
     for (size_t top = begin * kTileRows; top < bottom; top += block) {
       const size_t height = std::min(block, bottom - top);
-      load(top, height, rows);
+      load(top, height, rows.data());
       for (size_t panel = 0; panel < count; ++panel) {
         MultiplyPanel(rows.data(), panel, update,
                       y.Block(top, 0, height, cols_));

@@ -22,6 +22,13 @@ double ScalarAttemptNanoseconds(double bits) {
   return 1500 + 5 * bits + 0.08 * std::pow(bits, 1.55);
 }
 
+std::optional<Candidate> CandidateFrom(
+    const absl::StatusOr<mpq_class>& fraction) {
+  if (!fraction.ok()) return std::nullopt;
+  return Candidate{fraction->get_den(),
+                   mpz_sizeinbase(fraction->get_num_mpz_t(), 2)};
+}
+
 }  // namespace
 
 int SearchPace::VectorCount(size_t available) const {
@@ -75,12 +82,19 @@ void DenominatorSearch::Append(absl::Span<const int64_t> digits) {
   }
 }
 
-std::optional<Candidate> DenominatorSearch::Find(bool now) {
+std::optional<Candidate> DenominatorSearch::Find() {
   if (probes_.size() > 1 && steps() >= next_vector_) {
     if (auto candidate = FindVector()) return candidate;
   }
-  if (now || steps() >= next_scalar_) return FindScalar();
+  if (steps() >= next_scalar_) return FindScalar();
   return std::nullopt;
+}
+
+std::optional<Candidate> DenominatorSearch::FindWithin(size_t bits) const {
+  const mpz_class modulus = radix_.Power(steps());
+  return CandidateFrom(Reconstruct(ProbeSum(modulus), modulus,
+                                   {.numerator = modulus >> (bits + 1),
+                                    .denominator = mpz_class(1) << bits}));
 }
 
 mpz_class DenominatorSearch::ProbeSum(const mpz_class& modulus) const {
@@ -97,11 +111,8 @@ std::optional<Candidate> DenominatorSearch::FindScalar() {
   next_scalar_ = std::ceil(
       (backup ? 1.5 * bits : pace_.NextScalarAttempt(bits)) / digit_bits_);
   const mpz_class modulus = radix_.Power(steps());
-  const auto fraction = ReconstructUnbounded(
-      ProbeSum(modulus), modulus, kMarginBits + std::bit_width(steps()) + 5);
-  if (!fraction.ok()) return std::nullopt;
-  return Candidate{fraction->get_den(),
-                   mpz_sizeinbase(fraction->get_num_mpz_t(), 2)};
+  return CandidateFrom(ReconstructUnbounded(
+      ProbeSum(modulus), modulus, kMarginBits + std::bit_width(steps()) + 5));
 }
 
 std::optional<Candidate> DenominatorSearch::FindVector() {

@@ -47,8 +47,13 @@ class DenominatorSearch {
   // Takes the next digit of each number.
   void Append(absl::Span<const int64_t> digits);
 
-  // Makes the attempts that are due, or with `now` a scalar one in any case.
-  std::optional<Candidate> Find(bool now);
+  // Makes the attempts that are due.
+  std::optional<Candidate> Find();
+
+  // For a denominator known to be below 2^bits. Unlike Find, it cannot be
+  // misled by a shorter fraction, once there are digits enough for the
+  // numerators too.
+  std::optional<Candidate> FindWithin(size_t bits) const;
 
  private:
   struct Probe {

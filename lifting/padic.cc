@@ -49,7 +49,9 @@ class PadicLifting {
       ++steps;
       const bool late = table_.steps() >= bound_steps_;
       late_attempts += late;
-      const auto candidate = search_->Find(late);
+      const auto candidate =
+          late ? search_->FindWithin(std::ceil(task_.bounds.determinant_bits))
+               : search_->Find();
       if (candidate) {
         auto x = ProveCandidate(task_, table_, radix_, *candidate, pool_);
         if (x) return *std::move(x);

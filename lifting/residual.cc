@@ -5,6 +5,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdlib>
+#include <utility>
 
 #include "lacuna/field/costs.h"
 #include "lacuna/field/montgomery.h"
@@ -38,6 +39,28 @@ void AddProduct(mp_limb_t* sum, const mp_limb_t* limbs, size_t size,
        ++l) {
   }
 }
+
+// Updates word-size residuals. It holds copies, which its stores cannot alias.
+struct WordUpdate {
+  template <typename Sum>
+  bool operator()(size_t i, Sum product) const {
+    const Sum difference = words[i] - product;
+    const auto quotient =
+        static_cast<int64_t>(static_cast<uint64_t>(difference) * inverse);
+    const auto p = static_cast<int64_t>(field.modulus());
+    words[i] = quotient;
+    // Mostly the residual is far below p.
+    const uint64_t lifted = quotient + (p & (quotient >> 63));
+    residues[i] =
+        lifted < field.modulus() ? lifted : field.ReduceSigned(quotient);
+    return __int128_t{quotient} * p == difference;
+  }
+
+  const PrimeField field;
+  const uint64_t inverse;
+  int64_t* const words;
+  uint64_t* const residues;
+};
 
 }  // namespace
 
@@ -146,19 +169,13 @@ void Residual::AddFeeds() {
 }
 
 template <typename Sum>
-inline bool Residual::Finish(size_t c, size_t i, Sum product) {
-  const Sum difference = words_(c, i) - product;
-  const auto quotient =
-      static_cast<int64_t>(static_cast<uint64_t>(difference) * inverse_);
-  words_(c, i) = quotient;
-  residues_(c, i) = field_.ReduceSigned(quotient);
-  return __int128_t{quotient} * static_cast<int64_t>(field_.modulus()) ==
-         difference;
-}
-
-template <typename Sum>
 bool Residual::AdvanceRows(size_t c, size_t begin, size_t end,
                            const int64_t* y) {
+  const WordUpdate update{field_, inverse_, words_.row(c), residues_.row(c)};
+  const size_t* start = a_.start.data();
+  const int64_t* values = a_.value.words();
+  const uint32_t* columns = a_.column.data();
+  const bool dense = a_.dense;
   Buffer<mp_limb_t> scratch;
   bool exact = true;
   for (size_t i = begin; i < end; ++i) {
@@ -166,16 +183,17 @@ bool Residual::AdvanceRows(size_t c, size_t begin, size_t end,
       exact &= AdvanceLargeRow(c, i, y, scratch);
       continue;
     }
-    const auto columns = a_.columns(i);
-    const int64_t* values = a_.value.words() + a_.start[i];
+    const int64_t* value = values + start[i];
+    const uint32_t* column = columns + (dense ? 0 : start[i]);
+    const size_t size = start[i + 1] - start[i];
     Sum product = 0;
     size_t k = 0;
-    for (; k + 2 <= columns.size(); k += 2) {
-      product += Sum{values[k]} * y[columns[k]];
-      product += Sum{values[k + 1]} * y[columns[k + 1]];
+    for (; k + 2 <= size; k += 2) {
+      product += Sum{value[k]} * y[column[k]];
+      product += Sum{value[k + 1]} * y[column[k + 1]];
     }
-    if (k < columns.size()) product += Sum{values[k]} * y[columns[k]];
-    exact &= Finish(c, i, product);
+    if (k < size) product += Sum{value[k]} * y[column[k]];
+    exact &= update(i, product);
   }
   return exact;
 }
@@ -184,7 +202,7 @@ bool Residual::AdvanceRows(size_t c, size_t begin, size_t end,
 bool Residual::AdvanceLargeRow(size_t c, size_t i, const int64_t* y,
                                Buffer<mp_limb_t>& scratch) {
   const size_t index = large_index_[i];
-  const size_t size = large_limbs_[index] + 2;
+  const size_t size = large_limbs_[index] + 3;
   scratch.assign(2 * size, 0);
   mp_limb_t* const sums[] = {scratch.data(),
                              scratch.data() + size};  // + and -.
@@ -192,17 +210,53 @@ bool Residual::AdvanceLargeRow(size_t c, size_t i, const int64_t* y,
     AddProduct(sums[(mpz_sgn(value) < 0) != (digit < 0)], value->_mp_d,
                mpz_size(value), std::abs(digit));
   };
-  add(IntegerView(std::exchange(words_(c, i), 0)), 1);
+  // Word-size entries sum in registers, as high * 2^64 + low.
+  __int128_t high = 0;
+  __uint128_t low = 0;
+  const auto add_words = [&](__int128_t product) {
+    high += static_cast<int64_t>(product >> 64);
+    low += static_cast<uint64_t>(product);
+  };
+  add_words(std::exchange(words_(c, i), 0));
   a_.ForEachInRow(i, [&](uint32_t j, size_t entry) {
-    if (y[j] != 0) add(a_.value[entry], -y[j]);
+    if (a_.value.is_small(entry)) {
+      add_words(__int128_t{a_.value.word(entry)} * -y[j]);
+    } else if (y[j] != 0) {
+      add(a_.value[entry], -y[j]);
+    }
   });
+  high += low >> 64;
+  const __uint128_t magnitude = high < 0 ? -high : high;
+  const mp_limb_t limbs[] = {static_cast<mp_limb_t>(low),
+                             static_cast<mp_limb_t>(magnitude),
+                             static_cast<mp_limb_t>(magnitude >> 64)};
+  AddProduct(sums[0], limbs, 1, 1);
+  AddProduct(sums[high < 0] + 1, limbs + 1, 2, 1);
+  const int sign = mpn_sub_n(sums[0], sums[0], sums[1], size) == 0 ? 1 : -1;
+  if (sign < 0) mpn_neg(sums[0], sums[0], size);
+
   mpz_ptr r = large_[c * large_limbs_.size() + index].get_mpz_t();
   mpz_t view;
-  mpz_add(r, r, mpz_roinit_n(view, sums[0], size));
-  mpz_sub(r, r, mpz_roinit_n(view, sums[1], size));
-  const bool exact = mpz_tdiv_q_ui(r, r, field_.modulus()) == 0;
-  residues_(c, i) = mpz_fdiv_ui(r, field_.modulus());
-  return exact;
+  mpz_add(r, r,
+          mpz_roinit_n(view, sums[0], sign * static_cast<mp_size_t>(size)));
+  // One pass from the low end divides by p, with a borrow unless that is exact.
+  const size_t count = mpz_size(r);
+  mp_limb_t* digits = r->_mp_d;
+  uint64_t borrow = 0;
+  for (size_t l = 0; l < count; ++l) {
+    const bool under = digits[l] < borrow;
+    digits[l] = (digits[l] - borrow) * inverse_;
+    borrow =
+        static_cast<uint64_t>(__uint128_t{digits[l]} * field_.modulus() >> 64) +
+        under;
+  }
+  mpz_limbs_finish(r, mpz_sgn(r) * static_cast<mp_size_t>(count));
+  uint64_t residue = 0;
+  for (size_t l = mpz_size(r); l-- > 0;) {
+    residue = field_.ReduceWide(__uint128_t{residue} << 64 | digits[l]);
+  }
+  residues_(c, i) = mpz_sgn(r) < 0 ? field_.Negate(residue) : residue;
+  return borrow == 0;
 }
 
 bool Residual::AdvancePacked(size_t begin, size_t end) {
@@ -212,10 +266,12 @@ bool Residual::AdvancePacked(size_t begin, size_t end) {
         step_ % 2 == 0 ? k : begin + end - 1 - k;  // For the cache.
     const size_t top = group * kExactRows;
     for (size_t c = 0; c < words_.rows(); ++c) {
+      const WordUpdate update{field_, inverse_, words_.row(c),
+                              residues_.row(c)};
       int64_t sums[kExactRows];
       packed_->MultiplyGroup(group, narrow_digits_.row(c), sums);
       for (size_t i = top; i < std::min(top + kExactRows, a_.rows()); ++i) {
-        exact &= Finish(c, i, sums[i - top]);
+        exact &= update(i, sums[i - top]);
       }
     }
   }

@@ -50,8 +50,7 @@ class Residual {
   void ClassifyRows(ThreadPool& pool);
   void LoadRightHandSides(const IntegerColumns& b);
   void AddFeeds();
-  template <typename Sum>
-  bool Finish(size_t c, size_t i, Sum product);
+
   template <typename Sum>
   bool AdvanceRows(size_t c, size_t begin, size_t end, const int64_t* y);
   bool AdvanceLargeRow(size_t c, size_t i, const int64_t* y,
