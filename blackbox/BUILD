@@ -36,6 +36,13 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "lane_operator",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [":row_program"],
+)
+
+lacuna_library(
     name = "matrix_operator",
     visibility = PUBLIC,
     deps = [

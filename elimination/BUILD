@@ -79,9 +79,11 @@ lacuna_library(
 
 lacuna_library(
     name = "partial_lu",
+    visibility = PROJECT,
     deps = [
         ":reduction",
         "//blackbox:inner_solver",
+        "//blackbox:lane_operator",
         "//blackbox:row_program",
         "//field:buffer",
         "//field:costs",

@@ -223,7 +223,33 @@ class PartialLu : public InnerSolver {
   Matrix<uint64_t> core_solution_;
 };
 
+class SchurOperator : public LaneOperator<uint32_t> {
+ public:
+  SchurOperator(const PrimeField& field, const SchurRows& schur)
+      : size_(schur.size),
+        slots_(schur.slots),
+        program_(field, schur.rows, slots_, /*chained=*/true) {}
+
+  size_t size() const override { return size_; }
+  size_t slots() const override { return slots_; }
+  double nanoseconds() const override { return program_.nanoseconds(); }
+  void Apply(uint32_t* work) const override { program_.Run(work, work); }
+  void ApplyLanes(uint32_t* work) const override {
+    program_.RunLanes(work, work);
+  }
+
+ private:
+  size_t size_;
+  size_t slots_;
+  RowProgram<uint32_t> program_;
+};
+
 }  // namespace
+
+std::unique_ptr<LaneOperator<uint32_t>> MakeSchurOperator(
+    const PrimeField& field, const Reduction& reduction) {
+  return std::make_unique<SchurOperator>(field, SchurRows(field, reduction));
+}
 
 SchurRows::SchurRows(const PrimeField& field, const Reduction& reduction)
     : size(reduction.shape.core_size), slots(2 * size) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lacuna/blackbox/inner_solver.h"
+#include "lacuna/blackbox/lane_operator.h"
 #include "lacuna/blackbox/row_program.h"
 #include "lacuna/elimination/reduction.h"
 #include "lacuna/field/dense_lu.h"
@@ -25,6 +26,11 @@ struct SchurRows {
   size_t slots;
   RowList rows;
 };
+
+// The same as an operator, at the cost of the matrix's own entries.
+// Requires: a narrow field.
+std::unique_ptr<LaneOperator<uint32_t>> MakeSchurOperator(
+    const PrimeField& field, const Reduction& reduction);
 
 // The same as a dense matrix.
 template <typename Word>

@@ -6,3 +6,9 @@ cc_test(
     srcs = ["solve.cc"],
     deps = ["//solver"],
 )
+
+cc_test(
+    name = "own_black_box",
+    srcs = ["own_black_box.cc"],
+    deps = ["//krylov:block_projection"],
+)

@@ -5,7 +5,8 @@
 #include "lacuna/solver/solver.h"
 
 int main() {
-  const auto a = lacuna::RationalMatrix::FromRows({{4, 3}, {2, mpq_class(9, 2)}});
+  const auto a =
+      lacuna::RationalMatrix::FromRows({{4, 3}, {2, mpq_class(9, 2)}});
   const auto b = lacuna::RationalMatrix::FromColumn({1, mpq_class(-1, 2)});
   if (!a.ok() || !b.ok()) return 1;
   const auto x = lacuna::Solve(*a, *b);

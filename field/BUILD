@@ -71,6 +71,7 @@ lacuna_library(
         ":prepared_matrix",
         ":prime_field",
         ":thread_pool",
+        ":vector_arithmetic",
     ],
 )
 
@@ -141,6 +142,17 @@ lacuna_library(
     deps = [
         "//third_party:threads",
         "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "vector_arithmetic",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":kernels",
+        ":matrix",
+        ":prime_field",
     ],
 )
 

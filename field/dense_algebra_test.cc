@@ -205,6 +205,12 @@ TEST(KernelsTest, RowOperationsMatchTheDefinitionAtTheLargestValues) {
         EXPECT_EQ(v[kRowLanes + i],
                   p / 2 * v[i] % p * (kTerms + (i < kAdded)) % p);
       }
+      std::vector<uint32_t> squares(kRowLanes, 1);
+      kernels->pointwise(v.data(), v.data(), kAdded, modulus, Update::kAdd,
+                         squares.data());
+      for (size_t i = 0; i < kRowLanes; ++i) {
+        EXPECT_EQ(squares[i], (1 + uint64_t{v[i]} * v[i] * (i < kAdded)) % p);
+      }
     }
   }
 }

@@ -1,47 +1,18 @@
 #include "lacuna/field/gauss_jordan.h"
 
 #include <algorithm>
-#include <type_traits>
 #include <utility>
 
 #include "lacuna/field/dense_product.h"
 #include "lacuna/field/kernels.h"
 #include "lacuna/field/prepared_matrix.h"
+#include "lacuna/field/vector_arithmetic.h"
 
 namespace lacuna {
 namespace {
 
 // The recursion ends at one panel of the product kernel.
 constexpr size_t kStrip = kMaxPanelWidth;
-
-// Row operations on short rows.
-template <typename Word>
-class RowArithmetic {
- public:
-  explicit RowArithmetic(const PrimeField& field)
-      : field_(field),
-        kernels_(BestKernels()),
-        modulus_(kNarrow ? KernelModulus(field) : KernelModulus()) {}
-
-  void AddMultiple(uint64_t scalar, const Word* x, size_t count,
-                   Word* y) const {
-    if (scalar == 0) return;
-    if constexpr (kNarrow) {
-      kernels_.add_multiple(field_.Balanced(scalar), x, count, modulus_, y);
-    } else {
-      for (size_t i = 0; i < count; ++i) {
-        y[i] = field_.MultiplyAdd(scalar, x[i], y[i]);
-      }
-    }
-  }
-
- private:
-  static constexpr bool kNarrow = std::is_same_v<Word, uint32_t>;
-
-  const PrimeField field_;
-  const Kernels& kernels_;
-  const KernelModulus modulus_;
-};
 
 }  // namespace
 
@@ -50,7 +21,7 @@ class RowArithmetic {
 template <typename Word>
 size_t GaussJordan<Word>::InvertPivotBlock(size_t begin, size_t end,
                                            MatrixView<Word> inverse) {
-  const RowArithmetic<Word> arithmetic(field_);
+  const VectorArithmetic<Word> arithmetic(field_);
   const size_t width = end - begin;
   for (size_t j = 0; j < width; ++j) {
     size_t pivot = begin + j;

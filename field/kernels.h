@@ -75,6 +75,10 @@ struct Kernels {
   void (*combine_rows)(const KernelRows& rows, const KernelModulus& modulus,
                        const uint32_t* input, uint32_t* output);
 
+  // Updates out[i] with a[i] * x[i] mod p. `out` may be `a` or `x`.
+  void (*pointwise)(const uint32_t* a, const uint32_t* x, size_t count,
+                    const KernelModulus& modulus, Update update, uint32_t* out);
+
   // sums[i] += scalar * x[i] mod p, for a balanced scalar.
   void (*add_multiple)(int32_t scalar, const uint32_t* x, size_t count,
                        const KernelModulus& modulus, uint32_t* sums);

@@ -16,7 +16,8 @@ class KernelBody {
  public:
   static constexpr Kernels Table() {
     return {Isa::kInstructionSet, kPanelWidth, &Balance,     &Product,
-            &ExactProduct,        &ExactRows,  &CombineRows, &AddMultiple};
+            &ExactProduct,        &ExactRows,  &CombineRows, &Pointwise,
+            &AddMultiple};
   }
 
  private:
@@ -277,6 +278,27 @@ class KernelBody {
       for (size_t v = 0; v < kVectors; ++v) {
         Store(to + v * kWords, Reduce(sums[v], modulus));
       }
+    }
+  }
+
+  static void Pointwise(const uint32_t* a, const uint32_t* x, size_t count,
+                        const KernelModulus& shared, Update update,
+                        uint32_t* out) {
+    const KernelModulus modulus = shared;
+    const Words p = Spread(modulus.p);
+    for (size_t i = 0; i < count; i += kWords) {
+      const size_t some = count - i < kWords ? count - i : kWords;
+      const auto left = (Sums)Isa::LoadFirst(a + i, some);
+      const auto right = (Sums)Isa::LoadFirst(x + i, some);
+      const Words product =
+          Reduce({Isa::MultiplyLowWords(left, right),
+                  Isa::MultiplyLowWords(High(left), High(right))},
+                 modulus);
+      Isa::StoreFirst(
+          out + i, some,
+          update == Update::kAssign
+              ? product
+              : Join(Isa::LoadFirst(out + i, some), product, update, p));
     }
   }
 

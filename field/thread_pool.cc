@@ -1,5 +1,6 @@
 #include "lacuna/field/thread_pool.h"
 
+#include <pthread.h>
 #include <sched.h>
 
 #include <algorithm>
@@ -16,9 +17,11 @@
 namespace lacuna {
 namespace {
 
-// A fork and join between spinning threads costs about 0.3 us. Starting a
-// thread costs about 60 us, once.
-constexpr double kMinNanosecondsPerThread = 2'000;
+// A fork and join between spinning threads costs under 1 us, and moving a
+// task's data between caches a few more.
+constexpr double kMinNanosecondsPerThread = 4'000;
+// Starting the workers costs about 0.1 ms, so it waits for this much work.
+constexpr double kNanosecondsBeforeStart = 300'000;
 // Longer than the serial part of a lifting step, so that a worker does not pay
 // a wake-up at every step.
 constexpr std::chrono::microseconds kSpinTime{1'000};
@@ -46,6 +49,21 @@ void AwaitChange(const std::atomic<uint32_t>& word, uint32_t old) {
   word.wait(old, std::memory_order_acquire);
 }
 
+// The kernel may start a thread on its busy parent's core, and leave it there
+// for milliseconds. So move it away, and then let it go anywhere again.
+void MoveOffThisCore([[maybe_unused]] std::thread& thread) {
+#if defined(__linux__)
+  cpu_set_t all;
+  const int here = sched_getcpu();
+  if (here < 0 || sched_getaffinity(0, sizeof all, &all) != 0) return;
+  cpu_set_t others = all;
+  CPU_CLR(here, &others);
+  if (CPU_COUNT(&others) == 0) return;
+  pthread_setaffinity_np(thread.native_handle(), sizeof others, &others);
+  pthread_setaffinity_np(thread.native_handle(), sizeof all, &all);
+#endif
+}
+
 }  // namespace
 
 class ThreadPool::Workers {
@@ -54,7 +72,7 @@ class ThreadPool::Workers {
     threads_.reserve(count);
     try {
       for (int i = 0; i < count; ++i) {
-        threads_.emplace_back([this, i] { Serve(i); });
+        MoveOffThisCore(threads_.emplace_back([this, i] { Serve(i); }));
       }
     } catch (const std::system_error&) {
       slots_in_use_ = static_cast<int>(threads_.size());  // Go on with fewer.
@@ -142,6 +160,13 @@ int ThreadPool::ThreadsFor(double nanoseconds) const {
                                      1.0, static_cast<double>(threads_)));
 }
 
+size_t ThreadPool::PartsFor(size_t count, double nanoseconds) {
+  const size_t parts = std::min<size_t>(count, ThreadsFor(nanoseconds));
+  if (parts <= 1 || workers_ != nullptr) return parts;
+  serial_nanoseconds_ += nanoseconds;
+  return serial_nanoseconds_ < kNanosecondsBeforeStart ? 1 : parts;
+}
+
 void ThreadPool::Run(int parts, absl::FunctionRef<void(int)> task) {
   if (parts <= 1 || threads_ == 1 || (workers_ && workers_->busy())) {
     for (int i = 0; i < parts; ++i) task(i);
@@ -153,7 +178,7 @@ void ThreadPool::Run(int parts, absl::FunctionRef<void(int)> task) {
 
 void ThreadPool::ForRanges(size_t count, double nanoseconds,
                            absl::FunctionRef<void(size_t, size_t)> task) {
-  const size_t parts = std::min<size_t>(count, ThreadsFor(nanoseconds));
+  const size_t parts = PartsFor(count, nanoseconds);
   Run(static_cast<int>(parts), [&](int part) {
     task(count * part / parts, count * (part + 1) / parts);
   });
@@ -162,7 +187,7 @@ void ThreadPool::ForRanges(size_t count, double nanoseconds,
 void ThreadPool::ForEach(size_t count, double nanoseconds,
                          absl::FunctionRef<void(size_t, int)> task) {
   std::atomic<size_t> next{0};
-  const size_t parts = std::min<size_t>(count, ThreadsFor(nanoseconds));
+  const size_t parts = PartsFor(count, nanoseconds);
   Run(static_cast<int>(parts), [&](int thread) {
     for (size_t i = next++; i < count; i = next++) task(i, thread);
   });

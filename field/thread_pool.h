@@ -48,7 +48,10 @@ class ThreadPool {
  private:
   class Workers;
 
+  size_t PartsFor(size_t count, double nanoseconds);
+
   int threads_;
+  double serial_nanoseconds_ = 0;  // Not shared out for want of workers.
   std::unique_ptr<Workers> workers_;
 };
 

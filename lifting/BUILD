@@ -67,6 +67,7 @@ lacuna_library(
         "//blackbox:integer_matrix",
         "//elimination:rational_solve",
         "//elimination:tearing",
+        "//third_party/absl:status",
         "//third_party/absl:types",
     ],
 )

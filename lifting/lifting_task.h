@@ -1,9 +1,11 @@
 #ifndef LACUNA_LIFTING_LIFTING_TASK_H_
 #define LACUNA_LIFTING_LIFTING_TASK_H_
 
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 
+#include "absl/status/status.h"
 #include "absl/types/span.h"
 #include "lacuna/blackbox/integer_matrix.h"
 #include "lacuna/elimination/rational_solve.h"
@@ -28,10 +30,15 @@ struct LiftingTask {
   SystemBounds bounds;
   // If these are few, the other unknowns may be left zero. Empty means all.
   absl::Span<const uint32_t> wanted = {};
-  // What digits and unwanted unknowns may take, in that case.
-  double spare_bytes = 0;
+  // The memory for digits and the solution.
+  double spare_bytes = INFINITY;
   LiftingSwitches switches = {};
 };
+
+inline absl::Status SolutionTooLarge() {
+  return absl::ResourceExhaustedError(
+      "the solution needs more memory than it may take");
+}
 
 }  // namespace lacuna::internal
 

@@ -56,6 +56,7 @@ class PadicLifting {
         auto x = ProveCandidate(task_, table_, radix_, *candidate, pool_);
         if (x) return *std::move(x);
       }
+      if (NeededBytes() > task_.spare_bytes) return SolutionTooLarge();
       if (candidate || late)
         RestartSearch(table_.steps() + table_.steps() / 4 + 1);
     }
@@ -66,6 +67,12 @@ class PadicLifting {
  private:
   size_t StepsFor(double bits) const {
     return std::max(1.0, std::ceil(bits / digit_bits_));
+  }
+
+  // The digits, and numerators of at least half their length.
+  double NeededBytes() const {
+    return table_.bytes() +
+           table_.steps() * digit_bits_ / 16 * y_.rows() * y_.cols();
   }
 
   bool Step() {

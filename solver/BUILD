@@ -5,6 +5,7 @@ lacuna_library(
     deps = [
         "//elimination:reduction",
         "//field:costs",
+        "//krylov:block_cost",
         "//lifting:lifting_task",
         "//lifting:numerators",
         "//lifting:residual",
@@ -20,15 +21,22 @@ lacuna_library(
         ":planner",
         "//elimination:block_substitution",
         "//elimination:modular_lu",
+        "//elimination:partial_lu",
         "//elimination:substitution",
         "//field:prime_field",
         "//field:random",
         "//field:status_macros",
         "//field:thread_pool",
+        "//krylov:block_solver",
         "//lifting:lifting_task",
         "//lifting:padic",
         "//third_party/absl:statusor",
+        "//third_party/absl:strings",
     ],
+)
+
+lacuna_library(
+    name = "memory_budget",
 )
 
 lacuna_library(
@@ -61,9 +69,11 @@ lacuna_library(
     name = "planner",
     deps = [
         ":cost_model",
+        ":memory_budget",
         ":options",
         "//elimination:reduction",
         "//field:prime_field",
+        "//krylov:block_cost",
         "//lifting:lifting_task",
     ],
 )

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "lacuna/field/costs.h"
+#include "lacuna/krylov/block_cost.h"
 #include "lacuna/lifting/numerators.h"
 #include "lacuna/lifting/residual.h"
 
@@ -81,7 +82,8 @@ InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
   return {.setup = Shared(products * ProductNanoseconds(narrow) + 6 * n * n) +
                    n * (narrow ? 1000 : 2500),
           .step = Shared(n * n * pass) + 2 * n * columns_,
-          .bytes = 2 * bytes};
+          .bytes = bytes,
+          .setup_bytes = bytes};
 }
 
 InnerCost CostModel::SparsePasses(const ReductionShape& shape) const {
@@ -100,6 +102,19 @@ InnerCost CostModel::SchurComplement(const ReductionShape& shape,
       narrow ? 0.06 * shape.torn_terms + 0.2 * rows
              : kSparseTermNanoseconds * shape.torn_terms + 3 * rows;
   return {.setup = Shared(per_column * shape.core_size)};
+}
+
+InnerCost CostModel::BlockProjection(const ReductionShape& shape,
+                                     size_t block_size) const {
+  const double rows = shape.size - shape.markowitz_pivots;
+  const BlockProjectionCost cost = EstimateBlockProjection(
+      shape.core_size, block_size,
+      kSparseTermNanoseconds * shape.torn_terms + kSparseRowNanoseconds * rows,
+      threads_);
+  return {.setup = cost.setup + kPreparedTermNanoseconds * shape.torn_terms,
+          .step = columns_ * cost.step,
+          .bytes = cost.bytes + 16.0 * shape.torn_terms,
+          .setup_bytes = cost.bytes};
 }
 
 double CostModel::Markowitz(const ReductionShape& shape) const {

@@ -17,9 +17,11 @@ struct InnerCost {
   double setup = 0;
   double step = 0;  // For all right-hand sides.
   double bytes = 0;
+  double setup_bytes = 0;  // On top of those, and freed before the first step.
 
   InnerCost operator+(const InnerCost& other) const {
-    return {setup + other.setup, step + other.step, bytes + other.bytes};
+    return {setup + other.setup, step + other.step, bytes + other.bytes,
+            setup_bytes + other.setup_bytes};
   }
 };
 
@@ -37,6 +39,8 @@ class CostModel {
   InnerCost DenseLu(size_t size, bool narrow) const;
   InnerCost SparsePasses(const ReductionShape& shape) const;
   InnerCost SchurComplement(const ReductionShape& shape, bool narrow) const;
+  InnerCost BlockProjection(const ReductionShape& shape,
+                            size_t block_size) const;
   double Markowitz(const ReductionShape& shape) const;
 
   // A whole solve by p-adic lifting.

@@ -1,10 +1,15 @@
 #include "lacuna/solver/dispatcher.h"
 
 #include <algorithm>
+#include <cmath>
+#include <string>
 #include <utility>
 
+#include "absl/strings/str_cat.h"
+#include "lacuna/elimination/partial_lu.h"
 #include "lacuna/elimination/substitution.h"
 #include "lacuna/field/status_macros.h"
+#include "lacuna/krylov/block_solver.h"
 #include "lacuna/lifting/padic.h"
 #include "lacuna/solver/cost_model.h"
 
@@ -14,6 +19,16 @@ namespace {
 // Up to this size, eliminating a block takes less time than planning it.
 constexpr size_t kTinyBlock = 7;
 
+// Each failure stands for several projections, over a prime of its own.
+constexpr int kMaxFailedProjections = 3;
+
+absl::Status NoMemory(const Plan& plan) {
+  return absl::ResourceExhaustedError(
+      absl::StrCat("the method ", std::string(MethodName(plan.method)),
+                   " would need about ", std::ceil(plan.bytes / (1 << 20)),
+                   " MB, which is more memory than it may take"));
+}
+
 }  // namespace
 
 Dispatcher::Dispatcher(const BlockForm& form, const SolveOptions& options,
@@ -22,7 +37,8 @@ Dispatcher::Dispatcher(const BlockForm& form, const SolveOptions& options,
       tuning_(tuning),
       stats_(stats),
       pool_(options.threads),
-      random_(options.seed) {
+      random_(options.seed),
+      memory_(options.memory) {
   stats.blocks = form.blocks();
   for (size_t block = 0; block < form.blocks(); ++block) {
     if (form.size(block) <= stats.largest_block) continue;
@@ -43,7 +59,7 @@ Dispatcher::Result Dispatcher::Solve(size_t block, const BlockSystem& system) {
 Plan Dispatcher::PlanOnly(const BlockSystem& system) {
   const Tearing tearing = Tear(system.a);
   return PlanBlock(MakeTask(system, tearing), options_, Field(true),
-                   pool_.threads());
+                   pool_.threads(), memory_);
 }
 
 LiftingTask Dispatcher::MakeTask(const BlockSystem& system,
@@ -59,10 +75,12 @@ LiftingTask Dispatcher::MakeTask(const BlockSystem& system,
 Dispatcher::Result Dispatcher::SolveSystem(const BlockSystem& system,
                                            const SolveOptions& options,
                                            bool largest) {
-  const Tearing tearing = Tear(system.a);
-  const LiftingTask task = MakeTask(system, tearing);
+  const Tearing tearing =
+      tuning_.project_core ? Tear(system.a) : Tearing::Whole(system.a.rows());
+  LiftingTask task = MakeTask(system, tearing);
   const PrimeField field = Field(true);
-  Plan plan = PlanBlock(task, options, field, pool_.threads());
+  Plan plan = PlanBlock(task, options, field, pool_.threads(), memory_);
+  if (!plan.fits) return NoMemory(plan);
   Result result = SingularError();
   if (plan.method != Method::kRational) {
     result = Lift(task, plan, field);
@@ -72,35 +90,55 @@ Dispatcher::Result Dispatcher::SolveSystem(const BlockSystem& system,
   if (largest) {
     stats_.method = plan.method;
     stats_.core_size = plan.shape.core_size;
+    stats_.block_size = plan.block_size;
   }
   return result;
 }
 
-Dispatcher::Result Dispatcher::Lift(const LiftingTask& task, Plan& plan,
+Dispatcher::Result Dispatcher::Lift(LiftingTask& task, Plan& plan,
                                     const PrimeField& planned_over) {
   // Only finitely many primes are unlucky for a regular matrix, or hide the
   // true dependency of a singular one.
-  for (;;) {
+  for (int failed_projections = 0;;) {
     const PrimeField field = Field(plan.narrow);
     if (field.modulus() != planned_over.modulus()) plan.reduction.reset();
     if (std::count(stats_.primes.begin(), stats_.primes.end(),
                    field.modulus()) == 0) {
       stats_.primes.push_back(field.modulus());
     }
-    Factorization factored = Factor(task, plan, field);
-    if (const auto* inner = std::get_if<0>(&factored)) {
+    const std::optional<Factorization> factored = Factor(task, plan, field);
+    if (!factored) {
+      // Mostly the matrix is singular, which takes elimination to prove.
+      SolveOptions fallback = options_;
+      fallback.method = Method::kSparseLu;
+      Plan eliminating =
+          PlanBlock(task, fallback, planned_over, pool_.threads(), memory_);
+      if (eliminating.fits) {
+        plan = std::move(eliminating);
+      } else if (++failed_projections == kMaxFailedProjections) {
+        return absl::ResourceExhaustedError(
+            absl::StrCat("the matrix is probably singular, but to prove it ",
+                         NoMemory(eliminating).message()));
+      }
+      fields_[true].reset();
+      continue;
+    }
+    if (const auto* inner = std::get_if<0>(&*factored)) {
+      if (!memory_.Allows(plan.bytes))
+        task.spare_bytes = memory_.bytes() - plan.working_bytes;
       return LiftPadic(task, **inner, random_, pool_, stats_.steps);
     }
     LACUNA_ASSIGN_OR_RETURN(
         const bool singular,
-        HoldsOverRationals(task.a, std::get<ColumnDependency>(factored)));
+        HoldsOverRationals(task.a, std::get<ColumnDependency>(*factored)));
     if (singular) return SingularError();
     fields_[plan.narrow].reset();
   }
 }
 
-Factorization Dispatcher::Factor(const LiftingTask& task, Plan& plan,
-                                 const PrimeField& field) {
+std::optional<Factorization> Dispatcher::Factor(const LiftingTask& task,
+                                                Plan& plan,
+                                                const PrimeField& field) {
   if (plan.method == Method::kDense) return FactorDense(field, task.a, pool_);
   std::optional<Reduction> reduction =
       std::exchange(plan.reduction, std::nullopt);
@@ -110,7 +148,18 @@ Factorization Dispatcher::Factor(const LiftingTask& task, Plan& plan,
     }
     reduction = reducer.Current(task.tearing);
   }
-  return FactorSparse(field, *reduction, pool_);
+  if (plan.method == Method::kSparseLu)
+    return FactorSparse(field, *reduction, pool_);
+
+  if (reduction->shape.core_size == 0) {
+    reduction->shape.core_size = reduction->rest.rows();
+    reduction->tearing = Tearing::Whole(reduction->rest.rows());
+  }
+  auto core = ProjectBlocks(field, MakeSchurOperator(field, *reduction),
+                            {.block_size = plan.block_size}, random_, pool_,
+                            stats_.projections);
+  if (core == nullptr) return std::nullopt;
+  return SolverAroundCore(*reduction, std::move(core));
 }
 
 absl::StatusOr<bool> Dispatcher::HoldsOverRationals(

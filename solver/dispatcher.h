@@ -23,6 +23,8 @@ struct Tuning {
   // If not 0, the first prime has this many bits and each later one a bit more,
   // so that unlucky primes really occur.
   int prime_bits = 0;
+  // Whether block projection runs on the core, or else on the whole block.
+  bool project_core = true;
 };
 
 // Plans each block, runs the plan, and retries after an unlucky prime.
@@ -44,10 +46,10 @@ class Dispatcher : public BlockSolver {
   LiftingTask MakeTask(const BlockSystem& system, const Tearing& tearing);
   Result SolveSystem(const BlockSystem& system, const SolveOptions& options,
                      bool largest);
-  Result Lift(const LiftingTask& task, Plan& plan,
-              const PrimeField& planned_over);
-  Factorization Factor(const LiftingTask& task, Plan& plan,
-                       const PrimeField& field);
+  Result Lift(LiftingTask& task, Plan& plan, const PrimeField& planned_over);
+  // Nothing if block projection failed.
+  std::optional<Factorization> Factor(const LiftingTask& task, Plan& plan,
+                                      const PrimeField& field);
   absl::StatusOr<bool> HoldsOverRationals(const IntegerMatrix& a,
                                           const ColumnDependency& dependency);
   // One prime of each width serves every block, until it proves unlucky.
@@ -58,6 +60,7 @@ class Dispatcher : public BlockSolver {
   SolveStats& stats_;
   ThreadPool pool_;
   Random random_;
+  MemoryBudget memory_;
   size_t largest_block_ = 0;
   std::optional<PrimeField> fields_[2];
 };

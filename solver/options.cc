@@ -9,10 +9,9 @@ namespace lacuna {
 namespace {
 
 constexpr std::pair<Method, const char*> kNames[] = {
-    {Method::kAuto, "auto"},
-    {Method::kRational, "rational"},
-    {Method::kSparseLu, "sparse-lu"},
-    {Method::kDense, "dense"},
+    {Method::kAuto, "auto"},          {Method::kRational, "rational"},
+    {Method::kSparseLu, "sparse-lu"}, {Method::kDense, "dense"},
+    {Method::kBlock, "block"},
 };
 
 }  // namespace

@@ -11,7 +11,7 @@
 namespace lacuna {
 
 // How a block of the system is solved. See docs/architecture.md.
-enum class Method { kAuto, kRational, kSparseLu, kDense };
+enum class Method { kAuto, kRational, kSparseLu, kDense, kBlock };
 
 // The names that `lacuna solve --method` takes.
 std::string_view MethodName(Method method);
@@ -31,6 +31,11 @@ struct SolveOptions {
   int threads = 0;
   // Fixes the primes and other random choices.
   uint64_t seed = 0;
+  // The bytes that the solve may take. 0 means what the machine, or this
+  // process's control group, has free.
+  uint64_t memory = 0;
+  // For Method::kBlock. 0 means the size that is predicted to be fastest.
+  size_t block_size = 0;
 };
 
 // What a solve did.
@@ -43,6 +48,9 @@ struct SolveStats {
   size_t largest_block = 0;
   // What sparse elimination left of the largest block.
   size_t core_size = 0;
+  // If the method is kBlock: the block size, and the projections drawn.
+  size_t block_size = 0;
+  int projections = 0;
   // Every prime tried, in order.
   std::vector<uint64_t> primes;
 };

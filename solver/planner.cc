@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <utility>
 
+#include "lacuna/krylov/block_cost.h"
 #include "lacuna/solver/cost_model.h"
 
 namespace lacuna::internal {
@@ -19,31 +20,44 @@ constexpr double kSearchShare = 0.3;
 constexpr double kFirstGrowth = 1.15;
 constexpr double kLaterGrowth = 1.6;
 
+constexpr double kDenseShare = 0.25;
+constexpr double kMinDenseSize = 80;
+
+// Below this, a core's LU is several times faster than any projection.
+constexpr size_t kMinProjectedCore = 1000;
+
 class Planner {
  public:
-  Planner(const LiftingTask& task, const SolveOptions& options, int threads)
-      : task_(task), options_(options), model_(task, threads) {
-    best_.nanoseconds = INFINITY;
+  Planner(const LiftingTask& task, const SolveOptions& options, int threads,
+          MemoryBudget& memory)
+      : task_(task), options_(options), model_(task, threads), memory_(memory) {
+    best_.nanoseconds = best_.bytes = INFINITY;
+    best_.fits = false;
   }
 
   Plan Run(const PrimeField& field) && {
     const size_t n = task_.a.rows();
     if (Allows(Method::kRational)) {
+      const double core = task_.tearing.core_size();
       Offer({.method = Method::kRational,
              .shape = {.size = n, .core_size = task_.tearing.core_size()},
-             .nanoseconds = model_.Rational(),
-             .bytes = 2 * model_.SolutionBytes()});
+             .nanoseconds = model_.Rational()},
+            {.bytes = 32 * core * core});
     }
     if (Allows(Method::kDense)) {
       for (const bool narrow : {true, false}) {
         OfferLifting(
-            Method::kDense, narrow, {.size = n, .core_size = n},
+            {.method = Method::kDense,
+             .narrow = narrow,
+             .shape = {.size = n, .core_size = n}},
             model_.DenseLu(n, narrow) + InnerCost{.setup = 1.0 * n * n});
       }
     }
     const bool worthwhile = task_.tearing.core_size() < kNearlyDense * n;
-    if (options_.method == Method::kSparseLu ||
-        (Allows(Method::kSparseLu) && worthwhile)) {
+    const bool forced = options_.method == Method::kSparseLu ||
+                        options_.method == Method::kBlock;
+    if (forced ||
+        (options_.method == Method::kAuto && (worthwhile || !best_.fits))) {
       OfferReduction({.size = n,
                       .torn_terms = task_.a.entries(),
                       .core_size = task_.tearing.core_size()});
@@ -57,31 +71,46 @@ class Planner {
     return options_.method == Method::kAuto || options_.method == method;
   }
 
-  bool Offer(Plan plan) {
+  bool Offer(Plan plan, const InnerCost& inner) {
+    // The solution may be far smaller than its bound, so that alone rules out
+    // no plan; lifting stops if the solution really outgrows the memory.
+    const auto peak = [&](double solution) {
+      return inner.bytes + std::max(inner.setup_bytes, solution);
+    };
+    plan.bytes = peak(model_.SolutionBytes());
+    plan.working_bytes = inner.bytes;
+    plan.fits = memory_.Allows(plan.bytes) ||
+                memory_.Allows(peak(
+                    std::min(model_.SolutionBytes(), memory_.bytes() / 2)));
     if (getenv("PV") && plan.shape.size > 150)
       fprintf(stderr,
               "  %d n=%zu narrow=%d piv=%zu terms=%zu work=%zu torn=%zu "
-              "core=%zu steps=%.0f: %.2f ms\n",
+              "core=%zu s=%zu steps=%.0f: setup %.1f step %.1fus %.2f ms\n",
               (int)plan.method, plan.shape.size, plan.narrow,
               plan.shape.markowitz_pivots, plan.shape.markowitz_terms,
               plan.shape.markowitz_work, plan.shape.torn_terms,
-              plan.shape.core_size, model_.Steps(plan.narrow),
-              plan.nanoseconds / 1e6);
-    if (plan.nanoseconds >= best_.nanoseconds) return false;
-    best_ = std::move(plan);
-    return true;
+              plan.shape.core_size, plan.block_size, model_.Steps(plan.narrow),
+              inner.setup / 1e6, inner.step / 1e3, plan.nanoseconds / 1e6);
+    const bool better = plan.fits != best_.fits ? plan.fits
+                        : plan.fits ? plan.nanoseconds < best_.nanoseconds
+                                    : plan.bytes < best_.bytes;
+    if (better) best_ = std::move(plan);
+    return better;
   }
 
-  bool OfferLifting(Method method, bool narrow, const ReductionShape& shape,
-                    const InnerCost& inner) {
-    return Offer({.method = method,
-                  .narrow = narrow,
-                  .shape = shape,
-                  .nanoseconds = model_.Lifting(inner, narrow),
-                  .bytes = inner.bytes + model_.SolutionBytes()});
+  bool OfferLifting(Plan plan, const InnerCost& inner) {
+    plan.nanoseconds = model_.Lifting(inner, plan.narrow);
+    return Offer(std::move(plan), inner);
   }
 
   bool OfferReduction(const ReductionShape& shape) {
+    const bool by_lu = Allows(Method::kSparseLu) && OfferSparseLu(shape);
+    const bool by_projection =
+        Allows(Method::kBlock) && OfferProjections(shape);
+    return by_lu || by_projection;
+  }
+
+  bool OfferSparseLu(const ReductionShape& shape) {
     bool taken = false;
     for (const bool narrow : {true, false}) {
       InnerCost cost = model_.SparsePasses(shape) +
@@ -90,9 +119,40 @@ class Planner {
       // The search has paid for the narrow prime's pivots already.
       if (!narrow && shape.markowitz_pivots > 0)
         cost.setup += model_.Markowitz(shape);
-      taken |= OfferLifting(Method::kSparseLu, narrow, shape, cost);
+      taken |= OfferLifting(
+          {.method = Method::kSparseLu, .narrow = narrow, .shape = shape},
+          cost);
     }
     return taken;
+  }
+
+  bool OfferProjections(ReductionShape shape) {
+    const bool automatic = options_.method == Method::kAuto;
+    if (automatic && best_.fits && shape.core_size < kMinProjectedCore)
+      return false;
+    if (shape.core_size == 0) {
+      if (shape.markowitz_pivots > 0) return false;
+      shape.core_size = shape.size;  // Nothing else is left to project.
+    }
+    const auto offer = [&](size_t block_size) {
+      return OfferLifting(
+          {.method = Method::kBlock, .shape = shape, .block_size = block_size},
+          model_.SparsePasses(shape) +
+              model_.BlockProjection(shape, block_size));
+    };
+    if (options_.block_size > 0)
+      return offer(std::min(options_.block_size, shape.core_size));
+    bool taken = false;
+    for (const size_t block_size : CandidateBlockSizes(shape.core_size))
+      taken |= offer(block_size);
+    return taken;
+  }
+
+  // Whether what is left is so full that dense code finishes it much faster.
+  bool IsDense(const Reducer& reducer) const {
+    const double left = task_.a.rows() - reducer.pivots();
+    return left > kMinDenseSize &&
+           reducer.entries_left() > kDenseShare * left * left;
   }
 
   void SearchMarkowitz(const PrimeField& field) {
@@ -104,14 +164,16 @@ class Planner {
     const double floor =
         std::min(model_.Lifting(passes, true),
                  model_.Lifting(passes, false) + model_.Markowitz(ideal));
-    if (floor + model_.Markowitz(ideal) >= best_.nanoseconds) return;
+    if (best_.fits && floor + model_.Markowitz(ideal) >= best_.nanoseconds)
+      return;
 
     Reducer reducer(field, task_.a);
     double least = task_.a.entries();
     double growth = kFirstGrowth;
     for (bool more = true; more;) {
       bool affordable = true;
-      while (affordable && reducer.entries_left() <= growth * least + 100 &&
+      while (affordable && !IsDense(reducer) &&
+             reducer.entries_left() <= growth * least + 100 &&
              (more = reducer.Step())) {
         least = std::min<double>(least, reducer.entries_left());
         affordable = 2.5 * reducer.work() < kSearchShare * best_.nanoseconds;
@@ -120,7 +182,8 @@ class Planner {
       const double before = best_.nanoseconds;
       if (!OfferReduction(reduction.shape)) return;
       best_.reduction = std::move(reduction);
-      if (!affordable || best_.nanoseconds > 0.93 * before) return;
+      if (!affordable || IsDense(reducer) || best_.nanoseconds > 0.93 * before)
+        return;
       least = reducer.entries_left();
       growth = kLaterGrowth;
     }
@@ -129,14 +192,15 @@ class Planner {
   const LiftingTask& task_;
   const SolveOptions& options_;
   const CostModel model_;
+  MemoryBudget& memory_;
   Plan best_;
 };
 
 }  // namespace
 
 Plan PlanBlock(const LiftingTask& task, const SolveOptions& options,
-               const PrimeField& field, int threads) {
-  return Planner(task, options, threads).Run(field);
+               const PrimeField& field, int threads, MemoryBudget& memory) {
+  return Planner(task, options, threads, memory).Run(field);
 }
 
 }  // namespace lacuna::internal

@@ -7,6 +7,7 @@
 #include "lacuna/elimination/reduction.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/lifting/lifting_task.h"
+#include "lacuna/solver/memory_budget.h"
 #include "lacuna/solver/options.h"
 
 namespace lacuna::internal {
@@ -16,16 +17,21 @@ struct Plan {
   Method method = Method::kRational;
   bool narrow = true;
   ReductionShape shape = {};
+  size_t block_size = 0;
   double nanoseconds = 0;
-  double bytes = 0;
+  double working_bytes = 0;  // While lifting, apart from the solution.
+  double bytes = 0;          // At the peak.
+                             // Whether that is within the memory allowed.
+  bool fits = true;
   // The planner's own reduction of that shape, which a solve may go on with.
   std::optional<Reduction> reduction = std::nullopt;
 };
 
 // Picks the cheapest plan for options.method, or over all methods for kAuto. It
-// tries sparse elimination over `field` to see what that leaves.
+// tries sparse elimination over `field` to see what that leaves. If no plan
+// fits the memory, it returns the smallest.
 Plan PlanBlock(const LiftingTask& task, const SolveOptions& options,
-               const PrimeField& field, int threads);
+               const PrimeField& field, int threads, MemoryBudget& memory);
 
 }  // namespace lacuna::internal
 

@@ -12,7 +12,7 @@ namespace lacuna {
 // right-hand side. Calls on different threads are independent.
 // Fails: InvalidArgument unless `a` is square, b has as many rows and the
 // options are in range. FailedPrecondition if `a` is singular, which is proved
-// too.
+// too. ResourceExhausted if no method fits options.memory.
 absl::StatusOr<Solution> Solve(const RationalMatrix& a, const RationalMatrix& b,
                                const SolveOptions& options = {},
                                SolveStats* stats = nullptr);

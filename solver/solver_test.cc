@@ -15,7 +15,8 @@ namespace {
 using test::Rows;
 
 constexpr Method kMethods[] = {Method::kAuto, Method::kRational,
-                               Method::kSparseLu, Method::kDense};
+                               Method::kSparseLu, Method::kDense,
+                               Method::kBlock};
 
 Rows Values(const Solution& x) {
   Rows values(x.rows(), std::vector<mpq_class>(x.cols()));
@@ -128,6 +129,49 @@ TEST(SolveTest, RetriesAPrimeThatDividesTheDeterminant) {
       for (mpq_class& entry : a[round]) entry *= unlucky.back();
     }
   }
+}
+
+TEST(SolveTest, BlockProjectionServesOrSaysThatItDidNot) {
+  Random random(5);
+  Rows a = test::RandomSparse(211, 8, 6, random);
+  const RationalMatrix b = test::FromRows(test::RandomDense(211, 1, 6, random));
+  const Rows expected = Values(Solve(test::FromRows(a), b).value());
+  SolveStats stats;
+  for (const size_t block_size : {1, 7, 32, 1000}) {
+    const SolveOptions options{
+        .method = Method::kBlock, .threads = 2, .block_size = block_size};
+    EXPECT_EQ(Values(Solve(test::FromRows(a), b, options, &stats).value()),
+              expected);
+    EXPECT_EQ(stats.method, Method::kBlock);
+    EXPECT_EQ(stats.block_size, std::min(block_size, stats.core_size));
+  }
+  for (size_t j = 0; j < a.size(); ++j) a[0][j] = a[1][j] - a[2][j];
+  EXPECT_TRUE(absl::IsFailedPrecondition(
+      Solve(test::FromRows(a), b, {.method = Method::kBlock}, &stats)
+          .status()));
+  EXPECT_EQ(stats.method, Method::kSparseLu);
+  EXPECT_GT(stats.projections, 1);
+}
+
+TEST(SolveTest, LittleMemoryChangesThePlanOrIsReported) {
+  constexpr size_t kSize = 1500;
+  Random random(6);
+  RationalMatrix::Builder a(kSize, kSize), b(kSize, 1);
+  for (size_t i = 0; i < kSize; ++i) {
+    for (size_t k = 0; k < 25; ++k) {
+      const int64_t value = random.Between(1, 9);
+      a.Add(i, k == 0 ? i : random.Below(kSize), value);
+      b.Add(i, 0, value);  // The solution is all ones.
+    }
+  }
+  const RationalMatrix matrix = std::move(a).Build().value(),
+                       rhs = std::move(b).Build().value();
+  SolveStats stats;
+  EXPECT_EQ(Values(Solve(matrix, rhs, {.memory = 9'000'000}, &stats).value()),
+            Rows(kSize, {1}));
+  EXPECT_EQ(stats.method, Method::kBlock);
+  EXPECT_TRUE(absl::IsResourceExhausted(
+      Solve(matrix, rhs, {.memory = 100'000}).status()));
 }
 
 TEST(SolveTest, HandlesEmptyZeroAndHugeSystems) {

@@ -121,3 +121,9 @@ sh_test(
     data = [":lacuna"],
     tags = ["threaded"],
 )
+
+cc_binary(
+    name = "experiment",
+    srcs = ["experiment.cc"],
+    deps = [":command_line"],
+)

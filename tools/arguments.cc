@@ -1,11 +1,15 @@
 #include "lacuna/tools/arguments.h"
 
 #include <algorithm>
+#include <cmath>
+#include <string_view>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
+#include "absl/strings/strip.h"
 #include "lacuna/field/status_macros.h"
 
 namespace lacuna::tools {
@@ -66,6 +70,24 @@ absl::StatusOr<uint64_t> ParseNumber(const std::string& text,
   return absl::InvalidArgumentError(
       absl::StrCat(what, " must be a whole number in ", least, "..", most,
                    ", not '", text, "'"));
+}
+
+absl::StatusOr<uint64_t> ParseBytes(const std::string& text) {
+  const std::string upper = absl::AsciiStrToUpper(text);
+  absl::string_view number = upper;
+  if (!absl::ConsumeSuffix(&number, "IB")) absl::ConsumeSuffix(&number, "B");
+  int shift = 0;
+  if (const size_t unit =
+          std::string_view("KMGT").find(number.empty() ? ' ' : number.back());
+      unit != std::string_view::npos) {
+    shift = 10 * (unit + 1);
+    number.remove_suffix(1);
+  }
+  double value = 0;
+  if (absl::SimpleAtod(number, &value)) value = std::ldexp(value, shift);
+  if (value >= 1 && value < 0x1p63) return static_cast<uint64_t>(value);
+  return absl::InvalidArgumentError(absl::StrCat(
+      "--memory must be a size such as 8G or 500M, not '", text, "'"));
 }
 
 absl::StatusOr<std::vector<size_t>> ParseEntries(const std::string& text,

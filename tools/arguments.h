@@ -37,6 +37,9 @@ absl::StatusOr<uint64_t> ParseNumber(const std::string& text,
                                      const std::string& what, uint64_t least,
                                      uint64_t most);
 
+// "8G", "1.5GB", "500MiB" or plain bytes. K, M, G and T are powers of 1024.
+absl::StatusOr<uint64_t> ParseBytes(const std::string& text);
+
 // "1,5-9" as indices that count from 0, in the order given.
 absl::StatusOr<std::vector<size_t>> ParseEntries(const std::string& text,
                                                  size_t unknowns);

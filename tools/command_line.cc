@@ -36,11 +36,13 @@ line, or `ones` (the default), or a unit vector `e1`, `e2`, ...
 Decimals are exact: 0.1 is 1/10.
 
 Flags:
-  --method M       auto (the default), rational, sparse-lu or dense
+  --method M       auto (the default), rational, sparse-lu, dense or block
   --entries LIST   only these unknowns, counting from 1: 1,5-9
   --digits D       decimals rounded to D places, not fractions
   --threads T      the default is every core
   --seed S         fixes random choices; a solution never depends on it
+  --memory SIZE    such as 8G or 500M; the default is what is free
+  --block-size S   for the block method; the default comes from a cost model
   --stats FILE     write method, steps, memory and times as JSON
   -o FILE          write the result there, whole or not at all
   --rhs FILE       generate: also write the family's right-hand side
@@ -67,16 +69,21 @@ std::vector<Command> Commands() {
        "A [B]",
        1,
        2,
-       {"--method", "--entries", "--digits", "--threads", "--seed", "--stats",
-        "-o"},
+       {"--method", "--entries", "--digits", "--block-size", "--memory",
+        "--threads", "--seed", "--stats", "-o"},
        RunSolve},
       {"verify",
        "A B X",
        3,
        3,
-       {"--threads", "--seed", "--stats", "-o"},
+       {"--memory", "--threads", "--seed", "--stats", "-o"},
        RunVerify},
-      {"info", "A", 1, 1, {"--method", "--threads", "--seed", "-o"}, RunInfo},
+      {"info",
+       "A",
+       1,
+       1,
+       {"--method", "--block-size", "--memory", "--threads", "--seed", "-o"},
+       RunInfo},
       {"generate",
        "FAMILY N",
        2,

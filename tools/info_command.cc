@@ -45,6 +45,8 @@ void DescribePlan(const internal::Forecast& forecast, std::string& text) {
     AddLine(text, "its core", plan.shape.core_size);
   }
   AddLine(text, "plan", std::string(MethodName(plan.method)));
+  if (plan.method == Method::kBlock)
+    AddLine(text, "block size", plan.block_size);
   AddLine(text, "predicted time", absl::StrFormat("%.2g s", forecast.seconds));
   AddLine(text, "predicted memory",
           absl::StrFormat("%.1f MB", forecast.bytes / 1e6));

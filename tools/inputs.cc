@@ -32,6 +32,12 @@ absl::StatusOr<SolveOptions> OptionsFrom(const Arguments& arguments) {
                           arguments.Number("--threads", 1, kMaxThreads, 0));
   LACUNA_ASSIGN_OR_RETURN(options.seed,
                           arguments.Number("--seed", 0, UINT64_MAX, 0));
+  LACUNA_ASSIGN_OR_RETURN(
+      options.block_size,
+      arguments.Number("--block-size", 1, kMaxDimension, 0));
+  if (const auto memory = arguments.Text("--memory")) {
+    LACUNA_ASSIGN_OR_RETURN(options.memory, ParseBytes(*memory));
+  }
   return options;
 }
 

@@ -41,14 +41,16 @@ absl::Status RunRecord::Write(const std::optional<std::string>& path,
   "blocks": %d,
   "largest_block": %d,
   "core_size": %d,
+  "block_size": %d,
+  "projections": %d,
   "primes": [%s],
   "peak_bytes": %d,
   "seconds": {"read": %.6f, "solve": %.6f, "write": %.6f}
 }
 )",
       std::string(MethodName(stats.method)), stats.steps, stats.blocks,
-      stats.largest_block, stats.core_size, absl::StrJoin(stats.primes, ", "),
-      PeakBytes(), read_, solve_, write_);
+      stats.largest_block, stats.core_size, stats.block_size, stats.projections,
+      absl::StrJoin(stats.primes, ", "), PeakBytes(), read_, solve_, write_);
   return WriteOutput(path, [&](std::ostream& out) { out << json; });
 }
 

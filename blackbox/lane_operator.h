@@ -1,0 +1,31 @@
+#ifndef LACUNA_BLACKBOX_LANE_OPERATOR_H_
+#define LACUNA_BLACKBOX_LANE_OPERATOR_H_
+
+#include <cstddef>
+
+#include "lacuna/blackbox/row_program.h"
+
+namespace lacuna::internal {
+
+// A square operator mod p behind a virtual call, for the tuned Krylov code. It
+// works in the caller's array of slots() words: it reads the first size(), and
+// leaves its result in the next size(). Threads may share it.
+template <typename Word>
+class LaneOperator {
+ public:
+  static constexpr size_t kLanes = RowProgram<Word>::kLanes;
+
+  virtual ~LaneOperator() = default;
+
+  virtual size_t size() const = 0;
+  virtual size_t slots() const = 0;
+  virtual double nanoseconds() const = 0;  // Of Apply.
+
+  virtual void Apply(Word* work) const = 0;
+  // kLanes vectors at once, interleaved: a slot is kLanes words.
+  virtual void ApplyLanes(Word* work) const = 0;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_BLACKBOX_LANE_OPERATOR_H_

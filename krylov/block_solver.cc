@@ -1,0 +1,166 @@
+#include "lacuna/krylov/block_solver.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "lacuna/field/buffer.h"
+#include "lacuna/field/vector_arithmetic.h"
+#include "lacuna/krylov/hankel_inverse.h"
+#include "lacuna/krylov/projection.h"
+
+namespace lacuna::internal {
+namespace {
+
+constexpr int kSparseDraws = 2;
+
+template <typename Word>
+class ProjectedSolver : public InnerSolver {
+ public:
+  ProjectedSolver(const PrimeField& field,
+                  std::unique_ptr<LaneOperator<Word>> a, size_t block_size)
+      : field_(field),
+        arithmetic_(field),
+        a_(std::move(a)),
+        s_(std::clamp<size_t>(block_size, 1, std::max<size_t>(a_->size(), 1))),
+        m_(std::max<size_t>((a_->size() + s_ - 1) / s_, 1)),
+        scale_(m_ * s_, 1),
+        vector_(m_ * s_),
+        work_(a_->slots()),
+        blocks_(m_, s_) {}
+
+  // Returns whether H is regular.
+  bool Draw(bool dense, bool precondition, Random& random, ThreadPool& pool) {
+    if (precondition) {
+      for (Word& entry : scale_) entry = field_.RandomNonzero(random);
+    }
+    projection_ = (dense ? Projection<Word>::Dense : Projection<Word>::Sparse)(
+        field_, m_, s_, random);
+    inverse_ = HankelInverse<Word>::Create(field_, Sequence(pool), pool);
+    return inverse_.has_value();
+  }
+
+  const PrimeField& field() const override { return field_; }
+
+  double nanoseconds() const override {
+    return 2 * (m_ - 1) * a_->nanoseconds() +
+           HankelInverse<Word>::ApplyNanoseconds(m_, s_);
+  }
+
+  void Solve(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
+             ThreadPool& pool) override {
+    Word* w = vector_.data();
+    for (size_t c = 0; c < r.rows; ++c) {
+      std::fill(std::copy_n(r.row(c), r.cols, w), w + vector_.size(), 0);
+      for (size_t i = 0; i < m_; ++i) {
+        if (i > 0) MultiplyByB();
+        projection_->Project(w, blocks_.row(i));
+      }
+      inverse_->Apply(blocks_.view(), blocks_.view(), pool);
+      std::fill(vector_.begin(), vector_.end(), 0);
+      for (size_t i = m_; i-- > 0;) {  // Horner's rule for V.
+        projection_->AddExpansion(blocks_.row(i), w);
+        if (i > 0) MultiplyByB();
+      }
+      arithmetic_.Pointwise(scale_.data(), w, y.cols, Update::kAssign, w);
+      std::copy_n(w, y.cols, y.row(c));
+    }
+  }
+
+ private:
+  static constexpr size_t kLanes = LaneOperator<Word>::kLanes;
+
+  void MultiplyByB() {
+    const size_t n = a_->size();
+    Word* w = vector_.data();
+    arithmetic_.Pointwise(scale_.data(), w, n, Update::kAssign, work_.data());
+    arithmetic_.Pointwise(scale_.data() + n, w + n, scale_.size() - n,
+                          Update::kAssign, w + n);
+    a_->Apply(work_.data());
+    std::copy_n(work_.data() + n, n, w);
+  }
+
+  // Columns `first`.. of v, interleaved.
+  void LoadColumns(size_t first, size_t lanes, Buffer<Word>& w) const {
+    std::vector<Word> unit(s_), column(m_ * s_);
+    for (size_t l = 0; l < lanes; ++l) {
+      std::fill(column.begin(), column.end(), 0);
+      unit[first + l] = 1;
+      projection_->AddExpansion(unit.data(), column.data());
+      unit[first + l] = 0;
+      for (size_t i = 0; i < column.size(); ++i) w[i * kLanes + l] = column[i];
+    }
+  }
+
+  // The blocks u B^(k+1) v for k < 2m - 1. A thread takes kLanes columns of v
+  // through all the powers, so its vectors stay in its cache.
+  std::vector<Matrix<Word>> Sequence(ThreadPool& pool) const {
+    std::vector<Matrix<Word>> h(2 * m_ - 1, Matrix<Word>(s_, s_));
+    const size_t n = a_->size() * kLanes;
+    Buffer<Word> scale(scale_.size() * kLanes);
+    for (size_t i = 0; i < scale.size(); ++i) scale[i] = scale_[i / kLanes];
+    const size_t groups = (s_ + kLanes - 1) / kLanes;
+    pool.ForRanges(groups, groups * h.size() * a_->nanoseconds(),
+                   [&](size_t group, size_t end) {
+                     Buffer<Word> w(scale.size(), 0),
+                         work(a_->slots() * kLanes), projected(s_ * kLanes);
+                     for (; group < end; ++group) {
+                       const size_t first = group * kLanes;
+                       const size_t lanes = std::min(kLanes, s_ - first);
+                       LoadColumns(first, lanes, w);
+                       for (Matrix<Word>& block : h) {
+                         arithmetic_.Pointwise(scale.data(), w.data(), w.size(),
+                                               Update::kAssign, w.data());
+                         std::copy_n(w.data(), n, work.data());
+                         a_->ApplyLanes(work.data());
+                         std::copy_n(work.data() + n, n, w.data());
+                         projection_->ProjectLanes(w.data(), projected.data());
+                         for (size_t i = 0; i < s_; ++i)
+                           std::copy_n(&projected[i * kLanes], lanes,
+                                       block.row(i) + first);
+                       }
+                     }
+                   });
+    return h;
+  }
+
+  const PrimeField field_;
+  const VectorArithmetic<Word> arithmetic_;
+  const std::unique_ptr<LaneOperator<Word>> a_;
+  const size_t s_;
+  const size_t m_;
+  Buffer<Word> scale_;  // The diagonal of R.
+  std::unique_ptr<Projection<Word>> projection_;
+  std::optional<HankelInverse<Word>> inverse_;
+  Buffer<Word> vector_;
+  Buffer<Word> work_;
+  Matrix<Word> blocks_;
+};
+
+}  // namespace
+
+template <typename Word>
+std::unique_ptr<InnerSolver> ProjectBlocks(
+    const PrimeField& field, std::unique_ptr<LaneOperator<Word>> a,
+    const ProjectionSettings& settings, Random& random, ThreadPool& pool,
+    int& draws) {
+  auto solver = std::make_unique<ProjectedSolver<Word>>(field, std::move(a),
+                                                        settings.block_size);
+  for (int draw = 0; draw <= kSparseDraws; ++draw) {
+    ++draws;
+    if (solver->Draw(/*dense=*/draw == kSparseDraws, settings.precondition,
+                     random, pool))
+      return solver;
+  }
+  return nullptr;
+}
+
+template std::unique_ptr<InnerSolver> ProjectBlocks(
+    const PrimeField&, std::unique_ptr<LaneOperator<uint32_t>>,
+    const ProjectionSettings&, Random&, ThreadPool&, int&);
+template std::unique_ptr<InnerSolver> ProjectBlocks(
+    const PrimeField&, std::unique_ptr<LaneOperator<uint64_t>>,
+    const ProjectionSettings&, Random&, ThreadPool&, int&);
+
+}  // namespace lacuna::internal

@@ -1,0 +1,36 @@
+#ifndef LACUNA_KRYLOV_PROJECTION_H_
+#define LACUNA_KRYLOV_PROJECTION_H_
+
+#include <cstddef>
+#include <memory>
+
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random.h"
+
+namespace lacuna::internal {
+
+// A random pair of an s x n matrix u and an n x s matrix v, for n = m * s.
+template <typename Word>
+class Projection {
+ public:
+  // Index i belongs to block i mod s alone, so each has n nonzeros. That is the
+  // paper's projection with the unknowns dealt out, which vectorises.
+  static std::unique_ptr<Projection> Sparse(const PrimeField& field, size_t m,
+                                            size_t s, Random& random);
+  // Sure to work over a large field, but a step then takes 2 n^2 products.
+  static std::unique_ptr<Projection> Dense(const PrimeField& field, size_t m,
+                                           size_t s, Random& random);
+
+  virtual ~Projection() = default;
+
+  // y = u * w.
+  virtual void Project(const Word* w, Word* y) const = 0;
+  // The same for the interleaved vectors of a LaneOperator.
+  virtual void ProjectLanes(const Word* w, Word* y) const = 0;
+  // w += v * y.
+  virtual void AddExpansion(const Word* y, Word* w) const = 0;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_KRYLOV_PROJECTION_H_
