@@ -41,6 +41,11 @@ class FractionVector {
     return AddDenominator(value);
   }
 
+  void Set(size_t i, const mpq_class& value) {
+    numerators_[i] = value.get_num();
+    ids_[i] = AddReducedDenominator(value.get_den_mpz_t());
+  }
+
   // Sets entry i to its numerator over `denominator`, whose id is `id` if it
   // has one. The fraction is reduced if that is cheap, or if the denominator is
   // twice as long as any reduced one: so sizes stay near the true ones, for a

@@ -116,8 +116,7 @@ class SparseSolver {
       for (const auto& term : lu_.row(pivot->row))
         value -= term.value * values[term.index];
       value *= pivot->inverse;
-      x.numerator(pivot->column) = value.get_num();
-      x.set_id(pivot->column, x.AddReducedDenominator(value.get_den_mpz_t()));
+      x.Set(pivot->column, value);
     }
     return x;
   }

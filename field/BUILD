@@ -55,6 +55,7 @@ lacuna_library(
 
 lacuna_library(
     name = "float_product",
+    visibility = PROJECT,
     deps = [
         ":kernels",
         ":matrix",
@@ -178,6 +179,7 @@ lacuna_library(
     hdrs = [
         "kernels.h",
         "kernels_body.h",
+        "kernels_float_body.h",
     ],
     deps = [":matrix"],
 )

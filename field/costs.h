@@ -17,7 +17,7 @@ inline double ProductNanoseconds(bool narrow) {
   if (!narrow) return 0.33;
   switch (BestKernels().instruction_set) {
     case InstructionSet::kAvx512:
-      return 0.021;
+      return 0.025;
     case InstructionSet::kAvx2:
       return 0.05;
     case InstructionSet::kPortable:
@@ -33,7 +33,7 @@ inline double StreamNanoseconds(bool narrow, double bytes) {
   constexpr double kLastLevelBytes = 24e6;
   const double per_word = bytes < kSecondLevelBytes ? 0.03
                           : bytes < kLastLevelBytes ? 0.045
-                                                    : 0.1;
+                                                    : 0.13;
   const double compute = ProductNanoseconds(narrow);
   return per_word > compute ? per_word : compute;
 }

@@ -186,6 +186,34 @@ TEST(KernelsTest, ExactProductsMatchTheDefinition) {
   }
 }
 
+TEST(KernelsTest, FloatKernelsAreExactOnSmallIntegers) {
+  constexpr int64_t kSize = 150, kPadded = 3 * kDiagonalRows;
+  Random random(2);
+  std::vector<double> padded(kPadded + 2 * kDiagonalRows), values(kPadded);
+  double* x = &padded[kDiagonalRows];
+  for (int64_t i = 0; i < kSize; ++i) {
+    x[i] = random.Between(-99, 99);
+    values[i] = random.Between(-99, 99);
+  }
+  const KernelDiagonal diagonals[] = {
+      {-149, 2, nullptr}, {-3, 0, values.data()}, {70, 5, nullptr}};
+  const auto at = [&](int64_t j) { return j >= 0 && j < kSize ? x[j] : 0; };
+  for (const Kernels* kernels : SupportedKernels()) {
+    std::vector<double> y(kPadded);
+    kernels->diagonal_product(diagonals, 3, x, kSize, 0, kPadded, y.data());
+    kernels->float_combine(3, x, -2, y.data(), kSize);
+    double dot = 0;
+    for (int64_t i = 0; i < kSize; ++i) {
+      EXPECT_EQ(y[i], 3 * x[i] - 2 * (2 * at(i - 149) + values[i] * at(i - 3) +
+                                      5 * at(i + 70)));
+      dot += x[i] * y[i];
+    }
+    EXPECT_EQ(kernels->float_dot(x, y.data(), kSize), dot);
+    kernels->float_scale(values.data(), x, y.data(), kSize);
+    for (int64_t i = 0; i < kSize; ++i) EXPECT_EQ(y[i], values[i] * x[i]);
+  }
+}
+
 TEST(KernelsTest, RowOperationsMatchTheDefinitionAtTheLargestValues) {
   for (const uint64_t p : kNarrowPrimes) {
     const KernelModulus modulus(*PrimeField::Create(p));

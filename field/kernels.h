@@ -46,6 +46,16 @@ inline constexpr size_t kRowLanes = 32;
 // The rows that exact_rows treats at once.
 inline constexpr size_t kExactRows = 32;
 
+// The entries (i, i + offset) of a matrix of doubles.
+struct KernelDiagonal {
+  int64_t offset;
+  double constant;       // Their one value, if `values` is null.
+  const double* values;  // By row, in whole groups of kDiagonalRows.
+};
+
+// The rows that diagonal_product treats at once, at most.
+inline constexpr size_t kDiagonalRows = 64;
+
 enum class InstructionSet { kPortable, kAvx2, kAvx512 };
 
 struct Kernels {
@@ -82,6 +92,19 @@ struct Kernels {
   // sums[i] += scalar * x[i] mod p, for a balanced scalar.
   void (*add_multiple)(int32_t scalar, const uint32_t* x, size_t count,
                        const KernelModulus& modulus, uint32_t* sums);
+
+  double (*float_dot)(const double* x, const double* y, size_t count);
+  // y = a * x + b * y.
+  void (*float_combine)(double a, const double* x, double b, double* y,
+                        size_t count);
+  // y[i] = scales[i] * x[i].
+  void (*float_scale)(const double* scales, const double* x, double* y,
+                      size_t count);
+  // Rows begin..end, in whole groups, of y = A x. x has n entries, with
+  // kDiagonalRows zeros on either side.
+  void (*diagonal_product)(const KernelDiagonal* diagonals, size_t count,
+                           const double* x, size_t n, size_t begin, size_t end,
+                           double* y);
 };
 
 // Every variant that this CPU can run, the fastest last.

@@ -12,6 +12,7 @@ struct Avx2 {
   static constexpr InstructionSet kInstructionSet = InstructionSet::kAvx2;
   static constexpr size_t kPanelVectors = 1;
   using Sums = int64_t __attribute__((vector_size(32)));
+  using Doubles = double __attribute__((vector_size(32)));
   using Bits = uint64_t __attribute__((vector_size(32)));
   using Words = uint32_t __attribute__((vector_size(32)));
 

@@ -17,6 +17,7 @@ struct Avx512 {
   static constexpr InstructionSet kInstructionSet = InstructionSet::kAvx512;
   static constexpr size_t kPanelVectors = 2;
   using Sums = int64_t __attribute__((vector_size(64)));
+  using Doubles = double __attribute__((vector_size(64)));
   using Bits = uint64_t __attribute__((vector_size(64)));
   using Words = uint32_t __attribute__((vector_size(64)));
 

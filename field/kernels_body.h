@@ -8,6 +8,7 @@
 // could keep this file's AVX copy of it for callers on any CPU.
 
 #include "lacuna/field/kernels.h"
+#include "lacuna/field/kernels_float_body.h"
 
 namespace lacuna {
 
@@ -15,12 +16,23 @@ template <typename Isa>
 class KernelBody {
  public:
   static constexpr Kernels Table() {
-    return {Isa::kInstructionSet, kPanelWidth, &Balance,     &Product,
-            &ExactProduct,        &ExactRows,  &CombineRows, &Pointwise,
-            &AddMultiple};
+    return {Isa::kInstructionSet,
+            kPanelWidth,
+            &Balance,
+            &Product,
+            &ExactProduct,
+            &ExactRows,
+            &CombineRows,
+            &Pointwise,
+            &AddMultiple,
+            &Floats::Dot,
+            &Floats::Combine,
+            &Floats::Scale,
+            &Floats::DiagonalProduct};
   }
 
  private:
+  using Floats = FloatKernelBody<Isa>;
   using Sums = typename Isa::Sums;    // Signed 64-bit lanes.
   using Words = typename Isa::Words;  // Twice as many unsigned 32-bit lanes.
   using Bits = typename Isa::Bits;    // Sums, unsigned.

@@ -10,6 +10,7 @@ struct Portable {
   static constexpr InstructionSet kInstructionSet = InstructionSet::kPortable;
   static constexpr size_t kPanelVectors = 1;
   using Sums = int64_t __attribute__((vector_size(16)));
+  using Doubles = double __attribute__((vector_size(16)));
   using Bits = uint64_t __attribute__((vector_size(16)));
   using Words = uint32_t __attribute__((vector_size(16)));
 

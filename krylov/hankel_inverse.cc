@@ -314,7 +314,8 @@ double HankelInverse<Word>::SetUpNanoseconds(size_t m, size_t s) {
       (4 * blocks * blocks + 14 * blocks + 6) * s * s * Padded<Word>(s) +
       2 * blocks * blocks * blocks;
   const double copies = 6 * blocks * blocks * s * Padded<Word>(s);
-  return ProductNanoseconds(kNarrow<Word>) * products +
+  // Products this thin run at 60% of the kernel's best.
+  return 1.7 * ProductNanoseconds(kNarrow<Word>) * products +
          kCopyNanoseconds * copies +
          4 * blocks * s *
              (kStepNanosecondsPerEntry * s + kStepNanosecondsPerRow);

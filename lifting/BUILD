@@ -25,7 +25,7 @@ lacuna_library(
 lacuna_library(
     name = "denominator_search",
     deps = [
-        ":bounds",
+        ":search_pace",
         "//field:random",
         "//ratrecon:radix",
         "//ratrecon:reconstruct",
@@ -37,6 +37,7 @@ lacuna_library(
 
 lacuna_library(
     name = "digit_table",
+    visibility = PROJECT,
     deps = [
         "//field:buffer",
         "//field:matrix",
@@ -55,6 +56,17 @@ lacuna_library(
         "//field:status_macros",
         "//field:thread_pool",
         "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "few_entries",
+    visibility = PROJECT,
+    deps = [
+        ":lifting_task",
+        ":wide_integers",
+        "//third_party:gmp",
+        "//third_party/absl:types",
     ],
 )
 
@@ -100,12 +112,15 @@ lacuna_library(
     deps = [
         ":denominator_search",
         ":digit_table",
+        ":few_entries",
         ":lifting_task",
         ":padic_candidate",
+        ":padic_entries",
         ":residual",
         "//blackbox:inner_solver",
         "//elimination:fraction_vector",
         "//field:random",
+        "//field:status_macros",
         "//field:thread_pool",
         "//ratrecon:radix",
         "//third_party/absl:statusor",
@@ -128,7 +143,22 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "padic_entries",
+    deps = [
+        ":few_entries",
+        ":lifting_task",
+        "//elimination:fraction_vector",
+        "//field:matrix",
+        "//field:status_macros",
+        "//ratrecon:radix",
+        "//ratrecon:reconstruct",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
     name = "proof",
+    visibility = PROJECT,
     deps = [
         ":bounds",
         "//blackbox:integer_matrix",
@@ -147,6 +177,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":packed_integers",
+        ":wide_integers",
         "//blackbox:integer_matrix",
         "//elimination:rational_solve",
         "//field:costs",
@@ -160,6 +191,12 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "search_pace",
+    visibility = PROJECT,
+    deps = ["//ratrecon:vector_reconstruct"],
+)
+
+lacuna_library(
     name = "solution",
     srcs = [],
     visibility = PUBLIC,
@@ -167,6 +204,13 @@ lacuna_library(
         "//elimination:fraction_vector",
         "//third_party:gmp",
     ],
+)
+
+lacuna_library(
+    name = "wide_integers",
+    srcs = [],
+    visibility = PROJECT,
+    deps = ["//third_party:gmp"],
 )
 
 lacuna_test(

@@ -9,19 +9,6 @@
 namespace lacuna::internal {
 namespace {
 
-constexpr int kWeightBits = 16;
-// One attempt in 2^20 yields a false candidate, which only costs time.
-constexpr int kMarginBits = 20;
-// Small solutions are found by scalar attempts before the lattice starts.
-constexpr double kFirstVectorBits = 500;
-// Feeding in this many instalments wastes 1 step in 80 on average.
-constexpr size_t kVectorFeeds = 40;
-
-// Fitted to ReconstructUnbounded, with its radix conversion, up to 10^6 bits.
-double ScalarAttemptNanoseconds(double bits) {
-  return 1500 + 5 * bits + 0.08 * std::pow(bits, 1.55);
-}
-
 std::optional<Candidate> CandidateFrom(
     const absl::StatusOr<mpq_class>& fraction) {
   if (!fraction.ok()) return std::nullopt;
@@ -30,29 +17,6 @@ std::optional<Candidate> CandidateFrom(
 }
 
 }  // namespace
-
-int SearchPace::VectorCount(size_t available) const {
-  int best = 1;
-  double least = 2 * expected_bits * bit_nanoseconds +
-                 3 * ScalarAttemptNanoseconds(2 * expected_bits);
-  const int most = std::min<size_t>(available, VectorReconstructor::kMaxCount);
-  for (int count = 3; allow_vector && count <= most; ++count) {
-    const double bits = (1 + 1.0 / count) * expected_bits;
-    const double cost =
-        bits * bit_nanoseconds + 2 * ScalarAttemptNanoseconds(bits) +
-        1.3 * VectorReconstructor::EstimateNanoseconds(count, bits);
-    if (cost < least) best = count;
-    least = std::min(least, cost);
-  }
-  return best;
-}
-
-double SearchPace::NextScalarAttempt(double bits) const {
-  // This gap balances the attempts that fail against the steps past the need.
-  const double gap =
-      std::sqrt(1.5 * bits * ScalarAttemptNanoseconds(bits) / bit_nanoseconds);
-  return bits + std::min(gap, bits);
-}
 
 DenominatorSearch::DenominatorSearch(const Radix& radix, size_t count,
                                      const SearchPace& pace,
@@ -106,10 +70,9 @@ mpz_class DenominatorSearch::ProbeSum(const mpz_class& modulus) const {
 
 std::optional<Candidate> DenominatorSearch::FindScalar() {
   const double bits = steps() * digit_bits_;
-  // Beside a working lattice, scalar attempts only catch lopsided fractions.
-  const bool backup = vector_ && !vector_->finished();
-  next_scalar_ = std::ceil(
-      (backup ? 1.5 * bits : pace_.NextScalarAttempt(bits)) / digit_bits_);
+  next_scalar_ =
+      std::ceil(pace_.NextScalarAttempt(bits, vector_ && !vector_->finished()) /
+                digit_bits_);
   const mpz_class modulus = radix_.Power(steps());
   return CandidateFrom(ReconstructUnbounded(
       ProbeSum(modulus), modulus, kMarginBits + std::bit_width(steps()) + 5));

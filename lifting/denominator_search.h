@@ -10,7 +10,7 @@
 
 #include "absl/types/span.h"
 #include "lacuna/field/random.h"
-#include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/search_pace.h"
 #include "lacuna/ratrecon/radix.h"
 #include "lacuna/ratrecon/vector_reconstruct.h"
 
@@ -20,20 +20,6 @@ namespace lacuna::internal {
 struct Candidate {
   mpz_class denominator;
   size_t numerator_bits;  // Over that denominator, roughly.
-};
-
-// When reconstruction is worth an attempt. Costs are models, not clocks, so
-// that a seed fixes the whole run.
-struct SearchPace {
-  double bit_nanoseconds;  // Of lifting one more bit.
-  double expected_bits;    // Of the denominator, at most.
-  bool allow_vector;
-
-  // How many fractions to reconstruct at once, out of `available`; 1 means that
-  // the lattice work would cost more than the steps that it saves.
-  int VectorCount(size_t available) const;
-  // The precision for the scalar attempt that follows one at `bits`.
-  double NextScalarAttempt(double bits) const;
 };
 
 // Watches a few random combinations of p-adic numbers, as their digits arrive,

@@ -32,6 +32,8 @@ struct LiftingTask {
   absl::Span<const uint32_t> wanted = {};
   // The memory for digits and the solution.
   double spare_bytes = INFINITY;
+  // Whether IsDiagonalOfSymmetricInverse holds, which halves the steps.
+  bool halved = false;
   LiftingSwitches switches = {};
 };
 

@@ -5,9 +5,12 @@
 #include <optional>
 #include <utility>
 
+#include "lacuna/field/status_macros.h"
 #include "lacuna/lifting/denominator_search.h"
 #include "lacuna/lifting/digit_table.h"
+#include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/padic_candidate.h"
+#include "lacuna/lifting/padic_entries.h"
 #include "lacuna/lifting/residual.h"
 #include "lacuna/ratrecon/radix.h"
 
@@ -37,28 +40,40 @@ class PadicLifting {
         y_(task.b.size(), task.a.cols),
         digits_(task.b.size(), task.a.cols),
         core_digits_(task.b.size() * task.tearing.core_size()),
-        table_(core_digits_.size(), field_.is_narrow()) {}
+        table_(std::in_place, core_digits_.size(), field_.is_narrow()) {
+    if (WantsFewEntries(task)) entries_.emplace(task, field_.modulus());
+  }
 
-  absl::StatusOr<std::vector<FractionVector>> Run(size_t& steps) {
+  // Returns nothing if it is quicker to start again and keep every digit.
+  absl::StatusOr<std::optional<std::vector<FractionVector>>> Run(
+      size_t& steps) {
     // No solution is shorter than |b| / |A|.
     const double least_bits = task_.bounds.rhs_bits - task_.bounds.row_sum_bits;
     RestartSearch(task_.switches.early_stop ? StepsFor(least_bits)
                                             : bound_steps_);
-    for (int late_attempts = 0; late_attempts < kMaxAttemptsPastBound;) {
-      if (!Step()) break;
+    for (int late_attempts = 0;
+         late_attempts < kMaxAttemptsPastBound && Step();) {
       ++steps;
-      const bool late = table_.steps() >= bound_steps_;
+      if (entries_ && entries_->Complete()) return entries_->Reconstruct();
+      if (!table_) {
+        if (RestartPays(task_, Bits(), entries_->Progress()) && search_->Find())
+          return std::nullopt;
+        continue;
+      }
+      const bool late = steps_ >= bound_steps_;
       late_attempts += late;
       const auto candidate =
           late ? search_->FindWithin(std::ceil(task_.bounds.determinant_bits))
                : search_->Find();
       if (candidate) {
-        auto x = ProveCandidate(task_, table_, radix_, *candidate, pool_);
-        if (x) return *std::move(x);
+        auto x = ProveCandidate(task_, *table_, radix_, *candidate, pool_);
+        if (x) return x;
       }
-      if (NeededBytes() > task_.spare_bytes) return SolutionTooLarge();
-      if (candidate || late)
-        RestartSearch(table_.steps() + table_.steps() / 4 + 1);
+      if (candidate || late) RestartSearch(steps_ + steps_ / 4 + 1);
+      if (entries_ && ShouldDropDigits(task_, table_->bytes(), Bits()))
+        table_.reset();
+      if (table_ && OutgrowsMemory(task_, table_->bytes(), Bits()))
+        return SolutionTooLarge();
     }
     return absl::InvalidArgumentError(
         "the inner solver does not invert this matrix");
@@ -69,11 +84,7 @@ class PadicLifting {
     return std::max(1.0, std::ceil(bits / digit_bits_));
   }
 
-  // The digits, and numerators of at least half their length.
-  double NeededBytes() const {
-    return table_.bytes() +
-           table_.steps() * digit_bits_ / 16 * y_.rows() * y_.cols();
-  }
+  double Bits() const { return steps_ * digit_bits_; }
 
   bool Step() {
     inner_.Solve(residual_.residues(), y_.view(), pool_);
@@ -90,10 +101,11 @@ class PadicLifting {
       for (const uint32_t j : task_.tearing.core_columns) *kept++ = digits[j];
     }
     if (!in_range || !residual_.Advance(digits_.view(), pool_)) return false;
-    table_.Append(core_digits_);
+    if (entries_) entries_->Append(digits_.view(), residual_.words());
+    if (table_) table_->Append(core_digits_);
     search_->Append(core_digits_);
-    if (table_.steps() > cached_steps_) {
-      cached_steps_ = 2 * table_.steps() + 64;
+    if (++steps_ > cached_steps_) {
+      cached_steps_ = 2 * steps_ + 64;
       radix_ = *Radix::Create(field_.modulus(), cached_steps_);
     }
     return true;
@@ -112,9 +124,10 @@ class PadicLifting {
         .expected_bits = task_.bounds.determinant_bits,
         .allow_vector =
             task_.switches.vector_reconstruction && task_.switches.early_stop};
-    search_.emplace(radix_, table_.count(), pace, first_attempt, random_);
-    for (size_t k = 0; k < table_.steps(); ++k) {
-      table_.Copy<int64_t>(0, k, {core_digits_.data(), table_.count(), 1, 1});
+    search_.emplace(radix_, core_digits_.size(), pace, first_attempt, random_);
+    for (size_t k = 0; k < steps_; ++k) {
+      table_->Copy<int64_t>(0, k,
+                            {core_digits_.data(), core_digits_.size(), 1, 1});
       search_->Append(core_digits_);
     }
   }
@@ -132,7 +145,9 @@ class PadicLifting {
   Matrix<uint64_t> y_;
   Matrix<int64_t> digits_;
   std::vector<int64_t> core_digits_;
-  DigitTable table_;
+  size_t steps_ = 0;
+  std::optional<DigitTable> table_;  // Until only `entries_` is kept.
+  std::optional<PadicEntries> entries_;
   std::optional<DenominatorSearch> search_;
 };
 
@@ -146,7 +161,12 @@ absl::StatusOr<std::vector<FractionVector>> LiftPadic(const LiftingTask& task,
   if (task.bounds.rhs_bits == 0) {
     return std::vector(task.b.size(), FractionVector(task.a.cols));
   }
-  return PadicLifting(task, inner, random, pool).Run(steps);
+  LiftingTask attempt = task;
+  for (;; attempt.wanted = {}) {
+    LACUNA_ASSIGN_OR_RETURN(
+        auto x, PadicLifting(attempt, inner, random, pool).Run(steps));
+    if (x) return *std::move(x);
+  }
 }
 
 }  // namespace lacuna::internal

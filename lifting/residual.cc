@@ -9,6 +9,7 @@
 
 #include "lacuna/field/costs.h"
 #include "lacuna/field/montgomery.h"
+#include "lacuna/lifting/wide_integers.h"
 #include "lacuna/ratrecon/radix.h"
 
 namespace lacuna::internal {
@@ -210,25 +211,18 @@ bool Residual::AdvanceLargeRow(size_t c, size_t i, const int64_t* y,
     AddProduct(sums[(mpz_sgn(value) < 0) != (digit < 0)], value->_mp_d,
                mpz_size(value), std::abs(digit));
   };
-  // Word-size entries sum in registers, as high * 2^64 + low.
-  __int128_t high = 0;
-  __uint128_t low = 0;
-  const auto add_words = [&](__int128_t product) {
-    high += static_cast<int64_t>(product >> 64);
-    low += static_cast<uint64_t>(product);
-  };
-  add_words(std::exchange(words_(c, i), 0));
+  ProductSum words;  // Word-size entries sum in registers.
+  words.Add(std::exchange(words_(c, i), 0));
   a_.ForEachInRow(i, [&](uint32_t j, size_t entry) {
     if (a_.value.is_small(entry)) {
-      add_words(__int128_t{a_.value.word(entry)} * -y[j]);
+      words.Add(__int128_t{a_.value.word(entry)} * -y[j]);
     } else if (y[j] != 0) {
       add(a_.value[entry], -y[j]);
     }
   });
-  high += low >> 64;
+  const __int128_t high = words.high();
   const __uint128_t magnitude = high < 0 ? -high : high;
-  const mp_limb_t limbs[] = {static_cast<mp_limb_t>(low),
-                             static_cast<mp_limb_t>(magnitude),
+  const mp_limb_t limbs[] = {words.low(), static_cast<mp_limb_t>(magnitude),
                              static_cast<mp_limb_t>(magnitude >> 64)};
   AddProduct(sums[0], limbs, 1, 1);
   AddProduct(sums[high < 0] + 1, limbs + 1, 2, 1);

@@ -34,6 +34,9 @@ class Residual {
   // r mod p, a right-hand side a row.
   MatrixView<const uint64_t> residues() const { return residues_.view(); }
 
+  // r itself, if row sums are below 2^60 and b's entries at most that.
+  MatrixView<const int64_t> words() const { return words_.view(); }
+
   // Appends the balanced digits y: r = (r - A y) / p. Returns false, and is of
   // no further use, if A y = r mod p does not hold.
   bool Advance(MatrixView<const int64_t> y, ThreadPool& pool);

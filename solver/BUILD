@@ -6,6 +6,7 @@ lacuna_library(
         "//elimination:reduction",
         "//field:costs",
         "//krylov:block_cost",
+        "//lifting:few_entries",
         "//lifting:lifting_task",
         "//lifting:numerators",
         "//lifting:residual",
@@ -28,8 +29,10 @@ lacuna_library(
         "//field:status_macros",
         "//field:thread_pool",
         "//krylov:block_solver",
+        "//lifting:few_entries",
         "//lifting:lifting_task",
         "//lifting:padic",
+        "//lifting/numeric:refinement",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
@@ -75,6 +78,7 @@ lacuna_library(
         "//field:prime_field",
         "//krylov:block_cost",
         "//lifting:lifting_task",
+        "//lifting/numeric:numeric_system",
     ],
 )
 

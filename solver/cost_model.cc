@@ -5,6 +5,7 @@
 
 #include "lacuna/field/costs.h"
 #include "lacuna/krylov/block_cost.h"
+#include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/numerators.h"
 #include "lacuna/lifting/residual.h"
 
@@ -13,7 +14,7 @@ namespace {
 
 // Hadamard's bound is about 1.1 times the denominator's size on random input,
 // and 2 to 50 times on real input.
-constexpr double kShareOfBound = 0.6;
+constexpr double kShareOfBound = 0.7;
 // Vector reconstruction lifts 1.25 times the size of the numerators.
 constexpr double kLiftedShare = 1.25;
 constexpr double kForkNanoseconds = 2'500;
@@ -41,13 +42,23 @@ double CostModel::Shared(double nanoseconds) const {
   return std::min(nanoseconds, nanoseconds / threads_ + kForkNanoseconds);
 }
 
+double CostModel::LiftedBits() const {
+  const double bits = kLiftedShare * numerator_bits_ + 50;
+  return task_.halved ? std::min(bits, task_.bounds.determinant_bits) : bits;
+}
+
+double CostModel::Refinement(double setup, double bit_nanoseconds) const {
+  return kLiftingStartNanoseconds + setup +
+         columns_ * LiftedBits() * bit_nanoseconds + Ending(false);
+}
+
 double CostModel::Steps(bool narrow) const {
   if (task_.bounds.rhs_bits == 0) return 0;
-  return (kLiftedShare * numerator_bits_ + 50) /
-         (narrow ? kNarrowPrimeBits : kWidePrimeBits);
+  return LiftedBits() / (narrow ? kNarrowPrimeBits : kWidePrimeBits);
 }
 
 double CostModel::SolutionBytes() const {
+  if (task_.halved) return kFewDigitsBytes;
   const double numbers = task_.a.cols + 1.4 * task_.tearing.core_size();
   return columns_ * numbers * (task_.bounds.numerator_bits / 8 + 32);
 }
@@ -79,7 +90,7 @@ InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
       n * n * n * std::clamp(0.35 + 450 / (n + 1), 0.4, 1.0);
   const double pass = std::max(StreamNanoseconds(narrow, bytes),
                                columns_ * ProductNanoseconds(narrow));
-  return {.setup = Shared(products * ProductNanoseconds(narrow) + 6 * n * n) +
+  return {.setup = Shared(products * ProductNanoseconds(narrow) + 10 * n * n) +
                    n * (narrow ? 1000 : 2500),
           .step = Shared(n * n * pass) + 2 * n * columns_,
           .bytes = bytes,
@@ -126,13 +137,16 @@ double CostModel::Lifting(const InnerCost& inner, bool narrow) const {
   const double residual =
       columns_ *
       Residual::Nanoseconds(task_.a, task_.bounds.row_sum_bits, narrow);
+  return kLiftingStartNanoseconds + inner.setup +
+         Steps(narrow) * (inner.step + Shared(residual) + 200) + Ending(narrow);
+}
+
+double CostModel::Ending(bool narrow) const {
   const double core = task_.tearing.core_size();
-  const double ending =
+  const double column =
       Shared(core * ScalingNanoseconds(numerator_bits_, narrow)) +
       (task_.tearing.pivots.empty() ? 0 : Substitution(numerator_bits_));
-  return kLiftingStartNanoseconds + inner.setup +
-         Steps(narrow) * (inner.step + Shared(residual) + 200) +
-         columns_ * ending +
+  return (task_.halved ? 0 : columns_ * column) +
          60 * ProductOfIntegers(denominator_bits_, numerator_bits_);
 }
 

@@ -46,13 +46,18 @@ class CostModel {
   // A whole solve by p-adic lifting.
   double Lifting(const InnerCost& inner, bool narrow) const;
 
-  // The lifting steps expected.
+  // A whole solve by numeric refinement.
+  double Refinement(double setup, double bit_nanoseconds) const;
+
+  // The precision, and the lifting steps, expected.
+  double LiftedBits() const;
   double Steps(bool narrow) const;
   // What the digits and the solution may take.
   double SolutionBytes() const;
 
  private:
   double Shared(double nanoseconds) const;
+  double Ending(bool narrow) const;
   double Substitution(double bits) const;
 
   const LiftingTask& task_;

@@ -10,6 +10,8 @@
 #include "lacuna/elimination/substitution.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/krylov/block_solver.h"
+#include "lacuna/lifting/few_entries.h"
+#include "lacuna/lifting/numeric/refinement.h"
 #include "lacuna/lifting/padic.h"
 #include "lacuna/solver/cost_model.h"
 
@@ -58,18 +60,20 @@ Dispatcher::Result Dispatcher::Solve(size_t block, const BlockSystem& system) {
 
 Plan Dispatcher::PlanOnly(const BlockSystem& system) {
   const Tearing tearing = Tear(system.a);
-  return PlanBlock(MakeTask(system, tearing), options_, Field(true),
-                   pool_.threads(), memory_);
+  return PlanBlock(MakeTask(system, tearing), options_, Field(true), pool_,
+                   memory_);
 }
 
 LiftingTask Dispatcher::MakeTask(const BlockSystem& system,
                                  const Tearing& tearing) {
-  return {.a = system.a,
-          .b = system.b,
-          .tearing = tearing,
-          .bounds = BoundSystem(system.a, system.b, pool_),
-          .wanted = system.wanted,
-          .switches = tuning_.switches};
+  return {
+      .a = system.a,
+      .b = system.b,
+      .tearing = tearing,
+      .bounds = BoundSystem(system.a, system.b, pool_),
+      .wanted = system.wanted,
+      .halved = IsDiagonalOfSymmetricInverse(system.a, system.b, system.wanted),
+      .switches = tuning_.switches};
 }
 
 Dispatcher::Result Dispatcher::SolveSystem(const BlockSystem& system,
@@ -79,20 +83,57 @@ Dispatcher::Result Dispatcher::SolveSystem(const BlockSystem& system,
       tuning_.project_core ? Tear(system.a) : Tearing::Whole(system.a.rows());
   LiftingTask task = MakeTask(system, tearing);
   const PrimeField field = Field(true);
-  Plan plan = PlanBlock(task, options, field, pool_.threads(), memory_);
-  if (!plan.fits) return NoMemory(plan);
-  Result result = SingularError();
-  if (plan.method != Method::kRational) {
-    result = Lift(task, plan, field);
-  } else if (auto x = SolveInFractions(system.a, tearing, system.b)) {
-    result = *std::move(x);
-  }
+  Plan plan = PlanBlock(task, options, field, pool_, memory_);
+  Result result = Run(task, plan, field);
   if (largest) {
     stats_.method = plan.method;
     stats_.core_size = plan.shape.core_size;
     stats_.block_size = plan.block_size;
   }
   return result;
+}
+
+Dispatcher::Result Dispatcher::Run(LiftingTask& task, Plan& plan,
+                                   const PrimeField& planned_over) {
+  if (!plan.fits) return NoMemory(plan);
+  if (plan.method == Method::kNumeric) return Refine(task, plan);
+  if (plan.method != Method::kRational) return Lift(task, plan, planned_over);
+  auto x = SolveInFractions(task.a, task.tearing, task.b);
+  if (!x) return SingularError();
+  return *std::move(x);
+}
+
+Dispatcher::Result Dispatcher::Refine(LiftingTask& task, Plan& plan) {
+  SolveOptions modular = options_;
+  modular.method = task.a.dense ? Method::kDense : Method::kSparseLu;
+  const auto solve_modular = [&](LiftingTask& part, Plan& other) {
+    const PrimeField field = Field(true);
+    other = PlanBlock(part, modular, field, pool_, memory_);
+    if (!other.fits) {
+      modular.method = Method::kBlock;
+      other = PlanBlock(part, modular, field, pool_, memory_);
+    }
+    return Run(part, other, field);
+  };
+  if (!plan.numeric->dominance()) {
+    // Refinement also converges on a singular matrix with a consistent b.
+    const IntegerColumns none;
+    LiftingTask regularity = MakeTask({task.a, none, {}}, task.tearing);
+    Plan factoring;
+    LACUNA_RETURN_IF_ERROR(solve_modular(regularity, factoring).status());
+  }
+  LimitMemory(task, plan);
+  Result x =
+      RefineNumerically(task, *plan.numeric, random_, pool_, stats_.steps);
+  if (!absl::IsOutOfRange(x.status())) return x;
+  plan.numeric.reset();
+  return solve_modular(task, plan);
+}
+
+void Dispatcher::LimitMemory(LiftingTask& task, const Plan& plan) {
+  // The predicted peak assumes the largest solution, unless steps are halved.
+  if (task.halved || !memory_.Allows(plan.bytes))
+    task.spare_bytes = memory_.bytes() - plan.working_bytes;
 }
 
 Dispatcher::Result Dispatcher::Lift(LiftingTask& task, Plan& plan,
@@ -112,7 +153,7 @@ Dispatcher::Result Dispatcher::Lift(LiftingTask& task, Plan& plan,
       SolveOptions fallback = options_;
       fallback.method = Method::kSparseLu;
       Plan eliminating =
-          PlanBlock(task, fallback, planned_over, pool_.threads(), memory_);
+          PlanBlock(task, fallback, planned_over, pool_, memory_);
       if (eliminating.fits) {
         plan = std::move(eliminating);
       } else if (++failed_projections == kMaxFailedProjections) {
@@ -124,8 +165,7 @@ Dispatcher::Result Dispatcher::Lift(LiftingTask& task, Plan& plan,
       continue;
     }
     if (const auto* inner = std::get_if<0>(&*factored)) {
-      if (!memory_.Allows(plan.bytes))
-        task.spare_bytes = memory_.bytes() - plan.working_bytes;
+      LimitMemory(task, plan);
       return LiftPadic(task, **inner, random_, pool_, stats_.steps);
     }
     LACUNA_ASSIGN_OR_RETURN(

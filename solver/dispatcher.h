@@ -46,7 +46,11 @@ class Dispatcher : public BlockSolver {
   LiftingTask MakeTask(const BlockSystem& system, const Tearing& tearing);
   Result SolveSystem(const BlockSystem& system, const SolveOptions& options,
                      bool largest);
+  // These change `plan` to what really ran.
+  Result Run(LiftingTask& task, Plan& plan, const PrimeField& planned_over);
+  Result Refine(LiftingTask& task, Plan& plan);
   Result Lift(LiftingTask& task, Plan& plan, const PrimeField& planned_over);
+  void LimitMemory(LiftingTask& task, const Plan& plan);
   // Nothing if block projection failed.
   std::optional<Factorization> Factor(const LiftingTask& task, Plan& plan,
                                       const PrimeField& field);

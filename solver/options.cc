@@ -11,7 +11,7 @@ namespace {
 constexpr std::pair<Method, const char*> kNames[] = {
     {Method::kAuto, "auto"},          {Method::kRational, "rational"},
     {Method::kSparseLu, "sparse-lu"}, {Method::kDense, "dense"},
-    {Method::kBlock, "block"},
+    {Method::kBlock, "block"},        {Method::kNumeric, "numeric"},
 };
 
 }  // namespace

@@ -11,7 +11,7 @@
 namespace lacuna {
 
 // How a block of the system is solved. See docs/architecture.md.
-enum class Method { kAuto, kRational, kSparseLu, kDense, kBlock };
+enum class Method { kAuto, kRational, kSparseLu, kDense, kBlock, kNumeric };
 
 // The names that `lacuna solve --method` takes.
 std::string_view MethodName(Method method);

@@ -26,17 +26,30 @@ constexpr double kMinDenseSize = 80;
 // Below this, a core's LU is several times faster than any projection.
 constexpr size_t kMinProjectedCore = 1000;
 
+constexpr double kProbeEntryNanoseconds = 40;
+constexpr double kProbeStartNanoseconds = 300'000;
+
 class Planner {
  public:
-  Planner(const LiftingTask& task, const SolveOptions& options, int threads,
-          MemoryBudget& memory)
-      : task_(task), options_(options), model_(task, threads), memory_(memory) {
+  Planner(const LiftingTask& task, const SolveOptions& options,
+          ThreadPool& pool, MemoryBudget& memory)
+      : task_(task),
+        options_(options),
+        model_(task, pool.threads()),
+        pool_(pool),
+        memory_(memory) {
     best_.nanoseconds = best_.bytes = INFINITY;
     best_.fits = false;
   }
 
   Plan Run(const PrimeField& field) && {
     const size_t n = task_.a.rows();
+    if (method_ == Method::kNumeric) {
+      OfferNumeric(NumericSystem::WithBestSolver(task_.a, model_.LiftedBits(),
+                                                 memory_.bytes(), pool_));
+      if (best_.fits) return std::move(best_);
+      method_ = Method::kAuto;
+    }
     if (Allows(Method::kRational)) {
       const double core = task_.tearing.core_size();
       Offer({.method = Method::kRational,
@@ -54,21 +67,21 @@ class Planner {
       }
     }
     const bool worthwhile = task_.tearing.core_size() < kNearlyDense * n;
-    const bool forced = options_.method == Method::kSparseLu ||
-                        options_.method == Method::kBlock;
-    if (forced ||
-        (options_.method == Method::kAuto && (worthwhile || !best_.fits))) {
+    const bool forced =
+        method_ == Method::kSparseLu || method_ == Method::kBlock;
+    if (forced || (method_ == Method::kAuto && (worthwhile || !best_.fits))) {
       OfferReduction({.size = n,
                       .torn_terms = task_.a.entries(),
                       .core_size = task_.tearing.core_size()});
       if (worthwhile) SearchMarkowitz(field);
     }
+    if (options_.method == Method::kAuto) ProbeIteration();
     return std::move(best_);
   }
 
  private:
   bool Allows(Method method) const {
-    return options_.method == Method::kAuto || options_.method == method;
+    return method_ == Method::kAuto || method_ == method;
   }
 
   bool Offer(Plan plan, const InnerCost& inner) {
@@ -127,7 +140,7 @@ class Planner {
   }
 
   bool OfferProjections(ReductionShape shape) {
-    const bool automatic = options_.method == Method::kAuto;
+    const bool automatic = method_ == Method::kAuto;
     if (automatic && best_.fits && shape.core_size < kMinProjectedCore)
       return false;
     if (shape.core_size == 0) {
@@ -146,6 +159,32 @@ class Planner {
     for (const size_t block_size : CandidateBlockSizes(shape.core_size))
       taken |= offer(block_size);
     return taken;
+  }
+
+  void OfferNumeric(std::unique_ptr<NumericSystem> system) {
+    if (system == nullptr) return;
+    const InnerCost cost{.bytes = system->bytes()};
+    const double nanoseconds = model_.Refinement(0, system->bit_nanoseconds());
+    Offer({.method = Method::kNumeric,
+           .shape = {.size = task_.a.rows(),
+                     .core_size = task_.tearing.core_size()},
+           .nanoseconds = nanoseconds,
+           .numeric = std::move(system)},
+          cost);
+  }
+
+  // Factoring in doubles costs as much as factoring mod p, and gains fewer bits
+  // per byte read. So refinement wins only where it needs no factors at all:
+  // neither to solve, nor to prove the matrix regular.
+  void ProbeIteration() {
+    const double probe =
+        kProbeEntryNanoseconds * task_.a.entries() + kProbeStartNanoseconds;
+    if (best_.fits && probe > kSearchShare * best_.nanoseconds) return;
+    const double spare = best_.nanoseconds - model_.Refinement(probe, 0);
+    const double bits =
+        model_.LiftedBits() * std::max<size_t>(task_.b.size(), 1);
+    OfferNumeric(NumericSystem::IfIterationBeats(
+        task_.a, best_.fits ? spare / bits : INFINITY, pool_));
   }
 
   // Whether what is left is so full that dense code finishes it much faster.
@@ -191,7 +230,9 @@ class Planner {
 
   const LiftingTask& task_;
   const SolveOptions& options_;
+  Method method_ = options_.method;
   const CostModel model_;
+  ThreadPool& pool_;
   MemoryBudget& memory_;
   Plan best_;
 };
@@ -199,8 +240,9 @@ class Planner {
 }  // namespace
 
 Plan PlanBlock(const LiftingTask& task, const SolveOptions& options,
-               const PrimeField& field, int threads, MemoryBudget& memory) {
-  return Planner(task, options, threads, memory).Run(field);
+               const PrimeField& field, ThreadPool& pool,
+               MemoryBudget& memory) {
+  return Planner(task, options, pool, memory).Run(field);
 }
 
 }  // namespace lacuna::internal

@@ -2,11 +2,13 @@
 #define LACUNA_SOLVER_PLANNER_H_
 
 #include <cstddef>
+#include <memory>
 #include <optional>
 
 #include "lacuna/elimination/reduction.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/lifting/lifting_task.h"
+#include "lacuna/lifting/numeric/numeric_system.h"
 #include "lacuna/solver/memory_budget.h"
 #include "lacuna/solver/options.h"
 
@@ -25,13 +27,15 @@ struct Plan {
   bool fits = true;
   // The planner's own reduction of that shape, which a solve may go on with.
   std::optional<Reduction> reduction = std::nullopt;
+  // For kNumeric.
+  std::unique_ptr<NumericSystem> numeric = nullptr;
 };
 
 // Picks the cheapest plan for options.method, or over all methods for kAuto. It
 // tries sparse elimination over `field` to see what that leaves. If no plan
 // fits the memory, it returns the smallest.
 Plan PlanBlock(const LiftingTask& task, const SolveOptions& options,
-               const PrimeField& field, int threads, MemoryBudget& memory);
+               const PrimeField& field, ThreadPool& pool, MemoryBudget& memory);
 
 }  // namespace lacuna::internal
 

@@ -14,9 +14,9 @@ namespace {
 
 using test::Rows;
 
-constexpr Method kMethods[] = {Method::kAuto, Method::kRational,
+constexpr Method kMethods[] = {Method::kAuto,     Method::kRational,
                                Method::kSparseLu, Method::kDense,
-                               Method::kBlock};
+                               Method::kBlock,    Method::kNumeric};
 
 Rows Values(const Solution& x) {
   Rows values(x.rows(), std::vector<mpq_class>(x.cols()));

@@ -13,7 +13,7 @@ from pathlib import Path
 
 BINARY = os.path.abspath("tools/lacuna")
 BANNER = "%%MatrixMarket matrix coordinate rational general\n"
-METHODS = ["auto", "rational", "sparse-lu", "dense", "block"]
+METHODS = ["auto", "rational", "sparse-lu", "dense", "block", "numeric"]
 
 
 def entries_of(text):

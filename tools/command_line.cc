@@ -36,7 +36,8 @@ line, or `ones` (the default), or a unit vector `e1`, `e2`, ...
 Decimals are exact: 0.1 is 1/10.
 
 Flags:
-  --method M       auto (the default), rational, sparse-lu, dense or block
+  --method M       auto (the default), rational, sparse-lu, dense, block or
+                   numeric
   --entries LIST   only these unknowns, counting from 1: 1,5-9
   --digits D       decimals rounded to D places, not fractions
   --threads T      the default is every core

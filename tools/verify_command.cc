@@ -25,11 +25,6 @@ namespace {
 using internal::FractionVector;
 using Columns = std::vector<FractionVector>;
 
-void Set(FractionVector& x, size_t i, const mpq_class& value) {
-  x.numerator(i) = value.get_num();
-  x.set_id(i, x.AddReducedDenominator(value.get_den_mpz_t()));
-}
-
 // A solution repeats a few huge denominators. Each is converted once, and no
 // fraction is reduced, which would take longer than solving did.
 absl::StatusOr<Columns> ReadPlainSolution(internal::LineReader& lines,
@@ -50,7 +45,7 @@ absl::StatusOr<Columns> ReadPlainSolution(internal::LineReader& lines,
     if (!is_digits(above.substr(above.starts_with('-'))) || !is_digits(below) ||
         below[0] == '0') {
       LACUNA_RETURN_IF_ERROR(number.Parse(word));
-      Set(x[c], i, number.value());
+      x[c].Set(i, number.value());
       return absl::OkStatus();
     }
     const auto [known, fresh] = seen[c].try_emplace(below);
@@ -78,7 +73,7 @@ absl::StatusOr<Columns> ReadSolution(const std::string& path, size_t rows) {
                           ParseVectors(text, path, rows));
   Columns x(matrix.cols(), FractionVector(rows));
   matrix.ForEachNonzero(
-      [&](size_t i, size_t c, const mpq_class& value) { Set(x[c], i, value); });
+      [&](size_t i, size_t c, const mpq_class& value) { x[c].Set(i, value); });
   return x;
 }
 
