@@ -167,6 +167,16 @@ TEST(FractionSumTest, MatchesMpqAndKeepsCancellingDenominatorsSmall) {
     sum.StoreQuotient(q.get_mpz_t(), j);
   }
   EXPECT_LT(mpz_size(x.denominator(kSize - 1).get_mpz_t()), 40U);
+
+  // A long sum of unlike fractions leaves few of its partial denominators
+  // behind.
+  const size_t before = x.table_size();
+  sum.Start(IntegerView(0));
+  for (size_t j = 1; j < kSize; ++j) {
+    x.Set(j, mpq_class(1, abs(test::RandomInteger(400, random))));
+    sum.SubtractProduct(IntegerView(1), j);
+  }
+  EXPECT_LT(x.table_size(), before + kSize + 10);
 }
 
 }  // namespace

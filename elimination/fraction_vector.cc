@@ -7,6 +7,8 @@ namespace {
 
 // A gcd of this many limbs costs little more than the bookkeeping to avoid it.
 constexpr size_t kAlwaysReducedLimbs = 1;
+// One new denominator in this many is reduced in any case.
+constexpr size_t kSampleInterval = 128;
 constexpr int kRecentBits = 8;
 
 }  // namespace
@@ -28,7 +30,8 @@ void FractionVector::Settle(size_t i, mpz_srcptr denominator, const Id* id) {
   const size_t limbs = mpz_size(denominator);
   if (mpz_sgn(numerator) == 0 || (id != nullptr && *id == kOne)) {
     ids_[i] = kOne;
-  } else if (limbs <= kAlwaysReducedLimbs || limbs > 2 * reduced_limbs_ + 2) {
+  } else if (limbs <= kAlwaysReducedLimbs || limbs > 2 * reduced_limbs_ + 2 ||
+             (id == nullptr && ++new_denominators_ % kSampleInterval == 0)) {
     mpz_ptr common = scratch_.get_mpz_t();
     mpz_gcd(common, numerator, denominator);
     if (mpz_cmp_ui(common, 1) == 0) {
@@ -37,6 +40,8 @@ void FractionVector::Settle(size_t i, mpz_srcptr denominator, const Id* id) {
     }
     mpz_divexact(numerator, numerator, common);
     mpz_divexact(common, denominator, common);
+    // Much cancelled: the long denominators seen before say nothing of these.
+    if (limbs > 2 * mpz_size(common) + 2) reduced_limbs_ = 1;
     ids_[i] = AddReducedDenominator(common);
   } else {
     ids_[i] = id != nullptr ? *id : AddDenominator(denominator);

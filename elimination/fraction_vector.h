@@ -65,8 +65,9 @@ class FractionVector {
   std::vector<mpz_class> numerators_;
   std::vector<Id> ids_;
   std::vector<mpz_class> table_;
-  size_t reduced_limbs_ = 1;  // Of the longest reduced denominator.
-  std::vector<Id> recent_;    // A hash of the table, which may forget.
+  size_t reduced_limbs_ = 1;  // Of the longest recent reduced denominator.
+  size_t new_denominators_ = 0;
+  std::vector<Id> recent_;  // A hash of the table, which may forget.
   mpz_class scratch_;
 };
 

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -65,7 +66,8 @@ class Markowitz {
     const auto [row, column] = Search();
     Row& pivot_row = rows_[row];
     pivots_.push_back(
-        {row, column, field_.Inverse(Extract(pivot_row, column))});
+        {row, column,
+         field_.Inverse(Remove(pivot_row, Find(pivot_row, column), nullptr))});
     done_[row] = true;
     row_buckets_.Remove(row);
     column_buckets_.Remove(column);
@@ -102,11 +104,24 @@ class Markowitz {
   // A longer search gave no less fill on LP bases.
   static constexpr int kLinesSearched = 3;
 
-  static Element Extract(Row& row, uint32_t column) {
-    const auto found =
-        std::find_if(row.begin(), row.end(),
-                     [&](const Term& term) { return term.index == column; });
-    std::swap(*found, row.back());
+  static constexpr size_t kLongRow = 1000;
+  static constexpr size_t kLookUpCost = 20;  // In terms scanned.
+
+  using Places =
+      std::unordered_map<uint32_t, uint32_t>;  // Of columns in a row.
+
+  static size_t Find(const Row& row, uint32_t column) {
+    size_t k = 0;
+    while (row[k].index != column) ++k;
+    return k;
+  }
+
+  static Element Remove(Row& row, size_t k, Places* places) {
+    if (places != nullptr) {
+      (*places)[row.back().index] = k;
+      places->erase(row[k].index);
+    }
+    std::swap(row[k], row.back());
     Element value = std::move(row.back().value);
     row.pop_back();
     return value;
@@ -146,33 +161,59 @@ class Markowitz {
     const Pivot& pivot = pivots_.back();
     const Row& pivot_row = rows_[pivot.row];
     Row& row = rows_[i];
-    const Element factor = field_.Negate(
-        field_.Multiply(Extract(row, pivot.column), pivot.inverse));
+    Places* places = PlacesFor(i, pivot_row.size());
+    const size_t at =
+        places != nullptr ? places->at(pivot.column) : Find(row, pivot.column);
+    const Element factor =
+        field_.Negate(field_.Multiply(Remove(row, at, places), pivot.inverse));
     added_[i].push_back({static_cast<uint32_t>(pivots_.size() - 1), factor});
-    work_ += row.size() + pivot_row.size();
     entries_ -= row.size();
-    for (size_t k = row.size(); k-- > 0;) {
+    const auto update = [&](size_t k, uint32_t place) {
       Term& term = row[k];
-      const uint32_t place = place_[term.index];
-      if (place == kNoIndex) continue;
       met_by_[place] = i;
       term.value =
           field_.MultiplyAdd(factor, pivot_row[place].value, term.value);
-      if (term.value != 0) continue;
+      if (term.value != 0) return;
       --counts_[term.index];
       std::erase(columns_[term.index], i);
-      std::swap(term, row.back());
-      row.pop_back();
+      Remove(row, k, places);
+    };
+    if (places == nullptr) {
+      work_ += row.size() + pivot_row.size();
+      for (size_t k = row.size(); k-- > 0;) {
+        if (place_[row[k].index] != kNoIndex) update(k, place_[row[k].index]);
+      }
+    } else {
+      work_ += kLookUpCost * (pivot_row.size() + 1);
+      for (uint32_t place = 0; place < pivot_row.size(); ++place) {
+        const auto found = places->find(pivot_row[place].index);
+        if (found != places->end()) update(found->second, place);
+      }
     }
     for (size_t k = 0; k < pivot_row.size(); ++k) {
       if (met_by_[k] == i) continue;
       const uint32_t j = pivot_row[k].index;
+      if (places != nullptr) places->emplace(j, row.size());
       row.push_back({j, field_.Multiply(factor, pivot_row[k].value)});
       columns_[j].push_back(i);
       ++counts_[j];
     }
     entries_ += row.size();
     row_buckets_.Move(i, row.size());
+  }
+
+  // Row i's index, if it has or deserves one: scanning a dense row at every
+  // pivot would be quadratic.
+  Places* PlacesFor(uint32_t i, size_t pivot_terms) {
+    const Row& row = rows_[i];
+    if (row.size() < kLongRow || row.size() < kLookUpCost * pivot_terms) {
+      if (!long_rows_.empty()) long_rows_.erase(i);
+      return nullptr;
+    }
+    Places& places = long_rows_[i];
+    for (size_t k = places.size(); k < row.size(); ++k)
+      places[row[k].index] = k;
+    return &places;
   }
 
   const Field field_;
@@ -185,6 +226,7 @@ class Markowitz {
   std::vector<uint32_t> counts_;  // Of each column's entries.
   std::vector<uint32_t> place_;   // Of each column in the pivot row.
   std::vector<uint32_t> met_by_;  // The last row to have that pivot-row column.
+  std::unordered_map<uint32_t, Places> long_rows_;
   std::vector<Pivot> pivots_;
   size_t entries_ = 0;
   size_t factor_terms_ = 0;

@@ -8,6 +8,8 @@ namespace {
 // The gcd of longer denominators is worth remembering.
 constexpr size_t kMaxUncachedLimbs = 4;
 constexpr size_t kCachedMerges = 251;
+// A cached multiple stays in the table, so a long row must not cache them all.
+constexpr int kMaxCachedPerSum = 4;
 
 bool IsOne(mpz_srcptr value) {
   return mpz_size(value) == 1 && mpz_getlimbn(value, 0) == 1;
@@ -18,6 +20,7 @@ bool IsOne(mpz_srcptr value) {
 void FractionSum::Start(mpz_srcptr integer) {
   mpz_set(sum_.get_mpz_t(), integer);
   id_ = FractionVector::kOne;
+  merge_count_ = 0;
 }
 
 void FractionSum::Start(mpz_srcptr numerator, mpz_srcptr denominator) {
@@ -28,8 +31,9 @@ void FractionSum::Start(mpz_srcptr numerator, mpz_srcptr denominator) {
 
 const FractionSum::Merge& FractionSum::MergeWith(Id other) {
   const bool cached =
+      ++merge_count_ <= kMaxCachedPerSum &&
       std::min(mpz_size(denominator()), mpz_size(x_.table(other).get_mpz_t())) >
-      kMaxUncachedLimbs;
+          kMaxUncachedLimbs;
   Merge* merge = &last_merge_;
   if (cached) {
     if (id_ == kOwn) id_ = x_.AddDenominator(own_.get_mpz_t());

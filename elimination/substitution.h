@@ -68,6 +68,7 @@ class FractionSum {
   mpz_class own_;
 
   mpz_class scratch_;
+  int merge_count_ = 0;  // In this sum.
   Merge last_merge_;
   std::vector<Merge> merges_;  // A cache, as rows meet the same pairs.
 };

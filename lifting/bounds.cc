@@ -62,26 +62,29 @@ SystemBounds BoundSystem(const IntegerMatrix& a, const IntegerColumns& b,
   std::vector<double> row_bits(n);
   std::vector<SquareSum> columns;
   std::mutex mutex;
-  // Only a large matrix repays starting the threads.
-  pool.ForRanges(n, a.entries() / 50.0, [&](size_t begin, size_t end) {
-    std::vector<SquareSum> partial(n);
-    for (size_t i = begin; i < end; ++i) {
-      SquareSum row;
-      a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
-        if (a.value.is_small(entry)) {
-          row.AddSmall(a.value.word(entry));
-          partial[j].AddSmall(a.value.word(entry));
-        } else {
-          row.Add(a.value[entry]);
-          partial[j].Add(a.value[entry]);
-        }
-      });
-      row_bits[i] = row.NormBits();
-    }
-    const std::lock_guard lock(mutex);
-    for (size_t j = 0; j < columns.size(); ++j) partial[j].Add(columns[j]);
-    columns.swap(partial);
-  });
+  // Each thread has its own column sums, which only long rows repay.
+  pool.ForRanges(n,
+                 std::min(a.entries() / 50.0, 1000.0 * a.entries() / (n + 1)),
+                 [&](size_t begin, size_t end) {
+                   std::vector<SquareSum> partial(n);
+                   for (size_t i = begin; i < end; ++i) {
+                     SquareSum row;
+                     a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
+                       if (a.value.is_small(entry)) {
+                         row.AddSmall(a.value.word(entry));
+                         partial[j].AddSmall(a.value.word(entry));
+                       } else {
+                         row.Add(a.value[entry]);
+                         partial[j].Add(a.value[entry]);
+                       }
+                     });
+                     row_bits[i] = row.NormBits();
+                   }
+                   const std::lock_guard lock(mutex);
+                   for (size_t j = 0; j < columns.size(); ++j)
+                     partial[j].Add(columns[j]);
+                   columns.swap(partial);
+                 });
 
   double by_rows = 0, by_columns = 0, least_column = INFINITY, largest_row = 0;
   size_t longest_row = 1;

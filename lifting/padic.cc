@@ -151,6 +151,20 @@ class PadicLifting {
   std::optional<DenominatorSearch> search_;
 };
 
+// Whether each column is within a factor of two of the longest solution.
+std::vector<bool> LongColumns(const LiftingTask& task) {
+  const double shortest =
+      (task.bounds.rhs_bits - task.bounds.determinant_bits) / 2 - kProbeBits;
+  std::vector<bool> long_columns;
+  for (const auto& column : task.b) {
+    long_columns.push_back(
+        std::any_of(column.begin(), column.end(), [&](const mpz_class& entry) {
+          return mpz_sizeinbase(entry.get_mpz_t(), 2) >= shortest;
+        }));
+  }
+  return long_columns;
+}
+
 }  // namespace
 
 absl::StatusOr<std::vector<FractionVector>> LiftPadic(const LiftingTask& task,
@@ -160,6 +174,30 @@ absl::StatusOr<std::vector<FractionVector>> LiftPadic(const LiftingTask& task,
                                                       size_t& steps) {
   if (task.bounds.rhs_bits == 0) {
     return std::vector(task.b.size(), FractionVector(task.a.cols));
+  }
+  // Short right-hand sides would otherwise be lifted as far as the long ones.
+  const std::vector<bool> is_long = LongColumns(task);
+  if (std::count(is_long.begin(), is_long.end(), false) > 0) {
+    std::vector<FractionVector> x(task.b.size());
+    for (const bool group : {true, false}) {
+      IntegerColumns b;
+      for (size_t c = 0; c < x.size(); ++c) {
+        if (is_long[c] == group) b.push_back(task.b[c]);
+      }
+      const LiftingTask part{.a = task.a,
+                             .b = b,
+                             .tearing = task.tearing,
+                             .bounds = BoundSystem(task.a, b, pool),
+                             .wanted = task.wanted,
+                             .spare_bytes = task.spare_bytes,
+                             .switches = task.switches};
+      LACUNA_ASSIGN_OR_RETURN(auto solved,
+                              LiftPadic(part, inner, random, pool, steps));
+      for (size_t c = 0, k = 0; c < x.size(); ++c) {
+        if (is_long[c] == group) x[c] = std::move(solved[k++]);
+      }
+    }
+    return x;
   }
   LiftingTask attempt = task;
   for (;; attempt.wanted = {}) {

@@ -203,7 +203,7 @@ bool Residual::AdvanceRows(size_t c, size_t begin, size_t end,
 bool Residual::AdvanceLargeRow(size_t c, size_t i, const int64_t* y,
                                Buffer<mp_limb_t>& scratch) {
   const size_t index = large_index_[i];
-  const size_t size = large_limbs_[index] + 3;
+  const size_t size = large_limbs_[index] + 4;
   scratch.assign(2 * size, 0);
   mp_limb_t* const sums[] = {scratch.data(),
                              scratch.data() + size};  // + and -.

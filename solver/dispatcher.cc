@@ -1,11 +1,11 @@
 #include "lacuna/solver/dispatcher.h"
 
 #include <algorithm>
-#include <cmath>
 #include <string>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
 #include "lacuna/elimination/partial_lu.h"
 #include "lacuna/elimination/substitution.h"
 #include "lacuna/field/status_macros.h"
@@ -24,11 +24,12 @@ constexpr size_t kTinyBlock = 7;
 // Each failure stands for several projections, over a prime of its own.
 constexpr int kMaxFailedProjections = 3;
 
-absl::Status NoMemory(const Plan& plan) {
+absl::Status NoMemory(const Plan& plan, MemoryBudget& memory) {
   return absl::ResourceExhaustedError(
-      absl::StrCat("the method ", std::string(MethodName(plan.method)),
-                   " would need about ", std::ceil(plan.bytes / (1 << 20)),
-                   " MB, which is more memory than it may take"));
+      absl::StrFormat("too little memory: %.1f MB are allowed, and the "
+                      "smallest plan (%s) needs about %.1f MB",
+                      memory.bytes() / 1e6,
+                      std::string(MethodName(plan.method)), plan.bytes / 1e6));
 }
 
 }  // namespace
@@ -95,7 +96,7 @@ Dispatcher::Result Dispatcher::SolveSystem(const BlockSystem& system,
 
 Dispatcher::Result Dispatcher::Run(LiftingTask& task, Plan& plan,
                                    const PrimeField& planned_over) {
-  if (!plan.fits) return NoMemory(plan);
+  if (!plan.fits) return NoMemory(plan, memory_);
   if (plan.method == Method::kNumeric) return Refine(task, plan);
   if (plan.method != Method::kRational) return Lift(task, plan, planned_over);
   auto x = SolveInFractions(task.a, task.tearing, task.b);
@@ -157,9 +158,9 @@ Dispatcher::Result Dispatcher::Lift(LiftingTask& task, Plan& plan,
       if (eliminating.fits) {
         plan = std::move(eliminating);
       } else if (++failed_projections == kMaxFailedProjections) {
-        return absl::ResourceExhaustedError(
-            absl::StrCat("the matrix is probably singular, but to prove it ",
-                         NoMemory(eliminating).message()));
+        return absl::ResourceExhaustedError(absl::StrCat(
+            "the matrix is probably singular, but to prove it there is ",
+            NoMemory(eliminating, memory_).message()));
       }
       fields_[true].reset();
       continue;

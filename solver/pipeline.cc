@@ -101,6 +101,7 @@ absl::StatusOr<Forecast> ForecastSolve(const RationalMatrix& a,
     ThreadPool alone;
     forecast.determinant_bits =
         BoundSystem(matrix, ones, alone).determinant_bits;
+    forecast.stats.method = plan.method;
     forecast.plan = std::move(plan);
   }
   forecast.seconds = nanoseconds / 1e9;

@@ -29,6 +29,10 @@ constexpr size_t kMinProjectedCore = 1000;
 constexpr double kProbeEntryNanoseconds = 40;
 constexpr double kProbeStartNanoseconds = 300'000;
 
+constexpr double kMaxSureRationalSize = 100;
+constexpr double kMaxSureRationalNanoseconds = 2e6;
+constexpr double kRationalRisk = 10;
+
 class Planner {
  public:
   Planner(const LiftingTask& task, const SolveOptions& options,
@@ -50,13 +54,7 @@ class Planner {
       if (best_.fits) return std::move(best_);
       method_ = Method::kAuto;
     }
-    if (Allows(Method::kRational)) {
-      const double core = task_.tearing.core_size();
-      Offer({.method = Method::kRational,
-             .shape = {.size = n, .core_size = task_.tearing.core_size()},
-             .nanoseconds = model_.Rational()},
-            {.bytes = 32 * core * core});
-    }
+    if (Allows(Method::kRational)) OfferRational();
     if (Allows(Method::kDense)) {
       for (const bool narrow : {true, false}) {
         OfferLifting(
@@ -109,6 +107,21 @@ class Planner {
                                     : plan.bytes < best_.bytes;
     if (better) best_ = std::move(plan);
     return better;
+  }
+
+  // Elimination in fractions pays for the determinant's size, where lifting
+  // pays only for the solution's. So on a long job it must promise much more.
+  void OfferRational() {
+    const double n = task_.a.rows(), core = task_.tearing.core_size();
+    const double nanoseconds = model_.Rational();
+    const bool risky = method_ == Method::kAuto && n > kMaxSureRationalSize &&
+                       nanoseconds > kMaxSureRationalNanoseconds;
+    const double numbers = method_ == Method::kAuto ? n + core * core : n;
+    Offer({.method = Method::kRational,
+           .shape = {.size = task_.a.rows(),
+                     .core_size = task_.tearing.core_size()},
+           .nanoseconds = risky ? kRationalRisk * nanoseconds : nanoseconds},
+          {.bytes = numbers * (32 + task_.bounds.determinant_bits / 16)});
   }
 
   bool OfferLifting(Plan plan, const InnerCost& inner) {

@@ -33,7 +33,8 @@ struct Plan {
 
 // Picks the cheapest plan for options.method, or over all methods for kAuto. It
 // tries sparse elimination over `field` to see what that leaves. If no plan
-// fits the memory, it returns the smallest.
+// fits the memory, it returns the smallest. kNumeric means kAuto for a matrix
+// that doubles cannot serve.
 Plan PlanBlock(const LiftingTask& task, const SolveOptions& options,
                const PrimeField& field, ThreadPool& pool, MemoryBudget& memory);
 

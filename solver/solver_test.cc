@@ -174,6 +174,70 @@ TEST(SolveTest, LittleMemoryChangesThePlanOrIsReported) {
       Solve(matrix, rhs, {.memory = 100'000}).status()));
 }
 
+// Shapes on which a careless method takes quadratic time or memory.
+TEST(SolveTest, BandsAndBordersWithSmallSolutionsStaySmall) {
+  constexpr size_t kSize = 6001;
+  for (const bool bordered : {false, true}) {
+    RationalMatrix::Builder a(kSize, kSize), b(kSize, 1);
+    const auto add = [&](size_t i, size_t j, int64_t value) {
+      a.Add(i, j, value);
+      b.Add(i, 0, value);  // The solution is all ones.
+    };
+    for (size_t i = 0; i < kSize; ++i) add(i, i, 9);
+    for (size_t i = 1; i < kSize; ++i) {
+      add(i, bordered ? 0 : i - 1, -1);
+      add(bordered ? 0 : i - 1, i, -1);
+      for (size_t k = 0; bordered && k < 5; ++k)
+        add(i, (i - 1) / 5 * 5 + 1 + k, 1 + (i + k) % 2);
+    }
+    SolveStats stats;
+    const auto x =
+        Solve(std::move(a).Build().value(), std::move(b).Build().value(),
+              {.memory = 8'000'000}, &stats);
+    EXPECT_EQ(Values(x.value()), Rows(kSize, {1}));
+    EXPECT_NE(stats.method, Method::kRational);
+    EXPECT_LE(stats.steps, 4U);
+  }
+}
+
+TEST(SolveTest, RightHandSidesOfVeryDifferentSizesKeepTheirOrder) {
+  Random random(7);
+  const Rows a = test::RandomSparse(20, 5, 5, random);
+  Rows b = test::RandomDense(20, 4, 5, random);
+  b[3][1] = test::RandomInteger(9000, random);
+  b[5][3] = test::RandomInteger(2000, random);
+  EXPECT_EQ(Values(Solve(test::FromRows(a), test::FromRows(b),
+                         {.method = Method::kSparseLu})
+                       .value()),
+            test::GaussSolve(a, b));
+}
+
+TEST(SolveTest, NumericHandsOverWhatDoublesCannotDoAndProvesRegularity) {
+  constexpr size_t kSize = 16;
+  Rows hilbert(kSize, std::vector<mpq_class>(kSize)), huge = hilbert,
+                                                      laplacian = hilbert;
+  for (size_t i = 0; i < kSize; ++i) {
+    for (size_t j = 0; j < kSize; ++j) {
+      hilbert[i][j] = mpq_class(1, i + j + 1);
+      huge[i][j] = (mpz_class(i == j) << 2000) + 1;
+      laplacian[i][j] = i == j ? int{kSize - 1} : -1;
+    }
+  }
+  Random random(8);
+  const Rows b = test::RandomDense(kSize, 1, 5, random);
+  SolveStats stats;
+  for (const Rows& a : {hilbert, huge}) {
+    const auto x = Solve(test::FromRows(a), test::FromRows(b),
+                         {.method = Method::kNumeric}, &stats);
+    EXPECT_EQ(Values(x.value()), test::GaussSolve(a, b));
+    EXPECT_EQ(stats.method, Method::kDense);
+  }
+  const RationalMatrix consistent = test::FromRows(test::Product(laplacian, b));
+  EXPECT_TRUE(absl::IsFailedPrecondition(
+      Solve(test::FromRows(laplacian), consistent, {.method = Method::kNumeric})
+          .status()));
+}
+
 TEST(SolveTest, HandlesEmptyZeroAndHugeSystems) {
   const mpq_class huge(mpz_class(1) << 100'000);
   for (const Method method : kMethods) {

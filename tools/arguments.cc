@@ -35,7 +35,9 @@ absl::StatusOr<Arguments> Arguments::Parse(
           absl::StrCat("unknown flag ", flag, ": this command takes ",
                        absl::StrJoin(flags, ", ")));
     }
-    if (equals == std::string::npos && ++word == words.end()) {
+    if (equals == std::string::npos &&
+        (++word == words.end() ||
+         std::count(flags.begin(), flags.end(), *word) > 0)) {
       return absl::InvalidArgumentError(absl::StrCat(flag, " needs a value"));
     }
     const std::string value =

@@ -128,6 +128,29 @@ class CommandLineTest(unittest.TestCase):
         self.assertIn("too large", self.lacuna("solve a -o x", 3, preexec_fn=limit_files))
         self.assertEqual(os.listdir(), ["a"])
 
+    def test_outputs_never_replace_inputs_or_each_other(self):
+        for line in ["solve a -o ./a", "solve a -o x --stats x", "generate random 3 -o g --rhs g"]:
+            self.assertIn("would overwrite", self.lacuna(line, 2))
+        self.assertEqual(self.lacuna("solve a -o -"), self.lacuna("solve a"))
+        Path("real").write_text("old")
+        Path("link").symlink_to("real")
+        self.lacuna("solve a -o link")
+        self.assertEqual(Path("real").read_text(), self.lacuna("solve a"))
+        self.lacuna("verify a e1 real -o verdict", 1)
+        self.assertIn("not a solution", Path("verdict").read_text())
+
+    def test_too_little_memory_exits_with_3(self):
+        self.lacuna("generate random 600 -o a")
+        self.assertIn("too little memory", self.lacuna("solve a --memory 100K", 3))
+        self.assertIn("does not fit", self.lacuna("info a --memory 0.1MB"))
+
+    def test_trefethens_entry_is_the_same_by_every_method(self):
+        self.lacuna("generate trefethen 300 -o a")
+        entry = self.lacuna("solve a e1").split()[0] + "\n"
+        self.assertAlmostEqual(Fraction(entry), 0.725, places=3)
+        for method in METHODS[2:]:
+            self.assertEqual(self.lacuna(f"solve a e1 --entries 1 --method {method}"), entry)
+
     def test_help_and_version(self):
         self.assertIn("lacuna solve A [B]", self.lacuna("--help"))
         self.assertRegex(self.lacuna("--version"), r"^lacuna \d+\.\d+\.\d+\n$")

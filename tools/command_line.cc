@@ -83,7 +83,8 @@ std::vector<Command> Commands() {
        "A",
        1,
        1,
-       {"--method", "--block-size", "--memory", "--threads", "--seed", "-o"},
+       {"--method", "--block-size", "--memory", "--threads", "--seed",
+        "--stats", "-o"},
        RunInfo},
       {"generate",
        "FAMILY N",
@@ -96,6 +97,25 @@ std::vector<Command> Commands() {
 
 absl::Status Print(const std::string& text) {
   return WriteOutput(std::nullopt, [&](std::ostream& out) { out << text; });
+}
+
+absl::Status CheckOutputs(const Arguments& arguments) {
+  std::vector<std::string> taken;
+  for (const std::string& operand : arguments.operands()) {
+    if (access(operand.c_str(), F_OK) == 0) taken.push_back(operand);
+  }
+  for (const char* flag : {"-o", "--stats", "--rhs"}) {
+    const auto path = arguments.Text(flag);
+    if (!path) continue;
+    LACUNA_RETURN_IF_ERROR(CheckWritable(path));
+    for (const std::string& other : taken) {
+      if (!WouldOverwrite(*path, other)) continue;
+      return absl::InvalidArgumentError(absl::StrCat(
+          flag, " would overwrite ", other, ", which this command uses"));
+    }
+    taken.push_back(*path);
+  }
+  return absl::OkStatus();
 }
 
 absl::Status Dispatch(const std::vector<std::string>& words,
@@ -119,9 +139,7 @@ absl::Status Dispatch(const std::vector<std::string>& words,
           absl::StrCat("usage: lacuna ", command.name, " ", command.operands,
                        " [FLAGS]; see lacuna --help"));
     }
-    for (const char* output : {"-o", "--stats", "--rhs"}) {
-      LACUNA_RETURN_IF_ERROR(CheckWritable(arguments.Text(output)));
-    }
+    LACUNA_RETURN_IF_ERROR(CheckOutputs(arguments));
     return command.run({arguments, tuning});
   }
   return absl::InvalidArgumentError(
@@ -160,6 +178,14 @@ void InstallHandlers() {
       },
       [](void* old, size_t) { std::free(old); });
   std::signal(SIGINT, [](int) { Quit("lacuna: interrupted\n", 130); });
+  for (const int signal : {SIGTERM, SIGHUP}) {
+    const auto previous = std::signal(signal, [](int received) {
+      RemovePartialOutput();
+      std::signal(received, SIG_DFL);
+      kill(getpid(), received);
+    });
+    if (previous == SIG_IGN) std::signal(signal, SIG_IGN);  // As under nohup.
+  }
   std::signal(SIGXFSZ, SIG_IGN);  // The write fails instead.
 }
 

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Shared by tools/run, tools/test and .ci/run: Debian packages and Bazel.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+root=$(CDPATH='' cd -- "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 # shellcheck disable=SC2034
 build_packages=(
@@ -22,7 +22,13 @@ install_packages() {
   done
   ((${#missing[@]})) || return 0
   echo "Installing ${missing[*]}" >&2
-  ((EUID == 0)) || as_root=(sudo)
+  if ((EUID != 0)); then
+    as_root=(sudo)
+    command -v sudo >/dev/null || {
+      echo "As root, run: apt-get install ${missing[*]}" >&2
+      return 1
+    }
+  fi
   # Stale lists may still do, so a failed update is not the end.
   "${as_root[@]}" apt-get update -qq >&2 </dev/null || true
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
@@ -34,9 +40,12 @@ run_bazel() (
   cd "$root" || exit
   bazel=${BAZEL:-/usr/bin/bazel}
   [[ -n ${BAZEL:-} || -x $bazel ]] || bazel=bazel
-  if [[ $bazel == /usr/bin/bazel && -d /usr/share/bazel ]]; then
-    exec "$bazel" "$1" --nosandbox_debug "${@:2}"
+  startup=()
+  flags=(--nosandbox_debug)
+  if [[ $bazel != /usr/bin/bazel || ! -d /usr/share/bazel ]]; then
+    startup=(--nosystem_rc) # Debian's system-wide settings suit its own Bazel only.
+    flags=(--noenable_bzlmod)
   fi
-  # Debian's system-wide settings suit its own Bazel only.
-  exec "$bazel" --nosystem_rc "$1" --noenable_bzlmod "${@:2}"
+  [[ $1 != shutdown ]] || flags=()
+  exec "$bazel" "${startup[@]}" "$1" "${flags[@]}" "${@:2}"
 )

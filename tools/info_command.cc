@@ -9,6 +9,7 @@
 #include "lacuna/tools/commands.h"
 #include "lacuna/tools/inputs.h"
 #include "lacuna/tools/output_file.h"
+#include "lacuna/tools/run_record.h"
 
 namespace lacuna::tools {
 namespace {
@@ -44,7 +45,8 @@ void DescribePlan(const internal::Forecast& forecast, std::string& text) {
             static_cast<uint64_t>(forecast.determinant_bits), " bits");
     AddLine(text, "its core", plan.shape.core_size);
   }
-  AddLine(text, "plan", std::string(MethodName(plan.method)));
+  AddLine(text, "plan", std::string(MethodName(plan.method)),
+          plan.fits ? "" : ", which does not fit the memory");
   if (plan.method == Method::kBlock)
     AddLine(text, "block size", plan.block_size);
   AddLine(text, "predicted time", absl::StrFormat("%.2g s", forecast.seconds));
@@ -57,8 +59,10 @@ void DescribePlan(const internal::Forecast& forecast, std::string& text) {
 absl::Status RunInfo(const Invocation& call) {
   LACUNA_ASSIGN_OR_RETURN(const SolveOptions options,
                           OptionsFrom(call.arguments));
+  RunRecord record;
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a,
                           ReadMatrix(call.arguments.operands()[0]));
+  record.EndRead();
   std::string text;
   DescribeEntries(a, text);
   const auto forecast = internal::ForecastSolve(a, options);
@@ -67,6 +71,10 @@ absl::Status RunInfo(const Invocation& call) {
   } else {
     AddLine(text, "plan", "none; ", forecast.status().message());
   }
+  record.EndSolve();
+  LACUNA_RETURN_IF_ERROR(
+      record.Write(call.arguments.Text("--stats"),
+                   forecast.ok() ? forecast->stats : SolveStats()));
   return WriteOutput(call.arguments.Text("-o"),
                      [&](std::ostream& out) { out << text; });
 }

@@ -1,5 +1,7 @@
 #include "lacuna/tools/inputs.h"
 
+#include <filesystem>
+#include <iostream>
 #include <utility>
 
 #include "lacuna/blackbox/io/read.h"
@@ -21,6 +23,11 @@ absl::StatusOr<RationalMatrix> RightHandSide(const std::string& name,
   } else {
     return ReadVectors(name, rows);
   }
+  if (std::error_code ignored;
+      std::filesystem::is_regular_file(name, ignored)) {
+    std::cerr << "lacuna: note: " << name << " names a vector; write ./" << name
+              << " for the file\n";
+  }
   return std::move(b).Build();
 }
 
@@ -35,6 +42,10 @@ absl::StatusOr<SolveOptions> OptionsFrom(const Arguments& arguments) {
   LACUNA_ASSIGN_OR_RETURN(
       options.block_size,
       arguments.Number("--block-size", 1, kMaxDimension, 0));
+  if (options.block_size > 0 && options.method != Method::kBlock &&
+      options.method != Method::kAuto) {
+    return absl::InvalidArgumentError("--block-size is for --method block");
+  }
   if (const auto memory = arguments.Text("--memory")) {
     LACUNA_ASSIGN_OR_RETURN(options.memory, ParseBytes(*memory));
   }

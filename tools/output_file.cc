@@ -26,6 +26,19 @@ fs::path Directory(const fs::path& path) {
   return path.has_parent_path() ? path.parent_path() : ".";
 }
 
+// Opening these anew would cut off what a redirection already holds.
+std::ostream* StandardStream(const std::optional<std::string>& path) {
+  if (!path || *path == "-" || *path == "/dev/stdout") return &std::cout;
+  return *path == "/dev/stderr" ? &std::cerr : nullptr;
+}
+
+// With links followed, where that is possible.
+fs::path Resolved(const std::string& path) {
+  std::error_code error;
+  fs::path resolved = fs::weakly_canonical(fs::absolute(path, error), error);
+  return error ? fs::path(path) : resolved;
+}
+
 // Renaming over a device, a pipe or a link would destroy it.
 bool IsReplaceable(const fs::path& path) {
   std::error_code ignored;
@@ -62,7 +75,7 @@ void RemovePartialOutput() {
 }
 
 absl::Status CheckWritable(const std::optional<std::string>& path) {
-  if (!path) return absl::OkStatus();
+  if (StandardStream(path) != nullptr) return absl::OkStatus();
   std::error_code ignored;
   if (path->empty()) return CannotWrite("''", ENOENT);
   if (fs::is_directory(*path, ignored)) return CannotWrite(*path, EISDIR);
@@ -74,20 +87,28 @@ absl::Status CheckWritable(const std::optional<std::string>& path) {
 
 absl::Status WriteOutput(const std::optional<std::string>& path,
                          absl::FunctionRef<void(std::ostream&)> write) {
-  if (!path) {
-    write(std::cout);
-    return std::cout.flush() ? absl::OkStatus()
-                             : CannotWrite("standard output", errno);
+  if (std::ostream* stream = StandardStream(path)) {
+    write(*stream);
+    return stream->flush()
+               ? absl::OkStatus()
+               : CannotWrite(path.value_or("standard output"), errno);
   }
-  if (!IsReplaceable(*path)) return WriteTo(*path, *path, write);
-  const PartialFile partial{absl::StrCat(*path, ".partial-", getpid())};
+  const fs::path target = Resolved(*path);
+  if (!IsReplaceable(target)) return WriteTo(*path, *path, write);
+  const PartialFile partial{
+      absl::StrCat(target.string(), ".partial-", getpid())};
   absl::Status status = WriteTo(partial.path, *path, write);
   if (!status.ok()) return status;
   std::error_code error;
-  const fs::file_status old = fs::status(*path, error);
+  const fs::file_status old = fs::status(target, error);
   if (fs::exists(old)) fs::permissions(partial.path, old.permissions(), error);
-  fs::rename(partial.path, *path, error);
+  fs::rename(partial.path, target, error);
   return error ? CannotWrite(*path, error.value()) : absl::OkStatus();
+}
+
+bool WouldOverwrite(const std::string& output, const std::string& other) {
+  return StandardStream(output) == nullptr &&
+         Resolved(output) == Resolved(other) && IsReplaceable(Resolved(output));
 }
 
 }  // namespace lacuna::tools

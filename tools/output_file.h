@@ -10,7 +10,7 @@
 
 namespace lacuna::tools {
 
-// No path means standard output. Failures are DataLoss.
+// No path, or "-", means standard output. Failures are DataLoss.
 
 // Finds a path that cannot be written before a long computation, not after it.
 absl::Status CheckWritable(const std::optional<std::string>& path);
@@ -18,6 +18,9 @@ absl::Status CheckWritable(const std::optional<std::string>& path);
 // A regular file appears whole or not at all.
 absl::Status WriteOutput(const std::optional<std::string>& path,
                          absl::FunctionRef<void(std::ostream&)> write);
+
+// Whether writing `output` would replace the file `other`.
+bool WouldOverwrite(const std::string& output, const std::string& other);
 
 // For a process that is about to end abruptly. Safe in a signal handler.
 void RemovePartialOutput();

@@ -124,10 +124,20 @@ absl::Status RunVerify(const Invocation& call) {
         verdicts[c] = CheckColumn(scaled, b, c, x[c]);
       });
   record.EndSolve();
-  LACUNA_RETURN_IF_ERROR(record.Write(call.arguments.Text("--stats"), {}));
-  for (const absl::Status& verdict : verdicts) LACUNA_RETURN_IF_ERROR(verdict);
-  return WriteOutput(call.arguments.Text("-o"),
-                     [](std::ostream& out) { out << "verified\n"; });
+  // It multiplies out in fractions.
+  LACUNA_RETURN_IF_ERROR(
+      record.Write(call.arguments.Text("--stats"),
+                   {.method = Method::kRational, .primes = {}}));
+  absl::Status verdict;
+  for (const absl::Status& column : verdicts) verdict.Update(column);
+  const auto path = call.arguments.Text("-o");
+  if (verdict.ok() ||
+      path) {  // An earlier "verified" must not stay in the file.
+    LACUNA_RETURN_IF_ERROR(WriteOutput(path, [&](std::ostream& out) {
+      out << (verdict.ok() ? "verified" : verdict.message()) << "\n";
+    }));
+  }
+  return verdict;
 }
 
 }  // namespace lacuna::tools

@@ -88,7 +88,11 @@ absl::StatusOr<size_t> LineReader::Count(size_t i, const char* what,
 absl::StatusOr<size_t> LineReader::Index(size_t i, const char* what,
                                          size_t size) const {
   size_t index = 0;
-  if (!ParseCount(words_[i], index) || index < 1 || index > size) {
+  if (!ParseCount(words_[i], index)) {
+    return Error(absl::StrCat("the ", what, " index ", Quote(words_[i]),
+                              " is not a positive whole number"));
+  }
+  if (index < 1 || index > size) {
     return Error(absl::StrCat("the ", what, " index ", Quote(words_[i]),
                               " is out of range: it must be in 1..", size));
   }

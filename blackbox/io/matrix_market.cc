@@ -45,7 +45,7 @@ absl::Status ReadBanner(const LineReader& lines, Header& header) {
     return lines.Error("complex matrices are not supported");
   }
   header.pattern = field == "pattern";
-  header.integer = field == "integer";
+  header.integer = field == "integer" || field == "unsigned-integer";
   if (!header.pattern && !header.integer && field != "real" &&
       field != "double" && field != "rational") {
     return lines.Error(
@@ -189,8 +189,15 @@ class EntryReader {
 }  // namespace
 
 bool AtMatrixMarket(const LineReader& lines) {
-  const std::string first = Lower(lines.words()[0].substr(0, 16));
-  return first == "%%matrixmarket" || first == "%matrixmarket";
+  // A mistyped banner must get an error, and not pass for a comment.
+  std::string start;
+  for (size_t i = 0; i < 3 && i < lines.words().size(); ++i)
+    start += Lower(lines.words()[i].substr(0, 32));
+  const size_t text = start.find_first_not_of('%');
+  if (text == 0 || text == std::string::npos ||
+      start.compare(text, 12, "matrixmarket") != 0)
+    return false;
+  return text > 1 || lines.words()[0].size() > 1 || lines.words().size() == 6;
 }
 
 absl::StatusOr<RationalMatrix> ReadMatrixMarket(LineReader& lines) {

@@ -23,8 +23,10 @@ std::optional<absl::StatusOr<RationalMatrix>> ReadHeaded(LineReader& lines) {
   while (lines.Next(/*comments_too=*/true)) {
     if (AtMatrixMarket(lines)) return ReadMatrixMarket(lines);
     const std::string_view first = lines.words()[0];
-    if (first.starts_with("\x1f\x8b")) {
-      return lines.Error("the file is compressed: unpack it with gunzip");
+    for (const std::string_view magic :
+         {"\x1f\x8b", "\xfd\x37zXZ", "BZh", "\x28\xb5\x2f\xfd", "PK\x03\x04"}) {
+      if (first.starts_with(magic))
+        return lines.Error("the file is compressed: unpack it first");
     }
     if (first.starts_with("\xff\xfe") || first.starts_with("\xfe\xff")) {
       return lines.Error("the file is in UTF-16: save it as UTF-8");
@@ -56,7 +58,7 @@ absl::StatusOr<RationalMatrix> ParseMatrix(std::string_view text,
   if (auto matrix = ReadHeaded(lines)) return *std::move(matrix);
   return lines.Error(
       lines.words().empty()
-          ? "the file is empty"
+          ? "the file is empty, or has only comments"
           : "unknown format: expected a '%%MatrixMarket' banner, or the SMS "
             "header 'ROWS COLUMNS M'");
 }

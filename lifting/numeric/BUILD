@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "approximation",
@@ -140,5 +140,20 @@ lacuna_library(
         ":float_solver",
         "//blackbox:integer_matrix",
         "//third_party:klu",
+    ],
+)
+
+lacuna_test(
+    name = "refinement_test",
+    threaded = True,
+    deps = [
+        ":dense_float_lu",
+        ":iterative_solver",
+        ":refinement",
+        ":sparse_float_lu",
+        "//blackbox:test_matrices",
+        "//elimination:modular_lu",
+        "//lifting:few_entries",
+        "//lifting:padic",
     ],
 )

@@ -65,11 +65,15 @@ Approximation::Approximation(const IntegerMatrix& a,
 }
 
 bool Approximation::Step(ThreadPool& pool) {
-  system_.solver().Solve(r_, next_shift_, y_, pool);
+  system_.solver().Solve(r_, next_shift_ + 1, y_, pool);
   const double largest_y = LargestMagnitude(y_);
   if (!std::isfinite(largest_y)) return false;
   error_bits_ = std::max(0.0, std::log2(largest_y + 1));
   shift_ = std::min<int>(next_shift_, kDigitBits - std::ceil(error_bits_));
+  // A few bits fewer may let the vector kernels compute the residual.
+  const double exact_shift =
+      51.9 - std::log2((largest_y + 1) * system_.rows().largest_total);
+  if (exact_shift > 0.75 * shift_) shift_ = std::min<int>(shift_, exact_shift);
   for (; shift_ < 1 || !TryShift(shift_, largest_y, pool); shift_ /= 2) {
     if (shift_ < 1) return false;
   }
@@ -84,13 +88,13 @@ bool Approximation::Step(ThreadPool& pool) {
     excess = std::max(excess, std::abs(r_[i]) * inverse_totals_[i]);
   }
   residual_bits_ = std::log2(largest + 1) + 0.01;
-  // A residual above the rounding level shows how many bits were noise.
+  // A residual that grows past the rounding level shows how many bits were
+  // noise.
   const double noise = std::log2(excess) - excess_bits_;
   excess_bits_ = std::log2(excess);
   error_bits_ += std::max(0.0, noise);
-  next_shift_ = std::clamp<int>(
-      shift_ + (excess_bits_ > 0 ? -std::ceil(std::max(0.0, noise)) - 1 : 1),
-      kPoorBits + 1, system_.step_bits());
+  next_shift_ = std::clamp<int>(noise > 2 ? shift_ - noise : shift_ + 1,
+                                kPoorBits + 1, system_.step_bits());
   poor_steps_ = shift_ - noise < kPoorBits ? poor_steps_ + 1 : 0;
   return poor_steps_ < kMaxPoorSteps;
 }
