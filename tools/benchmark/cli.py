@@ -10,7 +10,7 @@ from dataclasses import asdict, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from . import install, machine, polymatrix
+from . import install, machine, plot, polymatrix
 from .catalog import PEERS
 from .machine import BenchError
 from .process import Launcher
@@ -48,6 +48,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
           help="run each peer to the limit, even once it is clearly slower than another")
     peers("--no-peers", action="store_true", help="run lacuna alone")
     add("--json", type=Path, metavar="FILE", help="save every measurement")
+    add("--plot", type=Path, metavar="FILE.svg", help="draw solve time against n, log-log")
     add("--data", type=Path, default=_DATA, metavar="DIR",
         help="NAME.mtx and NAME.rhs for the systems suite (default: ../shared/data/systems)")
     add("--lacuna", type=Path, metavar="PATH", help="the binary (default: built by tools/run)")
@@ -100,6 +101,7 @@ def _select(options: argparse.Namespace) -> list[Suite]:
 def _find_lacuna(chosen: Path | None) -> Path:
     if chosen is None:
         install.call([_REPOSITORY / "tools" / "run", "--version"])
+        install.bazel_build(_REPOSITORY, "//tools:experiment")
         chosen = _REPOSITORY / "bazel-bin" / "tools" / "lacuna"
     if not chosen.is_file():
         raise BenchError(f"no binary at {chosen}")
@@ -150,6 +152,8 @@ def _benchmark(options: argparse.Namespace) -> bool:
         rows = [
             polymatrix.run(task, launcher, task_lacuna, task_peers, options.limit) for task in tasks
         ]
+    if options.plot is not None:
+        options.plot.write_text(plot.draw(results))
     if rows:
         setting[polymatrix.NAME] = [asdict(row) | {"ratio": row.ratio()} for row in rows]
         _save(options.json, setting, results)

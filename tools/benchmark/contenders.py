@@ -24,7 +24,9 @@ class Contest:
 
     def run_lacuna(self, binary: Path, variant: Variant, limit: float) -> Outcome:
         output, stats_file = self._fresh("answer.txt"), self._fresh("stats.json")
-        command = [binary, "solve", self.problem.matrix, self.problem.rhs, *variant.flags]
+        program = binary.with_name("experiment") if variant.switches else binary
+        command = [program, *variant.switches, "solve", self.problem.matrix, self.problem.rhs]
+        command += variant.flags
         command += ["--threads", str(self.launcher.threads), "--stats", stats_file, "-o", output]
         if variant.entries:
             command += ["--entries", ",".join(map(str, variant.entries))]

@@ -105,3 +105,9 @@ class Cache:
             command += [f"-L{lib}", f"-Wl,--disable-new-dtags,--no-as-needed,-rpath,{lib}"]
             command += [f"-l{name}" for name in driver.libraries]
         return command
+
+
+def bazel_build(repository: Path, target: str) -> None:
+    """Builds with the Bazel and the flags that tools/run uses."""
+    script = 'source "$1" && run_bazel build "$2"'
+    call(["bash", "-c", script, "-", repository / "tools" / "environment.sh", target])

@@ -2,7 +2,6 @@
 
 import platform
 from collections.abc import Mapping, Sequence
-from contextlib import chdir
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -92,8 +91,7 @@ class Row:
 
 
 def build_lacuna(repository: Path) -> Path:
-    with chdir(repository):
-        install.call(["bazel", "build", f"//{_PACKAGE}:lacuna"])
+    install.bazel_build(repository, f"//{_PACKAGE}:lacuna")
     return (repository / "bazel-bin" / _PACKAGE / "lacuna").resolve()
 
 

@@ -54,7 +54,7 @@ class Runner:
             outcome = schedule.repeat(partial(contest.run_lacuna, self.lacuna, variant, self.limit))
             result.lacuna[variant.name] = outcome
             _log(system, f"lacuna {variant.name}", outcome)
-        for peer in peers:
+        for peer in peers if suite.with_peers else ():
             if not (peer.dense_bytes and suite.sparse_peers_only):
                 result.peers[peer.name] = self._run_peer(contest, peer, result)
                 _log(system, peer.name, result.peers[peer.name])

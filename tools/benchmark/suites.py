@@ -36,6 +36,7 @@ class Variant:
     name: str = "auto"
     flags: tuple[str, ...] = ()
     entries: tuple[int, ...] = ()  # For --entries, rising. Empty for all of them.
+    switches: tuple[str, ...] = ()  # Ideas to switch off, as tools/experiment.cc names them.
 
 
 System = Generated | Stored
@@ -50,6 +51,7 @@ class Suite:
     variants: tuple[Variant, ...] = (Variant(),)
     favourites: tuple[str, ...] = ()  # The peers to try first, likeliest winner first.
     sparse_peers_only: bool = False
+    with_peers: bool = True
     quick: tuple[str, ...] = ()  # The systems that --quick keeps.
 
 
@@ -60,6 +62,44 @@ def _sizes(family: str, *sizes: int, rhs: str | None = None) -> tuple[System, ..
 def _stored(folder: Path) -> tuple[System, ...]:
     matrices = sorted(folder.glob("*.mtx"))
     return tuple(Stored(path) for path in matrices if path.with_suffix(".rhs").exists())
+
+
+def _method(name: str, *flags: str, label: str = "") -> Variant:
+    return Variant(label or name, ("--method", name, *flags))
+
+
+def _without(switch: str, *flags: str) -> Variant:
+    return Variant(" ".join([*flags[1:2], switch]), flags, switches=(switch,))
+
+
+def _per_row(size: int, *counts: int) -> tuple[System, ...]:
+    return tuple(Generated("random", size, flags=("--per-row", str(count))) for count in counts)
+
+
+def _studies() -> tuple[Suite, ...]:
+    """lacuna against itself."""
+    rivals = (Variant(), _method("sparse-lu"), _method("block"))
+    block_sizes = (96, 160, 224, 288, 416, 544)
+    numeric = ("--method", "numeric")
+    return (
+        Suite("table", _sizes("random", 400, 900, 1600, 2500, 3600),
+              (_method("dense"), *rivals), with_peers=False),
+        Suite("scaling", _sizes("random", 2500, 5000, 10000, 20000), rivals, with_peers=False),
+        Suite("density", _per_row(1600, 30) + _per_row(3600, 3, 10, 30, 100) + _per_row(6400, 30),
+              (_method("dense"), *rivals), with_peers=False),
+        Suite("block-size", _sizes("random", 5000),
+              (_method("block"), _without("no-core", "--method", "block"),
+               *(_method("block", "--block-size", str(s), label=f"s = {s}") for s in block_sizes)),
+              with_peers=False),
+        Suite("ideas",
+              _sizes("random", 1600, 3600) + _sizes("grid", 60) + _sizes("dominant", 500, rhs="e1")
+              + _sizes("hadamard", 1024, rhs="e1"),
+              (Variant(), _without("no-early-stop"), _without("no-vector-reconstruction"),
+               _method("numeric"), _without("no-warm-start", *numeric)),
+              with_peers=False),
+        Suite("problem-7", _sizes("trefethen", 20000, rhs="e1"), (Variant(entries=(1,)),),
+              with_peers=False),
+    )
 
 
 def all_suites(data: Path) -> tuple[Suite, ...]:
@@ -108,4 +148,5 @@ def all_suites(data: Path) -> tuple[Suite, ...]:
             favourites=("qsopt-sparse", "qsopt"),
             sparse_peers_only=True,
         ),
+        *_studies(),
     )
