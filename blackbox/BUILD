@@ -49,6 +49,7 @@ lacuna_library(
         ":black_box",
         ":rational_matrix",
         ":row_program",
+        ":row_residues",
         "//field:prime_field",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -75,6 +76,15 @@ lacuna_library(
         "//field:costs",
         "//field:kernels",
         "//field:montgomery",
+        "//field:prime_field",
+    ],
+)
+
+lacuna_library(
+    name = "row_residues",
+    visibility = PROJECT,
+    deps = [
+        ":integer_matrix",
         "//field:prime_field",
     ],
 )

@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/blackbox/row_program.h"
+#include "lacuna/blackbox/row_residues.h"
 
 namespace lacuna {
 namespace {
@@ -48,23 +49,20 @@ absl::StatusOr<MatrixOperator> MatrixOperator::Create(const PrimeField& field,
     return absl::InvalidArgumentError("an operator holds under 2^32 nonzeros");
   }
   const internal::IntegerMatrix& numerators = a.internal_numerators();
+  internal::RowResidues residues(
+      field, numerators, a.is_integer() ? nullptr : &a.internal_denominators());
   RowList list;
-  bool defined = true;
   for (size_t i = 0; i < a.rows(); ++i) {
-    numerators.ForEachInRow(i, [&](uint32_t j, size_t entry) {
-      uint64_t value = numerators.value.Residue(entry, field);
-      if (!a.is_integer()) {
-        const uint64_t below = a.internal_denominators().Residue(entry, field);
-        defined &= below != 0;
-        value = field.Multiply(value, field.Inverse(below));
-      }
-      if (value != 0) list.AddTerm(j, value);
-    });
+    const uint64_t* value = residues.Row(i);
+    if (value == nullptr) {
+      return absl::InvalidArgumentError(absl::StrCat(
+          "the modulus ", field.modulus(), " divides a denominator"));
+    }
+    for (const uint32_t j : numerators.columns(i)) {
+      if (*value != 0) list.AddTerm(j, *value);
+      ++value;
+    }
     list.EndRow(i);
-  }
-  if (!defined) {
-    return absl::InvalidArgumentError(absl::StrCat(
-        "the modulus ", field.modulus(), " divides a denominator"));
   }
   return MatrixOperator(field, std::make_shared<Programs>(Programs{
                                    {field, list, a.rows(), /*chained=*/false},

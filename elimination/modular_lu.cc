@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "lacuna/blackbox/row_residues.h"
 #include "lacuna/elimination/partial_lu.h"
 #include "lacuna/field/costs.h"
 
@@ -53,15 +54,15 @@ Factorization Factor(const PrimeField& field, Matrix<Word> matrix,
 
 template <typename Word>
 Matrix<Word> Residues(const PrimeField& field, const IntegerMatrix& a,
-                      ThreadPool& pool) {
+                      ThreadPool& pool, const IntegerArray* denominators) {
   Matrix<Word> result(a.rows(), a.cols);
   pool.ForRanges(a.rows(), a.entries() + a.value.limbs(),
                  [&](size_t i, size_t end) {
+                   RowResidues residues(field, a, denominators);
                    for (; i < end; ++i) {
+                     const uint64_t* value = residues.Row(i);
                      Word* row = result.row(i);
-                     a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
-                       row[j] = a.value.Residue(entry, field);
-                     });
+                     for (const uint32_t j : a.columns(i)) row[j] = *value++;
                    }
                  });
   return result;
@@ -70,10 +71,12 @@ Matrix<Word> Residues(const PrimeField& field, const IntegerMatrix& a,
 }  // namespace
 
 Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
-                          ThreadPool& pool) {
+                          ThreadPool& pool, const IntegerArray* denominators) {
   return field.is_narrow()
-             ? Factor(field, Residues<uint32_t>(field, a, pool), pool)
-             : Factor(field, Residues<uint64_t>(field, a, pool), pool);
+             ? Factor(field, Residues<uint32_t>(field, a, pool, denominators),
+                      pool)
+             : Factor(field, Residues<uint64_t>(field, a, pool, denominators),
+                      pool);
 }
 
 Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,

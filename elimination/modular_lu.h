@@ -18,8 +18,11 @@ using Factorization =
     std::variant<std::unique_ptr<InnerSolver>, ColumnDependency>;
 
 // Treats the square matrix `a` as dense, whatever its storage.
+// Requires: that p divides none of the entries' `denominators`, if there are
+// any.
 Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
-                          ThreadPool& pool);
+                          ThreadPool& pool,
+                          const IntegerArray* denominators = nullptr);
 
 // Finishes a Reduction over `field` with a dense LU of its core.
 Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "lacuna/blackbox/row_residues.h"
 #include "lacuna/field/buffer.h"
 #include "lacuna/field/costs.h"
 
@@ -12,24 +13,16 @@ namespace {
 // With this many right-hand sides, one pass over all lanes beats a pass each.
 constexpr size_t kMinLanesUsed = 5;
 
-// The inverses of a tearing's pivots, for the price of one inversion.
 std::vector<uint64_t> PivotInverses(const PrimeField& field,
                                     const Reduction& reduction) {
-  const auto& pivots = reduction.tearing.pivots;
-  std::vector<uint64_t> values(pivots.size()), inverses(pivots.size());
-  uint64_t product = 1;
-  for (size_t t = 0; t < pivots.size(); ++t) {
-    reduction.rest.ForEachInRow(pivots[t].row, [&](uint32_t j, size_t entry) {
-      if (j == pivots[t].column) values[t] = reduction.rest.value[entry];
+  std::vector<uint64_t> values;
+  for (const Tearing::Pivot& pivot : reduction.tearing.pivots) {
+    reduction.rest.ForEachInRow(pivot.row, [&](uint32_t j, size_t entry) {
+      if (j == pivot.column) values.push_back(reduction.rest.value[entry]);
     });
-    inverses[t] = std::exchange(product, field.Multiply(product, values[t]));
   }
-  product = field.Inverse(product);
-  for (size_t t = pivots.size(); t-- > 0;) {
-    inverses[t] = field.Multiply(inverses[t], product);
-    product = field.Multiply(product, values[t]);
-  }
-  return inverses;
+  InvertAll(field, values);
+  return values;
 }
 
 // Adds `scale` times a row's terms, leaving out column `skipped` and columns

@@ -1,6 +1,8 @@
 #include "lacuna/elimination/scaling.h"
 
-#include <numeric>
+#include <algorithm>
+#include <bit>
+#include <cstdlib>
 
 namespace lacuna::internal {
 namespace {
@@ -25,10 +27,10 @@ size_t TotalBits(const std::vector<mpz_class>& scales) {
 
 }  // namespace
 
-ScaledMatrix::ScaledMatrix(const RationalMatrix& a) {
+ScaledMatrix::ScaledMatrix(const RationalMatrix& a, bool keep_fractions) {
   const IntegerMatrix& numerators = a.internal_numerators();
   const IntegerArray& denominators = a.internal_denominators();
-  if (a.is_integer()) {
+  if (a.is_integer() || keep_fractions) {
     borrowed_ = &numerators;
     return;
   }
@@ -62,6 +64,31 @@ ScaledMatrix::ScaledMatrix(const RationalMatrix& a) {
       owned_.value.Append(scaled.get_mpz_t());
     });
   }
+}
+
+double SmallFractionScaleBits(const RationalMatrix& a) {
+  const IntegerMatrix& numerators = a.internal_numerators();
+  const IntegerArray& denominators = a.internal_denominators();
+  if (a.is_integer() || !numerators.dense) return 0;
+  uint64_t above = 0, below = 0;
+  for (size_t entry = 0; entry < numerators.entries(); ++entry) {
+    above |= std::abs(numerators.value.word(entry));
+    below |= denominators.word(entry);
+  }
+  if ((above | below) >> kMaxFractionBits != 0) return 0;
+  // The product of a row's denominators, or the least multiple of them all.
+  const double product_bits = 1.0 * a.cols() * std::bit_width(below);
+  std::vector<uint32_t> seen(1 << 16);  // A hash, which may forget.
+  mpz_class multiple = 1;
+  for (size_t entry = 0; entry < numerators.entries(); ++entry) {
+    const uint32_t word = denominators.word(entry);
+    if (seen[word % seen.size()] == word) continue;
+    seen[word % seen.size()] = word;
+    IncludeDenominator(denominators, entry, multiple);
+    if (mpz_sizeinbase(multiple.get_mpz_t(), 2) > product_bits)
+      return product_bits;
+  }
+  return mpz_sizeinbase(multiple.get_mpz_t(), 2);
 }
 
 }  // namespace lacuna::internal

@@ -14,7 +14,8 @@ namespace lacuna::internal {
 // adds fewer bits. An integer matrix is borrowed, not copied.
 class ScaledMatrix {
  public:
-  explicit ScaledMatrix(const RationalMatrix& a);
+  // With `keep_fractions`, nothing is scaled, and matrix() has the numerators.
+  explicit ScaledMatrix(const RationalMatrix& a, bool keep_fractions = false);
 
   const IntegerMatrix& matrix() const {
     return borrowed_ ? *borrowed_ : owned_;
@@ -29,6 +30,14 @@ class ScaledMatrix {
   std::vector<mpz_class> row_scales_;
   std::vector<mpz_class> column_scales_;
 };
+
+// Small fractions stay below 2^kMaxFractionBits, and so below any lifting
+// prime.
+inline constexpr int kMaxFractionBits = 29;
+
+// For a dense matrix of small fractions, a bound on the bits that scaling adds
+// to a row; for any other matrix, 0.
+double SmallFractionScaleBits(const RationalMatrix& a);
 
 }  // namespace lacuna::internal
 

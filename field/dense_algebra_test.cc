@@ -214,6 +214,40 @@ TEST(KernelsTest, FloatKernelsAreExactOnSmallIntegers) {
   }
 }
 
+TEST(KernelsTest, FractionDivisionsKeepTheirIdentity) {
+  constexpr int32_t kLargest = (1 << 29) - 1;
+  const PrimeField field = *PrimeField::Create(1073741789);
+  const int64_t p = field.modulus();
+  Random random(3);
+  for (const Kernels* kernels : SupportedKernels()) {
+    std::vector<int32_t> numerators, denominators, inverses, carries(21), y(21);
+    for (size_t k = 0; k < y.size(); ++k) {
+      numerators.push_back(k == 0 ? -kLargest
+                                  : random.Between(-kLargest, kLargest));
+      denominators.push_back(k == 0 ? kLargest : random.Between(1, kLargest));
+      inverses.push_back(field.Inverse(denominators[k]));
+    }
+    for (int step = 0; step < 50; ++step) {
+      for (int32_t& digit : y)
+        digit = field.Balanced(field.RandomElement(random));
+      const std::vector<int32_t> before = carries;
+      auto [sum, carried] =
+          kernels->divide_fractions({numerators.data(), denominators.data(),
+                                     inverses.data(), carries.data()},
+                                    y.data(), y.size(), KernelModulus(field));
+      for (size_t k = 0; k < y.size(); ++k) {
+        const int64_t multiple =
+            int64_t{numerators[k]} * y[k] + before[k] - p * carries[k];
+        ASSERT_EQ(multiple % denominators[k], 0);
+        sum -= multiple / denominators[k];
+        carried -= int64_t{carries[k]} * inverses[k] % p;
+      }
+      ASSERT_EQ(sum, 0);
+      ASSERT_EQ(carried % p, 0);
+    }
+  }
+}
+
 TEST(KernelsTest, RowOperationsMatchTheDefinitionAtTheLargestValues) {
   for (const uint64_t p : kNarrowPrimes) {
     const KernelModulus modulus(*PrimeField::Create(p));

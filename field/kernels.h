@@ -46,6 +46,20 @@ inline constexpr size_t kRowLanes = 32;
 // The rows that exact_rows treats at once.
 inline constexpr size_t kExactRows = 32;
 
+// Fractions with parts below 2^30, the inverses of their denominators mod p,
+// and the state of a p-adic division by each.
+struct KernelFractions {
+  const int32_t* numerators;
+  const int32_t* denominators;
+  const int32_t* inverses;
+  int32_t* carries;
+};
+
+struct FractionSums {
+  int64_t digits;   // The sum of the quotient digits.
+  int64_t carried;  // Congruent to the sum of carry / denominator.
+};
+
 // The entries (i, i + offset) of a matrix of doubles.
 struct KernelDiagonal {
   int64_t offset;
@@ -92,6 +106,13 @@ struct Kernels {
   // sums[i] += scalar * x[i] mod p, for a balanced scalar.
   void (*add_multiple)(int32_t scalar, const uint32_t* x, size_t count,
                        const KernelModulus& modulus, uint32_t* sums);
+
+  // For each k, finds the t in [0, p) and the new carry with
+  // numerator * y[k] + carry = t * denominator + p * (new carry), for a
+  // balanced y.
+  FractionSums (*divide_fractions)(const KernelFractions& fractions,
+                                   const int32_t* y, size_t count,
+                                   const KernelModulus& modulus);
 
   double (*float_dot)(const double* x, const double* y, size_t count);
   // y = a * x + b * y.

@@ -25,6 +25,7 @@ class KernelBody {
             &CombineRows,
             &Pointwise,
             &AddMultiple,
+            &DivideFractions,
             &Floats::Dot,
             &Floats::Combine,
             &Floats::Scale,
@@ -300,18 +301,58 @@ class KernelBody {
     const Words p = Spread(modulus.p);
     for (size_t i = 0; i < count; i += kWords) {
       const size_t some = count - i < kWords ? count - i : kWords;
-      const auto left = (Sums)Isa::LoadFirst(a + i, some);
-      const auto right = (Sums)Isa::LoadFirst(x + i, some);
       const Words product =
-          Reduce({Isa::MultiplyLowWords(left, right),
-                  Isa::MultiplyLowWords(High(left), High(right))},
-                 modulus);
+          MultiplyWords(Isa::LoadFirst(a + i, some),
+                        Isa::LoadFirst(x + i, some), Words{}, modulus);
       Isa::StoreFirst(
           out + i, some,
           update == Update::kAssign
               ? product
               : Join(Isa::LoadFirst(out + i, some), product, update, p));
     }
+  }
+
+  static Words MultiplyWords(Words a, Words b, Words added,
+                             const KernelModulus& modulus) {
+    const Sums one = Factor(1);
+    return Reduce({Isa::MultiplyLowWords((Sums)a, (Sums)b) +
+                       Isa::MultiplyLowWords((Sums)added, one),
+                   Isa::MultiplyLowWords(High((Sums)a), High((Sums)b)) +
+                       Isa::MultiplyLowWords(High((Sums)added), one)},
+                  modulus);
+  }
+
+  static FractionSums DivideFractions(const KernelFractions& fractions,
+                                      const int32_t* y, size_t count,
+                                      const KernelModulus& shared) {
+    const KernelModulus modulus = shared;
+    Sums digits = {}, carried = {};
+    for (size_t i = 0; i < count; i += kWords) {
+      const size_t some = count - i < kWords ? count - i : kWords;
+      const auto load = [&](const int32_t* from) {
+        return Isa::LoadFirst(reinterpret_cast<const uint32_t*>(from + i),
+                              some);
+      };
+      const Words numerator = load(fractions.numerators), digit = load(y),
+                  carry = load(fractions.carries);
+      const Words t =
+          MultiplyWords(MultiplyWords(numerator, digit, carry, modulus),
+                        load(fractions.inverses), Words{}, modulus);
+      // The quotient fits a word, so it can be found modulo 2^32.
+      const Words next =
+          (numerator * digit + carry - t * load(fractions.denominators)) *
+          Spread(modulus.inverse);
+      Isa::StoreFirst(reinterpret_cast<uint32_t*>(fractions.carries + i), some,
+                      next);
+      const Words owed =
+          MultiplyWords(next, load(fractions.inverses), Words{}, modulus);
+      digits += ((Sums)t & 0xffffffff) + High((Sums)t);
+      carried += ((Sums)owed & 0xffffffff) + High((Sums)owed);
+    }
+    FractionSums sums = {0, 0};
+    for (size_t l = 0; l < kWords / 2; ++l)
+      sums = {sums.digits + digits[l], sums.carried + carried[l]};
+    return sums;
   }
 
   static void AddMultiple(int32_t scalar, const uint32_t* x, size_t count,

@@ -71,6 +71,19 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "fraction_products",
+    deps = [
+        "//blackbox:integer_matrix",
+        "//blackbox:row_residues",
+        "//field:buffer",
+        "//field:kernels",
+        "//field:matrix",
+        "//field:prime_field",
+        "//field:thread_pool",
+    ],
+)
+
+lacuna_library(
     name = "lifting_task",
     srcs = [],
     visibility = PROJECT,
@@ -162,6 +175,7 @@ lacuna_library(
     deps = [
         ":bounds",
         "//blackbox:integer_matrix",
+        "//blackbox:row_residues",
         "//elimination:fraction_vector",
         "//elimination:substitution",
         "//elimination:tearing",
@@ -176,6 +190,7 @@ lacuna_library(
     name = "residual",
     visibility = PROJECT,
     deps = [
+        ":fraction_products",
         ":packed_integers",
         ":wide_integers",
         "//blackbox:integer_matrix",

@@ -17,6 +17,12 @@ struct SystemBounds {
   double numerator_bits = 0;    // Of the determinants in Cramer's rule.
   double row_sum_bits = 0;      // Of the sum of magnitudes along any row of A.
   double rhs_bits = 0;          // Of any entry of b.
+
+  // The bounds once each of the n rows is multiplied by up to 2^bits.
+  SystemBounds Scaled(size_t n, double bits) const {
+    return {determinant_bits + n * bits, numerator_bits + n * bits,
+            row_sum_bits + bits, rhs_bits > 0 ? rhs_bits + bits : 0};
+  }
 };
 
 SystemBounds BoundSystem(const IntegerMatrix& a, const IntegerColumns& b,

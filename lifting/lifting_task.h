@@ -35,6 +35,9 @@ struct LiftingTask {
   // Whether IsDiagonalOfSymmetricInverse holds, which halves the steps.
   bool halved = false;
   LiftingSwitches switches = {};
+  // If set, the matrix is `a` over these, entry by entry, as FractionProducts
+  // takes it. `bounds` is then for its rows scaled to integers.
+  const IntegerArray* denominators = nullptr;
 };
 
 inline absl::Status SolutionTooLarge() {

@@ -36,7 +36,7 @@ class PadicLifting {
         bound_steps_(StepsFor(task.bounds.numerator_bits +
                               task.bounds.determinant_bits + kProbeBits)),
         radix_(*Radix::Create(field_.modulus(), 0)),
-        residual_(task.a, task.b, field_, pool),
+        residual_(task.a, task.b, field_, pool, task.denominators),
         y_(task.b.size(), task.a.cols),
         digits_(task.b.size(), task.a.cols),
         core_digits_(task.b.size() * task.tearing.core_size()),
@@ -66,6 +66,10 @@ class PadicLifting {
           late ? search_->FindWithin(std::ceil(task_.bounds.determinant_bits))
                : search_->Find();
       if (candidate) {
+        // A matrix of fractions has only the proof by size.
+        while (task_.denominators != nullptr &&
+               Bits() < BitsToProve(task_, *candidate) && Step())
+          ++steps;
         auto x = ProveCandidate(task_, *table_, radix_, *candidate, pool_);
         if (x) return x;
       }
@@ -177,7 +181,8 @@ absl::StatusOr<std::vector<FractionVector>> LiftPadic(const LiftingTask& task,
   }
   // Short right-hand sides would otherwise be lifted as far as the long ones.
   const std::vector<bool> is_long = LongColumns(task);
-  if (std::count(is_long.begin(), is_long.end(), false) > 0) {
+  if (task.denominators == nullptr &&
+      std::count(is_long.begin(), is_long.end(), false) > 0) {
     std::vector<FractionVector> x(task.b.size());
     for (const bool group : {true, false}) {
       IntegerColumns b;

@@ -40,21 +40,24 @@ bool PlaceCore(const Tearing& tearing, const Candidate& candidate,
 
 }  // namespace
 
+double BitsToProve(const LiftingTask& task, const Candidate& candidate) {
+  if (!task.tearing.pivots.empty())
+    return candidate.numerator_bits + kSpareBits;
+  return kSpareBits +
+         std::max(candidate.numerator_bits + task.bounds.row_sum_bits,
+                  mpz_sizeinbase(candidate.denominator.get_mpz_t(), 2) +
+                      task.bounds.rhs_bits);
+}
+
 std::optional<std::vector<FractionVector>> ProveCandidate(
     const LiftingTask& task, const DigitTable& table, const Radix& radix,
     const Candidate& candidate, ThreadPool& pool) {
   const Tearing& tearing = task.tearing;
   // With every unknown at hand, a proof by size saves multiplying out a x.
   const bool whole = tearing.pivots.empty();
-  double bits = candidate.numerator_bits;
-  if (whole) {
-    bits = std::max(bits + task.bounds.row_sum_bits,
-                    mpz_sizeinbase(candidate.denominator.get_mpz_t(), 2) +
-                        task.bounds.rhs_bits);
-  }
+  const double bits = BitsToProve(task, candidate);
   const double digit_bits = std::log2(radix.base());
-  const size_t steps =
-      std::min<size_t>(table.steps(), (bits + kSpareBits) / digit_bits + 1);
+  const size_t steps = std::min<size_t>(table.steps(), bits / digit_bits + 1);
   const mpz_class modulus = radix.Power(steps);
   const double precision = mpz_sizeinbase(modulus.get_mpz_t(), 2) - 1;
   std::vector<mpz_class> values =
@@ -71,10 +74,13 @@ std::optional<std::vector<FractionVector>> ProveCandidate(
           return;
         }
         if (whole && ProvedBySize(task.bounds, x[c], precision) &&
-            HoldsModuloCheckPrime(task.a, task.b[c], x[c], pool)) {
+            HoldsModuloCheckPrime(task.a, task.b[c], x[c], pool,
+                                  task.denominators)) {
           return;
         }
-        if (!CompleteAndCheck(task.a, tearing, task.b[c], x[c])) proved = false;
+        if (task.denominators != nullptr ||
+            !CompleteAndCheck(task.a, tearing, task.b[c], x[c]))
+          proved = false;
       });
   if (!proved) return std::nullopt;
   return x;

@@ -13,6 +13,9 @@
 
 namespace lacuna::internal {
 
+// The precision that ProveCandidate uses, if it is there.
+double BitsToProve(const LiftingTask& task, const Candidate& candidate);
+
 // Turns a candidate denominator into a proved solution, if it leads to one.
 // `table` has the p-adic digits of the core's unknowns, column after column.
 std::optional<std::vector<FractionVector>> ProveCandidate(

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <vector>
 
+#include "lacuna/blackbox/row_residues.h"
 #include "lacuna/elimination/substitution.h"
 #include "lacuna/field/prime_field.h"
 
@@ -45,7 +46,8 @@ bool ProvedBySize(const SystemBounds& bounds, const FractionVector& x,
 
 bool HoldsModuloCheckPrime(const IntegerMatrix& a,
                            absl::Span<const mpz_class> b,
-                           const FractionVector& x, ThreadPool& pool) {
+                           const FractionVector& x, ThreadPool& pool,
+                           const IntegerArray* denominators) {
   const PrimeField field = *PrimeField::Create(kCheckPrime);
   const auto residue = [](const mpz_class& value) {
     return mpz_fdiv_ui(value.get_mpz_t(), kCheckPrime);
@@ -55,16 +57,17 @@ bool HoldsModuloCheckPrime(const IntegerMatrix& a,
     inverses[id] = field.Inverse(residue(x.table(id)));
   std::vector<uint64_t> values(x.size());
   for (size_t j = 0; j < x.size(); ++j) {
-    if (inverses[x.id(j)] == 0) return false;
+    if (inverses[x.id(j)] == 0) return true;  // This prime can tell nothing.
     values[j] = field.Multiply(residue(x.numerator(j)), inverses[x.id(j)]);
   }
   std::atomic<bool> holds = true;
   pool.ForRanges(a.rows(), a.entries() / 10.0, [&](size_t i, size_t end) {
+    RowResidues residues(field, a, denominators);
     for (; i < end; ++i) {
+      const uint64_t* entry = residues.Row(i);
       __uint128_t sum = 0;
-      a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
-        sum += __uint128_t{a.value.Residue(entry, field)} * values[j];
-      });
+      for (const uint32_t j : a.columns(i))
+        sum += __uint128_t{*entry++} * values[j];
       if (field.ReduceWide(sum) != residue(b[i])) holds = false;
     }
   });

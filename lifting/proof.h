@@ -28,7 +28,8 @@ bool ProvedBySize(const SystemBounds& bounds, const FractionVector& x,
 // in the code that a proof by size trusts. It costs one pass over `a`.
 bool HoldsModuloCheckPrime(const IntegerMatrix& a,
                            absl::Span<const mpz_class> b,
-                           const FractionVector& x, ThreadPool& pool);
+                           const FractionVector& x, ThreadPool& pool,
+                           const IntegerArray* denominators = nullptr);
 
 }  // namespace lacuna::internal
 

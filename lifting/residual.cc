@@ -77,14 +77,19 @@ double Residual::Nanoseconds(const IntegerMatrix& a, double row_sum_bits,
 }
 
 Residual::Residual(const IntegerMatrix& a, const IntegerColumns& b,
-                   const PrimeField& field, ThreadPool& pool)
+                   const PrimeField& field, ThreadPool& pool,
+                   const IntegerArray* denominators)
     : a_(a),
       field_(field),
       inverse_(InverseModWord(field.modulus())),
       large_index_(a.rows(), kNoIndex),
       words_(b.size(), a.rows()),
       residues_(b.size(), a.rows()) {
-  ClassifyRows(pool);
+  if (denominators != nullptr) {
+    fractions_.emplace(a, *denominators, field, b.size(), pool);
+  } else {
+    ClassifyRows(pool);
+  }
   LoadRightHandSides(b);
   AddFeeds();
 }
@@ -274,7 +279,22 @@ bool Residual::AdvancePacked(size_t begin, size_t end) {
 
 bool Residual::Advance(MatrixView<const int64_t> y, ThreadPool& pool) {
   std::atomic<bool> exact = true;
-  if (packed_) {
+  if (fractions_) {
+    fractions_->Load(y);
+    pool.ForRanges(
+        a_.rows(), 0.3 * y.rows * a_.entries(), [&](size_t begin, size_t end) {
+          for (size_t c = 0; c < y.rows; ++c) {
+            const WordUpdate update{field_, inverse_, words_.row(c),
+                                    residues_.row(c)};
+            for (size_t i = begin; i < end; ++i) {
+              const FractionSums sums = fractions_->NextDigit(c, i);
+              if (!update(i, sums.digits)) exact = false;
+              residues_(c, i) =
+                  field_.Subtract(residues_(c, i), field_.Reduce(sums.carried));
+            }
+          }
+        });
+  } else if (packed_) {
     for (size_t c = 0; c < y.rows; ++c)
       std::copy_n(y.row(c), y.cols, narrow_digits_.row(c));
     pool.ForRanges(packed_->groups(), nanoseconds_,

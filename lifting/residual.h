@@ -13,6 +13,7 @@
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/field/thread_pool.h"
+#include "lacuna/lifting/fraction_products.h"
 #include "lacuna/lifting/packed_integers.h"
 
 namespace lacuna::internal {
@@ -23,9 +24,11 @@ namespace lacuna::internal {
 // solver did, and the proofs rest on that alone.
 class Residual {
  public:
-  // Requires: an odd prime. `a` must outlive this object.
+  // Requires: an odd prime. `a` must outlive this object. `denominators` is as
+  // in LiftingTask.
   Residual(const IntegerMatrix& a, const IntegerColumns& b,
-           const PrimeField& field, ThreadPool& pool);
+           const PrimeField& field, ThreadPool& pool,
+           const IntegerArray* denominators);
 
   // The rough single-thread time of Advance for one right-hand side.
   static double Nanoseconds(const IntegerMatrix& a, double row_sum_bits,
@@ -71,6 +74,7 @@ class Residual {
   std::vector<uint32_t> large_limbs_;  // Of each large row's longest entry.
   std::vector<mpz_class> large_;       // Column after column.
   bool sums_fit_a_word_ = false;
+  std::optional<FractionProducts> fractions_;
   std::optional<PackedIntegers> packed_;
   Matrix<int32_t> narrow_digits_;
 

@@ -59,6 +59,36 @@ Dispatcher::Result Dispatcher::Solve(size_t block, const BlockSystem& system) {
   return SolveSystem(system, options_, block == largest_block_);
 }
 
+Dispatcher::Result Dispatcher::SolveFractions(const BlockSystem& system,
+                                              const IntegerArray& denominators,
+                                              double scale_bits) {
+  const size_t n = system.a.rows();
+  const Tearing whole = Tearing::Whole(n);
+  LiftingTask task{
+      .a = system.a,
+      .b = system.b,
+      .tearing = whole,
+      .bounds = BoundSystem(system.a, system.b, pool_).Scaled(n, scale_bits),
+      .switches = tuning_.switches,
+      .denominators = &denominators};
+  // The factors, three words an entry, and a carry for each right-hand side.
+  const double bytes = 4.0 * n * n * (4 + system.b.size());
+  if (!memory_.Allows(2 * bytes))
+    return absl::AbortedError("too little memory");
+  if (!memory_.Allows(n * task.bounds.numerator_bits))
+    task.spare_bytes = memory_.bytes() - bytes;
+  const PrimeField field =
+      PrimeField::WithRandomPrime(kNarrowPrimeBits, random_);
+  Record(field);
+  const Factorization factored =
+      FactorDense(field, system.a, pool_, &denominators);
+  const auto* inner = std::get_if<0>(&factored);
+  if (inner == nullptr) return absl::AbortedError("singular for this prime");
+  stats_.method = Method::kDense;
+  stats_.core_size = n;
+  return LiftPadic(task, **inner, random_, pool_, stats_.steps);
+}
+
 Plan Dispatcher::PlanOnly(const BlockSystem& system) {
   const Tearing tearing = Tear(system.a);
   return PlanBlock(MakeTask(system, tearing), options_, Field(true), pool_,
@@ -144,10 +174,7 @@ Dispatcher::Result Dispatcher::Lift(LiftingTask& task, Plan& plan,
   for (int failed_projections = 0;;) {
     const PrimeField field = Field(plan.narrow);
     if (field.modulus() != planned_over.modulus()) plan.reduction.reset();
-    if (std::count(stats_.primes.begin(), stats_.primes.end(),
-                   field.modulus()) == 0) {
-      stats_.primes.push_back(field.modulus());
-    }
+    Record(field);
     const std::optional<Factorization> factored = Factor(task, plan, field);
     if (!factored) {
       // Mostly the matrix is singular, which takes elimination to prove.
@@ -230,6 +257,13 @@ absl::StatusOr<bool> Dispatcher::HoldsOverRationals(
     if (!sum.is_zero()) return false;
   }
   return true;
+}
+
+void Dispatcher::Record(const PrimeField& field) {
+  if (std::count(stats_.primes.begin(), stats_.primes.end(), field.modulus()) ==
+      0) {
+    stats_.primes.push_back(field.modulus());
+  }
 }
 
 PrimeField Dispatcher::Field(bool narrow) {

@@ -37,6 +37,12 @@ class Dispatcher : public BlockSolver {
   absl::StatusOr<std::vector<FractionVector>> Solve(
       size_t block, const BlockSystem& system) override;
 
+  // For a dense matrix of small fractions, to whose rows scaling would add
+  // `scale_bits`. Fails: Aborted if it is singular for the one prime tried.
+  absl::StatusOr<std::vector<FractionVector>> SolveFractions(
+      const BlockSystem& system, const IntegerArray& denominators,
+      double scale_bits);
+
   // What Solve would do.
   Plan PlanOnly(const BlockSystem& system);
 
@@ -58,6 +64,7 @@ class Dispatcher : public BlockSolver {
                                           const ColumnDependency& dependency);
   // One prime of each width serves every block, until it proves unlucky.
   PrimeField Field(bool narrow);
+  void Record(const PrimeField& field);
 
   const SolveOptions& options_;
   Tuning tuning_;

@@ -34,11 +34,60 @@ absl::Status CheckArguments(const RationalMatrix& a,
   return absl::OkStatus();
 }
 
+// The bits that scaling would add to a row, if it is better to lift the
+// fractions as they are; else 0.
+double KeptFractionBits(const RationalMatrix& a, const SolveOptions& options) {
+  constexpr size_t kMinSize = 16;
+  constexpr double kMinScaleBits = 100;
+  const bool allowed = options.method == Method::kAuto ||
+                       options.method == Method::kDense ||
+                       options.method == Method::kNumeric;
+  const double bits =
+      allowed && a.rows() >= kMinSize ? SmallFractionScaleBits(a) : 0;
+  return bits >= kMinScaleBits ? bits : 0;
+}
+
+class FractionDispatcher : public BlockSolver {
+ public:
+  FractionDispatcher(Dispatcher& dispatcher, const IntegerArray& denominators,
+                     double scale_bits)
+      : dispatcher_(dispatcher),
+        denominators_(denominators),
+        scale_bits_(scale_bits) {}
+
+  bool Takes(size_t, size_t) const override { return true; }
+  absl::StatusOr<std::vector<FractionVector>> Solve(
+      size_t, const BlockSystem& system) override {
+    return dispatcher_.SolveFractions(system, denominators_, scale_bits_);
+  }
+
+ private:
+  Dispatcher& dispatcher_;
+  const IntegerArray& denominators_;
+  double scale_bits_;
+};
+
 absl::StatusOr<BlockForm> Structure(const RationalMatrix& a) {
   std::optional<BlockForm> form = FindBlockForm(a.internal_numerators());
   if (form) return *std::move(form);
   return absl::FailedPreconditionError(absl::StrCat(
       SingularError().message(), ", whatever values its nonzero entries have"));
+}
+
+// Nothing if scaling is cheaper, or if the matrix is singular for the one prime
+// tried: the general path then finds out why.
+std::optional<absl::StatusOr<std::vector<FractionVector>>>
+SolveInPlaceOfScaling(const RationalMatrix& a, const BlockForm& form,
+                      const RationalMatrix& b, const SolveOptions& options,
+                      Dispatcher& dispatcher) {
+  const double scale_bits = KeptFractionBits(a, options);
+  if (scale_bits == 0) return std::nullopt;
+  FractionDispatcher fractions(dispatcher, a.internal_denominators(),
+                               scale_bits);
+  auto x = SubstituteBlocks(ScaledMatrix(a, /*keep_fractions=*/true), form, b,
+                            options.entries, fractions);
+  if (absl::IsAborted(x.status())) return std::nullopt;
+  return x;
 }
 
 FractionVector Select(const FractionVector& x,
@@ -67,9 +116,11 @@ absl::StatusOr<Solution> SolveTuned(const RationalMatrix& a,
   }
   LACUNA_ASSIGN_OR_RETURN(const BlockForm form, Structure(a));
   Dispatcher dispatcher(form, options, tuning, stats);
-  LACUNA_ASSIGN_OR_RETURN(
-      std::vector<FractionVector> x,
-      SubstituteBlocks(ScaledMatrix(a), form, b, options.entries, dispatcher));
+  auto solved = SolveInPlaceOfScaling(a, form, b, options, dispatcher);
+  if (!solved)
+    solved =
+        SubstituteBlocks(ScaledMatrix(a), form, b, options.entries, dispatcher);
+  LACUNA_ASSIGN_OR_RETURN(std::vector<FractionVector> x, *std::move(solved));
   if (options.entries.empty()) return Solution(a.cols(), std::move(x));
   for (FractionVector& column : x) column = Select(column, options.entries);
   return Solution(options.entries.size(), std::move(x));

@@ -238,6 +238,30 @@ TEST(SolveTest, NumericHandsOverWhatDoublesCannotDoAndProvesRegularity) {
           .status()));
 }
 
+TEST(SolveTest, DenseFractionsAreLiftedWithoutScaling) {
+  Random random(9);
+  for (int trial = 0; trial < 12; ++trial) {
+    const size_t n = 16 + random.Below(4) + (trial < 2 ? 24 : 0);
+    Rows a = test::RandomDense(n, n, trial % 2 == 0 ? 29 : 3, random);
+    for (size_t i = 0; i < n; ++i) {
+      for (size_t j = 0; j < n; ++j) {
+        a[i][j] /= random.Between(1, trial % 3 == 0 ? (1 << 29) - 1 : 120);
+        if (trial < 2) a[i][j] = mpq_class(1, i + j + 1);
+      }
+    }
+    if (trial == 5) a[0] = a[1];
+    Rows b =
+        test::RandomDense(n, 1 + trial % 2, trial % 4 == 0 ? 300 : 2, random);
+    DivideSome(b, random);
+    const auto expected = test::GaussSolve(a, b);
+    const auto x = Solve(test::FromRows(a), test::FromRows(b), {.threads = 2});
+    ASSERT_EQ(x.ok(), expected.has_value()) << trial;
+    if (expected) {
+      EXPECT_EQ(Values(*x), *expected) << trial;
+    }
+  }
+}
+
 TEST(SolveTest, HandlesEmptyZeroAndHugeSystems) {
   const mpq_class huge(mpz_class(1) << 100'000);
   for (const Method method : kMethods) {
