@@ -4,7 +4,21 @@ lacuna_library(
     name = "black_box",
     srcs = [],
     visibility = PUBLIC,
-    deps = ["//third_party/absl:types"],
+    deps = [
+        "//field",
+        "//field:vectors",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "compose",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        ":operator",
+        "//third_party/absl:statusor",
+    ],
 )
 
 lacuna_library(
@@ -48,12 +62,33 @@ lacuna_library(
     deps = [
         ":black_box",
         ":rational_matrix",
+        ":reduce",
         ":row_program",
         ":row_residues",
         "//field:prime_field",
+        "//field:thread_pool",
         "//third_party/absl:statusor",
-        "//third_party/absl:strings",
         "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "operator",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        ":black_box",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "preconditioners",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        ":compose",
+        ":sparse",
     ],
 )
 
@@ -66,6 +101,20 @@ lacuna_library(
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
         "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "reduce",
+    visibility = PROJECT,
+    deps = [
+        ":rational_matrix",
+        ":sparse",
+        "//field:big_prime_field",
+        "//field:prime_field",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
     ],
 )
 
@@ -86,6 +135,16 @@ lacuna_library(
     deps = [
         ":integer_matrix",
         "//field:prime_field",
+    ],
+)
+
+lacuna_library(
+    name = "sparse",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        ":operator",
+        "//third_party/absl:statusor",
     ],
 )
 

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <utility>
 
-#include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/reduce.h"
 #include "lacuna/blackbox/row_program.h"
 #include "lacuna/blackbox/row_residues.h"
 
@@ -37,6 +37,7 @@ RowList Transpose(const RowList& list, size_t cols) {
 struct MatrixOperator::Programs {
   internal::RowProgram<uint64_t> direct;
   internal::RowProgram<uint64_t> transposed;
+  bool symmetric;
 };
 
 MatrixOperator::MatrixOperator(const PrimeField& field,
@@ -55,8 +56,7 @@ absl::StatusOr<MatrixOperator> MatrixOperator::Create(const PrimeField& field,
   for (size_t i = 0; i < a.rows(); ++i) {
     const uint64_t* value = residues.Row(i);
     if (value == nullptr) {
-      return absl::InvalidArgumentError(absl::StrCat(
-          "the modulus ", field.modulus(), " divides a denominator"));
+      return internal::DenominatorVanishes(field.modulus());
     }
     for (const uint32_t j : numerators.columns(i)) {
       if (*value != 0) list.AddTerm(j, *value);
@@ -64,18 +64,39 @@ absl::StatusOr<MatrixOperator> MatrixOperator::Create(const PrimeField& field,
     }
     list.EndRow(i);
   }
-  return MatrixOperator(field, std::make_shared<Programs>(Programs{
-                                   {field, list, a.rows(), /*chained=*/false},
-                                   {field, Transpose(list, a.cols()), a.cols(),
-                                    /*chained=*/false}}));
+  const RowList transposed = Transpose(list, a.cols());
+  const bool symmetric = list.start == transposed.start &&
+                         list.source == transposed.source &&
+                         list.value == transposed.value;
+  return MatrixOperator(
+      field, std::make_shared<Programs>(
+                 Programs{{field, list, a.rows(), /*chained=*/false},
+                          {field, transposed, a.cols(), /*chained=*/false},
+                          symmetric}));
 }
 
+bool MatrixOperator::is_symmetric() const { return programs_->symmetric; }
 size_t MatrixOperator::rows() const { return programs_->direct.rows(); }
 size_t MatrixOperator::cols() const { return programs_->transposed.rows(); }
 
 void MatrixOperator::Apply(absl::Span<const Element> x,
                            absl::Span<Element> y) const {
   programs_->direct.Run(x.data(), y.data());
+}
+
+void MatrixOperator::Apply(absl::Span<const Element> x, absl::Span<Element> y,
+                           ThreadPool& pool) const {
+  const auto& program = programs_->direct;
+  const int parts = pool.ThreadsFor(program.nanoseconds() / 4);
+  pool.Run(parts, [&](int part) {
+    program.Run(program.RowAtShare(part, parts),
+                program.RowAtShare(part + 1, parts), x.data(), y.data());
+  });
+}
+
+void MatrixOperator::internal_apply_lanes(bool transposed, const uint32_t* x,
+                                          uint32_t* y) const {
+  (transposed ? programs_->transposed : programs_->direct).RunNarrowLanes(x, y);
 }
 
 void MatrixOperator::ApplyTranspose(absl::Span<const Element> x,

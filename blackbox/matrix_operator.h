@@ -10,6 +10,7 @@
 #include "lacuna/blackbox/black_box.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/field/prime_field.h"
+#include "lacuna/field/thread_pool.h"
 
 namespace lacuna {
 
@@ -28,9 +29,20 @@ class MatrixOperator {
   size_t rows() const;
   size_t cols() const;
 
+  bool is_symmetric() const;
+
   // Requires: the lengths that BlackBox states.
   void Apply(absl::Span<const Element> x, absl::Span<Element> y) const;
   void ApplyTranspose(absl::Span<const Element> x, absl::Span<Element> y) const;
+
+  // Apply, with the rows shared between threads.
+  void Apply(absl::Span<const Element> x, absl::Span<Element> y,
+             ThreadPool& pool) const;
+
+  // For lacuna's own libraries: kRowLanes interleaved vectors, in a narrow
+  // field.
+  void internal_apply_lanes(bool transposed, const uint32_t* x,
+                            uint32_t* y) const;
 
  private:
   struct Programs;

@@ -69,7 +69,7 @@ RowProgram<Word>::RowProgram(const PrimeField& field, const RowList& list,
       target_(list.rows()),
       source_(list.terms()),
       scaled_(list.terms()),
-      balanced_(kLanes > 1 ? list.terms() : 0) {
+      balanced_(field.is_narrow() ? list.terms() : 0) {
   const bool odd = field.modulus() % 2 == 1;
   uint32_t row = 0;
   uint32_t term = 0;
@@ -77,7 +77,7 @@ RowProgram<Word>::RowProgram(const PrimeField& field, const RowList& list,
     for (size_t k = list.start[i]; k < list.start[i + 1]; ++k, ++term) {
       source_[term] = list.source[k];
       scaled_[term] = odd ? montgomery_.Scale(list.value[k]) : list.value[k];
-      if (kLanes > 1) balanced_[term] = field.Balanced(list.value[k]);
+      if (field.is_narrow()) balanced_[term] = field.Balanced(list.value[k]);
     }
     target_[row] = list.target[i];
     start_[++row] = term;
@@ -131,10 +131,24 @@ void RowProgram<Word>::RunLanes(const Word* input, Word* output) const {
   if constexpr (kLanes == 1) {
     Run(input, output);
   } else {
-    BestKernels().combine_rows({rows(), start_.data(), target_.data(),
-                                source_.data(), balanced_.data()},
-                               KernelModulus(field_), input, output);
+    RunNarrowLanes(input, output);
   }
+}
+
+template <typename Word>
+void RowProgram<Word>::RunNarrowLanes(const uint32_t* input,
+                                      uint32_t* output) const {
+  BestKernels().combine_rows(
+      {rows(), start_.data(), target_.data(), source_.data(), balanced_.data()},
+      KernelModulus(field_), input, output);
+}
+
+template <typename Word>
+size_t RowProgram<Word>::RowAtShare(size_t part, size_t parts) const {
+  if (part == parts) return rows();
+  return std::lower_bound(start_.begin(), start_.end(),
+                          terms() * part / parts) -
+         start_.begin();
 }
 
 template class RowProgram<uint32_t>;

@@ -48,12 +48,16 @@ class RowProgram {
   void Run(const Word* input, Word* output) const {
     Run(0, rows(), input, output);
   }
+  // The row before which that share of the terms lies.
+  size_t RowAtShare(size_t part, size_t parts) const;
   // Some of the rows, if they are not chained.
   void Run(size_t begin, size_t end, const Word* input, Word* output) const;
 
   // kLanes vectors at once, interleaved: slot i starts at word i * kLanes.
   static constexpr size_t kLanes = sizeof(Word) == 4 ? kRowLanes : 1;
   void RunLanes(const Word* input, Word* output) const;
+  // The same for kRowLanes vectors. Requires: a narrow field.
+  void RunNarrowLanes(const uint32_t* input, uint32_t* output) const;
 
  private:
   PrimeField field_;
@@ -62,7 +66,7 @@ class RowProgram {
   std::vector<uint32_t> target_;
   std::vector<uint32_t> source_;
   std::vector<Word> scaled_;       // For Run.
-  std::vector<int32_t> balanced_;  // For RunLanes on narrow words.
+  std::vector<int32_t> balanced_;  // For RunNarrowLanes.
 };
 
 }  // namespace lacuna::internal

@@ -45,6 +45,13 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "field_lu",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [":markowitz"],
+)
+
+lacuna_library(
     name = "fraction_vector",
     visibility = PROJECT,
     deps = [
@@ -101,8 +108,8 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":bareiss",
+        ":field_lu",
         ":fraction_vector",
-        ":markowitz",
         ":substitution",
         ":tearing",
         "//blackbox:integer_matrix",

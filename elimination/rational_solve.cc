@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "lacuna/elimination/bareiss.h"
-#include "lacuna/elimination/markowitz.h"
+#include "lacuna/elimination/field_lu.h"
 #include "lacuna/elimination/substitution.h"
 
 namespace lacuna::internal {
@@ -92,32 +92,14 @@ struct Rationals {
 
 class SparseSolver {
  public:
-  explicit SparseSolver(const IntegerMatrix& a)
-      : n_(a.rows()), lu_({}, Rows(a)) {}
+  explicit SparseSolver(const IntegerMatrix& a) : lu_({}, Rows(a)) {}
 
-  bool Factor() {
-    while (lu_.Step()) {
-    }
-    return lu_.pivots().size() == n_;
-  }
+  bool Factor() const { return lu_.is_regular(); }
 
   FractionVector Solve(const std::vector<mpz_class>& b) const {
-    const auto& pivots = lu_.pivots();
-    std::vector<mpq_class> values(n_);  // Indexed by pivot column.
-    for (const auto& pivot : pivots) {
-      mpq_class& value = values[pivot.column] = b[pivot.row];
-      for (const auto& term : lu_.added(pivot.row)) {
-        value += term.value * values[pivots[term.index].column];
-      }
-    }
-    FractionVector x(n_);
-    for (auto pivot = pivots.rbegin(); pivot != pivots.rend(); ++pivot) {
-      mpq_class& value = values[pivot->column];
-      for (const auto& term : lu_.row(pivot->row))
-        value -= term.value * values[term.index];
-      value *= pivot->inverse;
-      x.Set(pivot->column, value);
-    }
+    const std::vector<mpq_class> values = lu_.Solve({b.begin(), b.end()});
+    FractionVector x(b.size());
+    for (size_t j = 0; j < b.size(); ++j) x.Set(j, values[j]);
     return x;
   }
 
@@ -133,8 +115,7 @@ class SparseSolver {
     return rows;
   }
 
-  size_t n_;
-  Markowitz<Rationals> lu_;
+  FieldLu<Rationals> lu_;
 };
 
 template <typename Solver>

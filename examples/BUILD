@@ -12,3 +12,12 @@ cc_test(
     srcs = ["own_black_box.cc"],
     deps = ["//krylov:block_projection"],
 )
+
+cc_test(
+    name = "own_field",
+    srcs = ["own_field.cc"],
+    deps = [
+        "//blackbox:compose",
+        "//krylov",
+    ],
+)

@@ -1,6 +1,27 @@
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
+    name = "any_field",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        ":field",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "big_prime_field",
+    visibility = PUBLIC,
+    deps = [
+        ":field",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
     name = "buffer",
     visibility = PROJECT,
 )
@@ -54,6 +75,29 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "extension_field",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        ":field",
+        ":polynomials",
+        ":vectors",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "field",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        ":random",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
     name = "float_product",
     visibility = PROJECT,
     deps = [
@@ -88,6 +132,13 @@ lacuna_library(
     srcs = [],
     visibility = PROJECT,
     deps = [":prime_field"],
+)
+
+lacuna_library(
+    name = "polynomials",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [":vectors"],
 )
 
 lacuna_library(
@@ -157,6 +208,28 @@ lacuna_library(
     ],
 )
 
+lacuna_library(
+    name = "vectors",
+    visibility = PUBLIC,
+    deps = [
+        ":field",
+        ":montgomery",
+        ":prime_field",
+        ":vector_arithmetic",
+    ],
+)
+
+lacuna_library(
+    name = "zech_field",
+    visibility = PUBLIC,
+    deps = [
+        ":extension_field",
+        ":field",
+        ":status_macros",
+        "//third_party/absl:statusor",
+    ],
+)
+
 _KERNEL_FLAGS = {
     "avx2": ["-mavx2"],
     "avx512": [
@@ -205,6 +278,16 @@ lacuna_library(
         ":matrix",
         ":montgomery",
         ":prime_field",
+    ],
+)
+
+lacuna_test(
+    name = "axioms_test",
+    deps = [
+        ":any_field",
+        ":big_prime_field",
+        ":extension_field",
+        ":zech_field",
     ],
 )
 

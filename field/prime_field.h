@@ -24,10 +24,12 @@ class PrimeField {
   static PrimeField WithRandomPrime(int bits, Random& random);
 
   uint64_t modulus() const { return p_; }
+  uint64_t cardinality() const { return p_; }
 
   // Whether elements may be stored as uint32_t, where the vector kernels apply.
   bool is_narrow() const { return p_ > 2 && p_ < (uint64_t{1} << 31); }
 
+  static Element One() { return 1; }
   Element Add(Element a, Element b) const { return Lift(a + b - p_); }
   Element Subtract(Element a, Element b) const { return Lift(a - b); }
   Element Negate(Element a) const { return Lift(-a); }

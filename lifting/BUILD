@@ -14,6 +14,7 @@ lacuna_library(
 
 lacuna_library(
     name = "bounds",
+    visibility = PROJECT,
     deps = [
         "//blackbox:integer_matrix",
         "//elimination:rational_solve",

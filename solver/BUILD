@@ -1,6 +1,18 @@
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
+    name = "checks",
+    visibility = PROJECT,
+    deps = [
+        ":options",
+        "//blackbox:rational_matrix",
+        "//field:status_macros",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
     name = "cost_model",
     deps = [
         "//elimination:reduction",
@@ -29,6 +41,7 @@ lacuna_library(
         "//field:status_macros",
         "//field:thread_pool",
         "//krylov:block_solver",
+        "//krylov:wiedemann_solver",
         "//lifting:few_entries",
         "//lifting:lifting_task",
         "//lifting:padic",
@@ -40,12 +53,32 @@ lacuna_library(
 
 lacuna_library(
     name = "memory_budget",
+    visibility = PROJECT,
+)
+
+lacuna_library(
+    name = "modular_solve",
+    deps = [
+        ":options",
+        ":planner",
+        "//blackbox:rational_matrix",
+        "//elimination:field_lu",
+        "//elimination:fraction_vector",
+        "//elimination:modular_lu",
+        "//field:status_macros",
+        "//krylov",
+        "//krylov:stored_operator",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
 )
 
 lacuna_library(
     name = "options",
     visibility = PUBLIC,
     deps = [
+        "//third_party:gmp",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
@@ -55,7 +88,9 @@ lacuna_library(
     name = "pipeline",
     visibility = PROJECT,
     deps = [
+        ":checks",
         ":dispatcher",
+        ":modular_solve",
         ":options",
         "//blackbox:rational_matrix",
         "//elimination:block_form",

@@ -28,6 +28,11 @@ double ProductOfIntegers(double bits, double other_bits) {
   return 10 + 0.9 * longer * std::pow(shorter, 0.6);
 }
 
+double SchurProduct(const ReductionShape& shape) {
+  return kSparseTermNanoseconds * shape.torn_terms +
+         kSparseRowNanoseconds * (shape.size - shape.markowitz_pivots);
+}
+
 }  // namespace
 
 CostModel::CostModel(const LiftingTask& task, int threads)
@@ -117,15 +122,20 @@ InnerCost CostModel::SchurComplement(const ReductionShape& shape,
 
 InnerCost CostModel::BlockProjection(const ReductionShape& shape,
                                      size_t block_size) const {
-  const double rows = shape.size - shape.markowitz_pivots;
   const BlockProjectionCost cost = EstimateBlockProjection(
-      shape.core_size, block_size,
-      kSparseTermNanoseconds * shape.torn_terms + kSparseRowNanoseconds * rows,
-      threads_);
+      shape.core_size, block_size, SchurProduct(shape), threads_);
   return {.setup = cost.setup + kPreparedTermNanoseconds * shape.torn_terms,
           .step = columns_ * cost.step,
           .bytes = cost.bytes + 16.0 * shape.torn_terms,
           .setup_bytes = cost.bytes};
+}
+
+InnerCost CostModel::Wiedemann(const ReductionShape& shape) const {
+  const double step =
+      shape.core_size * (SchurProduct(shape) + 0.4 * shape.core_size);
+  return {.setup = 3 * step,
+          .step = std::ceil(columns_ / threads_) * step,
+          .bytes = 16.0 * shape.torn_terms};
 }
 
 double CostModel::Markowitz(const ReductionShape& shape) const {

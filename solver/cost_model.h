@@ -41,6 +41,7 @@ class CostModel {
   InnerCost SchurComplement(const ReductionShape& shape, bool narrow) const;
   InnerCost BlockProjection(const ReductionShape& shape,
                             size_t block_size) const;
+  InnerCost Wiedemann(const ReductionShape& shape) const;
   double Markowitz(const ReductionShape& shape) const;
 
   // A whole solve by p-adic lifting.

@@ -10,6 +10,7 @@
 #include "lacuna/elimination/substitution.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/krylov/block_solver.h"
+#include "lacuna/krylov/wiedemann_solver.h"
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/numeric/refinement.h"
 #include "lacuna/lifting/padic.h"
@@ -223,9 +224,12 @@ std::optional<Factorization> Dispatcher::Factor(const LiftingTask& task,
     reduction->shape.core_size = reduction->rest.rows();
     reduction->tearing = Tearing::Whole(reduction->rest.rows());
   }
-  auto core = ProjectBlocks(field, MakeSchurOperator(field, *reduction),
-                            {.block_size = plan.block_size}, random_, pool_,
-                            stats_.projections);
+  auto schur = MakeSchurOperator(field, *reduction);
+  auto core = plan.method == Method::kWiedemann
+                  ? MakeWiedemannSolver(field, std::move(schur), random_)
+                  : ProjectBlocks(field, std::move(schur),
+                                  {.block_size = plan.block_size}, random_,
+                                  pool_, stats_.projections);
   if (core == nullptr) return std::nullopt;
   return SolverAroundCore(*reduction, std::move(core));
 }

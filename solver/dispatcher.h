@@ -57,7 +57,7 @@ class Dispatcher : public BlockSolver {
   Result Refine(LiftingTask& task, Plan& plan);
   Result Lift(LiftingTask& task, Plan& plan, const PrimeField& planned_over);
   void LimitMemory(LiftingTask& task, const Plan& plan);
-  // Nothing if block projection failed.
+  // Nothing if the random projections failed.
   std::optional<Factorization> Factor(const LiftingTask& task, Plan& plan,
                                       const PrimeField& field);
   absl::StatusOr<bool> HoldsOverRationals(const IntegerMatrix& a,

@@ -9,9 +9,10 @@ namespace lacuna {
 namespace {
 
 constexpr std::pair<Method, const char*> kNames[] = {
-    {Method::kAuto, "auto"},          {Method::kRational, "rational"},
-    {Method::kSparseLu, "sparse-lu"}, {Method::kDense, "dense"},
-    {Method::kBlock, "block"},        {Method::kNumeric, "numeric"},
+    {Method::kAuto, "auto"},           {Method::kRational, "rational"},
+    {Method::kSparseLu, "sparse-lu"},  {Method::kDense, "dense"},
+    {Method::kBlock, "block"},         {Method::kNumeric, "numeric"},
+    {Method::kWiedemann, "wiedemann"},
 };
 
 }  // namespace

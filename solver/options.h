@@ -1,8 +1,11 @@
 #ifndef LACUNA_SOLVER_OPTIONS_H_
 #define LACUNA_SOLVER_OPTIONS_H_
 
+#include <gmpxx.h>
+
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -11,7 +14,15 @@
 namespace lacuna {
 
 // How a block of the system is solved. See docs/architecture.md.
-enum class Method { kAuto, kRational, kSparseLu, kDense, kBlock, kNumeric };
+enum class Method {
+  kAuto,
+  kRational,
+  kSparseLu,
+  kDense,
+  kBlock,
+  kNumeric,
+  kWiedemann
+};
 
 // The names that `lacuna solve --method` takes.
 std::string_view MethodName(Method method);
@@ -20,7 +31,7 @@ absl::StatusOr<Method> MethodNamed(std::string_view name);
 
 inline constexpr int kMaxThreads = 1024;
 
-// None of these changes the values in a solution.
+// Of these, only `modulus` changes the values in a solution.
 struct SolveOptions {
   // Serves the largest block, and every other that is not tiny.
   Method method = Method::kAuto;
@@ -36,6 +47,9 @@ struct SolveOptions {
   uint64_t memory = 0;
   // For Method::kBlock. 0 means the size that is predicted to be fastest.
   size_t block_size = 0;
+  // Solve modulo this prime, of any size: the entries are then integers in [0,
+  // p). kRational and kNumeric do not apply.
+  std::optional<mpz_class> modulus = std::nullopt;
 };
 
 // What a solve did.

@@ -9,30 +9,11 @@
 #include "lacuna/elimination/block_substitution.h"
 #include "lacuna/elimination/scaling.h"
 #include "lacuna/field/status_macros.h"
+#include "lacuna/solver/checks.h"
+#include "lacuna/solver/modular_solve.h"
 
 namespace lacuna::internal {
 namespace {
-
-absl::Status CheckArguments(const RationalMatrix& a,
-                            const SolveOptions& options) {
-  if (a.rows() != a.cols()) {
-    return absl::InvalidArgumentError(absl::StrCat(
-        "the matrix is ", a.rows(), "x", a.cols(), ", but it must be square"));
-  }
-  if (options.threads < 0 || options.threads > kMaxThreads) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("the thread count must be in 0..", kMaxThreads));
-  }
-  if (!MethodNamed(MethodName(options.method)).ok()) {
-    return absl::InvalidArgumentError("unknown method");
-  }
-  for (const size_t entry : options.entries) {
-    if (entry < a.cols()) continue;
-    return absl::InvalidArgumentError(absl::StrCat(
-        "entry ", entry, " is past the last of ", a.cols(), " unknowns"));
-  }
-  return absl::OkStatus();
-}
 
 // The bits that scaling would add to a row, if it is better to lift the
 // fractions as they are; else 0.
@@ -90,6 +71,17 @@ SolveInPlaceOfScaling(const RationalMatrix& a, const BlockForm& form,
   return x;
 }
 
+absl::StatusOr<std::vector<FractionVector>> SolveExactly(
+    const RationalMatrix& a, const RationalMatrix& b,
+    const SolveOptions& options, const Tuning& tuning, SolveStats& stats) {
+  LACUNA_ASSIGN_OR_RETURN(const BlockForm form, Structure(a));
+  Dispatcher dispatcher(form, options, tuning, stats);
+  if (auto x = SolveInPlaceOfScaling(a, form, b, options, dispatcher))
+    return *std::move(x);
+  return SubstituteBlocks(ScaledMatrix(a), form, b, options.entries,
+                          dispatcher);
+}
+
 FractionVector Select(const FractionVector& x,
                       const std::vector<size_t>& entries) {
   FractionVector chosen(entries.size());
@@ -108,19 +100,12 @@ absl::StatusOr<Solution> SolveTuned(const RationalMatrix& a,
                                     const SolveOptions& options,
                                     const Tuning& tuning, SolveStats& stats) {
   stats = {};
-  LACUNA_RETURN_IF_ERROR(CheckArguments(a, options));
-  if (b.rows() != a.rows()) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("the right-hand side has ", b.rows(),
-                     " rows, but the matrix has ", a.rows()));
-  }
-  LACUNA_ASSIGN_OR_RETURN(const BlockForm form, Structure(a));
-  Dispatcher dispatcher(form, options, tuning, stats);
-  auto solved = SolveInPlaceOfScaling(a, form, b, options, dispatcher);
-  if (!solved)
-    solved =
-        SubstituteBlocks(ScaledMatrix(a), form, b, options.entries, dispatcher);
-  LACUNA_ASSIGN_OR_RETURN(std::vector<FractionVector> x, *std::move(solved));
+  LACUNA_RETURN_IF_ERROR(CheckSolve(a, options));
+  LACUNA_RETURN_IF_ERROR(CheckRightHandSide(a, b));
+  LACUNA_ASSIGN_OR_RETURN(std::vector<FractionVector> x,
+                          options.modulus
+                              ? SolveModulo(a, b, options, stats)
+                              : SolveExactly(a, b, options, tuning, stats));
   if (options.entries.empty()) return Solution(a.cols(), std::move(x));
   for (FractionVector& column : x) column = Select(column, options.entries);
   return Solution(options.entries.size(), std::move(x));
@@ -131,9 +116,10 @@ absl::StatusOr<Forecast> ForecastSolve(const RationalMatrix& a,
   // Substitution between blocks, with small numbers.
   constexpr double kEntryNanoseconds = 100;
   constexpr double kEntryBytes = 24;
-  LACUNA_RETURN_IF_ERROR(CheckArguments(a, options));
+  LACUNA_RETURN_IF_ERROR(CheckSolve(a, options));
   LACUNA_ASSIGN_OR_RETURN(const BlockForm form, Structure(a));
-  const ScaledMatrix scaled(a);
+  // Fractions that are kept cost about what their numerators would.
+  const ScaledMatrix scaled(a, KeptFractionBits(a, options) > 0);
   Forecast forecast;
   Dispatcher dispatcher(form, options, {}, forecast.stats);
   BlockExtractor extractor(scaled.matrix(), form);

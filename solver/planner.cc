@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <utility>
 
 #include "lacuna/krylov/block_cost.h"
@@ -65,13 +64,15 @@ class Planner {
       }
     }
     const bool worthwhile = task_.tearing.core_size() < kNearlyDense * n;
-    const bool forced =
-        method_ == Method::kSparseLu || method_ == Method::kBlock;
+    const bool forced = method_ == Method::kSparseLu ||
+                        method_ == Method::kBlock ||
+                        method_ == Method::kWiedemann;
     if (forced || (method_ == Method::kAuto && (worthwhile || !best_.fits))) {
       OfferReduction({.size = n,
                       .torn_terms = task_.a.entries(),
                       .core_size = task_.tearing.core_size()});
-      if (worthwhile) SearchMarkowitz(field);
+      // Fill would cost Wiedemann's method its linear memory.
+      if (worthwhile && method_ != Method::kWiedemann) SearchMarkowitz(field);
     }
     if (options_.method == Method::kAuto) ProbeIteration();
     return std::move(best_);
@@ -93,15 +94,6 @@ class Planner {
     plan.fits = memory_.Allows(plan.bytes) ||
                 memory_.Allows(peak(
                     std::min(model_.SolutionBytes(), memory_.bytes() / 2)));
-    if (getenv("PV") && plan.shape.size > 150)
-      fprintf(stderr,
-              "  %d n=%zu narrow=%d piv=%zu terms=%zu work=%zu torn=%zu "
-              "core=%zu s=%zu steps=%.0f: setup %.1f step %.1fus %.2f ms\n",
-              (int)plan.method, plan.shape.size, plan.narrow,
-              plan.shape.markowitz_pivots, plan.shape.markowitz_terms,
-              plan.shape.markowitz_work, plan.shape.torn_terms,
-              plan.shape.core_size, plan.block_size, model_.Steps(plan.narrow),
-              inner.setup / 1e6, inner.step / 1e3, plan.nanoseconds / 1e6);
     const bool better = plan.fits != best_.fits ? plan.fits
                         : plan.fits ? plan.nanoseconds < best_.nanoseconds
                                     : plan.bytes < best_.bytes;
@@ -131,8 +123,7 @@ class Planner {
 
   bool OfferReduction(const ReductionShape& shape) {
     const bool by_lu = Allows(Method::kSparseLu) && OfferSparseLu(shape);
-    const bool by_projection =
-        Allows(Method::kBlock) && OfferProjections(shape);
+    const bool by_projection = OfferProjections(shape);
     return by_lu || by_projection;
   }
 
@@ -160,6 +151,11 @@ class Planner {
       if (shape.markowitz_pivots > 0) return false;
       shape.core_size = shape.size;  // Nothing else is left to project.
     }
+    bool taken =
+        Allows(Method::kWiedemann) &&
+        OfferLifting({.method = Method::kWiedemann, .shape = shape},
+                     model_.SparsePasses(shape) + model_.Wiedemann(shape));
+    if (!Allows(Method::kBlock)) return taken;
     const auto offer = [&](size_t block_size) {
       return OfferLifting(
           {.method = Method::kBlock, .shape = shape, .block_size = block_size},
@@ -167,8 +163,7 @@ class Planner {
               model_.BlockProjection(shape, block_size));
     };
     if (options_.block_size > 0)
-      return offer(std::min(options_.block_size, shape.core_size));
-    bool taken = false;
+      return offer(std::min(options_.block_size, shape.core_size)) || taken;
     for (const size_t block_size : CandidateBlockSizes(shape.core_size))
       taken |= offer(block_size);
     return taken;

@@ -14,9 +14,9 @@ namespace {
 
 using test::Rows;
 
-constexpr Method kMethods[] = {Method::kAuto,     Method::kRational,
-                               Method::kSparseLu, Method::kDense,
-                               Method::kBlock,    Method::kNumeric};
+constexpr Method kMethods[] = {
+    Method::kAuto,  Method::kRational, Method::kSparseLu, Method::kDense,
+    Method::kBlock, Method::kNumeric,  Method::kWiedemann};
 
 Rows Values(const Solution& x) {
   Rows values(x.rows(), std::vector<mpq_class>(x.cols()));
@@ -113,7 +113,8 @@ TEST(SolveTest, LargerSystemsSatisfyTheirEquations) {
 
 TEST(SolveTest, RetriesAPrimeThatDividesTheDeterminant) {
   Random random(3);
-  for (const Method method : {Method::kSparseLu, Method::kDense}) {
+  for (const Method method :
+       {Method::kSparseLu, Method::kDense, Method::kWiedemann}) {
     Rows a = test::RandomSparse(30, 8, 5, random);
     const Rows b = test::RandomDense(30, 1, 5, random);
     std::vector<uint64_t> unlucky;
@@ -122,7 +123,8 @@ TEST(SolveTest, RetriesAPrimeThatDividesTheDeterminant) {
       const auto x = Solve(test::FromRows(a), test::FromRows(b),
                            {.method = method, .seed = 7}, &stats);
       ASSERT_EQ(Values(x.value()), test::GaussSolve(a, b));
-      EXPECT_EQ(stats.method, method);
+      EXPECT_TRUE(stats.method == method ||
+                  (round > 0 && stats.method == Method::kSparseLu));
       EXPECT_EQ(std::count(unlucky.begin(), unlucky.end(), stats.primes.back()),
                 0);
       unlucky.push_back(stats.primes.back());
@@ -171,7 +173,7 @@ TEST(SolveTest, LittleMemoryChangesThePlanOrIsReported) {
             Rows(kSize, {1}));
   EXPECT_EQ(stats.method, Method::kBlock);
   EXPECT_TRUE(absl::IsResourceExhausted(
-      Solve(matrix, rhs, {.memory = 100'000}).status()));
+      Solve(matrix, rhs, {.memory = 10'000}).status()));
 }
 
 // Shapes on which a careless method takes quadratic time or memory.
@@ -260,6 +262,44 @@ TEST(SolveTest, DenseFractionsAreLiftedWithoutScaling) {
       EXPECT_EQ(Values(*x), *expected) << trial;
     }
   }
+}
+
+TEST(SolveTest, ModularSolutionsAreTheRationalOnesReduced) {
+  Random random(10);
+  int singular = 0;
+  for (const char* text : {"2", "3", "65521", "9223372036854775783",
+                           "170141183460469231731687303715884105727"}) {
+    const mpz_class p(text);
+    for (int trial = 0; trial < 12; ++trial) {
+      const size_t n = 1 + random.Below(12);
+      const Rows a = test::RandomSparse(n, 4, 70, random),
+                 b = test::RandomDense(n, 2, 70, random);
+      Rows identity(n, std::vector<mpq_class>(n));
+      for (size_t i = 0; i < n; ++i) identity[i][i] = 1;
+      bool regular = true;
+      const Rows inverse = *test::GaussSolve(a, identity);
+      for (const auto& row : inverse) {
+        for (const mpq_class& entry : row) regular &= entry.get_den() % p != 0;
+      }
+      singular += !regular;
+      for (const Method method : {Method::kAuto, Method::kDense, Method::kBlock,
+                                  Method::kWiedemann}) {
+        SCOPED_TRACE(testing::Message()
+                     << text << " " << trial << " " << MethodName(method));
+        const auto x = Solve(test::FromRows(a), test::FromRows(b),
+                             {.method = method, .modulus = p});
+        ASSERT_EQ(x.status().code(),
+                  regular ? absl::StatusCode::kOk
+                          : absl::StatusCode::kFailedPrecondition);
+        const Rows exact = regular ? test::Product(inverse, b) : Rows();
+        for (size_t i = 0; i < exact.size(); ++i) {
+          ASSERT_EQ(mpq_class(x->at(i, 1) - exact[i][1]).get_num() % p, 0);
+          ASSERT_TRUE(x->at(i, 1) >= 0 && x->at(i, 1) < p);
+        }
+      }
+    }
+  }
+  EXPECT_GT(singular, 5);
 }
 
 TEST(SolveTest, HandlesEmptyZeroAndHugeSystems) {

@@ -79,6 +79,7 @@ lacuna_library(
     srcs = [
         "generate_command.cc",
         "info_command.cc",
+        "polynomial_command.cc",
         "solve_command.cc",
         "verify_command.cc",
     ],
@@ -100,6 +101,7 @@ lacuna_library(
         "//elimination:scaling",
         "//elimination:substitution",
         "//field:status_macros",
+        "//invariants:polynomials",
         "//solver:dispatcher",
         "//solver:options",
         "//solver:pipeline",

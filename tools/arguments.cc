@@ -35,6 +35,12 @@ absl::StatusOr<Arguments> Arguments::Parse(
           absl::StrCat("unknown flag ", flag, ": this command takes ",
                        absl::StrJoin(flags, ", ")));
     }
+    if (flag == "--prove") {
+      if (equals != std::string::npos)
+        return absl::InvalidArgumentError("--prove takes no value");
+      arguments.values_[flag];
+      continue;
+    }
     if (equals == std::string::npos &&
         (++word == words.end() ||
          std::count(flags.begin(), flags.end(), *word) > 0)) {

@@ -13,7 +13,7 @@ from pathlib import Path
 
 BINARY = os.path.abspath("tools/lacuna")
 BANNER = "%%MatrixMarket matrix coordinate rational general\n"
-METHODS = ["auto", "rational", "sparse-lu", "dense", "block", "numeric"]
+METHODS = ["auto", "rational", "sparse-lu", "dense", "block", "numeric", "wiedemann"]
 
 
 def entries_of(text):
@@ -150,6 +150,23 @@ class CommandLineTest(unittest.TestCase):
         self.assertAlmostEqual(Fraction(entry), 0.725, places=3)
         for method in METHODS[2:]:
             self.assertEqual(self.lacuna(f"solve a e1 --entries 1 --method {method}"), entry)
+
+    def test_polynomials_and_moduli(self):
+        self.assertEqual(self.lacuna("charpoly a").split(), ["12", "-43/2", "-11/2", "1"])
+        self.assertEqual(self.lacuna("charpoly a --modulus 7").split(), ["5", "3", "5", "1"])
+        self.assertEqual(self.lacuna("minpoly a --modulus 7").split(), ["4", "2", "1"])
+        self.assertEqual(self.lacuna("solve a --modulus 7").split(), ["1", "2", "1"])
+        self.assertIn("singular", self.lacuna("solve a --modulus 3", 1))
+        for command in ["solve", "minpoly", "charpoly"]:
+            self.assertIn("not a prime", self.lacuna(f"{command} a --modulus 15", 2))
+            self.assertIn("divides a denominator", self.lacuna(f"{command} a --modulus 2", 2))
+
+    def test_a_probable_result_says_so_unless_it_is_proved(self):
+        self.lacuna("generate hadamard 16 -o a")
+        result = subprocess.run([BINARY, "minpoly", "a"], capture_output=True, text=True)
+        self.assertEqual((result.returncode, result.stdout), (0, "-16\n0\n1\n"))
+        self.assertIn("at most 2^-64", result.stderr)
+        self.assertEqual(self.lacuna("minpoly --prove a"), result.stdout)
 
     def test_help_and_version(self):
         self.assertIn("lacuna solve A [B]", self.lacuna("--help"))

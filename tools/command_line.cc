@@ -28,6 +28,8 @@ Usage:
   lacuna solve A [B]        solve A x = B, and print x a row a line
   lacuna verify A B X       check exactly that A X = B
   lacuna info A             show A's structure and the plan for solving it
+  lacuna minpoly A          the minimal polynomial, a coefficient a line,
+  lacuna charpoly A         or the characteristic one, with the constant first
   lacuna generate FAMILY N  write a test matrix
   lacuna --help | --version
 
@@ -36,8 +38,10 @@ line, or `ones` (the default), or a unit vector `e1`, `e2`, ...
 Decimals are exact: 0.1 is 1/10.
 
 Flags:
-  --method M       auto (the default), rational, sparse-lu, dense, block or
-                   numeric
+  --method M       auto (the default), rational, sparse-lu, dense, block,
+                   numeric or wiedemann
+  --modulus P      work modulo the prime P, of any size
+  --prove          prove a result that would otherwise only be probable
   --entries LIST   only these unknowns, counting from 1: 1,5-9
   --digits D       decimals rounded to D places, not fractions
   --threads T      the default is every core
@@ -65,13 +69,16 @@ struct Command {
 };
 
 std::vector<Command> Commands() {
+  const std::vector<std::string> polynomial_flags = {
+      "--modulus", "--prove", "--memory", "--threads",
+      "--seed",    "--stats", "-o"};
   return {
       {"solve",
        "A [B]",
        1,
        2,
-       {"--method", "--entries", "--digits", "--block-size", "--memory",
-        "--threads", "--seed", "--stats", "-o"},
+       {"--method", "--modulus", "--prove", "--entries", "--digits",
+        "--block-size", "--memory", "--threads", "--seed", "--stats", "-o"},
        RunSolve},
       {"verify",
        "A B X",
@@ -86,6 +93,8 @@ std::vector<Command> Commands() {
        {"--method", "--block-size", "--memory", "--threads", "--seed",
         "--stats", "-o"},
        RunInfo},
+      {"minpoly", "A", 1, 1, polynomial_flags, RunMinpoly},
+      {"charpoly", "A", 1, 1, polynomial_flags, RunCharpoly},
       {"generate",
        "FAMILY N",
        2,

@@ -22,6 +22,8 @@ struct Invocation {
 absl::Status RunSolve(const Invocation& call);
 absl::Status RunVerify(const Invocation& call);
 absl::Status RunInfo(const Invocation& call);
+absl::Status RunMinpoly(const Invocation& call);
+absl::Status RunCharpoly(const Invocation& call);
 absl::Status RunGenerate(const Invocation& call);
 
 }  // namespace lacuna::tools

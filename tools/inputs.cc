@@ -46,6 +46,12 @@ absl::StatusOr<SolveOptions> OptionsFrom(const Arguments& arguments) {
       options.method != Method::kAuto) {
     return absl::InvalidArgumentError("--block-size is for --method block");
   }
+  if (const auto modulus = arguments.Text("--modulus")) {
+    if (options.modulus.emplace().set_str(*modulus, 10) != 0) {
+      return absl::InvalidArgumentError(
+          "--modulus must be a prime in decimal, not '" + *modulus + "'");
+    }
+  }
   if (const auto memory = arguments.Text("--memory")) {
     LACUNA_ASSIGN_OR_RETURN(options.memory, ParseBytes(*memory));
   }

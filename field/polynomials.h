@@ -1,0 +1,66 @@
+#ifndef LACUNA_FIELD_POLYNOMIALS_H_
+#define LACUNA_FIELD_POLYNOMIALS_H_
+
+// Schoolbook arithmetic on polynomials over any field. A polynomial has no zero
+// at its top, so zero is empty.
+
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "lacuna/field/vectors.h"
+
+namespace lacuna::internal {
+
+template <typename Element>
+void Trim(std::vector<Element>& f) {
+  while (!f.empty() && f.back() == Element{}) f.pop_back();
+}
+
+template <Field F>
+Vector<F> PolynomialProduct(const F& field, const Vector<F>& f,
+                            const Vector<F>& g) {
+  if (f.empty() || g.empty()) return {};
+  Vector<F> product(f.size() + g.size() - 1);
+  for (size_t i = 0; i < f.size(); ++i)
+    AddMultiple(field, f[i], g.data(), g.size(), &product[i]);
+  return product;
+}
+
+// Replaces f by its remainder, and returns the quotient. Requires: g is not
+// zero.
+template <Field F>
+Vector<F> Divide(const F& field, Vector<F>& f, const Vector<F>& g) {
+  if (f.size() < g.size()) return {};
+  const auto inverse = field.Inverse(g.back());
+  Vector<F> quotient(f.size() - g.size() + 1);
+  for (size_t i = quotient.size(); i-- > 0;) {
+    quotient[i] = field.Multiply(f[i + g.size() - 1], inverse);
+    AddMultiple(field, typename F::Element(field.Negate(quotient[i])), g.data(),
+                g.size(), &f[i]);
+  }
+  Trim(f);
+  return quotient;
+}
+
+template <Field F>
+bool AreCoprime(const F& field, Vector<F> f, Vector<F> g) {
+  for (; !g.empty(); f.swap(g)) Divide(field, f, g);
+  return f.size() == 1;
+}
+
+template <Field F>
+bool IsSquarefree(const F& field, const Vector<F>& f) {
+  Vector<F> derivative;
+  typename F::Element degree{};
+  for (size_t i = 1; i < f.size(); ++i) {
+    degree = field.Add(degree, field.One());
+    derivative.push_back(field.Multiply(degree, f[i]));
+  }
+  Trim(derivative);
+  return AreCoprime(field, f, derivative);
+}
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_FIELD_POLYNOMIALS_H_

@@ -1,0 +1,7 @@
+#include "lacuna/krylov/engine.h"
+
+namespace lacuna::internal {
+
+template class Engine<PrimeField>;
+
+}  // namespace lacuna::internal

@@ -1,0 +1,44 @@
+#ifndef LACUNA_KRYLOV_OPTIONS_H_
+#define LACUNA_KRYLOV_OPTIONS_H_
+
+#include <cstdint>
+
+namespace lacuna {
+
+enum class KrylovMethod {
+  // Block Wiedemann for a large MatrixOperator over a narrow field, and
+  // otherwise Wiedemann.
+  kAuto,
+  kWiedemann,
+  // Where it breaks down, as it mostly does over small fields, Wiedemann's
+  // recurrence takes over.
+  kLanczos,
+  // The block forms run over a narrow PrimeField. Elsewhere, and on what they
+  // leave undecided, their scalar forms run.
+  kBlockWiedemann,
+  kBlockLanczos,
+};
+
+struct KrylovOptions {
+  KrylovMethod method = KrylovMethod::kAuto;
+  // Whether a result that is only probable must be proved, which can take n
+  // times as long.
+  bool prove = false;
+  // Otherwise it is wrong with probability at most 2^-error_bits.
+  int error_bits = 64;
+  // 0 means every core available.
+  int threads = 1;
+  uint64_t seed = 0;
+};
+
+// A result, and how sure it is.
+template <typename T>
+struct Probable {
+  T value;
+  // Bounds the probability, over the seed, that it is wrong. 0 means proved.
+  double error_bound = 0;
+};
+
+}  // namespace lacuna
+
+#endif  // LACUNA_KRYLOV_OPTIONS_H_
