@@ -10,18 +10,20 @@ from dataclasses import asdict, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from . import install, machine, plot, polymatrix
+from . import blackbox, install, machine, plot, polymatrix, problem
 from .catalog import PEERS
 from .machine import BenchError
 from .process import Launcher
 from .results import Result
 from .runner import Runner
 from .schedule import Winners
-from .suites import Suite, all_suites
+from .suites import Generated, Suite, all_suites
 from .table import render_suite
+from .tasks import Row, TaskRunner, TaskSuite, render
 
 _REPOSITORY = Path(__file__).resolve().parents[2]
 _DATA = _REPOSITORY.parent / "shared" / "data" / "systems"
+_TASK_SUITES = (polymatrix.SUITE, blackbox.SUITE)
 _LIMIT_SECONDS = 120
 _QUICK_LIMIT_SECONDS = 5
 
@@ -36,7 +38,7 @@ a failed set-up."""
 def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser("tools/bench", description=_DESCRIPTION, epilog=_EPILOG)
     add = parser.add_argument
-    names = [suite.name for suite in all_suites(_DATA)] + [polymatrix.NAME]
+    names = [suite.name for suite in all_suites(_DATA)] + [suite.name for suite in _TASK_SUITES]
     add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(names)} (default: all)")
     add("--only", nargs="+", metavar="NAME", help="these systems only: random-900, 'hilbert-*'")
     add("--quick", action="store_true", help="a subset that takes under a minute")
@@ -64,15 +66,20 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     return options
 
 
-def _select_tasks(options: argparse.Namespace) -> list[polymatrix.Task]:
-    """The polymatrix suite solves no systems. --quick keeps it only if it is named."""
-    if polymatrix.NAME not in options.suites and (options.suites or options.quick):
-        return []
-    return [
-        task
-        for task in polymatrix.TASKS
-        if any(fnmatchcase(task.name, pattern) for pattern in options.only or ["*"])
-    ]
+def _select_tasks(options: argparse.Namespace) -> list[TaskSuite]:
+    """--quick keeps a suite of tasks only if it is named."""
+    selected = []
+    for suite in _TASK_SUITES:
+        if suite.name not in options.suites and (options.suites or options.quick):
+            continue
+        tasks = tuple(
+            task
+            for task in suite.tasks
+            if any(fnmatchcase(task.name, pattern) for pattern in options.only or ["*"])
+        )
+        if tasks:
+            selected.append(replace(suite, tasks=tasks))
+    return selected
 
 
 def _select(options: argparse.Namespace) -> list[Suite]:
@@ -91,7 +98,7 @@ def _select(options: argparse.Namespace) -> list[Suite]:
         if systems:
             selected.append(replace(suite, systems=systems))
     names = [system.name for suite in selected for system in suite.systems]
-    names += [task.name for task in _select_tasks(options)]
+    names += [task.name for suite in _select_tasks(options) for task in suite.tasks]
     for pattern in options.only or ["*"]:
         if not any(fnmatchcase(name, pattern) for name in names):
             raise BenchError(f"no selected system matches {pattern}")
@@ -120,14 +127,21 @@ def _save(path: Path | None, setting: dict[str, object], results: Sequence[Resul
 
 def _benchmark(options: argparse.Namespace) -> bool:
     suites = _select(options)
-    tasks = _select_tasks(options)
-    lacuna = _find_lacuna(options.lacuna) if suites else Path()
-    task_lacuna = polymatrix.build_lacuna(_REPOSITORY) if tasks else Path()
+    task_suites = _select_tasks(options)
+    generates = any(task.system for suite in task_suites for task in suite.tasks)
+    lacuna = _find_lacuna(options.lacuna) if suites or generates else Path()
     cache = install.Cache(options.cache)
     if not options.no_peers:
         cache.install_peers()
     peers = {peer: cache.build(peer.driver) for peer in PEERS if suites and not options.no_peers}
-    task_peers = {} if options.no_peers else polymatrix.build_peers(cache, tasks)
+    task_programs = [
+        (
+            suite,
+            suite.build_lacuna(_REPOSITORY),
+            {} if options.no_peers else suite.build_peers(cache),
+        )
+        for suite in task_suites
+    ]
     cores = machine.pin_to_cores(options.threads)
     setting: dict[str, object] = {
         "processor": machine.processor(),
@@ -137,6 +151,7 @@ def _benchmark(options: argparse.Namespace) -> bool:
         "packages": {} if options.no_peers else cache.versions(),
     }
     results: list[Result] = []
+    rows: list[Row] = []
     _save(options.json, setting, results)  # Finds a bad path before any time is spent.
     print(f"{machine.processor()}; cores: {len(cores)}; threads: {options.threads}.", flush=True)
     with tempfile.TemporaryDirectory(dir=cache.root) as scratch:
@@ -149,15 +164,21 @@ def _benchmark(options: argparse.Namespace) -> bool:
                 results.append(result)
                 _save(options.json, setting, results)
             print(f"\n{render_suite(suite.name, results[start:])}", flush=True)
-        rows = [
-            polymatrix.run(task, launcher, task_lacuna, task_peers, options.limit) for task in tasks
-        ]
+
+        def write(system: Generated) -> Sequence[object]:
+            files = problem.prepare(system, lacuna, launcher.scratch)
+            return files.matrix, files.rhs
+
+        for task_suite, program, task_peers in task_programs:
+            task_runner = TaskRunner(launcher, program, task_peers, options.limit, write)
+            start = len(rows)
+            for task in task_suite.tasks:
+                rows.append(task_runner.run(task))
+                setting[task_suite.name] = [asdict(r) | {"ratio": r.ratio()} for r in rows[start:]]
+                _save(options.json, setting, results)
+            print(f"\n{render(task_suite, rows[start:])}", flush=True)
     if options.plot is not None:
         options.plot.write_text(plot.draw(results))
-    if rows:
-        setting[polymatrix.NAME] = [asdict(row) | {"ratio": row.ratio()} for row in rows]
-        _save(options.json, setting, results)
-        print(f"\n{polymatrix.render(rows)}", flush=True)
     return all(result.passed() for result in results) and all(row.passed() for row in rows)
 
 

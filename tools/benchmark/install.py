@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -78,6 +79,8 @@ class Cache:
         binary = self.root / "bin" / driver.name
         command = self._compile_command(driver, source, binary)
         inputs = [path.read_text() for path in (source, *sorted(source.parent.glob("*.h")))]
+        shared = sorted(set(re.findall(r'#include "(\.\./.+)"', "".join(inputs))))
+        inputs += [(source.parent / header).read_text() for header in shared]
         inputs += [*driver.flags, *driver.libraries, str(driver.conda_headers)]
         inputs += [str(self.root), machine.processor_features()]
         if driver.libraries:

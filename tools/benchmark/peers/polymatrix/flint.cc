@@ -20,8 +20,8 @@ void Drive(const bench::Task& task) {
                              value);
     });
   }
-  const double seconds =
-      task.Time([&] { nmod_poly_mat_mul(product, factors[0], factors[1]); });
+  const double seconds = bench::LeastSeconds(
+      [&] { nmod_poly_mat_mul(product, factors[0], factors[1]); });
   task.ReportProduct(seconds, [&](size_t k, size_t i, size_t j) {
     return nmod_poly_get_coeff_ui(nmod_poly_mat_entry(product, i, j), k);
   });

@@ -1,21 +1,14 @@
 // lacuna's product and PM-Basis, through the public functions.
 
-#include <stdexcept>
-#include <utility>
-
+#include "../tasks/unwrap.h"
 #include "lacuna/polymatrix/product.h"
 #include "lacuna/polymatrix/sigma_basis.h"
 #include "task.h"
 
 namespace {
 
+using bench::Unwrap;
 using Matrix = lacuna::PolyMatrix<uint32_t>;
-
-template <typename T>
-T Unwrap(absl::StatusOr<T> result) {
-  if (!result.ok()) throw std::runtime_error(result.status().ToString());
-  return *std::move(result);
-}
 
 void Drive(const bench::Task& task) {
   const auto field = Unwrap(lacuna::PrimeField::Create(task.prime));
@@ -28,7 +21,7 @@ void Drive(const bench::Task& task) {
     });
   }
   Matrix result;
-  const double seconds = task.Time([&] {
+  const double seconds = bench::LeastSeconds([&] {
     result =
         task.is_product
             ? Unwrap(Multiply(field, inputs[0], inputs[1], pool))

@@ -42,11 +42,11 @@ void DriveLinBox(const Task& task) {
     fill(1, b);
     const LinBox::PolynomialMatrixMulDomain<Field> domain(field);
     task.ReportProduct(
-        task.Time([&] { domain.mul(allocate(2 * task.length - 1), a, b); }),
+        LeastSeconds([&] { domain.mul(allocate(2 * task.length - 1), a, b); }),
         get);
     return;
   }
-  const double seconds = task.Time([&] {
+  const double seconds = LeastSeconds([&] {
     std::vector<size_t> shift(task.rows);
     LinBox::OrderBasis<Field>(field).PM_Basis(allocate(task.length + 1), a,
                                               task.length, shift);

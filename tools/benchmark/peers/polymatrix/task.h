@@ -4,22 +4,18 @@
 //
 // A product multiplies ROWS x COLS by COLS x ROWS, both of LENGTH coefficients.
 // A basis is a left sigma basis of a ROWS x COLS series at order LENGTH.
-// The last line printed holds the least time of a few runs, then a digest of
-// what is unique in the result.
 
 #ifndef LACUNA_TOOLS_BENCHMARK_PEERS_POLYMATRIX_TASK_H_
 #define LACUNA_TOOLS_BENCHMARK_PEERS_POLYMATRIX_TASK_H_
 
 #include <algorithm>
-#include <chrono>
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
-#include <iostream>
-#include <limits>
 #include <stdexcept>
 #include <string>
 #include <vector>
+
+#include "../tasks/common.h"
 
 namespace bench {
 
@@ -43,24 +39,6 @@ struct Task {
     }
   }
 
-  // Times `run`, which must do all the work each time.
-  template <typename Run>
-  static double Time(Run run) {
-    constexpr int kMaxRuns = 10;
-    constexpr double kEnoughSeconds = 1;
-    double least = std::numeric_limits<double>::infinity();
-    double total = 0;
-    for (int i = 0; i < kMaxRuns && total < kEnoughSeconds; ++i) {
-      const auto start = std::chrono::steady_clock::now();
-      run();
-      const std::chrono::duration<double> elapsed =
-          std::chrono::steady_clock::now() - start;
-      least = std::min(least, elapsed.count());
-      total += elapsed.count();
-    }
-    return least;
-  }
-
   // get(k, i, j) reads the product.
   template <typename Get>
   void ReportProduct(double seconds, Get get) const {
@@ -70,7 +48,7 @@ struct Task {
         for (size_t k = 0; k < 2 * length - 1; ++k) Mix(digest, get(k, i, j));
       }
     }
-    std::cout << seconds << ' ' << digest << '\n';
+    Report(seconds, digest);
   }
 
   // get(k, i, j) reads the basis for k < size. Only its sorted row degrees are
@@ -102,13 +80,10 @@ struct Task {
     std::sort(degrees.begin(), degrees.end());
     uint64_t digest = 0;
     for (const size_t degree : degrees) Mix(digest, degree);
-    std::cout << seconds << ' ' << digest << '\n';
+    Report(seconds, digest);
   }
 
  private:
-  static void Mix(uint64_t& state, uint64_t word) {
-    state = (state ^ (state >> 29)) * 0x9e3779b97f4a7c15 + word;
-  }
   uint64_t Next(uint64_t& state) const {
     Mix(state, 1);
     return (state >> 16) % prime;
@@ -116,7 +91,7 @@ struct Task {
 };
 
 inline int Main(int argc, char** argv, void (*drive)(const Task&)) {
-  try {
+  return ExitCodeOf([&] {
     if (argc != 7) {
       throw std::runtime_error(
           "usage: PROGRAM product|basis PRIME ROWS COLS LENGTH THREADS");
@@ -124,11 +99,7 @@ inline int Main(int argc, char** argv, void (*drive)(const Task&)) {
     drive({std::string(argv[1]) == "product", std::stoull(argv[2]),
            std::stoull(argv[3]), std::stoull(argv[4]), std::stoull(argv[5]),
            std::stoi(argv[6])});
-    return EXIT_SUCCESS;
-  } catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
-    return EXIT_FAILURE;
-  }
+  });
 }
 
 }  // namespace bench
