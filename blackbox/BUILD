@@ -167,3 +167,13 @@ lacuna_test(
         ":test_matrices",
     ],
 )
+
+lacuna_library(
+    name = "rearrange",
+    visibility = PROJECT,
+    deps = [
+        ":integer_matrix",
+        ":rational_matrix",
+        "//third_party/absl:types",
+    ],
+)

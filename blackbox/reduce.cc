@@ -30,8 +30,8 @@ absl::StatusOr<std::vector<SparseVector<F>>> ReduceRows(
   a.ForEachNonzero([&](size_t i, size_t j, const mpq_class& value) {
     const auto below = Residue(field, value.get_den());
     defined &= below != 0;
-    auto residue =
-        field.Multiply(Residue(field, value.get_num()), field.Inverse(below));
+    auto residue = Residue(field, value.get_num());
+    if (below != 1) residue = field.Multiply(residue, field.Inverse(below));
     if (residue != 0) rows[i].terms.push_back({j, std::move(residue)});
   });
   if (!defined) return DenominatorVanishes(field.modulus());

@@ -4,6 +4,7 @@ lacuna_library(
     name = "bareiss",
     visibility = PROJECT,
     deps = [
+        "//field:watch",
         "//third_party:gmp",
         "//third_party/absl:types",
     ],
@@ -32,6 +33,7 @@ lacuna_library(
         "//blackbox:integer_matrix",
         "//blackbox:rational_matrix",
         "//field:status_macros",
+        "//field:watch",
         "//third_party:gmp",
         "//third_party/absl:statusor",
         "//third_party/absl:types",
@@ -66,6 +68,7 @@ lacuna_library(
     deps = [
         ":count_buckets",
         "//blackbox:integer_matrix",
+        "//field:watch",
     ],
 )
 
@@ -122,6 +125,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":markowitz",
+        ":residue_matrix",
         ":tearing",
         "//blackbox:integer_matrix",
         "//field:prime_field",
@@ -145,6 +149,7 @@ lacuna_library(
         ":fraction_vector",
         ":tearing",
         "//blackbox:integer_matrix",
+        "//field:watch",
         "//third_party:gmp",
         "//third_party/absl:types",
     ],
@@ -156,6 +161,8 @@ lacuna_library(
     deps = [
         ":count_buckets",
         "//blackbox:integer_matrix",
+        "//field:watch",
+        "//third_party/absl:types",
     ],
 )
 
@@ -169,5 +176,90 @@ lacuna_test(
         ":tearing",
         "//blackbox:matrix_operator",
         "//blackbox:test_matrices",
+    ],
+)
+
+lacuna_library(
+    name = "active_rows",
+    srcs = [],
+    deps = [":count_buckets"],
+)
+
+lacuna_library(
+    name = "dense_finish",
+    deps = [
+        ":minor",
+        ":schur_complement",
+        "//field:costs",
+        "//field:dense_echelon",
+        "//field:dense_product",
+        "//field:random",
+        "//field:thread_pool",
+        "//field:watch",
+    ],
+)
+
+lacuna_library(
+    name = "minor",
+    srcs = [],
+    deps = ["//third_party:gmp"],
+)
+
+lacuna_library(
+    name = "ordered_echelon",
+    deps = [
+        ":active_rows",
+        ":minor",
+        "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
+        "//blackbox:reduce",
+        "//field:big_prime_field",
+        "//field:costs",
+        "//field:dense_echelon",
+        "//field:prime_field",
+        "//field:status_macros",
+        "//field:thread_pool",
+        "//field:watch",
+        "//third_party/absl:statusor",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "residue_matrix",
+    deps = [
+        "//blackbox:integer_matrix",
+        "//blackbox:rational_matrix",
+        "//blackbox:row_residues",
+        "//field:prime_field",
+    ],
+)
+
+lacuna_library(
+    name = "schur_complement",
+    deps = [
+        ":residue_matrix",
+        ":tearing",
+        "//blackbox:row_program",
+        "//blackbox:row_residues",
+        "//field:matrix",
+        "//field:thread_pool",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "sparse_echelon",
+    deps = [
+        ":dense_finish",
+        ":minor",
+        ":residue_matrix",
+        ":schur_complement",
+        ":tearing",
+        "//blackbox:rearrange",
+        "//field:prime_field",
+        "//field:random",
+        "//field:thread_pool",
+        "//field:watch",
     ],
 )

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "lacuna/field/watch.h"
+
 namespace lacuna::internal {
 
 void Bareiss::Reset(size_t size) {
@@ -35,11 +37,20 @@ bool Bareiss::Factor() {
     for (size_t j = 0; j < size_ && pivot != k; ++j)
       at(k, j).swap(at(pivot, j));
     for (size_t i = k + 1; i < size_; ++i) {
+      Poll();
       for (size_t j = k + 1; j < size_; ++j)
         Update(at(i, j), k, at(i, k), at(k, j));
     }
   }
   return true;
+}
+
+mpz_class Bareiss::Determinant() {
+  mpz_class determinant = size_ == 0 ? 1 : at(size_ - 1, size_ - 1);
+  for (size_t k = 0; k < size_; ++k) {
+    if (swapped_with_[k] != k) determinant = -determinant;
+  }
+  return determinant;
 }
 
 const mpz_class& Bareiss::Solve(absl::Span<mpz_class> b) {

@@ -20,6 +20,8 @@ class Bareiss {
 
   // Returns false if the matrix is singular.
   bool Factor();
+  // Requires: Factor() returned true.
+  mpz_class Determinant();
 
   // Replaces b by the numerators of the solution, and returns their least
   // common denominator, which lasts until the next call.

@@ -6,9 +6,12 @@
 #include "lacuna/elimination/bareiss.h"
 #include "lacuna/elimination/substitution.h"
 #include "lacuna/field/status_macros.h"
+#include "lacuna/field/watch.h"
 
 namespace lacuna::internal {
 namespace {
+
+constexpr size_t kBlocksPerReport = 64;
 
 class Substitution {
  public:
@@ -29,6 +32,8 @@ class Substitution {
       absl::Span<const size_t> wanted) && {
     MarkNeeded(wanted);
     for (size_t block = 0; block < form_.blocks(); ++block) {
+      if (block % kBlocksPerReport == kBlocksPerReport - 1)
+        Report("substituting", 1.0 * block / form_.blocks());
       const size_t size = form_.size(block);
       const size_t columns = IsNeeded(block) ? x_.size() : 0;
       if (solver_.Takes(block, size)) {

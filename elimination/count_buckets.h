@@ -9,10 +9,11 @@
 
 namespace lacuna::internal {
 
-// Items 0..n-1 filed by a count in 0..n, the latest first in each bucket.
+// Items filed by a count, the latest first in each bucket.
 class CountBuckets {
  public:
-  explicit CountBuckets(size_t n) : first_(n + 1, kNoIndex), links_(n) {}
+  CountBuckets(size_t items, size_t max_count)
+      : first_(max_count + 1, kNoIndex), links_(items) {}
 
   // Both give kNoIndex at the end of a bucket.
   uint32_t first(size_t count) const { return first_[count]; }

@@ -17,6 +17,7 @@
 
 #include "lacuna/blackbox/integer_matrix.h"
 #include "lacuna/elimination/count_buckets.h"
+#include "lacuna/field/watch.h"
 
 namespace lacuna::internal {
 
@@ -42,8 +43,8 @@ class Markowitz {
         added_(rows_.size()),
         columns_(rows_.size()),
         done_(rows_.size()),
-        row_buckets_(rows_.size()),
-        column_buckets_(rows_.size()),
+        row_buckets_(rows_.size(), rows_.size()),
+        column_buckets_(rows_.size(), rows_.size()),
         counts_(rows_.size()),
         place_(rows_.size(), kNoIndex) {
     for (const Row& row : rows_) {
@@ -63,6 +64,7 @@ class Markowitz {
   // Takes one pivot. Returns false if only zeros are left.
   bool Step() {
     if (entries_ == 0) return false;
+    Poll();
     const auto [row, column] = Search();
     Row& pivot_row = rows_[row];
     pivots_.push_back(

@@ -5,21 +5,9 @@
 namespace lacuna::internal {
 
 Reducer::Reducer(const PrimeField& field, const IntegerMatrix& a)
-    : field_(field) {
-  residues_.cols = a.cols;
-  residues_.column.reserve(a.entries());
-  residues_.value.reserve(a.entries());
-  for (size_t i = 0; i < a.rows(); ++i) {
-    a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
-      const uint64_t residue = a.value.Residue(entry, field);
-      if (residue == 0) return;
-      residues_.column.push_back(j);
-      residues_.value.push_back(residue);
-    });
-    residues_.EndRow();
-  }
-  same_pattern_ = !a.dense && residues_.entries() == a.entries();
-}
+    : field_(field),
+      residues_(ResidueMatrix::Of(field, a)),
+      same_pattern_(!a.dense && residues_.entries() == a.entries()) {}
 
 bool Reducer::Step() {
   if (markowitz_ == nullptr) {

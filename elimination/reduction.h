@@ -8,15 +8,11 @@
 
 #include "lacuna/blackbox/integer_matrix.h"
 #include "lacuna/elimination/markowitz.h"
+#include "lacuna/elimination/residue_matrix.h"
 #include "lacuna/elimination/tearing.h"
 #include "lacuna/field/prime_field.h"
 
 namespace lacuna::internal {
-
-// Nonzero residues on a sparse pattern.
-struct ResidueMatrix : Pattern {
-  std::vector<uint64_t> value;
-};
 
 // The sizes that decide what a Reduction costs.
 struct ReductionShape {

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 
+#include "lacuna/field/watch.h"
+
 namespace lacuna::internal {
 namespace {
 
 // The gcd of longer denominators is worth remembering.
 constexpr size_t kMaxUncachedLimbs = 4;
 constexpr size_t kCachedMerges = 251;
+constexpr size_t kRowsPerPoll = 32;
 // A cached multiple stays in the table, so a long row must not cache them all.
 constexpr int kMaxCachedPerSum = 4;
 
@@ -137,6 +140,7 @@ void SubstituteTriangle(const IntegerMatrix& a, const Tearing& tearing,
   const mpz_class zero;
   FractionSum sum(x);
   for (const auto [row, column] : tearing.pivots) {
+    if (row % kRowsPerPoll == 0) Poll();
     sum.Start((b.empty() ? zero : b[row]).get_mpz_t());
     sum.SolveRow(a, row, column);
   }

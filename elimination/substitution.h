@@ -33,6 +33,11 @@ class FractionSum {
   }
 
   bool is_zero() const { return sum_ == 0; }
+  // Whether the sum is an integer, and a multiple of `factor`.
+  bool IsMultipleOf(const mpz_class& factor) const {
+    const mpz_class divisor = factor * mpz_class(denominator());
+    return mpz_divisible_p(sum_.get_mpz_t(), divisor.get_mpz_t());
+  }
 
   // Requires: a nonzero divisor.
   void StoreQuotient(mpz_srcptr divisor, size_t j);

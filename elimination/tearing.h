@@ -5,11 +5,12 @@
 #include <cstdint>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "lacuna/blackbox/integer_matrix.h"
 
 namespace lacuna::internal {
 
-// A split of a square matrix into a triangle and a "core". Once the core's
+// A split of a matrix into a triangle and a "core". Once the core's
 // unknowns are known, the pivot rows give the others by substitution, in order.
 // That is elimination with no fill outside the core. Exact arithmetic has no
 // need of stable pivots, so a 2D mesh leaves a core of only sqrt(n).
@@ -20,17 +21,25 @@ struct Tearing {
   };
 
   // The tearing whose core is everything.
-  static Tearing Whole(size_t n);
+  static Tearing Whole(size_t rows, size_t cols);
+  static Tearing Whole(size_t n) { return Whole(n, n); }
 
+  // For a square matrix.
   size_t core_size() const { return core_rows.size(); }
+  // The same split of the transposed matrix.
+  Tearing Transposed() &&;
 
   std::vector<Pivot> pivots;
   std::vector<uint32_t> core_rows;
   std::vector<uint32_t> core_columns;
 };
 
-// Greedy, in about linear time. Any square pattern will do, singular ones too.
+// Greedy, in about linear time. Any pattern will do, singular ones too.
 Tearing Tear(const Pattern& a);
+
+// The same, with pivots only where may_pivot(row, column).
+using PivotTest = absl::FunctionRef<bool(uint32_t, uint32_t)>;
+Tearing Tear(const Pattern& a, PivotTest may_pivot);
 
 }  // namespace lacuna::internal
 

@@ -192,6 +192,7 @@ lacuna_library(
     name = "thread_pool",
     visibility = PUBLIC,
     deps = [
+        ":watch",
         "//third_party:threads",
         "//third_party/absl:types",
     ],
@@ -317,5 +318,33 @@ lacuna_test(
     deps = [
         ":thread_pool",
         "//third_party:threads",
+    ],
+)
+
+lacuna_library(
+    name = "progress",
+    srcs = [],
+    visibility = PUBLIC,
+)
+
+lacuna_library(
+    name = "watch",
+    visibility = PROJECT,
+    deps = [
+        ":progress",
+        "//third_party/absl:status",
+    ],
+)
+
+lacuna_library(
+    name = "dense_echelon",
+    visibility = PROJECT,
+    deps = [
+        ":costs",
+        ":dense_product",
+        ":matrix",
+        ":prime_field",
+        ":thread_pool",
+        ":vector_arithmetic",
     ],
 )

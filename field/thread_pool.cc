@@ -14,6 +14,8 @@
 #include <utility>
 #include <vector>
 
+#include "lacuna/field/watch.h"
+
 namespace lacuna {
 namespace {
 
@@ -168,6 +170,7 @@ size_t ThreadPool::PartsFor(size_t count, double nanoseconds) {
 }
 
 void ThreadPool::Run(int parts, absl::FunctionRef<void(int)> task) {
+  internal::Poll();
   if (parts <= 1 || threads_ == 1 || (workers_ && workers_->busy())) {
     for (int i = 0; i < parts; ++i) task(i);
     return;
@@ -189,7 +192,15 @@ void ThreadPool::ForEach(size_t count, double nanoseconds,
   std::atomic<size_t> next{0};
   const size_t parts = PartsFor(count, nanoseconds);
   Run(static_cast<int>(parts), [&](int thread) {
-    for (size_t i = next++; i < count; i = next++) task(i, thread);
+    try {
+      for (size_t i = next++; i < count; i = next++) {
+        task(i, thread);
+        if (thread == 0) internal::Poll();
+      }
+    } catch (...) {
+      next = count;  // The other threads stop too.
+      throw;
+    }
   });
 }
 

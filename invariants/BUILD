@@ -18,10 +18,12 @@ lacuna_library(
     visibility = PUBLIC,
     deps = [
         ":modular_polynomial",
+        ":options",
         "//blackbox:rational_matrix",
         "//field:prime_field",
         "//field:status_macros",
         "//field:thread_pool",
+        "//field:watch",
         "//lifting:bounds",
         "//ratrecon:crt",
         "//solver:checks",
@@ -37,5 +39,15 @@ lacuna_test(
     deps = [
         ":polynomials",
         "//blackbox:test_matrices",
+    ],
+)
+
+lacuna_library(
+    name = "options",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        "//field:progress",
+        "//third_party:gmp",
     ],
 )

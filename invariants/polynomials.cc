@@ -8,6 +8,7 @@
 #include "lacuna/field/prime_field.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/field/thread_pool.h"
+#include "lacuna/field/watch.h"
 #include "lacuna/invariants/modular_polynomial.h"
 #include "lacuna/lifting/bounds.h"
 #include "lacuna/ratrecon/crt.h"
@@ -103,6 +104,9 @@ class Remaindering {
     pool_.ForEach(
         primes.size(), 1.0 * primes.size() * a_.rows() * a_.nonzeros(),
         [&](size_t k, int) {
+          if (!images_.empty())
+            internal::Report("remaindering",
+                             (bits_ + 1.0 * k * prime_bits) / NeededBits());
           found[k] = ModularPolynomial(kind_, a_, primes[k],
                                        {.prove = options_.prove,
                                         .error_bits = kPrimeErrorBits,
@@ -190,12 +194,16 @@ absl::StatusOr<MatrixPolynomial> Compute(PolynomialKind kind,
 
 absl::StatusOr<MatrixPolynomial> MinimalPolynomial(
     const RationalMatrix& a, const InvariantOptions& options) {
-  return Compute(PolynomialKind::kMinimal, a, options);
+  return internal::Watch::Run(options.progress, [&] {
+    return Compute(PolynomialKind::kMinimal, a, options);
+  });
 }
 
 absl::StatusOr<MatrixPolynomial> CharacteristicPolynomial(
     const RationalMatrix& a, const InvariantOptions& options) {
-  return Compute(PolynomialKind::kCharacteristic, a, options);
+  return internal::Watch::Run(options.progress, [&] {
+    return Compute(PolynomialKind::kCharacteristic, a, options);
+  });
 }
 
 }  // namespace lacuna

@@ -4,24 +4,13 @@
 #include <gmpxx.h>
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/invariants/options.h"
 
 namespace lacuna {
-
-struct InvariantOptions {
-  // Work modulo this prime, of any size, and not over the rationals.
-  std::optional<mpz_class> modulus = std::nullopt;
-  // Prove a result that would otherwise only be probable.
-  bool prove = false;
-  // As in SolveOptions.
-  int threads = 0;
-  uint64_t seed = 0;
-  uint64_t memory = 0;
-};
 
 struct MatrixPolynomial {
   // Monic, with the constant first. With a modulus p, integers in [0, p).

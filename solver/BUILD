@@ -78,6 +78,7 @@ lacuna_library(
     name = "options",
     visibility = PUBLIC,
     deps = [
+        "//field:progress",
         "//third_party:gmp",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",

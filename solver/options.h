@@ -6,10 +6,12 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "lacuna/field/progress.h"
 
 namespace lacuna {
 
@@ -31,7 +33,7 @@ absl::StatusOr<Method> MethodNamed(std::string_view name);
 
 inline constexpr int kMaxThreads = 1024;
 
-// Of these, only `modulus` changes the values in a solution.
+// Of these, only `modulus` and `min_norm` change what a solution must satisfy.
 struct SolveOptions {
   // Serves the largest block, and every other that is not tiny.
   Method method = Method::kAuto;
@@ -50,6 +52,17 @@ struct SolveOptions {
   // Solve modulo this prime, of any size: the entries are then integers in [0,
   // p). kRational and kNumeric do not apply.
   std::optional<mpz_class> modulus = std::nullopt;
+  // If there are many solutions, return the one of least Euclidean norm. Not
+  // with a modulus.
+  bool min_norm = false;
+  // Solve with the transpose of the matrix.
+  bool transpose = false;
+  // Told how far the solve has come; it may cancel it.
+  ProgressCallback progress = nullptr;
+  // If not empty, a directory in which a long solve saves its work at this
+  // interval, and from which the same call resumes.
+  std::string checkpoint = {};
+  double checkpoint_seconds = 600;
 };
 
 // What a solve did.
@@ -66,7 +79,11 @@ struct SolveStats {
   size_t block_size = 0;
   int projections = 0;
   // Every prime tried, in order.
-  std::vector<uint64_t> primes;
+  std::vector<uint64_t> primes = {};
+  // If a solution was returned: whether it is the only one. Proved either way.
+  bool unique = true;
+  // If there is none: a y with y * a = 0 and y * b != 0, for some column of b.
+  std::vector<mpq_class> certificate = {};
 };
 
 }  // namespace lacuna

@@ -1,0 +1,29 @@
+#ifndef LACUNA_ELIMINATION_RESIDUE_MATRIX_H_
+#define LACUNA_ELIMINATION_RESIDUE_MATRIX_H_
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/field/prime_field.h"
+
+namespace lacuna::internal {
+
+// Nonzero residues on a sparse pattern.
+struct ResidueMatrix : Pattern {
+  static ResidueMatrix Of(const PrimeField& field, const IntegerMatrix& a);
+  // Nothing if p divides a denominator.
+  static std::optional<ResidueMatrix> Of(const PrimeField& field,
+                                         const RationalMatrix& a);
+
+  ResidueMatrix Transposed() const;
+  double bytes() const { return 12.0 * entries() + 8.0 * rows(); }
+
+  std::vector<uint64_t> value;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_ELIMINATION_RESIDUE_MATRIX_H_

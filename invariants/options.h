@@ -1,0 +1,30 @@
+#ifndef LACUNA_INVARIANTS_OPTIONS_H_
+#define LACUNA_INVARIANTS_OPTIONS_H_
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <optional>
+
+#include "lacuna/field/progress.h"
+
+namespace lacuna {
+
+// Every function that takes these fails with InvalidArgument if the modulus is
+// no prime or divides a denominator, or if the thread count is out of range;
+// with ResourceExhausted if no method fits the memory; and with Cancelled.
+struct InvariantOptions {
+  // Work modulo this prime, of any size, and not over the rationals.
+  std::optional<mpz_class> modulus = std::nullopt;
+  // Prove a result that would otherwise only be probable.
+  bool prove = false;
+  // The rest are as in SolveOptions.
+  int threads = 0;
+  uint64_t seed = 0;
+  uint64_t memory = 0;
+  ProgressCallback progress = nullptr;
+};
+
+}  // namespace lacuna
+
+#endif  // LACUNA_INVARIANTS_OPTIONS_H_
