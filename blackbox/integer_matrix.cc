@@ -30,6 +30,17 @@ Pattern Pattern::Transposed() const {
   return result;
 }
 
+IntegerMatrix IntegerMatrix::Transposed() const {
+  IntegerMatrix result{dense ? Dense(cols, rows()) : Pattern::Transposed(), {}};
+  std::vector<size_t> next = result.start, source(entries());
+  for (size_t i = 0; i < rows(); ++i)
+    ForEachInRow(i,
+                 [&](uint32_t j, size_t entry) { source[next[j]++] = entry; });
+  result.value.Reserve(entries(), value.limbs());
+  for (const size_t entry : source) result.value.AppendFrom(value, entry);
+  return result;
+}
+
 IntegerMatrix IntegerMatrix::Submatrix(
     absl::Span<const uint32_t> rows, absl::Span<const uint32_t> columns) const {
   std::vector<uint32_t> place(cols, kNoIndex);

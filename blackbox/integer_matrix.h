@@ -44,6 +44,7 @@ struct Pattern {
 struct IntegerMatrix : Pattern {
   IntegerArray value;
 
+  IntegerMatrix Transposed() const;
   // The rows and columns named, in that order.
   IntegerMatrix Submatrix(absl::Span<const uint32_t> rows,
                           absl::Span<const uint32_t> columns) const;

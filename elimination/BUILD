@@ -182,6 +182,7 @@ lacuna_test(
 lacuna_library(
     name = "active_rows",
     srcs = [],
+    visibility = PROJECT,
     deps = [":count_buckets"],
 )
 
@@ -202,11 +203,13 @@ lacuna_library(
 lacuna_library(
     name = "minor",
     srcs = [],
+    visibility = PROJECT,
     deps = ["//third_party:gmp"],
 )
 
 lacuna_library(
     name = "ordered_echelon",
+    visibility = PROJECT,
     deps = [
         ":active_rows",
         ":minor",
@@ -250,6 +253,7 @@ lacuna_library(
 
 lacuna_library(
     name = "sparse_echelon",
+    visibility = PROJECT,
     deps = [
         ":dense_finish",
         ":minor",

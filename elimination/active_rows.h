@@ -63,6 +63,7 @@ class ActiveRows {
   }
   // Until the row changes.
   void SetAside(uint32_t i) { queue_.Move(i, 0); }
+  void Recall(uint32_t i) { SetLength(i, lengths_[i]); }
 
   const Row& row(uint32_t i) {
     if (rows_[i].size() != lengths_[i])

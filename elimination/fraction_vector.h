@@ -31,6 +31,11 @@ class FractionVector {
   void set_id(size_t i, Id id) { ids_[i] = id; }
   const mpz_class& denominator(size_t i) const { return table_[ids_[i]]; }
 
+  void Truncate(size_t size) {
+    numerators_.resize(size);
+    ids_.resize(size);
+  }
+
   size_t table_size() const { return table_.size(); }
   const mpz_class& table(Id id) const { return table_[id]; }
 

@@ -27,10 +27,10 @@ size_t TotalBits(const std::vector<mpz_class>& scales) {
 
 }  // namespace
 
-ScaledMatrix::ScaledMatrix(const RationalMatrix& a, bool keep_fractions) {
+ScaledMatrix::ScaledMatrix(const RationalMatrix& a, Lines lines) {
   const IntegerMatrix& numerators = a.internal_numerators();
   const IntegerArray& denominators = a.internal_denominators();
-  if (a.is_integer() || keep_fractions) {
+  if (a.is_integer() || lines == Lines::kNothing) {
     borrowed_ = &numerators;
     return;
   }
@@ -39,10 +39,12 @@ ScaledMatrix::ScaledMatrix(const RationalMatrix& a, bool keep_fractions) {
   for (size_t i = 0; i < a.rows(); ++i) {
     numerators.ForEachInRow(i, [&](uint32_t j, size_t entry) {
       IncludeDenominator(denominators, entry, row_scales_[i]);
-      IncludeDenominator(denominators, entry, column_scales_[j]);
+      if (lines != Lines::kRows)
+        IncludeDenominator(denominators, entry, column_scales_[j]);
     });
   }
-  const bool by_rows = TotalBits(row_scales_) <= TotalBits(column_scales_);
+  const bool by_rows = lines == Lines::kRows ||
+                       TotalBits(row_scales_) <= TotalBits(column_scales_);
   (by_rows ? column_scales_ : row_scales_) = std::vector<mpz_class>();
 
   static_cast<Pattern&>(owned_) = numerators;

@@ -14,8 +14,11 @@ namespace lacuna::internal {
 // adds fewer bits. An integer matrix is borrowed, not copied.
 class ScaledMatrix {
  public:
-  // With `keep_fractions`, nothing is scaled, and matrix() has the numerators.
-  explicit ScaledMatrix(const RationalMatrix& a, bool keep_fractions = false);
+  // With kNothing, matrix() has the numerators.
+  enum class Lines { kCheapest, kRows, kNothing };
+
+  explicit ScaledMatrix(const RationalMatrix& a,
+                        Lines lines = Lines::kCheapest);
 
   const IntegerMatrix& matrix() const {
     return borrowed_ ? *borrowed_ : owned_;

@@ -33,6 +33,8 @@ class FractionSum {
   }
 
   bool is_zero() const { return sum_ == 0; }
+  // Over some common denominator of the terms.
+  const mpz_class& numerator() const { return sum_; }
   // Whether the sum is an integer, and a multiple of `factor`.
   bool IsMultipleOf(const mpz_class& factor) const {
     const mpz_class divisor = factor * mpz_class(denominator());

@@ -348,3 +348,9 @@ lacuna_library(
         ":vector_arithmetic",
     ],
 )
+
+lacuna_library(
+    name = "probable",
+    srcs = [],
+    visibility = PUBLIC,
+)

@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PUBLIC", "lacuna_library", "lacuna_test")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "modular_polynomial",
@@ -19,15 +19,17 @@ lacuna_library(
     deps = [
         ":modular_polynomial",
         ":options",
+        ":run_job",
         "//blackbox:rational_matrix",
         "//field:prime_field",
+        "//field:probable",
         "//field:status_macros",
         "//field:thread_pool",
         "//field:watch",
         "//lifting:bounds",
         "//ratrecon:crt",
         "//solver:checks",
-        "//solver:memory_budget",
+        "//solver:options",
         "//third_party:gmp",
         "//third_party/absl:statusor",
     ],
@@ -48,6 +50,197 @@ lacuna_library(
     visibility = PUBLIC,
     deps = [
         "//field:progress",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "block_determinant",
+    deps = [
+        "//blackbox:integer_matrix",
+        "//blackbox:rearrange",
+        "//elimination:minor",
+        "//elimination:sparse_echelon",
+        "//field:probable",
+        "//field:status_macros",
+        "//field:watch",
+        "//krylov",
+        "//lifting:bounds",
+        "//solver:cost_model",
+        "//solver:job",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "determinant",
+    visibility = PUBLIC,
+    deps = [
+        ":determinant_search",
+        ":options",
+        ":run_job",
+        "//blackbox:rational_matrix",
+        "//field:probable",
+        "//solver:options",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "determinant_search",
+    visibility = PROJECT,
+    deps = [
+        ":block_determinant",
+        ":run_job",
+        "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
+        "//blackbox:reduce",
+        "//elimination:bareiss",
+        "//elimination:block_form",
+        "//elimination:block_substitution",
+        "//elimination:scaling",
+        "//field:probable",
+        "//krylov",
+        "//krylov:stored_operator",
+        "//solver:general_krylov",
+        "//solver:job",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "echelon",
+    visibility = PUBLIC,
+    deps = [
+        ":kernel",
+        ":options",
+        ":run_job",
+        "//blackbox:rational_matrix",
+        "//solver:options",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "echelon_images",
+    deps = [
+        ":kernel_vector",
+        "//blackbox:rearrange",
+        "//elimination:ordered_echelon",
+        "//field:prime_field",
+        "//field:thread_pool",
+        "//field:watch",
+        "//ratrecon:reconstruct",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "kernel",
+    visibility = PROJECT,
+    deps = [
+        ":echelon_images",
+        ":kernel_check",
+        ":kernel_vector",
+        ":minor_kernel",
+        "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
+        "//blackbox:reduce",
+        "//elimination:ordered_echelon",
+        "//field:status_macros",
+        "//solver:checks",
+        "//solver:cost_model",
+        "//solver:job",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "kernel_check",
+    deps = [
+        ":kernel_vector",
+        "//blackbox:integer_matrix",
+        "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
+        "//elimination:scaling",
+        "//field:thread_pool",
+        "//field:watch",
+    ],
+)
+
+lacuna_library(
+    name = "minor_kernel",
+    deps = [
+        ":kernel_vector",
+        "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
+        "//field:dense_echelon",
+        "//field:status_macros",
+        "//solver:general",
+        "//solver:job",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "rank",
+    visibility = PUBLIC,
+    deps = [
+        ":options",
+        ":rank_search",
+        ":run_job",
+        "//blackbox:rational_matrix",
+        "//field:probable",
+        "//solver:options",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "rank_search",
+    visibility = PROJECT,
+    deps = [
+        ":kernel",
+        ":run_job",
+        "//blackbox:rational_matrix",
+        "//blackbox:reduce",
+        "//elimination:minor",
+        "//elimination:scaling",
+        "//field:probable",
+        "//krylov",
+        "//krylov:stored_operator",
+        "//lifting:bounds",
+        "//solver:general_krylov",
+        "//solver:job",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "run_job",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":options",
+        "//field:status_macros",
+        "//field:watch",
+        "//solver:checks",
+        "//solver:job",
+    ],
+)
+
+lacuna_library(
+    name = "kernel_vector",
+    srcs = [],
+    deps = [
+        "//blackbox:rearrange",
+        "//elimination:active_rows",
         "//third_party:gmp",
     ],
 )

@@ -10,15 +10,17 @@
 #include "lacuna/field/thread_pool.h"
 #include "lacuna/field/watch.h"
 #include "lacuna/invariants/modular_polynomial.h"
+#include "lacuna/invariants/run_job.h"
 #include "lacuna/lifting/bounds.h"
 #include "lacuna/ratrecon/crt.h"
 #include "lacuna/solver/checks.h"
-#include "lacuna/solver/memory_budget.h"
 
 namespace lacuna {
 namespace {
 
+using internal::Job;
 using internal::PolynomialKind;
+using MatrixPolynomial = Probable<std::vector<mpq_class>>;
 
 constexpr int kErrorBits = 64;
 // Each prime errs 2^32 times less often, and there are fewer primes than that.
@@ -34,15 +36,12 @@ constexpr size_t kMinNarrowSize = 1500;
 // small for anything else.
 class Remaindering {
  public:
-  Remaindering(PolynomialKind kind, const RationalMatrix& a,
-               const InvariantOptions& options)
+  Remaindering(PolynomialKind kind, const RationalMatrix& a, Job& job)
       : kind_(kind),
         a_(a),
-        options_(options),
-        pool_(options.threads),
-        random_(options.seed),
-        dense_bytes_(internal::MemoryBudget(options.memory).bytes() /
-                     pool_.threads()),
+        job_(job),
+        pool_(job.pool()),
+        dense_bytes_(job.memory().bytes() / pool_.threads()),
         bounds_(internal::BoundSystem(a.internal_numerators(), {}, pool_)) {}
 
   absl::StatusOr<MatrixPolynomial> Run() && {
@@ -52,7 +51,7 @@ class Remaindering {
             AddPrimes(images_.empty() ? 1 : NeededBits() + extra - bits_));
       } while (bits_ < NeededBits() + extra);
       const Crt crt = *Crt::Create(moduli_);
-      std::vector<mpq_class>& f = result_.coefficients;
+      std::vector<mpq_class>& f = result_.value;
       f.resize(Degree() + 1);
       pool_.ForEach(f.size(), f.size() * bits_, [&](size_t i, int) {
         std::vector<uint64_t> residues;
@@ -96,7 +95,7 @@ class Remaindering {
     while (primes.empty() || (primes.size() * (prime_bits - 0.1) < bits &&
                               primes.size() < 1000)) {
       const uint64_t prime =
-          PrimeField::WithRandomPrime(prime_bits, random_).modulus();
+          PrimeField::WithRandomPrime(prime_bits, job_.random()).modulus();
       if (tried_.insert(prime).second) primes.push_back(prime);
     }
     std::vector<absl::StatusOr<Probable<std::vector<mpz_class>>>> found(
@@ -107,11 +106,12 @@ class Remaindering {
           if (!images_.empty())
             internal::Report("remaindering",
                              (bits_ + 1.0 * k * prime_bits) / NeededBits());
-          found[k] = ModularPolynomial(kind_, a_, primes[k],
-                                       {.prove = options_.prove,
-                                        .error_bits = kPrimeErrorBits,
-                                        .seed = options_.seed ^ primes[k]},
-                                       dense_bytes_);
+          found[k] =
+              ModularPolynomial(kind_, a_, primes[k],
+                                {.prove = job_.prove(),
+                                 .error_bits = kPrimeErrorBits,
+                                 .seed = job_.options().seed ^ primes[k]},
+                                dense_bytes_);
         });
     for (size_t k = 0; k < primes.size(); ++k) {
       LACUNA_RETURN_IF_ERROR(found[k].status());
@@ -121,7 +121,8 @@ class Remaindering {
   }
 
   void Keep(uint64_t prime, const Probable<std::vector<mpz_class>>& image) {
-    result_.primes.push_back(prime);
+    job_.stats().primes.push_back(prime);
+    ++job_.stats().steps;
     if (!images_.empty() && image.value.size() < images_[0].size()) return;
     if (!images_.empty() && image.value.size() > images_[0].size()) {
       images_.clear();
@@ -138,9 +139,8 @@ class Remaindering {
 
   const PolynomialKind kind_;
   const RationalMatrix& a_;
-  const InvariantOptions& options_;
-  ThreadPool pool_;
-  Random random_;
+  Job& job_;
+  ThreadPool& pool_;
   const double dense_bytes_;
   const internal::SystemBounds bounds_;
   std::unordered_set<uint64_t> tried_;
@@ -150,10 +150,10 @@ class Remaindering {
   MatrixPolynomial result_;
 };
 
-absl::StatusOr<MatrixPolynomial> OverRationals(
-    PolynomialKind kind, const RationalMatrix& a,
-    const InvariantOptions& options) {
-  if (a.is_integer()) return Remaindering(kind, a, options).Run();
+absl::StatusOr<MatrixPolynomial> OverRationals(PolynomialKind kind,
+                                               const RationalMatrix& a,
+                                               Job& job) {
+  if (a.is_integer()) return Remaindering(kind, a, job).Run();
   // The eigenvalues of s A are s times those of A.
   mpz_class scale = 1;
   a.ForEachNonzero([&](size_t, size_t, const mpq_class& value) {
@@ -166,44 +166,46 @@ absl::StatusOr<MatrixPolynomial> OverRationals(
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix scaled,
                           std::move(builder).Build());
   LACUNA_ASSIGN_OR_RETURN(MatrixPolynomial f,
-                          Remaindering(kind, scaled, options).Run());
+                          Remaindering(kind, scaled, job).Run());
   mpz_class power = 1;
-  for (size_t i = f.coefficients.size(); i-- > 0; power *= scale)
-    f.coefficients[i] /= power;
+  for (size_t i = f.value.size(); i-- > 0; power *= scale) f.value[i] /= power;
   return f;
 }
 
 absl::StatusOr<MatrixPolynomial> Compute(PolynomialKind kind,
-                                         const RationalMatrix& a,
-                                         const InvariantOptions& options) {
+                                         const RationalMatrix& a, Job& job) {
   LACUNA_RETURN_IF_ERROR(internal::CheckSquare(a));
-  LACUNA_RETURN_IF_ERROR(internal::CheckThreads(options.threads));
-  if (!options.modulus) return OverRationals(kind, a, options);
-  const KrylovOptions krylov{.prove = options.prove,
+  const SolveOptions& options = job.options();
+  job.stats().method = Method::kWiedemann;
+  if (!options.modulus) return OverRationals(kind, a, job);
+  const KrylovOptions krylov{.prove = job.prove(),
                              .error_bits = kErrorBits,
                              .threads = options.threads,
                              .seed = options.seed};
-  LACUNA_ASSIGN_OR_RETURN(
-      const auto f,
-      ModularPolynomial(kind, a, *options.modulus, krylov,
-                        internal::MemoryBudget(options.memory).bytes()));
+  LACUNA_ASSIGN_OR_RETURN(const auto f,
+                          ModularPolynomial(kind, a, *options.modulus, krylov,
+                                            job.memory().bytes()));
   return MatrixPolynomial{{f.value.begin(), f.value.end()}, f.error_bound};
 }
 
 }  // namespace
 
 absl::StatusOr<MatrixPolynomial> MinimalPolynomial(
-    const RationalMatrix& a, const InvariantOptions& options) {
-  return internal::Watch::Run(options.progress, [&] {
-    return Compute(PolynomialKind::kMinimal, a, options);
+    const RationalMatrix& a, const InvariantOptions& options,
+    SolveStats* stats) {
+  return internal::RunJob(options, stats, [&](Job& job) {
+    return Compute(PolynomialKind::kMinimal, a, job);
   });
 }
 
-absl::StatusOr<MatrixPolynomial> CharacteristicPolynomial(
-    const RationalMatrix& a, const InvariantOptions& options) {
-  return internal::Watch::Run(options.progress, [&] {
-    return Compute(PolynomialKind::kCharacteristic, a, options);
-  });
+absl::StatusOr<std::vector<mpq_class>> CharacteristicPolynomial(
+    const RationalMatrix& a, const InvariantOptions& options,
+    SolveStats* stats) {
+  LACUNA_ASSIGN_OR_RETURN(
+      MatrixPolynomial f, internal::RunJob(options, stats, [&](Job& job) {
+        return Compute(PolynomialKind::kCharacteristic, a, job);
+      }));
+  return std::move(f.value);
 }
 
 }  // namespace lacuna

@@ -11,13 +11,11 @@ using test::Rows;
 using Coefficients = std::vector<mpq_class>;
 
 Coefficients Minimal(const Rows& a, const InvariantOptions& options = {}) {
-  return MinimalPolynomial(test::FromRows(a), options).value().coefficients;
+  return MinimalPolynomial(test::FromRows(a), options).value().value;
 }
 Coefficients Characteristic(const Rows& a,
                             const InvariantOptions& options = {}) {
-  return CharacteristicPolynomial(test::FromRows(a), options)
-      .value()
-      .coefficients;
+  return CharacteristicPolynomial(test::FromRows(a), options).value();
 }
 
 // The oracle: the Faddeev-LeVerrier recurrence, on traces.
@@ -83,16 +81,19 @@ TEST(PolynomialsTest, HugeRepeatedEigenvalue) {
 TEST(PolynomialsTest, SurvivesMatricesBuiltAgainstItsFirstPrimes) {
   const InvariantOptions options{.seed = 5};
   const mpq_class large(mpz_class(1) << 400);
-  const auto primes =
-      MinimalPolynomial(test::FromRows({{large, 0}, {0, 1}}), options)->primes;
+  SolveStats stats;
+  ASSERT_TRUE(
+      MinimalPolynomial(test::FromRows({{large, 0}, {0, 1}}), options, &stats)
+          .ok());
+  const std::vector<uint64_t> primes = stats.primes;
   mpq_class product = 1;
   for (size_t k = 0; k < 6; ++k) {
     product *= primes[k];  // Modulo these, the matrix is the identity.
-    const auto f =
-        MinimalPolynomial(test::FromRows({{1, product}, {0, 1}}), options)
-            .value();
-    EXPECT_EQ(f.primes[0], primes[0]);
-    EXPECT_EQ(f.coefficients, (Coefficients{1, -2, 1}));
+    const auto f = MinimalPolynomial(test::FromRows({{1, product}, {0, 1}}),
+                                     options, &stats)
+                       .value();
+    EXPECT_EQ(stats.primes[0], primes[0]);
+    EXPECT_EQ(f.value, (Coefficients{1, -2, 1}));
   }
 }
 

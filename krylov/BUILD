@@ -165,6 +165,7 @@ lacuna_library(
     name = "options",
     srcs = [],
     visibility = PUBLIC,
+    deps = ["//field:probable"],
 )
 
 lacuna_library(

@@ -3,6 +3,8 @@
 
 #include <cstdint>
 
+#include "lacuna/field/probable.h"
+
 namespace lacuna {
 
 enum class KrylovMethod {
@@ -29,14 +31,6 @@ struct KrylovOptions {
   // 0 means every core available.
   int threads = 1;
   uint64_t seed = 0;
-};
-
-// A result, and how sure it is.
-template <typename T>
-struct Probable {
-  T value;
-  // Bounds the probability, over the seed, that it is wrong. 0 means proved.
-  double error_bound = 0;
 };
 
 }  // namespace lacuna

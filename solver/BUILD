@@ -6,6 +6,7 @@ lacuna_library(
     deps = [
         ":options",
         "//blackbox:rational_matrix",
+        "//blackbox:reduce",
         "//field:status_macros",
         "//third_party/absl:status",
         "//third_party/absl:strings",
@@ -14,6 +15,7 @@ lacuna_library(
 
 lacuna_library(
     name = "cost_model",
+    visibility = PROJECT,
     deps = [
         "//elimination:reduction",
         "//field:costs",
@@ -91,16 +93,17 @@ lacuna_library(
     deps = [
         ":checks",
         ":dispatcher",
-        ":modular_solve",
+        ":general",
+        ":general_krylov",
+        ":job",
         ":options",
+        ":regular",
         "//blackbox:rational_matrix",
-        "//elimination:block_form",
-        "//elimination:block_substitution",
-        "//elimination:scaling",
+        "//blackbox:rearrange",
         "//field:status_macros",
+        "//field:watch",
         "//lifting:solution",
         "//third_party/absl:statusor",
-        "//third_party/absl:strings",
     ],
 )
 
@@ -139,5 +142,89 @@ lacuna_test(
         "//blackbox:test_matrices",
         "//blackbox/io:read",
         "//third_party:threads",
+    ],
+)
+
+lacuna_library(
+    name = "equations",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox:rational_matrix",
+        "//elimination:fraction_vector",
+        "//elimination:scaling",
+        "//elimination:substitution",
+        "//field:watch",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "general",
+    visibility = PROJECT,
+    deps = [
+        ":equations",
+        ":job",
+        "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
+        "//field:status_macros",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "general_krylov",
+    visibility = PROJECT,
+    deps = [
+        ":general",
+        ":job",
+        "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
+        "//blackbox:reduce",
+        "//field:status_macros",
+        "//krylov",
+        "//krylov:options",
+        "//krylov:stored_operator",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "job",
+    visibility = PROJECT,
+    deps = [
+        ":cost_model",
+        ":memory_budget",
+        ":options",
+        ":regular",
+        "//blackbox:rational_matrix",
+        "//blackbox:reduce",
+        "//elimination:minor",
+        "//elimination:ordered_echelon",
+        "//elimination:sparse_echelon",
+        "//field:costs",
+        "//field:prime_field",
+        "//field:random",
+        "//field:thread_pool",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "regular",
+    deps = [
+        ":checks",
+        ":dispatcher",
+        ":modular_solve",
+        ":options",
+        "//blackbox:rational_matrix",
+        "//elimination:block_form",
+        "//elimination:block_substitution",
+        "//elimination:scaling",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
     ],
 )

@@ -11,7 +11,10 @@ namespace lacuna::internal {
 
 absl::Status CheckSquare(const RationalMatrix& a);
 absl::Status CheckThreads(int threads);
-// All of those, and the options.
+// That the modulus, if there is one, is a prime that divides no denominator.
+absl::Status CheckModulus(const RationalMatrix& a,
+                          const std::optional<mpz_class>& modulus);
+
 absl::Status CheckSolve(const RationalMatrix& a, const SolveOptions& options);
 absl::Status CheckRightHandSide(const RationalMatrix& a,
                                 const RationalMatrix& b);

@@ -142,12 +142,6 @@ absl::StatusOr<std::vector<FractionVector>> SolveOver(
 absl::StatusOr<std::vector<FractionVector>> SolveModulo(
     const RationalMatrix& a, const RationalMatrix& b,
     const SolveOptions& options, SolveStats& stats) {
-  if (options.method == Method::kRational ||
-      options.method == Method::kNumeric) {
-    return absl::InvalidArgumentError(
-        absl::StrCat("the method ", std::string(MethodName(options.method)),
-                     " does not work with a modulus"));
-  }
   stats.blocks = 1;
   stats.largest_block = a.rows();
   return WithPrimeField(*options.modulus, [&](const auto& field) {

@@ -84,6 +84,10 @@ struct SolveStats {
   bool unique = true;
   // If there is none: a y with y * a = 0 and y * b != 0, for some column of b.
   std::vector<mpq_class> certificate = {};
+  // If SolveInteger finds only fractions for a column: the least denominator
+  // that a solution can have. The certificate then has y * a integral, and y *
+  // b a fraction with this denominator.
+  std::optional<mpz_class> least_denominator = std::nullopt;
 };
 
 }  // namespace lacuna

@@ -1,96 +1,51 @@
 #include "lacuna/solver/pipeline.h"
 
-#include <algorithm>
-#include <optional>
 #include <utility>
 
-#include "absl/strings/str_cat.h"
-#include "lacuna/elimination/block_form.h"
-#include "lacuna/elimination/block_substitution.h"
-#include "lacuna/elimination/scaling.h"
+#include "lacuna/blackbox/rearrange.h"
 #include "lacuna/field/status_macros.h"
+#include "lacuna/field/watch.h"
 #include "lacuna/solver/checks.h"
-#include "lacuna/solver/modular_solve.h"
+#include "lacuna/solver/general.h"
+#include "lacuna/solver/general_krylov.h"
+#include "lacuna/solver/job.h"
+#include "lacuna/solver/regular.h"
 
 namespace lacuna::internal {
 namespace {
 
-// The bits that scaling would add to a row, if it is better to lift the
-// fractions as they are; else 0.
-double KeptFractionBits(const RationalMatrix& a, const SolveOptions& options) {
-  constexpr size_t kMinSize = 16;
-  constexpr double kMinScaleBits = 100;
-  const bool allowed = options.method == Method::kAuto ||
-                       options.method == Method::kDense ||
-                       options.method == Method::kNumeric;
-  const double bits =
-      allowed && a.rows() >= kMinSize ? SmallFractionScaleBits(a) : 0;
-  return bits >= kMinScaleBits ? bits : 0;
-}
-
-class FractionDispatcher : public BlockSolver {
- public:
-  FractionDispatcher(Dispatcher& dispatcher, const IntegerArray& denominators,
-                     double scale_bits)
-      : dispatcher_(dispatcher),
-        denominators_(denominators),
-        scale_bits_(scale_bits) {}
-
-  bool Takes(size_t, size_t) const override { return true; }
-  absl::StatusOr<std::vector<FractionVector>> Solve(
-      size_t, const BlockSystem& system) override {
-    return dispatcher_.SolveFractions(system, denominators_, scale_bits_);
+absl::StatusOr<Columns> SolveAny(const RationalMatrix& a,
+                                 const RationalMatrix& b,
+                                 const SolveOptions& options,
+                                 const Tuning& tuning, SolveStats& stats) {
+  const bool square = a.rows() == a.cols();
+  if (square) {
+    auto x = SolveRegular(a, b, options, tuning, stats);
+    if (!absl::IsFailedPrecondition(x.status())) return x;
+    stats.largest_block = 0;
   }
-
- private:
-  Dispatcher& dispatcher_;
-  const IntegerArray& denominators_;
-  double scale_bits_;
-};
-
-absl::StatusOr<BlockForm> Structure(const RationalMatrix& a) {
-  std::optional<BlockForm> form = FindBlockForm(a.internal_numerators());
-  if (form) return *std::move(form);
-  return absl::FailedPreconditionError(absl::StrCat(
-      SingularError().message(), ", whatever values its nonzero entries have"));
-}
-
-// Nothing if scaling is cheaper, or if the matrix is singular for the one prime
-// tried: the general path then finds out why.
-std::optional<absl::StatusOr<std::vector<FractionVector>>>
-SolveInPlaceOfScaling(const RationalMatrix& a, const BlockForm& form,
-                      const RationalMatrix& b, const SolveOptions& options,
-                      Dispatcher& dispatcher) {
-  const double scale_bits = KeptFractionBits(a, options);
-  if (scale_bits == 0) return std::nullopt;
-  FractionDispatcher fractions(dispatcher, a.internal_denominators(),
-                               scale_bits);
-  auto x = SubstituteBlocks(ScaledMatrix(a, /*keep_fractions=*/true), form, b,
-                            options.entries, fractions);
-  if (absl::IsAborted(x.status())) return std::nullopt;
-  return x;
-}
-
-absl::StatusOr<std::vector<FractionVector>> SolveExactly(
-    const RationalMatrix& a, const RationalMatrix& b,
-    const SolveOptions& options, const Tuning& tuning, SolveStats& stats) {
-  LACUNA_ASSIGN_OR_RETURN(const BlockForm form, Structure(a));
-  Dispatcher dispatcher(form, options, tuning, stats);
-  if (auto x = SolveInPlaceOfScaling(a, form, b, options, dispatcher))
-    return *std::move(x);
-  return SubstituteBlocks(ScaledMatrix(a), form, b, options.entries,
-                          dispatcher);
-}
-
-FractionVector Select(const FractionVector& x,
-                      const std::vector<size_t>& entries) {
-  FractionVector chosen(entries.size());
-  for (size_t k = 0; k < entries.size(); ++k) {
-    chosen.numerator(k) = x.numerator(entries[k]);
-    chosen.set_id(
-        k, chosen.AddReducedDenominator(x.denominator(entries[k]).get_mpz_t()));
+  Job job(options, tuning, stats);
+  const bool black_box =
+      options.modulus && (options.method == Method::kWiedemann ||
+                          options.method == Method::kBlock);
+  if (!black_box) {
+    auto x = SolveGeneral(a, b, /*singular=*/square, job);
+    if (!options.modulus || options.method != Method::kAuto ||
+        !absl::IsResourceExhausted(x.status()))
+      return x;
   }
-  return chosen;
+  return SolveGeneralByKrylov(a, b, /*singular=*/square, job);
+}
+
+absl::StatusOr<Solution> SolveChecked(const RationalMatrix& a,
+                                      const RationalMatrix& b,
+                                      const SolveOptions& options,
+                                      const Tuning& tuning, SolveStats& stats) {
+  LACUNA_RETURN_IF_ERROR(CheckSolve(a, options));
+  LACUNA_RETURN_IF_ERROR(CheckRightHandSide(a, b));
+  LACUNA_RETURN_IF_ERROR(CheckModulus(b, options.modulus));
+  LACUNA_ASSIGN_OR_RETURN(Columns x, SolveAny(a, b, options, tuning, stats));
+  return Selected(a.cols(), std::move(x), options.entries);
 }
 
 }  // namespace
@@ -100,50 +55,25 @@ absl::StatusOr<Solution> SolveTuned(const RationalMatrix& a,
                                     const SolveOptions& options,
                                     const Tuning& tuning, SolveStats& stats) {
   stats = {};
-  LACUNA_RETURN_IF_ERROR(CheckSolve(a, options));
-  LACUNA_RETURN_IF_ERROR(CheckRightHandSide(a, b));
-  LACUNA_ASSIGN_OR_RETURN(std::vector<FractionVector> x,
-                          options.modulus
-                              ? SolveModulo(a, b, options, stats)
-                              : SolveExactly(a, b, options, tuning, stats));
-  if (options.entries.empty()) return Solution(a.cols(), std::move(x));
-  for (FractionVector& column : x) column = Select(column, options.entries);
-  return Solution(options.entries.size(), std::move(x));
+  return Watch::Run(options.progress, [&] {
+    if (options.transpose)
+      return SolveChecked(Transposed(a), b, options, tuning, stats);
+    return SolveChecked(a, b, options, tuning, stats);
+  });
 }
 
-absl::StatusOr<Forecast> ForecastSolve(const RationalMatrix& a,
-                                       const SolveOptions& options) {
-  // Substitution between blocks, with small numbers.
-  constexpr double kEntryNanoseconds = 100;
-  constexpr double kEntryBytes = 24;
-  LACUNA_RETURN_IF_ERROR(CheckSolve(a, options));
-  LACUNA_ASSIGN_OR_RETURN(const BlockForm form, Structure(a));
-  // Fractions that are kept cost about what their numerators would.
-  const ScaledMatrix scaled(a, KeptFractionBits(a, options) > 0);
-  Forecast forecast;
-  Dispatcher dispatcher(form, options, {}, forecast.stats);
-  BlockExtractor extractor(scaled.matrix(), form);
-  double nanoseconds =
-      a.internal_numerators().dense ? 0 : kEntryNanoseconds * a.nonzeros();
-  for (size_t block = 0; block < form.blocks(); ++block) {
-    const size_t size = form.size(block);
-    forecast.singletons += size == 1;
-    if (!dispatcher.Takes(block, size)) continue;
-    const IntegerMatrix& matrix = extractor.Block(block);
-    const IntegerColumns ones(1, std::vector<mpz_class>(size, 1));
-    Plan plan = dispatcher.PlanOnly({matrix, ones, {}});
-    nanoseconds += plan.nanoseconds;
-    forecast.bytes = std::max(forecast.bytes, plan.bytes);
-    if (size <= forecast.plan.shape.size) continue;
-    ThreadPool alone;
-    forecast.determinant_bits =
-        BoundSystem(matrix, ones, alone).determinant_bits;
-    forecast.stats.method = plan.method;
-    forecast.plan = std::move(plan);
+Solution Selected(size_t rows, Columns x, const std::vector<size_t>& entries) {
+  if (entries.empty()) return {rows, std::move(x)};
+  for (FractionVector& column : x) {
+    FractionVector chosen(entries.size());
+    for (size_t k = 0; k < entries.size(); ++k) {
+      chosen.numerator(k) = column.numerator(entries[k]);
+      chosen.set_id(k, chosen.AddReducedDenominator(
+                           column.denominator(entries[k]).get_mpz_t()));
+    }
+    column = std::move(chosen);
   }
-  forecast.seconds = nanoseconds / 1e9;
-  forecast.bytes += kEntryBytes * a.nonzeros();
-  return forecast;
+  return {entries.size(), std::move(x)};
 }
 
 }  // namespace lacuna::internal

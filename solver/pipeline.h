@@ -1,8 +1,6 @@
 #ifndef LACUNA_SOLVER_PIPELINE_H_
 #define LACUNA_SOLVER_PIPELINE_H_
 
-#include <cstddef>
-
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/lifting/solution.h"
@@ -17,19 +15,9 @@ absl::StatusOr<Solution> SolveTuned(const RationalMatrix& a,
                                     const SolveOptions& options,
                                     const Tuning& tuning, SolveStats& stats);
 
-// What a solve with one small right-hand side would do.
-struct Forecast {
-  SolveStats stats;  // Apart from steps and primes.
-  size_t singletons = 0;
-  double determinant_bits = 0;  // A bound, for the largest block.
-  Plan plan;                    // For the largest block.
-  double seconds = 0;
-  double bytes = 0;
-};
-
-// Fails: as Solve does, but it sees only structural singularity.
-absl::StatusOr<Forecast> ForecastSolve(const RationalMatrix& a,
-                                       const SolveOptions& options);
+// Keeps only `entries` of each column, unless there are none.
+Solution Selected(size_t rows, std::vector<FractionVector> x,
+                  const std::vector<size_t>& entries);
 
 }  // namespace lacuna::internal
 

@@ -45,8 +45,7 @@ void Modular(const Task& task, const RationalMatrix& a,
 void Charpoly(const Task& task, const RationalMatrix& a) {
   std::vector<mpq_class> result;
   const double seconds = LeastSeconds([&] {
-    result = Unwrap(CharacteristicPolynomial(a, {.threads = task.threads}))
-                 .coefficients;
+    result = Unwrap(CharacteristicPolynomial(a, {.threads = task.threads}));
   });
   bench::ReportFractions(seconds, result.size(), [&](size_t i) {
     return Fraction{result[i].get_num(), result[i].get_den()};

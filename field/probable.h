@@ -1,0 +1,16 @@
+#ifndef LACUNA_FIELD_PROBABLE_H_
+#define LACUNA_FIELD_PROBABLE_H_
+
+namespace lacuna {
+
+// A result, and how sure it is.
+template <typename T>
+struct Probable {
+  T value;
+  // Bounds the probability, over the seed, that it is wrong. 0 means proved.
+  double error_bound = 0;
+};
+
+}  // namespace lacuna
+
+#endif  // LACUNA_FIELD_PROBABLE_H_

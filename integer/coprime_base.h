@@ -1,0 +1,25 @@
+#ifndef LACUNA_INTEGER_COPRIME_BASE_H_
+#define LACUNA_INTEGER_COPRIME_BASE_H_
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <map>
+#include <vector>
+
+namespace lacuna::internal {
+
+// Pairwise coprime numbers above 1, such that each of `numbers` is a product of
+// their powers.
+std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers);
+
+// How many times each positive order occurs in a sum of cyclic groups.
+using CyclicOrders = std::map<mpz_class, size_t>;
+
+// The same group as `count` summands, each of whose orders divides the next. It
+// needs no factoring. Requires: that many are enough.
+CyclicOrders InvariantOrders(const CyclicOrders& orders, size_t count);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INTEGER_COPRIME_BASE_H_

@@ -1,0 +1,23 @@
+#ifndef LACUNA_INTEGER_DIAGONALIZE_H_
+#define LACUNA_INTEGER_DIAGONALIZE_H_
+
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/integer/peeling.h"
+#include "lacuna/solver/memory_budget.h"
+
+namespace lacuna::internal {
+
+// Turns the core into pivots, by Hermite forms of its rows and columns in turn.
+// Each is kept reduced as it grows, which bounds the entries (Kannan and
+// Bachem, 1979).
+void DiagonalizeCore(Peeled& form);
+
+// The Smith form with its operations: no core, and each pivot divides the next.
+// Pivots may be negative. Fails: ResourceExhausted.
+absl::StatusOr<Peeled> Diagonalize(const IntegerMatrix& a,
+                                   MemoryBudget& memory);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INTEGER_DIAGONALIZE_H_

@@ -1,0 +1,71 @@
+#include "lacuna/integer/diophantine.h"
+
+#include <utility>
+
+#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/integer/integer_kernel.h"
+#include "lacuna/integer/integer_solve.h"
+#include "lacuna/invariants/run_job.h"
+#include "lacuna/solver/pipeline.h"
+
+namespace lacuna {
+namespace {
+
+absl::Status NoModulus() {
+  return absl::InvalidArgumentError("integer solutions take no modulus");
+}
+
+// With y a = 0 and y b = 1/2, it is a certificate of both kinds.
+void ScaleToOneHalf(std::vector<mpq_class>& y, const RationalMatrix& b) {
+  std::vector<mpq_class> products(b.cols());
+  b.ForEachNonzero([&](size_t i, size_t c, const mpq_class& value) {
+    products[c] += y[i] * value;
+  });
+  std::erase(products, 0);
+  for (mpq_class& entry : y) entry /= 2 * products[0];
+}
+
+absl::StatusOr<Solution> SolveChecked(const RationalMatrix& a,
+                                      const RationalMatrix& b,
+                                      const SolveOptions& options,
+                                      SolveStats& stats) {
+  if (options.modulus) return NoModulus();
+  if (options.min_norm)
+    return absl::InvalidArgumentError(
+        "integer solutions of least norm are not offered");
+  LACUNA_RETURN_IF_ERROR(internal::CheckSolve(a, options));
+  LACUNA_RETURN_IF_ERROR(internal::CheckRightHandSide(a, b));
+  internal::Job job(options, {}, stats);
+  auto x = FindIntegerSolution(a, b, job);
+  if (x.ok())
+    return internal::Selected(a.cols(), *std::move(x), options.entries);
+  if (absl::IsFailedPrecondition(x.status()) && !stats.least_denominator)
+    ScaleToOneHalf(stats.certificate, b);
+  return x.status();
+}
+
+}  // namespace
+
+absl::StatusOr<Solution> SolveInteger(const RationalMatrix& a,
+                                      const RationalMatrix& b,
+                                      const SolveOptions& options,
+                                      SolveStats* stats) {
+  SolveStats unused;
+  SolveStats& kept = stats != nullptr ? * stats = {} : unused;
+  return internal::Watch::Run(options.progress, [&] {
+    if (options.transpose)
+      return SolveChecked(internal::Transposed(a), b, options, kept);
+    return SolveChecked(a, b, options, kept);
+  });
+}
+
+absl::StatusOr<RationalMatrix> IntegerNullspace(const RationalMatrix& a,
+                                                const InvariantOptions& options,
+                                                SolveStats* stats) {
+  if (options.modulus) return NoModulus();
+  return internal::RunJob(options, stats, [&](internal::Job& job) {
+    return FindIntegerKernel(a, job);
+  });
+}
+
+}  // namespace lacuna

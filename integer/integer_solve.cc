@@ -1,0 +1,198 @@
+#include "lacuna/integer/integer_solve.h"
+
+#include <utility>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "lacuna/elimination/scaling.h"
+#include "lacuna/field/status_macros.h"
+#include "lacuna/integer/least_denominator.h"
+#include "lacuna/integer/peeling.h"
+#include "lacuna/solver/equations.h"
+#include "lacuna/solver/general.h"
+
+namespace lacuna::internal {
+namespace {
+
+using Fractions = std::vector<mpq_class>;
+
+mpq_class Quotient(const mpz_class& above, const mpz_class& below) {
+  mpq_class value(above, below);
+  value.canonicalize();
+  return value;
+}
+
+// T' x, for the operations T.
+FractionVector TransposeApplied(const Operations& operations,
+                                CommonFractions x) {
+  IntegerRows rows(x.numerators.size());
+  for (size_t i = 0; i < rows.size(); ++i) {
+    if (x.numerators[i] != 0)
+      rows[i].push_back({0, std::move(x.numerators[i])});
+  }
+  operations.ApplyTranspose(rows);
+  FractionVector result(rows.size());
+  const FractionVector::Id id =
+      result.AddReducedDenominator(x.denominator.get_mpz_t());
+  for (size_t i = 0; i < rows.size(); ++i) {
+    if (rows[i].empty()) continue;
+    result.numerator(i).swap(rows[i][0].value);
+    result.set_id(i, id);
+  }
+  return result;
+}
+
+void Scatter(CommonFractions part, const Indices& places,
+             FractionVector& whole) {
+  const FractionVector::Id id =
+      whole.AddReducedDenominator(part.denominator.get_mpz_t());
+  for (size_t k = 0; k < part.numerators.size(); ++k) {
+    whole.numerator(places[k]).swap(part.numerators[k]);
+    whole.set_id(places[k], id);
+  }
+}
+
+class Solver {
+ public:
+  Solver(const RationalMatrix& a, const RationalMatrix& b,
+         const ScaledMatrix& scaled, Peeled form, Job& job)
+      : a_(a),
+        b_(b),
+        scaled_(scaled),
+        form_(std::move(form)),
+        core_(MatrixOf(form_.core, form_.core_columns.size())),
+        equations_(a, std::nullopt),
+        job_(job) {}
+
+  absl::StatusOr<Columns> Run() {
+    LACUNA_ASSIGN_OR_RETURN(minor_, job_.FindMinor(core_));
+    Columns x;
+    while (x.size() < b_.cols()) {
+      LACUNA_ASSIGN_OR_RETURN(std::optional<FractionVector> column,
+                              SolveColumn(x.size()));
+      if (column) {
+        x.push_back(*std::move(column));
+        continue;
+      }
+      // There is no solution at all, or else the prime was unlucky.
+      LACUNA_RETURN_IF_ERROR(
+          SolveGeneral(a_, b_, /*singular=*/true, job_).status());
+      LACUNA_ASSIGN_OR_RETURN(minor_, job_.FindMinor(core_));
+    }
+    job_.stats().unique = form_.pivots.size() + minor_.rank() == a_.cols();
+    if (!job_.stats().unique &&
+        form_.pivots.size() + core_.cols() == a_.cols() &&
+        core_.rows() >= core_.cols()) {
+      LACUNA_RETURN_IF_ERROR(
+          SolveGeneral(core_, MatrixOf(IntegerRows(core_.rows()), 0),
+                       /*singular=*/false, job_)
+              .status());
+    }
+    return x;
+  }
+
+ private:
+  mpz_class RowScale(size_t i) const {
+    return scaled_.row_scales().empty() ? 1 : scaled_.row_scales()[i];
+  }
+
+  // The right-hand side of the peeled system.
+  Fractions Target(size_t column) const {
+    Fractions target(a_.rows());
+    mpz_class denominator = 1;
+    for (size_t i = 0; i < a_.rows(); ++i) {
+      target[i] = b_.at(i, column) * RowScale(i);
+      denominator = lcm(denominator, target[i].get_den());
+    }
+    IntegerRows rows(a_.rows());
+    for (size_t i = 0; i < a_.rows(); ++i) {
+      if (target[i] != 0)
+        rows[i].push_back({0, mpq_class(target[i] * denominator).get_num()});
+    }
+    form_.rows.Apply(rows);
+    for (size_t i = 0; i < a_.rows(); ++i)
+      target[i] = rows[i].empty() ? 0 : Quotient(rows[i][0].value, denominator);
+    return target;
+  }
+
+  // Nothing if the rows outside the minor do not hold.
+  absl::StatusOr<std::optional<FractionVector>> SolveColumn(size_t column) {
+    const Fractions target = Target(column);
+    Fractions core_target;
+    for (const uint32_t i : form_.core_rows) core_target.push_back(target[i]);
+    LACUNA_ASSIGN_OR_RETURN(
+        LeastDenominator core,
+        SolveForLeastDenominator(
+            core_, *RationalMatrix::FromColumn(core_target), minor_, job_));
+    FractionVector peeled(a_.cols());
+    Scatter(std::move(core.x), form_.core_columns, peeled);
+    for (const auto& [i, j, value] : form_.pivots)
+      peeled.Set(j, target[i] / value);
+    CommonFractions common = OverLeastDenominator(std::move(peeled));
+    const mpz_class denominator = common.denominator;
+    FractionVector x = TransposeApplied(form_.columns, std::move(common));
+    if (equations_.FirstFalse(AllIndices(a_.rows()), x, b_, column) != kNoIndex)
+      return std::nullopt;
+    if (denominator == 1) return x;
+    LACUNA_RETURN_IF_ERROR(
+        Certify(target, std::move(core.certificate), denominator, column));
+    job_.stats().least_denominator = denominator;
+    return absl::FailedPreconditionError(absl::StrCat(
+        "the system has no integer solution",
+        b_.cols() > 1 ? absl::StrCat(" for right-hand side ", column + 1) : "",
+        ": the least denominator is ", denominator.get_str()));
+  }
+
+  // Adds to the core's certificate each pivot row that has more denominator.
+  absl::Status Certify(const Fractions& target, CommonFractions of_core,
+                       const mpz_class& denominator, size_t column) {
+    mpq_class value;
+    for (size_t k = 0; k < of_core.numerators.size(); ++k)
+      value += of_core.numerators[k] * target[form_.core_rows[k]];
+    value /= of_core.denominator;
+    FractionVector peeled(a_.rows());
+    Scatter(std::move(of_core), form_.core_rows, peeled);
+    for (const auto& [i, j, pivot] : form_.pivots) {
+      const mpq_class step = target[i] / pivot;
+      const mpz_class wanted = lcm(value.get_den(), step.get_den());
+      mpz_class times = 0;
+      for (; value.get_den() != wanted; ++times) value += step;
+      peeled.Set(i, Quotient(times, pivot));
+    }
+    FractionVector y =
+        TransposeApplied(form_.rows, OverLeastDenominator(std::move(peeled)));
+    Fractions& certificate = job_.stats().certificate;
+    value = 0;
+    for (size_t i = 0; i < a_.rows(); ++i) {
+      certificate.push_back(
+          Quotient(y.numerator(i) *= RowScale(i), y.denominator(i)));
+      value += certificate[i] * b_.at(i, column);
+    }
+    if (value.get_den() == denominator &&
+        Equations(Transposed(a_), std::nullopt).FirstFraction(y) == kNoIndex)
+      return absl::OkStatus();
+    return absl::InternalError("a certificate failed its check");
+  }
+
+  const RationalMatrix& a_;
+  const RationalMatrix& b_;
+  const ScaledMatrix& scaled_;
+  const Peeled form_;
+  const RationalMatrix core_;
+  const Equations equations_;
+  Job& job_;
+  Minor minor_;
+};
+
+}  // namespace
+
+absl::StatusOr<Columns> FindIntegerSolution(const RationalMatrix& a,
+                                            const RationalMatrix& b, Job& job) {
+  const ScaledMatrix scaled(a, ScaledMatrix::Lines::kRows);
+  LACUNA_ASSIGN_OR_RETURN(
+      Peeled form,
+      Peel(scaled.matrix(), {.keep_operations = true}, job.memory()));
+  return Solver(a, b, scaled, std::move(form), job).Run();
+}
+
+}  // namespace lacuna::internal

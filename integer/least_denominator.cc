@@ -1,0 +1,152 @@
+#include "lacuna/integer/least_denominator.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/field/status_macros.h"
+#include "lacuna/integer/congruences.h"
+
+namespace lacuna::internal {
+namespace {
+
+constexpr size_t kFirstColumns = 3;
+
+class Search {
+ public:
+  Search(const RationalMatrix& a, const Minor& minor, Job& job)
+      : a_(a), job_(job), rows_(minor.rows), columns_(minor.columns) {
+    std::sort(rows_.begin(), rows_.end());
+    std::sort(columns_.begin(), columns_.end());
+    minor_ = Submatrix(a, rows_, columns_);
+  }
+
+  absl::StatusOr<LeastDenominator> Run(const RationalMatrix& b) {
+    Indices fresh = OtherIndices(a_.cols(), columns_);
+    fresh.resize(std::min(fresh.size(), kFirstColumns));
+    for (bool first = true;; first = false) {
+      LACUNA_RETURN_IF_ERROR(AddColumns(first ? &b : nullptr, fresh));
+      Indices binding;
+      LeastDenominator result{BestSolution(binding), {}};
+      if (result.x.denominator == 1) return result;
+      LACUNA_ASSIGN_OR_RETURN(result.certificate,
+                              Certificate(binding, result.x.denominator));
+      fresh = Violations(result.certificate);
+      if (fresh.empty()) return result;
+    }
+  }
+
+ private:
+  absl::Status AddColumns(const RationalMatrix* b, const Indices& fresh) {
+    const size_t offset = b != nullptr;
+    const Indices place = PlacesIn(a_.cols(), fresh);
+    RationalMatrix::Builder targets(rows_.size(), offset + fresh.size());
+    for (size_t k = 0; k < rows_.size(); ++k) {
+      if (b != nullptr) targets.Add(k, 0, b->at(rows_[k], 0));
+      a_.internal_numerators().ForEachInRow(
+          rows_[k], [&](uint32_t j, size_t entry) {
+            if (place[j] != kNoIndex)
+              CopyEntry(a_, entry, k, offset + place[j], targets);
+          });
+    }
+    LACUNA_ASSIGN_OR_RETURN(
+        Columns x, job_.SolveRegular(minor_, *std::move(targets).Build()));
+    for (FractionVector& column : x) {
+      solved_.push_back(OverLeastDenominator(std::move(column)));
+      modulus_ = lcm(modulus_, solved_.back().denominator);
+    }
+    for (CommonFractions& column : solved_) {
+      const mpz_class factor =
+          modulus_ / std::exchange(column.denominator, modulus_);
+      for (mpz_class& numerator : column.numerators) numerator *= factor;
+    }
+    free_.insert(free_.end(), fresh.begin(), fresh.end());
+    return absl::OkStatus();
+  }
+
+  // The weights t make the solved columns sum to integers, and t[0] is least.
+  // `binding` gets the unknowns whose congruences imply all others.
+  CommonFractions BestSolution(Indices& binding) const {
+    CongruenceLattice lattice(solved_.size(), modulus_);
+    std::vector<mpz_class> coefficients(solved_.size());
+    for (size_t k = 0; k < columns_.size(); ++k) {
+      for (size_t c = 0; c < solved_.size(); ++c)
+        coefficients[c] = solved_[c].numerators[k];
+      if (lattice.Require(coefficients)) binding.push_back(k);
+    }
+    const IntegerRow& weights = lattice.basis()[0];
+    CommonFractions x{std::vector<mpz_class>(a_.cols()), weights[0].value};
+    for (const auto& [c, weight] : weights) {
+      if (c > 0) x.numerators[free_[c - 1]] = -weight;
+    }
+    job_.pool().ForEach(
+        columns_.size(), 1e3 * columns_.size(), [&](size_t k, int) {
+          mpz_class& sum = x.numerators[columns_[k]];
+          for (const auto& [c, weight] : weights)
+            sum += weight * solved_[c].numerators[k];
+          mpz_divexact(sum.get_mpz_t(), sum.get_mpz_t(), modulus_.get_mpz_t());
+        });
+    return x;
+  }
+
+  // y = w / minor, for integers w that make every solved column an integer but
+  // the first, which they make 1 / denominator.
+  absl::StatusOr<CommonFractions> Certificate(const Indices& binding,
+                                              const mpz_class& denominator) {
+    CongruenceLattice lattice(1 + binding.size(), modulus_);
+    std::vector<mpz_class> coefficients(1 + binding.size());
+    for (size_t c = 0; c < solved_.size(); ++c) {
+      coefficients[0] = c == 0 ? mpz_class(-modulus_ / denominator) : 0;
+      for (size_t l = 0; l < binding.size(); ++l)
+        coefficients[1 + l] = solved_[c].numerators[binding[l]];
+      lattice.Require(coefficients);
+    }
+    RationalMatrix::Builder w(columns_.size(), 1);
+    for (const auto& [l, weight] : lattice.basis()[0]) {
+      if (l > 0) w.Add(binding[l - 1], 0, mpq_class(weight));
+    }
+    LACUNA_ASSIGN_OR_RETURN(
+        Columns y,
+        job_.SolveRegular(Transposed(minor_), *std::move(w).Build()));
+    FractionVector whole(a_.rows());
+    whole.Adopt(rows_, y[0], FractionVector::kOne);
+    return OverLeastDenominator(std::move(whole));
+  }
+
+  // Some of the columns in which y a is no integer.
+  Indices Violations(const CommonFractions& y) const {
+    const IntegerMatrix& a = a_.internal_numerators();
+    std::vector<mpz_class> sums(a.cols);
+    for (const uint32_t i : rows_) {
+      a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
+        mpz_addmul(sums[j].get_mpz_t(), y.numerators[i].get_mpz_t(),
+                   a.value[entry]);
+      });
+    }
+    Indices found;
+    for (size_t j = 0; j < a.cols && found.size() <= free_.size(); ++j) {
+      if (sums[j] % y.denominator != 0) found.push_back(j);
+    }
+    return found;
+  }
+
+  const RationalMatrix& a_;
+  Job& job_;
+  Indices rows_;
+  Indices columns_;
+  RationalMatrix minor_;
+  Indices free_;
+  // For b, and then each of free_; all over modulus_.
+  std::vector<CommonFractions> solved_;
+  mpz_class modulus_ = 1;
+};
+
+}  // namespace
+
+absl::StatusOr<LeastDenominator> SolveForLeastDenominator(
+    const RationalMatrix& a, const RationalMatrix& b, const Minor& minor,
+    Job& job) {
+  return Search(a, minor, job).Run(b);
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,33 @@
+#ifndef LACUNA_INTEGER_LEAST_DENOMINATOR_H_
+#define LACUNA_INTEGER_LEAST_DENOMINATOR_H_
+
+#include <gmpxx.h>
+
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/solver/general.h"
+#include "lacuna/solver/job.h"
+
+namespace lacuna::internal {
+
+struct LeastDenominator {
+  // A solution whose denominator divides that of every other.
+  CommonFractions x;
+  // If that is not 1: a y with y a integral, and y b of that denominator.
+  CommonFractions certificate;
+};
+
+// For integer `a` and one column b, on the rows of a largest minor mod p alone.
+//
+// The free unknowns must make the others integers, which is a system of
+// congruences. It is solved for a few free columns only. If that leaves a
+// denominator, its dual gives a certificate, or else shows which columns help.
+absl::StatusOr<LeastDenominator> SolveForLeastDenominator(
+    const RationalMatrix& a, const RationalMatrix& b, const Minor& minor,
+    Job& job);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INTEGER_LEAST_DENOMINATOR_H_

@@ -1,0 +1,85 @@
+#include "lacuna/integer/local_smith.h"
+
+#include <utility>
+
+#include "lacuna/field/status_macros.h"
+#include "lacuna/field/watch.h"
+#include "lacuna/integer/residue_rings.h"
+
+namespace lacuna::internal {
+namespace {
+
+// Takes up to `most` pivots that the base does not divide. If there are fewer,
+// the rest of `a` is then divided by the base.
+template <typename Ring>
+absl::Status TakeLevel(const Ring& ring, IntegerRows& a, size_t cols,
+                       size_t most, const mpz_class& base, size_t exponent,
+                       LocalForm& form, MemoryBudget& memory) {
+  using Element = typename Ring::Element;
+  mpz_class modulus, inverse;
+  mpz_pow_ui(modulus.get_mpz_t(), base.get_mpz_t(), exponent);
+  const Element radix = exponent > 1 ? ring.From(base.get_mpz_t()) : 0;
+  std::vector<SparseRow<Element>> rows(a.size());
+  for (size_t i = 0; i < a.size(); ++i) {
+    for (const auto& [j, value] : std::exchange(a[i], {})) {
+      if (Element residue = ring.From(value.get_mpz_t()); residue != 0)
+        rows[i].push_back({j, std::move(residue)});
+    }
+  }
+  ActiveRows<Ring> active(ring, std::move(rows), cols);
+  size_t& count = form.counts.emplace_back();
+  for (uint32_t i = 0; count < most && (i = active.Shortest()) != kNoIndex;) {
+    Report("eliminating", 1.0 * count / most);
+    if (!memory.Allows((64.0 + 8 * mpz_size(modulus.get_mpz_t())) *
+                       active.entries()))
+      return absl::ResourceExhaustedError(
+          "elimination fills in past the memory that it may take");
+    const RowTerm<Element>* best = nullptr;
+    for (const auto& term : active.row(i)) {
+      if (best != nullptr &&
+          active.count(term.column) >= active.count(best->column))
+        continue;
+      if (radix == 0 || term.value % radix != 0) best = &term;
+    }
+    if (best == nullptr) {
+      active.SetAside(i);
+      continue;
+    }
+    const uint32_t column = best->column;
+    const mpz_class negated = -mpz_class(best->value);
+    if (!mpz_invert(inverse.get_mpz_t(), negated.get_mpz_t(),
+                    modulus.get_mpz_t())) {
+      form.divisor = gcd(negated, base);
+      return absl::OkStatus();
+    }
+    const Element scale = ring.From(inverse.get_mpz_t());
+    const auto row = active.Take(i);
+    for (const uint32_t k : active.RowsWith(column))
+      active.AddMultiple(k, ring.MultiplyAdd(scale, *active.Find(k, column), 0),
+                         row);
+    ++count;
+  }
+  for (size_t i = 0; i < a.size() && count < most; ++i) {
+    for (const auto& [j, value] : active.Take(i))
+      a[i].push_back({j, mpz_class(value) / base});
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<LocalForm> LocalSmithForm(IntegerRows a, size_t cols,
+                                         size_t rank, const mpz_class& base,
+                                         size_t exponent,
+                                         MemoryBudget& memory) {
+  LocalForm form;
+  for (; exponent > 0 && rank > 0 && form.divisor == 0; --exponent) {
+    LACUNA_RETURN_IF_ERROR(WithPowerRing(base, exponent, [&](const auto& ring) {
+      return TakeLevel(ring, a, cols, rank, base, exponent, form, memory);
+    }));
+    rank -= form.counts.back();
+  }
+  return form;
+}
+
+}  // namespace lacuna::internal

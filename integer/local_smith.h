@@ -1,0 +1,31 @@
+#ifndef LACUNA_INTEGER_LOCAL_SMITH_H_
+#define LACUNA_INTEGER_LOCAL_SMITH_H_
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "lacuna/integer/operations.h"
+#include "lacuna/solver/memory_budget.h"
+
+namespace lacuna::internal {
+
+struct LocalForm {
+  // counts[v] invariant factors are base^v times a number coprime to it.
+  std::vector<size_t> counts;
+  // If not 0, a proper divisor of the base that got in the way.
+  mpz_class divisor;
+};
+
+// The Smith form modulo base^exponent, as far as its first `rank` factors, by
+// sparse elimination that takes the base for a prime until it shows otherwise.
+// Fails: ResourceExhausted.
+absl::StatusOr<LocalForm> LocalSmithForm(IntegerRows a, size_t cols,
+                                         size_t rank, const mpz_class& base,
+                                         size_t exponent, MemoryBudget& memory);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INTEGER_LOCAL_SMITH_H_

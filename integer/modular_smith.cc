@@ -1,0 +1,237 @@
+#include "lacuna/integer/modular_smith.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/integer/local_smith.h"
+#include "lacuna/integer/prime_part.h"
+#include "lacuna/invariants/determinant_search.h"
+#include "lacuna/invariants/rank_search.h"
+#include "lacuna/invariants/run_job.h"
+#include "lacuna/solver/general.h"
+
+// Let M be a largest regular minor, and g the product of the invariant factors.
+// Then |det M| = g u v, where v is the index of M's columns in the lattice of
+// all columns on its rows, and u is the same for rows. Denominators of
+// solutions with M divide u and v, which leaves a multiple of g.
+//
+// They also divide M's largest invariant factor. For a prime that they take out
+// of det M in full, M has no other factor with it. Then neither has the matrix,
+// and the denominators give u and v exactly, once they cover all other lines.
+// Only the remaining primes need an elimination.
+namespace lacuna::internal {
+namespace {
+
+// A combination of lines hides a prime p with probability about 1 / p. So past
+// kSmallPrimes, kSureCombinations of them hide none.
+constexpr uint64_t kSmallPrimes = 1 << 11;
+constexpr size_t kSureCombinations = 10;
+constexpr size_t kFirstCombinations = 2;
+constexpr uint64_t kTrialDivisors = 1 << 17;
+
+// `value` without the primes of `other`.
+mpz_class CoprimePart(mpz_class value, const mpz_class& other) {
+  for (mpz_class common = gcd(value, other); common != 1;
+       common = gcd(value, common))
+    mpz_remove(value.get_mpz_t(), value.get_mpz_t(), common.get_mpz_t());
+  return value;
+}
+
+// One side of the minor: solves with it for the other columns of `a`.
+class Side {
+ public:
+  Side(const RationalMatrix& a, const Indices& rows, const Indices& columns)
+      : minor_(Submatrix(a, rows, columns)),
+        others_(Submatrix(a, rows, OtherIndices(a.cols(), columns))) {}
+
+  const RationalMatrix& minor() const { return minor_; }
+  const mpz_class& index() const { return index_; }
+  bool is_exact() const { return exact_; }
+
+  absl::Status Refine(size_t combinations, Job& job) {
+    if (exact_) return absl::OkStatus();
+    exact_ = others_.cols() <= combinations || others_.nonzeros() == 0;
+    if (others_.nonzeros() == 0) return absl::OkStatus();
+    if (exact_) return Include(others_, index_, job);
+    std::vector<int64_t> weights(others_.cols() * combinations);
+    for (int64_t& weight : weights) weight = job.random().Below(1 << 20);
+    RationalMatrix::Builder mixed(others_.rows(), combinations);
+    const IntegerMatrix& entries = others_.internal_numerators();
+    for (size_t i = 0; i < entries.rows(); ++i) {
+      for (size_t c = 0; c < combinations; ++c) {
+        mpq_class sum;
+        entries.ForEachInRow(i, [&](uint32_t j, size_t entry) {
+          mpz_addmul_ui(sum.get_num_mpz_t(), entries.value[entry],
+                        weights[j * combinations + c]);
+        });
+        mixed.Add(i, c, sum);
+      }
+    }
+    return Include(*std::move(mixed).Build(), index_, job);
+  }
+
+  // Most of the minor's largest invariant factor.
+  absl::StatusOr<mpz_class> RandomDenominator(Job& job) const {
+    RationalMatrix::Builder b(minor_.rows(), 1);
+    for (size_t i = 0; i < minor_.rows(); ++i)
+      b.Add(i, 0, job.random().Between(-1000, 1000));
+    mpz_class denominator = 1;
+    LACUNA_RETURN_IF_ERROR(Include(*std::move(b).Build(), denominator, job));
+    return denominator;
+  }
+
+ private:
+  absl::Status Include(const RationalMatrix& b, mpz_class& multiple,
+                       Job& job) const {
+    constexpr size_t kBatch = 64;
+    const Indices rows = AllIndices(b.rows()), columns = AllIndices(b.cols());
+    for (size_t first = 0; first < b.cols(); first += kBatch) {
+      LACUNA_ASSIGN_OR_RETURN(
+          Columns x, job.SolveRegular(
+                         minor_, Submatrix(b, rows,
+                                           absl::MakeConstSpan(columns).subspan(
+                                               first, kBatch))));
+      for (FractionVector& column : x)
+        multiple =
+            lcm(multiple, OverLeastDenominator(std::move(column)).denominator);
+    }
+    return absl::OkStatus();
+  }
+
+  const RationalMatrix minor_;
+  const RationalMatrix others_;
+  mpz_class index_ = 1;
+  bool exact_ = false;
+};
+
+class Search {
+ public:
+  Search(const RationalMatrix& a, size_t rank, Job& job) : a_(a), job_(job) {
+    result_.value.rank = rank;
+  }
+
+  absl::StatusOr<Probable<Torsion>> Run(Side& right, Side& left) && {
+    LACUNA_RETURN_IF_ERROR(right.Refine(kFirstCombinations, job_));
+    LACUNA_RETURN_IF_ERROR(left.Refine(kFirstCombinations, job_));
+    LACUNA_ASSIGN_OR_RETURN(mpz_class largest, right.RandomDenominator(job_));
+    largest = lcm(largest, lcm(right.index(), left.index()));
+    LACUNA_ASSIGN_OR_RETURN(const auto found,
+                            FindDeterminant(right.minor(), job_, &largest));
+    Doubt(found.error_bound);
+    const mpz_class determinant = abs(found.value.get_num());
+    const auto product = [&] {
+      return mpz_class(determinant / right.index() / left.index());
+    };
+    const auto exact = [&] { return right.is_exact() && left.is_exact(); };
+
+    mpz_class local = determinant / largest;
+    if (!exact()) local *= mpz_class::primorial(kSmallPrimes);
+    // One elimination is cheaper than more solves, and proves more.
+    if (!exact() && CoprimePart(product(), local) < kTrialDivisors)
+      local = product();
+    if (!exact() && CoprimePart(product(), local) != 1) {
+      LACUNA_RETURN_IF_ERROR(
+          right.Refine(job_.prove() ? SIZE_MAX : kSureCombinations, job_));
+      LACUNA_RETURN_IF_ERROR(
+          left.Refine(job_.prove() ? SIZE_MAX : kSureCombinations, job_));
+      if (!exact()) Doubt(kErrorBound);
+    }
+    const mpz_class cyclic = CoprimePart(product(), local);
+    if (cyclic != 1) ++result_.value.orders[cyclic];
+    LACUNA_RETURN_IF_ERROR(AddLocalParts(product() / cyclic, local));
+    return std::move(result_);
+  }
+
+ private:
+  void Doubt(double error_bound) {
+    result_.error_bound = std::max(result_.error_bound, error_bound);
+  }
+
+  // `product` is a multiple of those parts, and has only primes of `local`.
+  absl::Status AddLocalParts(mpz_class product, const mpz_class& local) {
+    for (uint64_t p = 2; p < kTrialDivisors && product != 1; ++p) {
+      if (!mpz_divisible_ui_p(product.get_mpz_t(), p)) continue;
+      const mpz_class prime = p;
+      const size_t most = mpz_remove(product.get_mpz_t(), product.get_mpz_t(),
+                                     prime.get_mpz_t());
+      LACUNA_RETURN_IF_ERROR(AddPrime(prime, most));
+    }
+    std::vector<mpz_class> bases = CoprimeBase({product, gcd(product, local)});
+    while (!bases.empty()) {
+      const mpz_class base = std::move(bases.back());
+      bases.pop_back();
+      if (base.fits_slong_p() && IsPrime(base.get_ui())) {
+        mpz_class rest;
+        LACUNA_RETURN_IF_ERROR(
+            AddPrime(base, mpz_remove(rest.get_mpz_t(), product.get_mpz_t(),
+                                      base.get_mpz_t())));
+        continue;
+      }
+      LACUNA_ASSIGN_OR_RETURN(const mpz_class divisor, AddUnsplit(base));
+      if (divisor == 0) continue;
+      for (mpz_class& part : CoprimeBase({divisor, base}))
+        bases.push_back(std::move(part));
+    }
+    return absl::OkStatus();
+  }
+
+  absl::Status AddPrime(const mpz_class& prime, size_t most) {
+    LACUNA_ASSIGN_OR_RETURN(
+        const auto counts,
+        PrimePart(a_, result_.value.rank, *PrimeField::Create(prime.get_ui()),
+                  most, job_));
+    Doubt(counts.error_bound);
+    AddPowers(prime, counts.value);
+    return absl::OkStatus();
+  }
+
+  // Returns a divisor of the base if it must be split after all, and else 0.
+  absl::StatusOr<mpz_class> AddUnsplit(const mpz_class& base) {
+    const size_t rank = result_.value.rank;
+    for (size_t exponent = 2;; exponent *= 2) {
+      LACUNA_ASSIGN_OR_RETURN(
+          const LocalForm form,
+          LocalSmithForm(RowsOf(a_.internal_numerators()), a_.cols(), rank,
+                         base, exponent, job_.memory()));
+      if (form.divisor != 0) return form.divisor;
+      if (std::accumulate(form.counts.begin(), form.counts.end(), size_t{0}) <
+          rank)
+        continue;
+      AddPowers(base, form.counts);
+      return mpz_class(0);
+    }
+  }
+
+  void AddPowers(const mpz_class& base, const std::vector<size_t>& counts) {
+    mpz_class power = base;
+    for (size_t exponent = 1; exponent < counts.size();
+         ++exponent, power *= base) {
+      if (counts[exponent] > 0) result_.value.orders[power] += counts[exponent];
+    }
+  }
+
+  const RationalMatrix& a_;
+  Job& job_;
+  Probable<Torsion> result_;
+};
+
+}  // namespace
+
+absl::StatusOr<Probable<Torsion>> ModularSmith(const RationalMatrix& a,
+                                               Job& job) {
+  LACUNA_ASSIGN_OR_RETURN(Probable<Minor> minor, FindRationalMinor(a, job));
+  Indices &rows = minor.value.rows, &columns = minor.value.columns;
+  if (rows.empty()) return Probable<Torsion>{{}, minor.error_bound};
+  std::sort(rows.begin(), rows.end());
+  std::sort(columns.begin(), columns.end());
+  Side right(a, rows, columns), left(Transposed(a), columns, rows);
+  LACUNA_ASSIGN_OR_RETURN(Probable<Torsion> torsion,
+                          Search(a, rows.size(), job).Run(right, left));
+  torsion.error_bound = std::max(torsion.error_bound, minor.error_bound);
+  return torsion;
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,27 @@
+#ifndef LACUNA_INTEGER_MODULAR_SMITH_H_
+#define LACUNA_INTEGER_MODULAR_SMITH_H_
+
+#include <cstddef>
+
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/field/probable.h"
+#include "lacuna/integer/coprime_base.h"
+#include "lacuna/solver/job.h"
+
+namespace lacuna::internal {
+
+// The torsion of an integer matrix's cokernel, as some sum of cyclic groups.
+struct Torsion {
+  size_t rank = 0;
+  CyclicOrders orders;
+};
+
+// Finds the primes that matter from a largest minor, and their exponents by
+// eliminating modulo their powers.
+absl::StatusOr<Probable<Torsion>> ModularSmith(const RationalMatrix& a,
+                                               Job& job);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INTEGER_MODULAR_SMITH_H_

@@ -1,0 +1,129 @@
+#include "lacuna/integer/operations.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "lacuna/field/watch.h"
+
+namespace lacuna::internal {
+namespace {
+
+void AddMultiple(IntegerRow& target, const mpz_class& factor,
+                 const IntegerRow& source) {
+  if (source.empty()) return;
+  Poll();
+  IntegerRow sum;
+  sum.reserve(std::max(target.size(), source.size()));
+  auto own = target.begin();
+  for (const auto& [column, value] : source) {
+    while (own != target.end() && own->column < column)
+      sum.push_back(std::move(*own++));
+    sum.push_back(own != target.end() && own->column == column
+                      ? std::move(*own++)
+                      : RowTerm<mpz_class>{column, {}});
+    mpz_addmul(sum.back().value.get_mpz_t(), factor.get_mpz_t(),
+               value.get_mpz_t());
+    if (sum.back().value == 0) sum.pop_back();
+  }
+  sum.insert(sum.end(), std::make_move_iterator(own),
+             std::make_move_iterator(target.end()));
+  target = std::move(sum);
+}
+
+void ApplyMix(const Operations::Mix& mix, IntegerRow& x, IntegerRow& y) {
+  IntegerRow first = Combination(mix.a, x, mix.b, y);
+  y = Combination(mix.c, x, mix.d, y);
+  x = std::move(first);
+}
+
+}  // namespace
+
+IntegerRows RowsOf(const IntegerMatrix& a) {
+  IntegerRows rows(a.rows());
+  for (size_t i = 0; i < a.rows(); ++i) {
+    rows[i].reserve(a.columns(i).size());
+    a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
+      if (a.value.word(entry) != 0)
+        rows[i].push_back({j, mpz_class(a.value[entry].get())});
+    });
+  }
+  return rows;
+}
+
+RationalMatrix MatrixOf(const IntegerRows& rows, size_t cols) {
+  RationalMatrix::Builder matrix(rows.size(), cols);
+  mpq_class entry;
+  for (size_t i = 0; i < rows.size(); ++i) {
+    for (const auto& [j, value] : rows[i]) matrix.Add(i, j, entry = value);
+  }
+  return *std::move(matrix).Build();
+}
+
+IntegerRow Combination(const mpz_class& a, const IntegerRow& x,
+                       const mpz_class& b, const IntegerRow& y) {
+  IntegerRow sum;
+  if (a != 0) AddMultiple(sum, a, x);
+  if (b != 0) AddMultiple(sum, b, y);
+  return sum;
+}
+
+Operations::Mix Operations::Mix::Euclid(const mpz_class& x,
+                                        const mpz_class& y) {
+  Mix mix;
+  mpz_class common;
+  mpz_gcdext(common.get_mpz_t(), mix.a.get_mpz_t(), mix.b.get_mpz_t(),
+             x.get_mpz_t(), y.get_mpz_t());
+  mix.c = -y / common;
+  mix.d = x / common;
+  return mix;
+}
+
+void Operations::Add(uint32_t target, uint32_t source,
+                     const mpz_class& factor) {
+  if (kept_ && factor != 0) steps_.push_back({target, source, factor});
+}
+
+void Operations::Add(uint32_t first, uint32_t second, const Mix& mix) {
+  if (!kept_) return;
+  steps_.push_back({first, second, 0});
+  mixes_.push_back(mix);
+}
+
+void Operations::Apply(IntegerRows& x) const {
+  auto mix = mixes_.begin();
+  for (const Step& step : steps_) {
+    if (step.factor != 0) {
+      AddMultiple(x[step.first], step.factor, x[step.second]);
+    } else {
+      ApplyMix(*mix++, x[step.first], x[step.second]);
+    }
+  }
+}
+
+void Operations::ApplyTranspose(IntegerRows& x) const {
+  auto mix = mixes_.rbegin();
+  for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
+    if (step->factor != 0) {
+      AddMultiple(x[step->second], step->factor, x[step->first]);
+    } else {
+      ApplyMix({mix->a, mix->c, mix->b, mix->d}, x[step->first],
+               x[step->second]);
+      ++mix;
+    }
+  }
+}
+
+void Operations::ApplyInverse(IntegerRows& x) const {
+  auto mix = mixes_.rbegin();
+  for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
+    if (step->factor != 0) {
+      AddMultiple(x[step->first], -step->factor, x[step->second]);
+    } else {
+      ApplyMix({mix->d, -mix->b, -mix->c, mix->a}, x[step->first],
+               x[step->second]);
+      ++mix;
+    }
+  }
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,62 @@
+#ifndef LACUNA_INTEGER_OPERATIONS_H_
+#define LACUNA_INTEGER_OPERATIONS_H_
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <vector>
+
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/elimination/active_rows.h"
+
+namespace lacuna::internal {
+
+using IntegerRow = SparseRow<mpz_class>;
+using IntegerRows = std::vector<IntegerRow>;
+
+IntegerRows RowsOf(const IntegerMatrix& a);
+RationalMatrix MatrixOf(const IntegerRows& rows, size_t cols);
+
+// a x + b y.
+IntegerRow Combination(const mpz_class& a, const IntegerRow& x,
+                       const mpz_class& b, const IntegerRow& y);
+
+// A unimodular matrix T, as the list of operations on lines that it performs.
+class Operations {
+ public:
+  // Of determinant 1.
+  struct Mix {
+    // The one that takes (x, y) to (gcd, 0).
+    static Mix Euclid(const mpz_class& x, const mpz_class& y);
+
+    mpz_class a, b, c, d;
+  };
+
+  // Unless it is `kept`, the list stays empty.
+  explicit Operations(bool kept) : kept_(kept) {}
+
+  // Line `target` += factor * line `source`.
+  void Add(uint32_t target, uint32_t source, const mpz_class& factor);
+  // Lines (first, second) = (a first + b second, c first + d second).
+  void Add(uint32_t first, uint32_t second, const Mix& mix);
+
+  // Each replaces the matrix with these rows, by T x, T' x or T^-1 x.
+  void Apply(IntegerRows& x) const;
+  void ApplyTranspose(IntegerRows& x) const;
+  void ApplyInverse(IntegerRows& x) const;
+
+ private:
+  struct Step {
+    uint32_t first;
+    uint32_t second;
+    mpz_class factor;  // Zero for the next Mix.
+  };
+
+  bool kept_;
+  std::vector<Step> steps_;
+  std::vector<Mix> mixes_;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INTEGER_OPERATIONS_H_

@@ -1,0 +1,169 @@
+#include "lacuna/integer/peeling.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "lacuna/field/watch.h"
+
+namespace lacuna::internal {
+namespace {
+
+constexpr double kTermBytes = 80;
+
+struct Integers {
+  using Element = mpz_class;
+  static mpz_class MultiplyAdd(const mpz_class& a, const mpz_class& b,
+                               mpz_class& c) {
+    mpz_addmul(c.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
+    return std::move(c);
+  }
+};
+
+int CompareSizes(const mpz_class& a, const mpz_class& b) {
+  return mpz_cmpabs(a.get_mpz_t(), b.get_mpz_t());
+}
+
+bool Divides(const mpz_class& a, const mpz_class& b) {
+  return mpz_divisible_p(b.get_mpz_t(), a.get_mpz_t());
+}
+
+class Peeler {
+ public:
+  Peeler(const IntegerMatrix& a, const PeelingOptions& options)
+      : options_(options),
+        active_({}, RowsOf(a), a.cols),
+        result_{Operations(options.keep_operations),
+                Operations(options.keep_operations)} {}
+
+  absl::StatusOr<Peeled> Run(MemoryBudget& memory) && {
+    const double rows = active_.live_rows();
+    size_t turns = 0;
+    for (uint32_t i = 0; (i = active_.Shortest()) != kNoIndex;) {
+      if (++turns % 16 == 0)
+        Report("eliminating", 1 - active_.live_rows() / rows);
+      if (!memory.Allows(kTermBytes * (active_.entries() + logged_)))
+        return absl::ResourceExhaustedError(
+            "elimination over the integers fills in past the memory that it "
+            "may take");
+      if (!Advance(i)) active_.SetAside(i);
+    }
+    TakeCore();
+    return std::move(result_);
+  }
+
+ private:
+  // The least entry of the row, in the shortest column among equals.
+  RowTerm<mpz_class> BestTerm(const IntegerRow& row) const {
+    return *std::min_element(
+        row.begin(), row.end(), [&](const auto& x, const auto& y) {
+          const int order = CompareSizes(x.value, y.value);
+          return order != 0 ? order < 0
+                            : active_.count(x.column) < active_.count(y.column);
+        });
+  }
+
+  bool Advance(uint32_t i) {
+    const IntegerRow& row = active_.row(i);
+    const RowTerm<mpz_class> best = BestTerm(row);
+    const size_t length = row.size(), count = active_.count(best.column);
+    if (!options_.allow_fill && (length - 1) * (count - 1) >= length + count)
+      return false;
+    if (std::all_of(row.begin(), row.end(), [&](const auto& term) {
+          return Divides(best.value, term.value);
+        })) {
+      const Indices others = active_.RowsWith(best.column);
+      const bool exact =
+          std::all_of(others.begin(), others.end(), [&](uint32_t k) {
+            return Divides(best.value, *active_.Find(k, best.column));
+          });
+      if (exact || length == 1) ReduceColumn(i, best, others);
+      if (exact) TakePivot(i, best);
+      return exact;
+    }
+    size_t reach = 0;
+    for (const auto& term : row) {
+      if (!term.value.fits_sint_p()) return false;
+      reach += active_.count(term.column);
+    }
+    if (reach > length + 2) return false;
+    ReduceRow(i, best);
+    return true;
+  }
+
+  void ReduceColumn(uint32_t i, const RowTerm<mpz_class>& pivot,
+                    const Indices& others) {
+    const IntegerRow row = active_.row(i);
+    for (const uint32_t k : others) {
+      const mpz_class factor = -*active_.Find(k, pivot.column) / pivot.value;
+      if (k == i || factor == 0) continue;
+      active_.AddMultiple(k, factor, row);
+      result_.rows.Add(k, i, factor);
+    }
+    if (options_.keep_operations) logged_ += others.size() + row.size();
+  }
+
+  void ReduceRow(uint32_t i, const RowTerm<mpz_class>& pivot) {
+    IntegerRow factors = active_.row(i);
+    std::erase_if(
+        factors, [&](const auto& term) { return term.column == pivot.column; });
+    for (auto& [j, factor] : factors) {
+      factor = -factor / pivot.value;
+      result_.columns.Add(j, pivot.column, factor);
+    }
+    for (const uint32_t k : active_.RowsWith(pivot.column))
+      active_.AddMultiple(k, mpz_class(*active_.Find(k, pivot.column)),
+                          factors);
+  }
+
+  void TakePivot(uint32_t i, const RowTerm<mpz_class>& pivot) {
+    for (const auto& [j, value] : active_.Take(i)) {
+      if (j == pivot.column) continue;
+      if (options_.keep_operations)
+        result_.columns.Add(j, pivot.column, -value / pivot.value);
+      if (active_.count(j) > 2) continue;
+      for (const uint32_t k : active_.RowsWith(j)) active_.Recall(k);
+    }
+    result_.pivots.push_back({i, pivot.column, pivot.value});
+  }
+
+  void TakeCore() {
+    for (size_t j = 0; j < active_.cols(); ++j) {
+      if (active_.count(j) > 0) result_.core_columns.push_back(j);
+    }
+    const Indices place = PlacesIn(active_.cols(), result_.core_columns);
+    for (size_t i = 0; i < active_.rows(); ++i) {
+      IntegerRow row = active_.Take(i);
+      if (row.empty()) continue;
+      for (auto& term : row) term.column = place[term.column];
+      result_.core.push_back(std::move(row));
+      result_.core_rows.push_back(i);
+    }
+  }
+
+  const PeelingOptions options_;
+  ActiveRows<Integers> active_;
+  Peeled result_;
+  size_t logged_ = 0;
+};
+
+}  // namespace
+
+Indices Peeled::PivotRows() const {
+  Indices indices;
+  for (const Pivot& pivot : pivots) indices.push_back(pivot.row);
+  return indices;
+}
+
+Indices Peeled::PivotColumns() const {
+  Indices indices;
+  for (const Pivot& pivot : pivots) indices.push_back(pivot.column);
+  return indices;
+}
+
+absl::StatusOr<Peeled> Peel(const IntegerMatrix& a,
+                            const PeelingOptions& options,
+                            MemoryBudget& memory) {
+  return Peeler(a, options).Run(memory);
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,28 @@
+#ifndef LACUNA_INTEGER_PRIME_PART_H_
+#define LACUNA_INTEGER_PRIME_PART_H_
+
+#include <cstddef>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/probable.h"
+#include "lacuna/solver/job.h"
+
+namespace lacuna::internal {
+
+// Entry v counts the invariant factors that p divides exactly v times, for an
+// integer matrix of that rank whose factors have at most `most` p's in all.
+//
+// Elimination mod p finds a largest minor that is a unit. Only its Schur
+// complement, of small rank, is then needed modulo a power of p: lifting gives
+// a random compression of it. That can only raise the exponents.
+absl::StatusOr<Probable<std::vector<size_t>>> PrimePart(const RationalMatrix& a,
+                                                        size_t rank,
+                                                        const PrimeField& field,
+                                                        size_t most, Job& job);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INTEGER_PRIME_PART_H_

@@ -1,0 +1,29 @@
+#ifndef LACUNA_INVARIANTS_BLOCK_DETERMINANT_H_
+#define LACUNA_INVARIANTS_BLOCK_DETERMINANT_H_
+
+#include <gmpxx.h>
+
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/elimination/minor.h"
+#include "lacuna/field/probable.h"
+#include "lacuna/solver/job.h"
+
+namespace lacuna::internal {
+
+// The denominator of a solution is most of the determinant (Abbott, Bronstein
+// and Mulders, 1999), unless a `divisor` is known already. Chinese remaindering
+// finds the cofactor: to Hadamard's bound, or until it has stood still so long
+// that it is wrong with probability below 2^-error_bits.
+absl::StatusOr<Probable<mpz_class>> BlockDeterminant(const IntegerMatrix& a,
+                                                     double error_bits,
+                                                     const mpz_class* divisor,
+                                                     Job& job);
+
+// Of the size x size matrix of which this is a largest minor.
+mpz_class SignedDeterminant(const Minor& minor, size_t size,
+                            const mpz_class& modulus);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INVARIANTS_BLOCK_DETERMINANT_H_

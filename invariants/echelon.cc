@@ -1,0 +1,117 @@
+#include "lacuna/invariants/echelon.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/strings/str_cat.h"
+#include "lacuna/invariants/kernel.h"
+#include "lacuna/invariants/run_job.h"
+
+namespace lacuna {
+namespace {
+
+using internal::Indices;
+using internal::Job;
+using internal::Kernel;
+using internal::KernelVector;
+
+// Which of the columns are named.
+absl::StatusOr<std::vector<bool>> Marked(const std::vector<size_t>& named,
+                                         size_t cols) {
+  std::vector<bool> marked(cols);
+  for (const size_t j : named) {
+    if (j >= cols)
+      return absl::InvalidArgumentError(
+          absl::StrCat("column ", j, " is past the last of ", cols));
+    marked[j] = true;
+  }
+  return marked;
+}
+
+absl::StatusOr<Indices> WholeOrder(const std::vector<size_t>& first,
+                                   size_t cols) {
+  LACUNA_ASSIGN_OR_RETURN(const auto named, Marked(first, cols));
+  Indices order(first.begin(), first.end());
+  for (size_t j = 0; j < cols; ++j) {
+    if (!named[j]) order.push_back(j);
+  }
+  if (order.size() != cols)
+    return absl::InvalidArgumentError("the column order names a column twice");
+  return order;
+}
+
+RationalMatrix AsRows(Kernel& kernel, const std::vector<bool>& wanted,
+                      Job& job) {
+  Indices pivots = kernel.columns;
+  std::erase_if(pivots, [&](uint32_t j) { return !wanted[j]; });
+  const Indices row_of = internal::PlacesIn(wanted.size(), pivots);
+  RationalMatrix::Builder rows(pivots.size(), wanted.size());
+  for (size_t k = 0; k < pivots.size(); ++k) rows.Add(k, pivots[k], 1);
+  const mpz_class modulus = job.options().modulus.value_or(0);
+  mpq_class value;
+  for (KernelVector& x : kernel.vectors) {
+    internal::Poll();
+    value.get_den() = x.free_value;
+    for (const auto& term : std::exchange(x.terms, {})) {
+      if (!wanted[term.column]) continue;
+      value.get_num() = modulus - term.value;
+      if (value.get_num().fits_slong_p() && x.free_value.fits_slong_p()) {
+        rows.Add(row_of[term.column], x.free_column, value.get_num().get_si(),
+                 x.free_value.get_si());
+      } else {
+        rows.Add(row_of[term.column], x.free_column, value);
+      }
+    }
+  }
+  return *std::move(rows).Build();
+}
+
+RationalMatrix AsBasis(Kernel& kernel, const std::vector<bool>& wanted, Job&) {
+  std::erase_if(kernel.vectors,
+                [&](const KernelVector& x) { return !wanted[x.free_column]; });
+  RationalMatrix::Builder basis(wanted.size(), kernel.vectors.size());
+  mpq_class value;
+  for (size_t k = 0; k < kernel.vectors.size(); ++k) {
+    KernelVector& x = kernel.vectors[k];
+    x.terms.push_back({x.free_column, x.free_value});
+    for (auto& term : std::exchange(x.terms, {})) {
+      value.get_num().swap(term.value);
+      basis.Add(term.column, k, value);
+    }
+  }
+  return *std::move(basis).Build();
+}
+
+absl::StatusOr<Echelon> Compute(const RationalMatrix& a,
+                                const EchelonOptions& options,
+                                SolveStats* stats, decltype(AsRows) present) {
+  return internal::RunJob(
+      options, stats, [&](Job& job) -> absl::StatusOr<Echelon> {
+        LACUNA_ASSIGN_OR_RETURN(const Indices order,
+                                WholeOrder(options.column_order, a.cols()));
+        LACUNA_ASSIGN_OR_RETURN(std::vector<bool> wanted,
+                                Marked(options.entries, a.cols()));
+        if (options.entries.empty()) wanted.flip();
+        LACUNA_ASSIGN_OR_RETURN(Kernel kernel, FindKernel(a, order, job));
+        std::sort(kernel.rows.begin(), kernel.rows.end());
+        return Echelon{present(kernel, wanted, job),
+                       {kernel.columns.begin(), kernel.columns.end()},
+                       {kernel.rows.begin(), kernel.rows.end()}};
+      });
+}
+
+}  // namespace
+
+absl::StatusOr<Echelon> ReducedEchelonForm(const RationalMatrix& a,
+                                           const EchelonOptions& options,
+                                           SolveStats* stats) {
+  return Compute(a, options, stats, AsRows);
+}
+
+absl::StatusOr<Echelon> Nullspace(const RationalMatrix& a,
+                                  const EchelonOptions& options,
+                                  SolveStats* stats) {
+  return Compute(a, options, stats, AsBasis);
+}
+
+}  // namespace lacuna

@@ -1,0 +1,46 @@
+#ifndef LACUNA_INVARIANTS_ECHELON_IMAGES_H_
+#define LACUNA_INVARIANTS_ECHELON_IMAGES_H_
+
+#include <gmpxx.h>
+
+#include <optional>
+#include <vector>
+
+#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/elimination/ordered_echelon.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/thread_pool.h"
+#include "lacuna/invariants/kernel_vector.h"
+
+namespace lacuna::internal {
+
+// The kernel vectors of reduced echelon forms with the same pivots, modulo a
+// growing product of primes. Columns count as the forms count them.
+class EchelonImages {
+ public:
+  // Rising.
+  EchelonImages(Indices pivots, size_t cols);
+
+  const Indices& pivots() const { return pivots_; }
+  size_t terms() const { return terms_; }
+
+  void Add(const PrimeField& field, const OrderedEchelon<PrimeField>& form,
+           ThreadPool& pool);
+
+  // The vectors of least height with those residues: candidates only. Nothing
+  // if they need more primes.
+  std::optional<std::vector<KernelVector>> Reconstruct(ThreadPool& pool);
+
+ private:
+  Indices pivots_;
+  Indices free_;
+  Indices free_place_;
+  mpz_class modulus_ = 1;
+  std::vector<SparseRow<mpz_class>> residues_;  // By free column.
+  size_t terms_ = 0;
+  size_t hardest_ = 0;  // The vector that failed last is tried first.
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INVARIANTS_ECHELON_IMAGES_H_

@@ -1,0 +1,23 @@
+#ifndef LACUNA_INVARIANTS_KERNEL_H_
+#define LACUNA_INVARIANTS_KERNEL_H_
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/invariants/kernel_vector.h"
+#include "lacuna/solver/job.h"
+
+namespace lacuna::internal {
+
+// Eliminates the columns in `order`, a permutation. The result is proved.
+absl::StatusOr<Kernel> FindKernel(const RationalMatrix& a, const Indices& order,
+                                  Job& job);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INVARIANTS_KERNEL_H_

@@ -1,0 +1,29 @@
+#ifndef LACUNA_INVARIANTS_KERNEL_CHECK_H_
+#define LACUNA_INVARIANTS_KERNEL_CHECK_H_
+
+#include <vector>
+
+#include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/field/thread_pool.h"
+#include "lacuna/invariants/kernel_vector.h"
+
+namespace lacuna::internal {
+
+// Multiplies some rows of a matrix by sparse vectors, exactly, at a cost that
+// follows the vectors' terms.
+class KernelCheck {
+ public:
+  KernelCheck(const RationalMatrix& a, const Indices& rows);
+
+  bool Annihilates(const std::vector<KernelVector>& vectors,
+                   ThreadPool& pool) const;
+
+ private:
+  IntegerMatrix columns_;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INVARIANTS_KERNEL_CHECK_H_

@@ -1,0 +1,32 @@
+#ifndef LACUNA_INVARIANTS_KERNEL_VECTOR_H_
+#define LACUNA_INVARIANTS_KERNEL_VECTOR_H_
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <vector>
+
+#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/elimination/active_rows.h"
+
+namespace lacuna::internal {
+
+// The kernel vector that is zero in every free column but one. Over the
+// rationals its entries are coprime integers; with a modulus they are residues.
+struct KernelVector {
+  uint32_t free_column = 0;
+  mpz_class free_value = 1;    // Positive, and 1 with a modulus.
+  SparseRow<mpz_class> terms;  // In pivot columns, in any order.
+};
+
+// A reduced echelon form, held by its free columns: entry (k, j) is -term /
+// free_value, for the term of vector j in columns[k].
+struct Kernel {
+  Indices rows;     // Independent.
+  Indices columns;  // The pivots, in the order of elimination.
+  std::vector<KernelVector> vectors;  // Likewise.
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INVARIANTS_KERNEL_VECTOR_H_

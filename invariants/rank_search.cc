@@ -1,0 +1,159 @@
+#include "lacuna/invariants/rank_search.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <numeric>
+#include <utility>
+
+#include "lacuna/blackbox/reduce.h"
+#include "lacuna/elimination/scaling.h"
+#include "lacuna/invariants/kernel.h"
+#include "lacuna/invariants/run_job.h"
+#include "lacuna/krylov/krylov.h"
+#include "lacuna/krylov/stored_operator.h"
+#include "lacuna/lifting/bounds.h"
+#include "lacuna/solver/general_krylov.h"
+
+namespace lacuna::internal {
+namespace {
+
+// A proof is made unasked if it adds no more than this.
+constexpr double kProofFactor = 3;
+constexpr double kFreeProofNanoseconds = 100e6;
+// Wide primes are as fast as narrow ones in a dense finish up to this size.
+constexpr size_t kMaxWideCore = 300;
+
+// Block Wiedemann is fast only over a narrow field that its preconditioners fit
+// in.
+double KrylovNanoseconds(const RationalMatrix& a, const mpz_class& modulus) {
+  const double size = std::min(a.rows(), a.cols());
+  const double per_term = modulus > 8 * size && modulus < (1U << 31) ? 3 : 300;
+  return 1e9 + per_term * size * (a.nonzeros() + 100 * size);
+}
+
+// If it is not proved, it errs with probability below 2^-kErrorBits / 2^32.
+absl::StatusOr<Probable<size_t>> RankByKrylov(const RationalMatrix& a,
+                                              const mpz_class& modulus,
+                                              Job& job) {
+  job.stats().method = Method::kBlock;
+  KrylovOptions options = KrylovOptionsOf(job);
+  options.error_bits = kErrorBits + (job.options().modulus ? 0 : 32);
+  return WithPrimeField(
+      modulus, [&](const auto& field) -> absl::StatusOr<Probable<size_t>> {
+        LACUNA_ASSIGN_OR_RETURN(const auto box, StoredOperator(field, a));
+        return KrylovRank(box, options);
+      });
+}
+
+absl::StatusOr<Probable<size_t>> RankModulo(const RationalMatrix& a, Job& job) {
+  const mpz_class& modulus = *job.options().modulus;
+  MinorLimits limits = job.Limits(a);
+  if (!job.prove()) limits.nanoseconds = KrylovNanoseconds(a, modulus);
+  const auto minor = job.FindMinor(a, limits);
+  if (absl::IsResourceExhausted(minor.status()))
+    return RankByKrylov(a, modulus, job);
+  LACUNA_RETURN_IF_ERROR(minor.status());
+  return Probable<size_t>{minor->rank(),
+                          minor->proved_largest ? 0 : kErrorBound};
+}
+
+// For a matrix that elimination has no room for.
+absl::StatusOr<Probable<size_t>> RationalRankByKrylov(const RationalMatrix& a,
+                                                      Job& job) {
+  size_t rank = 0;
+  const size_t full = std::min(a.rows(), a.cols());
+  const double bits = MinorBits(a, full);
+  for (double error_bits = 0; error_bits > -kErrorBits - 1;) {
+    const bool narrow = job.UnluckyBits(bits, true) < -4;
+    const double unlucky = job.UnluckyBits(bits, narrow);
+    const auto image = RankByKrylov(a, job.NextPrime(narrow).modulus(), job);
+    if (absl::IsInvalidArgument(image.status()))
+      continue;  // It divides a denominator.
+    LACUNA_RETURN_IF_ERROR(image.status());
+    rank = std::max(rank, image->value);
+    if (rank == full) return Probable<size_t>{rank};
+    error_bits += std::min(unlucky + 1, 0.0);
+  }
+  return Probable<size_t>{rank, kErrorBound};
+}
+
+// Proves the rank by the kernel of the shorter side. The minor's own order of
+// elimination has little fill.
+absl::StatusOr<Probable<Minor>> ProveByKernel(const RationalMatrix& a,
+                                              Minor minor, Job& job) {
+  const bool wide = a.rows() < a.cols();
+  Indices order = wide ? minor.rows : minor.columns;
+  const Indices others = OtherIndices(std::min(a.rows(), a.cols()), order);
+  order.insert(order.end(), others.begin(), others.end());
+  LACUNA_ASSIGN_OR_RETURN(
+      Kernel kernel,
+      wide ? FindKernel(Transposed(a), order, job) : FindKernel(a, order, job));
+  if (wide) kernel.rows.swap(kernel.columns);
+  minor.rows = std::move(kernel.rows);
+  minor.columns = std::move(kernel.columns);
+  return Probable<Minor>{std::move(minor)};
+}
+
+}  // namespace
+
+double MinorBits(const RationalMatrix& a, size_t size) {
+  const ScaledMatrix scaled(a, ScaledMatrix::Lines::kRows);
+  const IntegerMatrix& integers = scaled.matrix();
+  std::vector<double> norms(a.rows());
+  for (size_t i = 0; i < a.rows(); ++i) {
+    double squares = 0, large = 0;
+    integers.ForEachInRow(i, [&](uint32_t, size_t entry) {
+      const double word = integers.value.word(entry);
+      squares += word * word;
+      if (!integers.value.is_small(entry))
+        large = std::max(large, MagnitudeBits(integers.value[entry]) - 61);
+    });
+    norms[i] = squares == 0 ? 0 : std::log2(squares) / 2 + large + 1e-6;
+  }
+  const auto end = norms.begin() + std::min(size, norms.size());
+  std::nth_element(norms.begin(), end, norms.end(), std::greater());
+  return std::accumulate(norms.begin(), end, 1.0);
+}
+
+// If the rank were larger, every prime tried would divide one fixed nonzero
+// minor of the next size. Hadamard's bound limits how many primes do.
+absl::StatusOr<Probable<Minor>> FindRationalMinor(const RationalMatrix& a,
+                                                  Job& job) {
+  const size_t full = std::min(a.rows(), a.cols());
+  MinorLimits limits = job.Limits(a);
+  limits.prove = false;
+  LACUNA_ASSIGN_OR_RETURN(Minor best, job.FindMinor(a, limits));
+  if (best.rank() == full) return Probable<Minor>{std::move(best)};
+  const double bits = MinorBits(a, full);
+  const bool narrow =
+      best.dense_rank > kMaxWideCore && job.UnluckyBits(bits, true) < -4;
+  const double primes =
+      kErrorBits / std::max(-job.UnluckyBits(bits, narrow), 1.0);
+  const double proof =
+      (full - best.rank()) *
+      (60.0 * a.nonzeros() + LiftingNanoseconds(a, best, 2 * bits));
+  if (job.prove() ||
+      proof < kProofFactor * primes * best.nanoseconds + kFreeProofNanoseconds)
+    return ProveByKernel(a, std::move(best), job);
+  for (double error_bits = 0; error_bits > -kErrorBits - 1;) {
+    // Primes that divide a denominator are passed over: at worst half of them.
+    error_bits +=
+        std::min(job.UnluckyBits(bits, narrow) + !a.is_integer(), 0.0);
+    LACUNA_ASSIGN_OR_RETURN(Minor minor, job.FindMinor(a, limits, narrow));
+    if (minor.rank() > best.rank()) best = std::move(minor);
+    if (best.rank() == full) return Probable<Minor>{std::move(best)};
+  }
+  return Probable<Minor>{std::move(best), kErrorBound};
+}
+
+absl::StatusOr<Probable<size_t>> FindRank(const RationalMatrix& a, Job& job) {
+  if (job.options().modulus) return RankModulo(a, job);
+  const auto minor = FindRationalMinor(a, job);
+  if (absl::IsResourceExhausted(minor.status()) && !job.prove())
+    return RationalRankByKrylov(a, job);
+  LACUNA_RETURN_IF_ERROR(minor.status());
+  return Probable<size_t>{minor->value.rank(), minor->error_bound};
+}
+
+}  // namespace lacuna::internal

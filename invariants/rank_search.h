@@ -1,0 +1,24 @@
+#ifndef LACUNA_INVARIANTS_RANK_SEARCH_H_
+#define LACUNA_INVARIANTS_RANK_SEARCH_H_
+
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/elimination/minor.h"
+#include "lacuna/field/probable.h"
+#include "lacuna/solver/job.h"
+
+namespace lacuna::internal {
+
+absl::StatusOr<Probable<size_t>> FindRank(const RationalMatrix& a, Job& job);
+
+// A largest regular minor over the rationals.
+absl::StatusOr<Probable<Minor>> FindRationalMinor(const RationalMatrix& a,
+                                                  Job& job);
+
+// A bound on the bits of any minor of that size, once rows are scaled to
+// integers.
+double MinorBits(const RationalMatrix& a, size_t size);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_INVARIANTS_RANK_SEARCH_H_
