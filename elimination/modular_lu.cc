@@ -42,10 +42,14 @@ class DenseSolver : public InnerSolver {
   bool backwards_ = false;
 };
 
-template <typename Word>
-Factorization Factor(const PrimeField& field, Matrix<Word> matrix,
-                     ThreadPool& pool) {
-  auto factored = DenseLu<Word>::Factor(field, std::move(matrix), pool);
+template <typename Word, typename MakeMatrix>
+Factorization Factor(const PrimeField& field, size_t size,
+                     MakeMatrix make_matrix, ThreadPool& pool, Stash* stash) {
+  if (stash != nullptr) {
+    if (auto lu = DenseLu<Word>::Restore(field, size, *stash, pool))
+      return std::make_unique<DenseSolver<Word>>(field, *std::move(lu));
+  }
+  auto factored = DenseLu<Word>::Factor(field, make_matrix(), pool, stash);
   if (auto* lu = std::get_if<DenseLu<Word>>(&factored)) {
     return std::make_unique<DenseSolver<Word>>(field, std::move(*lu));
   }
@@ -71,23 +75,28 @@ Matrix<Word> Residues(const PrimeField& field, const IntegerMatrix& a,
 }  // namespace
 
 Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
-                          ThreadPool& pool, const IntegerArray* denominators) {
-  return field.is_narrow()
-             ? Factor(field, Residues<uint32_t>(field, a, pool, denominators),
-                      pool)
-             : Factor(field, Residues<uint64_t>(field, a, pool, denominators),
-                      pool);
+                          ThreadPool& pool, const IntegerArray* denominators,
+                          Stash* stash) {
+  const auto factor = [&]<typename Word>(Word) {
+    return Factor<Word>(
+        field, a.rows(),
+        [&] { return Residues<Word>(field, a, pool, denominators); }, pool,
+        stash);
+  };
+  return field.is_narrow() ? factor(uint32_t{}) : factor(uint64_t{});
 }
 
 Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
-                           ThreadPool& pool) {
+                           ThreadPool& pool, Stash* stash) {
   const SchurRows schur(field, reduction);
+  const auto factor = [&]<typename Word>(Word) {
+    return Factor<Word>(
+        field, schur.size,
+        [&] { return DenseSchurComplement<Word>(field, schur, pool); }, pool,
+        stash);
+  };
   Factorization core =
-      field.is_narrow()
-          ? Factor(field, DenseSchurComplement<uint32_t>(field, schur, pool),
-                   pool)
-          : Factor(field, DenseSchurComplement<uint64_t>(field, schur, pool),
-                   pool);
+      field.is_narrow() ? factor(uint32_t{}) : factor(uint64_t{});
   if (const auto* dependency = std::get_if<ColumnDependency>(&core)) {
     return DependencyAroundCore(reduction, *dependency);
   }

@@ -22,11 +22,12 @@ using Factorization =
 // any.
 Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
                           ThreadPool& pool,
-                          const IntegerArray* denominators = nullptr);
+                          const IntegerArray* denominators = nullptr,
+                          Stash* stash = nullptr);
 
 // Finishes a Reduction over `field` with a dense LU of its core.
 Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
-                           ThreadPool& pool);
+                           ThreadPool& pool, Stash* stash = nullptr);
 
 }  // namespace lacuna::internal
 

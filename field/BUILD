@@ -56,7 +56,9 @@ lacuna_library(
         ":matrix",
         ":prepared_matrix",
         ":prime_field",
+        ":stash",
         ":thread_pool",
+        ":watch",
     ],
 )
 
@@ -353,4 +355,20 @@ lacuna_library(
     name = "probable",
     srcs = [],
     visibility = PUBLIC,
+)
+
+lacuna_library(
+    name = "stash",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":matrix",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "team",
+    visibility = PROJECT,
+    deps = ["//third_party:gmp"],
 )

@@ -1,9 +1,11 @@
 #include "lacuna/field/dense_lu.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "lacuna/field/gauss_jordan.h"
+#include "lacuna/field/watch.h"
 
 namespace lacuna {
 namespace {
@@ -29,33 +31,61 @@ size_t PanelWidth(size_t n) {
 
 template <typename Word>
 std::variant<DenseLu<Word>, ColumnDependency> DenseLu<Word>::Factor(
-    const PrimeField& field, Matrix<Word> matrix, ThreadPool& pool) {
+    const PrimeField& field, Matrix<Word> matrix, ThreadPool& pool,
+    internal::Stash* stash) {
   const size_t n = matrix.rows();
   const size_t width = PanelWidth(n);
-  DenseLu lu;
-  lu.order_ = Identity(n);
-  GaussJordan<Word> elimination(field, matrix.view(), lu.order_, pool);
+  std::vector<uint32_t> order = Identity(n);
+  GaussJordan<Word> elimination(field, matrix.view(), order, pool);
   for (size_t begin = 0; begin < n; begin += width) {
     const size_t end = std::min(n, begin + width);
+    if (n > width)
+      internal::Report("factoring", 1 - std::pow(1 - 1.0 * begin / n, 3));
     const size_t reached = elimination.Eliminate(begin, begin, end);
     if (reached < end) {
-      lu.order_.resize(reached);
-      return ColumnDependency{std::move(lu.order_), Identity(reached),
+      order.resize(reached);
+      return ColumnDependency{std::move(order), Identity(reached),
                               static_cast<uint32_t>(reached)};
     }
     elimination.Transform(begin, begin, end, end, n - end);
   }
+  if (stash != nullptr) {
+    stash->Save<Word>("factors", matrix.view());
+    stash->Save<uint32_t>("order", {order.data(), 1, n, n});
+  }
+  return DenseLu(field, matrix, std::move(order), pool);
+}
+
+template <typename Word>
+std::optional<DenseLu<Word>> DenseLu<Word>::Restore(const PrimeField& field,
+                                                    size_t size,
+                                                    internal::Stash& stash,
+                                                    ThreadPool& pool) {
+  const auto order = stash.Load<uint32_t>("order", 1, size);
+  if (!order || std::any_of(order->row(0), order->row(1),
+                            [&](uint32_t i) { return i >= size; }))
+    return std::nullopt;
+  const auto factors = stash.Load<Word>("factors", size, size);
+  if (!factors) return std::nullopt;
+  return DenseLu(field, *factors, {order->row(0), order->row(1)}, pool);
+}
+
+template <typename Word>
+DenseLu<Word>::DenseLu(const PrimeField& field, const Matrix<Word>& factors,
+                       std::vector<uint32_t> order, ThreadPool& pool)
+    : order_(std::move(order)) {
+  const size_t n = factors.rows();
+  const size_t width = PanelWidth(n);
   const auto prepare = [&](size_t top, size_t left, size_t rows, size_t cols) {
     return PreparedMatrix<Word>(
-        field, matrix.view().Block(top, left, rows, cols),
+        field, factors.view().Block(top, left, rows, cols),
         PreparedMatrix<Word>::Orientation::kTransposed, pool);
   };
   for (size_t begin = 0; begin < n; begin += width) {
     const size_t end = std::min(n, begin + width);
-    lu.panels_.push_back({begin, prepare(begin, begin, n - begin, end - begin),
-                          prepare(begin, end, end - begin, n - end)});
+    panels_.push_back({begin, prepare(begin, begin, n - begin, end - begin),
+                       prepare(begin, end, end - begin, n - end)});
   }
-  return lu;
 }
 
 template <typename Word>

@@ -3,12 +3,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <variant>
 #include <vector>
 
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/prepared_matrix.h"
 #include "lacuna/field/prime_field.h"
+#include "lacuna/field/stash.h"
 #include "lacuna/field/thread_pool.h"
 
 namespace lacuna {
@@ -28,9 +30,13 @@ template <typename Word>
 class DenseLu {
  public:
   // Requires: a square matrix.
-  static std::variant<DenseLu, ColumnDependency> Factor(const PrimeField& field,
-                                                        Matrix<Word> matrix,
-                                                        ThreadPool& pool);
+  static std::variant<DenseLu, ColumnDependency> Factor(
+      const PrimeField& field, Matrix<Word> matrix, ThreadPool& pool,
+      internal::Stash* stash = nullptr);
+  // What Factor left in `stash` for a matrix of this size, if anything.
+  static std::optional<DenseLu> Restore(const PrimeField& field, size_t size,
+                                        internal::Stash& stash,
+                                        ThreadPool& pool);
 
   size_t size() const { return order_.size(); }
 
@@ -47,7 +53,8 @@ class DenseLu {
     PreparedMatrix<Word> upper;  // All to its right.
   };
 
-  DenseLu() = default;
+  DenseLu(const PrimeField& field, const Matrix<Word>& factors,
+          std::vector<uint32_t> order, ThreadPool& pool);
 
   std::vector<uint32_t> order_;
   std::vector<Panel> panels_;

@@ -29,6 +29,8 @@ void Poll() {
   if (!go_on) throw Watch::Cancelled();
 }
 
+void Fail(absl::Status status) { throw Watch::Failed{std::move(status)}; }
+
 void Report(const char* phase, double fraction) {
   if (current == nullptr) return;
   current->progress_ = {phase, std::min(fraction, 1.0)};

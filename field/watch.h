@@ -20,9 +20,15 @@ void Poll();
 // The same, with news. `phase` must be a literal.
 void Report(const char* phase, double fraction = -1);
 
+// Ends the enclosing Watch::Run with this status.
+[[noreturn]] void Fail(absl::Status status);
+
 class Watch {
  public:
   struct Cancelled {};
+  struct Failed {
+    absl::Status status;
+  };
 
   // Returns body(), a Status or a StatusOr, or else why it was cut short.
   template <typename Body>
@@ -36,6 +42,8 @@ class Watch {
       } catch (const Cancelled&) {
         return absl::CancelledError("cancelled");
       }
+    } catch (const Failed& failed) {
+      return failed.status;
     } catch (const std::bad_alloc&) {
       return absl::ResourceExhaustedError("out of memory");
     }

@@ -40,6 +40,7 @@ lacuna_library(
         "//invariants:options",
         "//invariants:run_job",
         "//lifting:solution",
+        "//solver:checkpointed",
         "//solver:options",
         "//solver:pipeline",
         "//third_party/absl:statusor",

@@ -6,6 +6,7 @@
 #include "lacuna/integer/integer_kernel.h"
 #include "lacuna/integer/integer_solve.h"
 #include "lacuna/invariants/run_job.h"
+#include "lacuna/solver/checkpointed.h"
 #include "lacuna/solver/pipeline.h"
 
 namespace lacuna {
@@ -28,6 +29,7 @@ void ScaleToOneHalf(std::vector<mpq_class>& y, const RationalMatrix& b) {
 absl::StatusOr<Solution> SolveChecked(const RationalMatrix& a,
                                       const RationalMatrix& b,
                                       const SolveOptions& options,
+                                      const internal::Tuning& tuning,
                                       SolveStats& stats) {
   if (options.modulus) return NoModulus();
   if (options.min_norm)
@@ -35,7 +37,7 @@ absl::StatusOr<Solution> SolveChecked(const RationalMatrix& a,
         "integer solutions of least norm are not offered");
   LACUNA_RETURN_IF_ERROR(internal::CheckSolve(a, options));
   LACUNA_RETURN_IF_ERROR(internal::CheckRightHandSide(a, b));
-  internal::Job job(options, {}, stats);
+  internal::Job job(options, tuning, stats);
   auto x = FindIntegerSolution(a, b, job);
   if (x.ok())
     return internal::Selected(a.cols(), *std::move(x), options.entries);
@@ -52,11 +54,13 @@ absl::StatusOr<Solution> SolveInteger(const RationalMatrix& a,
                                       SolveStats* stats) {
   SolveStats unused;
   SolveStats& kept = stats != nullptr ? * stats = {} : unused;
-  return internal::Watch::Run(options.progress, [&] {
-    if (options.transpose)
-      return SolveChecked(internal::Transposed(a), b, options, kept);
-    return SolveChecked(a, b, options, kept);
-  });
+  return internal::RunCheckpointed(
+      a, b, options, {}, kept, [&](const internal::Tuning& tuning) {
+        if (options.transpose)
+          return SolveChecked(internal::Transposed(a), b, options, tuning,
+                              kept);
+        return SolveChecked(a, b, options, tuning, kept);
+      });
 }
 
 absl::StatusOr<RationalMatrix> IntegerNullspace(const RationalMatrix& a,

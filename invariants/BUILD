@@ -57,17 +57,16 @@ lacuna_library(
 lacuna_library(
     name = "block_determinant",
     deps = [
+        ":determinant_images",
         "//blackbox:integer_matrix",
         "//blackbox:rearrange",
-        "//elimination:minor",
-        "//elimination:sparse_echelon",
         "//field:probable",
         "//field:status_macros",
         "//field:watch",
-        "//krylov",
         "//lifting:bounds",
         "//solver:cost_model",
         "//solver:job",
+        "//solver:team_solve",
         "//third_party:gmp",
         "//third_party/absl:statusor",
     ],
@@ -93,6 +92,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":block_determinant",
+        ":determinant_images",
         ":run_job",
         "//blackbox:rational_matrix",
         "//blackbox:rearrange",
@@ -242,5 +242,23 @@ lacuna_library(
         "//blackbox:rearrange",
         "//elimination:active_rows",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "determinant_images",
+    deps = [
+        "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
+        "//elimination:minor",
+        "//elimination:sparse_echelon",
+        "//field:prime_field",
+        "//field:status_macros",
+        "//krylov",
+        "//lifting/checkpoint:fingerprint",
+        "//lifting/checkpoint:journal",
+        "//solver:job",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
     ],
 )

@@ -6,12 +6,12 @@
 #include <vector>
 
 #include "lacuna/blackbox/rearrange.h"
-#include "lacuna/elimination/sparse_echelon.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/field/watch.h"
-#include "lacuna/krylov/krylov.h"
+#include "lacuna/invariants/determinant_images.h"
 #include "lacuna/lifting/bounds.h"
 #include "lacuna/solver/cost_model.h"
+#include "lacuna/solver/team_solve.h"
 
 namespace lacuna::internal {
 namespace {
@@ -21,22 +21,42 @@ constexpr double kProofFactor = 3;
 constexpr double kFreeProofNanoseconds = 200e6;
 constexpr size_t kDenominatorEntries = 4;
 
+mpz_class Denominator(const FractionVector& x, size_t j) {
+  return x.denominator(j) / gcd(x.numerator(j), x.denominator(j));
+}
+
+absl::StatusOr<mpz_class> TeamDenominator(const RationalMatrix& a,
+                                          const RationalMatrix& b, Job& job) {
+  Team& team = *job.tuning().team;
+  LACUNA_ASSIGN_OR_RETURN(
+      const Columns x,
+      SolveAsTeam(a, b, job.options(), job.tuning(), job.stats()));
+  mpz_class denominator = 1;
+  for (const auto& own :
+       team.Gather({Denominator(x[0], team.ShareStart(a.cols(), team.rank()))}))
+    denominator = lcm(denominator, own[0]);
+  return denominator;
+}
+
 // Zero if `a` is singular.
 absl::StatusOr<mpz_class> SolutionDenominator(const RationalMatrix& a,
                                               Job& job) {
   RationalMatrix::Builder b(a.rows(), 1);
   for (size_t i = 0; i < a.rows(); ++i)
     b.Add(i, 0, job.random().Between(-100, 100));
+  const RationalMatrix target = *std::move(b).Build();
+  if (job.tuning().team != nullptr) {
+    auto shared = TeamDenominator(a, target, job);
+    if (!absl::IsAborted(shared.status())) return shared;
+  }
   std::vector<size_t> entries(kDenominatorEntries);
   for (size_t& j : entries) j = job.random().Below(a.cols());
-  const auto x = job.SolveRegular(a, *std::move(b).Build(), entries);
+  const auto x = job.SolveRegular(a, target, entries);
   if (absl::IsFailedPrecondition(x.status())) return mpz_class(0);
   LACUNA_RETURN_IF_ERROR(x.status());
   mpz_class denominator = 1;
-  for (const size_t j : entries) {
-    const mpz_class& below = (*x)[0].denominator(j);
-    denominator = lcm(denominator, below / gcd((*x)[0].numerator(j), below));
-  }
+  for (const size_t j : entries)
+    denominator = lcm(denominator, Denominator((*x)[0], j));
   return denominator;
 }
 
@@ -69,75 +89,34 @@ class Cofactor {
   }
 
   bool ProofIsCheap() const {
-    const double solve = LiftingNanoseconds(
-        a_, sample_, 2.0 * mpz_sizeinbase(divisor_.get_mpz_t(), 2));
-    const double per_bit = sample_.nanoseconds / kNarrowPrimeBits;
+    const double solve =
+        LiftingNanoseconds(a_, a_.rows(), images_.dense_rank(),
+                           2.0 * mpz_sizeinbase(divisor_.get_mpz_t(), 2));
+    const double per_bit = images_.nanoseconds() / kNarrowPrimeBits;
     return (bits_ - ModulusBits()) * per_bit <
            kProofFactor * (solve + ModulusBits() * per_bit) +
                kFreeProofNanoseconds;
   }
 
-  // A prime for each thread, if their factors fit the memory together.
   absl::Status AddPrimes() {
-    ThreadPool& pool = job_.pool();
-    MinorLimits limits = job_.Limits(a_);
-    limits.prove = true;
-    const bool apart =
-        sample_.rank() > 0 &&
-        16.0 * sample_.dense_rank * sample_.dense_rank * pool.threads() <
-            limits.bytes / 2;
     const size_t count =
-        apart
-            ? std::min<double>(pool.threads(), 1 + (bits_ + 1 - ModulusBits()) /
-                                                       kNarrowPrimeBits)
-            : 1;
-    limits.bytes /= count;
+        images_.Width(1 + (bits_ + 1 - ModulusBits()) / kNarrowPrimeBits);
     std::vector<PrimeField> fields;
     std::vector<double> unlucky;
     while (fields.size() < count) {
-      const bool narrow = job_.UnluckyBits(bits_, true) < -4;
+      const bool narrow =
+          job_.UnluckyBits(bits_, true) < -4 || job_.tuning().prime_bits > 0;
       // Primes that divide the divisor are passed over: at worst half of them.
       const double bits = job_.UnluckyBits(bits_ + 1, narrow) + 1;
-      const PrimeField field =
-          job_.NextPrime(narrow || job_.tuning().prime_bits > 0);
+      const PrimeField field = job_.NextPrime(narrow);
       if (mpz_divisible_ui_p(divisor_.get_mpz_t(), field.modulus())) continue;
       fields.push_back(field);
       unlucky.push_back(bits);
     }
-    std::vector<std::optional<Minor>> minors(count);
-    const auto eliminate = [&](size_t k, ThreadPool& threads) {
-      Random random(job_.options().seed ^ fields[k].modulus());
-      minors[k] = FindMinor(
-          fields[k], ResidueMatrix::Of(fields[k], a_.internal_numerators()),
-          limits, random, threads);
-    };
-    if (count == 1) {
-      eliminate(0, pool);
-    } else {
-      pool.ForEach(count, count * sample_.nanoseconds, [&](size_t k, int) {
-        ThreadPool alone;
-        eliminate(k, alone);
-      });
-    }
-    for (size_t k = 0; k < count; ++k) {
-      LACUNA_ASSIGN_OR_RETURN(const uint64_t residue,
-                              Residue(fields[k], std::move(minors[k])));
-      Add(fields[k], residue, unlucky[k]);
-    }
+    LACUNA_ASSIGN_OR_RETURN(const std::vector<uint64_t> residues,
+                            images_.Find(fields));
+    for (size_t k = 0; k < count; ++k) Add(fields[k], residues[k], unlucky[k]);
     return absl::OkStatus();
-  }
-
-  absl::StatusOr<uint64_t> Residue(const PrimeField& field,
-                                   std::optional<Minor> minor) {
-    if (minor) {
-      sample_ = *std::move(minor);
-      return SignedDeterminant(sample_, a_.rows(), field.modulus()).get_ui();
-    }
-    sample_ = {};
-    sample_.nanoseconds = 3.0 * a_.rows() * a_.nonzeros();
-    LACUNA_ASSIGN_OR_RETURN(const auto box, MatrixOperator::Create(field, a_));
-    return KrylovDeterminant(
-        box, {.threads = job_.options().threads, .seed = job_.random().Next()});
   }
 
   void Add(const PrimeField& field, uint64_t determinant, double unlucky_bits) {
@@ -161,7 +140,7 @@ class Cofactor {
   mpz_class value_ = 0;
   mpz_class modulus_ = 1;
   double still_bits_ = 0;
-  Minor sample_;  // The last elimination, for its costs.
+  DeterminantImages images_{a_, job_};
 };
 
 }  // namespace
@@ -177,14 +156,6 @@ absl::StatusOr<Probable<mpz_class>> BlockDeterminant(const IntegerMatrix& a,
                           SolutionDenominator(matrix, job));
   if (denominator == 0) return Probable<mpz_class>{0};
   return Cofactor(matrix, std::move(denominator), job).Run(error_bits);
-}
-
-mpz_class SignedDeterminant(const Minor& minor, size_t size,
-                            const mpz_class& modulus) {
-  if (minor.rank() < size) return 0;
-  return (modulus +
-          PermutationSign(minor.rows, minor.columns) * minor.determinant) %
-         modulus;
 }
 
 }  // namespace lacuna::internal

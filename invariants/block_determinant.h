@@ -5,7 +5,6 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/integer_matrix.h"
-#include "lacuna/elimination/minor.h"
 #include "lacuna/field/probable.h"
 #include "lacuna/solver/job.h"
 
@@ -19,10 +18,6 @@ absl::StatusOr<Probable<mpz_class>> BlockDeterminant(const IntegerMatrix& a,
                                                      double error_bits,
                                                      const mpz_class* divisor,
                                                      Job& job);
-
-// Of the size x size matrix of which this is a largest minor.
-mpz_class SignedDeterminant(const Minor& minor, size_t size,
-                            const mpz_class& modulus);
 
 }  // namespace lacuna::internal
 

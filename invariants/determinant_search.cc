@@ -12,6 +12,7 @@
 #include "lacuna/elimination/block_substitution.h"
 #include "lacuna/elimination/scaling.h"
 #include "lacuna/invariants/block_determinant.h"
+#include "lacuna/invariants/determinant_images.h"
 #include "lacuna/invariants/run_job.h"
 #include "lacuna/krylov/krylov.h"
 #include "lacuna/krylov/stored_operator.h"

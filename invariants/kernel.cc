@@ -110,7 +110,8 @@ class Search {
     if (free <= kMaxFreeShare * a_.cols()) {
       // With no fill in the answer, elimination in order may still be cheaper.
       trial.nanoseconds =
-          free * LiftingNanoseconds(a_, minor, 4 * kNarrowPrimeBits);
+          free * LiftingNanoseconds(a_, minor.rank(), minor.dense_rank,
+                                    4 * kNarrowPrimeBits);
       if (auto retried = InOrder(field, minor.rows, trial); retried.ok())
         return *std::move(retried);
       if (job_.memory().Allows(64 * free * a_.cols()))
@@ -167,7 +168,9 @@ class Search {
           kernel.vectors = *std::move(vectors);
           return absl::OkStatus();
         }
-        if (free * LiftingNanoseconds(a_, minor, bits) < primes * round)
+        if (free *
+                LiftingNanoseconds(a_, minor.rank(), minor.dense_rank, bits) <
+            primes * round)
           return Lift(kernel);
         if (!job_.memory().Allows(images.terms() * (100 + bits / 3)))
           return SolutionTooLarge();

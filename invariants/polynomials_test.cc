@@ -99,11 +99,12 @@ TEST(PolynomialsTest, SurvivesMatricesBuiltAgainstItsFirstPrimes) {
 
 TEST(PolynomialsTest, RefusesBadArguments) {
   const RationalMatrix third = test::FromRows({{mpq_class(1, 3)}});
-  for (const auto& f : {MinimalPolynomial(test::FromRows({{1, 2}})),
-                        MinimalPolynomial(third, {.modulus = 3}),
-                        CharacteristicPolynomial(third, {.modulus = 91}),
-                        CharacteristicPolynomial(third, {.threads = -1})}) {
-    EXPECT_TRUE(absl::IsInvalidArgument(f.status())) << f.status();
+  for (const auto& status :
+       {MinimalPolynomial(test::FromRows({{1, 2}})).status(),
+        MinimalPolynomial(third, {.modulus = 3}).status(),
+        CharacteristicPolynomial(third, {.modulus = 91}).status(),
+        CharacteristicPolynomial(third, {.threads = -1}).status()}) {
+    EXPECT_TRUE(absl::IsInvalidArgument(status)) << status;
   }
   EXPECT_TRUE(absl::IsResourceExhausted(
       CharacteristicPolynomial(test::FromRows({{1, 0}, {0, 1}}), {.memory = 1})

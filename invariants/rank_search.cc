@@ -132,7 +132,8 @@ absl::StatusOr<Probable<Minor>> FindRationalMinor(const RationalMatrix& a,
       kErrorBits / std::max(-job.UnluckyBits(bits, narrow), 1.0);
   const double proof =
       (full - best.rank()) *
-      (60.0 * a.nonzeros() + LiftingNanoseconds(a, best, 2 * bits));
+      (60.0 * a.nonzeros() +
+       LiftingNanoseconds(a, best.rank(), best.dense_rank, 2 * bits));
   if (job.prove() ||
       proof < kProofFactor * primes * best.nanoseconds + kFreeProofNanoseconds)
     return ProveByKernel(a, std::move(best), job);

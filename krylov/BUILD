@@ -84,8 +84,10 @@ lacuna_library(
         "//field:buffer",
         "//field:prime_field",
         "//field:random",
+        "//field:stash",
         "//field:thread_pool",
         "//field:vector_arithmetic",
+        "//field:watch",
     ],
 )
 
@@ -123,6 +125,7 @@ lacuna_library(
         "//field:matrix",
         "//field:prepared_matrix",
         "//field:prime_field",
+        "//field:stash",
         "//field:thread_pool",
         "//polymatrix:combiner",
         "//polymatrix:m_basis",
@@ -234,6 +237,7 @@ lacuna_library(
         "//field:prime_field",
         "//field:random",
         "//field:vector_arithmetic",
+        "//field:watch",
     ],
 )
 

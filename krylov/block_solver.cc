@@ -7,6 +7,7 @@
 
 #include "lacuna/field/buffer.h"
 #include "lacuna/field/vector_arithmetic.h"
+#include "lacuna/field/watch.h"
 #include "lacuna/krylov/hankel_inverse.h"
 #include "lacuna/krylov/projection.h"
 
@@ -31,13 +32,18 @@ class ProjectedSolver : public InnerSolver {
         blocks_(m_, s_) {}
 
   // Returns whether H is regular.
-  bool Draw(bool dense, bool precondition, Random& random, ThreadPool& pool) {
+  bool Draw(bool dense, bool precondition, Stash* stash, Random& random,
+            ThreadPool& pool) {
     if (precondition) {
       for (Word& entry : scale_) entry = field_.RandomNonzero(random);
     }
     projection_ = (dense ? Projection<Word>::Dense : Projection<Word>::Sparse)(
         field_, m_, s_, random);
-    inverse_ = HankelInverse<Word>::Create(field_, Sequence(pool), pool);
+    if (stash != nullptr)
+      inverse_ = HankelInverse<Word>::Restore(field_, m_, s_, *stash, pool);
+    if (!inverse_)
+      inverse_ =
+          HankelInverse<Word>::Create(field_, Sequence(pool), pool, stash);
     return inverse_.has_value();
   }
 
@@ -110,6 +116,7 @@ class ProjectedSolver : public InnerSolver {
                        const size_t lanes = std::min(kLanes, s_ - first);
                        LoadColumns(first, lanes, w);
                        for (Matrix<Word>& block : h) {
+                         Poll();
                          arithmetic_.Pointwise(scale.data(), w.data(), w.size(),
                                                Update::kAssign, w.data());
                          std::copy_n(w.data(), n, work.data());
@@ -150,7 +157,7 @@ std::unique_ptr<InnerSolver> ProjectBlocks(
   for (int draw = 0; draw <= kSparseDraws; ++draw) {
     ++draws;
     if (solver->Draw(/*dense=*/draw == kSparseDraws, settings.precondition,
-                     random, pool))
+                     draw == 0 ? settings.stash : nullptr, random, pool))
       return solver;
   }
   return nullptr;

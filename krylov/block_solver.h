@@ -17,6 +17,7 @@
 #include "lacuna/blackbox/lane_operator.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/field/random.h"
+#include "lacuna/field/stash.h"
 #include "lacuna/field/thread_pool.h"
 
 namespace lacuna::internal {
@@ -24,6 +25,7 @@ namespace lacuna::internal {
 struct ProjectionSettings {
   size_t block_size = 1;     // At least 1; more than the size means the size.
   bool precondition = true;  // Otherwise R = I, which some matrices defeat.
+  Stash* stash = nullptr;    // For the first draw.
 };
 
 // That sparse projections work is only a conjecture. So a singular H leads to a

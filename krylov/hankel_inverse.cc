@@ -245,8 +245,8 @@ MatrixView<const Word> HankelInverse<Word>::Stage::Apply(
 
 template <typename Word>
 std::optional<HankelInverse<Word>> HankelInverse<Word>::Create(
-    const PrimeField& field, std::vector<Matrix<Word>> h, ThreadPool& pool) {
-  using Orientation = typename PreparedMatrix<Word>::Orientation;
+    const PrimeField& field, std::vector<Matrix<Word>> h, ThreadPool& pool,
+    internal::Stash* stash) {
   const size_t m = (h.size() + 1) / 2;
   const size_t s = h.front().rows();
   if (field.modulus() <= 2 * m) return std::nullopt;
@@ -277,12 +277,44 @@ std::optional<HankelInverse<Word>> HankelInverse<Word>::Create(
   const MatrixView<Word> left_values = Evaluate(field, *left, m, m, pool);
   coupling->Divide(left_values, pool);
   coupling.reset();
-  const int threads = pool.ThreadsFor(ApplyNanoseconds(m, s) / 2);
-  Stage at_y(field, InverseVandermonde<Word>(field, m, m, pool).Transposed(),
-             left_values, Orientation::kTransposed, threads, pool);
+  if (stash != nullptr) stash->Save<Word>("left", left_values);
+  Stage at_y = AtY(field, m, s, left_values, pool);
   left.reset();
-  Stage at_x(field, Cauchy<Word>(field, m), Evaluate(field, *right, 0, m, pool),
-             Orientation::kAsGiven, threads, pool);
+  const MatrixView<Word> right_values = Evaluate(field, *right, 0, m, pool);
+  if (stash != nullptr) stash->Save<Word>("right", right_values);
+  return WithAtX(field, m, s, std::move(at_y), right_values, pool);
+}
+
+template <typename Word>
+std::optional<HankelInverse<Word>> HankelInverse<Word>::Restore(
+    const PrimeField& field, size_t m, size_t s, internal::Stash& stash,
+    ThreadPool& pool) {
+  auto values = stash.Load<Word>("left", 2 * s, m * s);
+  if (!values) return std::nullopt;
+  Stage at_y = AtY(field, m, s, values->view(), pool);
+  values.reset();
+  values = stash.Load<Word>("right", 2 * s, m * s);
+  if (!values) return std::nullopt;
+  return WithAtX(field, m, s, std::move(at_y), values->view(), pool);
+}
+
+template <typename Word>
+auto HankelInverse<Word>::AtY(const PrimeField& field, size_t m, size_t s,
+                              MatrixView<const Word> values, ThreadPool& pool)
+    -> Stage {
+  return Stage(field, InverseVandermonde<Word>(field, m, m, pool).Transposed(),
+               values, PreparedMatrix<Word>::Orientation::kTransposed,
+               pool.ThreadsFor(ApplyNanoseconds(m, s) / 2), pool);
+}
+
+template <typename Word>
+HankelInverse<Word> HankelInverse<Word>::WithAtX(const PrimeField& field,
+                                                 size_t m, size_t s, Stage at_y,
+                                                 MatrixView<const Word> values,
+                                                 ThreadPool& pool) {
+  Stage at_x(field, Cauchy<Word>(field, m), values,
+             PreparedMatrix<Word>::Orientation::kAsGiven,
+             pool.ThreadsFor(ApplyNanoseconds(m, s) / 2), pool);
   return HankelInverse(
       std::move(at_y), std::move(at_x),
       Combiner<Word>(field, InverseVandermonde<Word>(field, 0, m, pool)));

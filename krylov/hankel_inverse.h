@@ -24,6 +24,7 @@
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/prepared_matrix.h"
 #include "lacuna/field/prime_field.h"
+#include "lacuna/field/stash.h"
 #include "lacuna/field/thread_pool.h"
 #include "lacuna/polymatrix/combiner.h"
 
@@ -37,7 +38,12 @@ class HankelInverse {
   // Requires: the 2m - 1 blocks h_0 to h_(2m-2), with m and s at least 1.
   static std::optional<HankelInverse> Create(const PrimeField& field,
                                              std::vector<Matrix<Word>> h,
-                                             ThreadPool& pool);
+                                             ThreadPool& pool,
+                                             internal::Stash* stash = nullptr);
+  // What Create left in `stash` for these sizes, if anything.
+  static std::optional<HankelInverse> Restore(const PrimeField& field, size_t m,
+                                              size_t s, internal::Stash& stash,
+                                              ThreadPool& pool);
 
   // z = H^-1 w. Both are m x s, with block i in row i. `z` may be `w`.
   void Apply(MatrixView<const Word> w, MatrixView<Word> z, ThreadPool& pool);
@@ -76,6 +82,12 @@ class HankelInverse {
     std::vector<Share> shares_;
     Matrix<Word> out_;
   };
+
+  static Stage AtY(const PrimeField& field, size_t m, size_t s,
+                   MatrixView<const Word> values, ThreadPool& pool);
+  static HankelInverse WithAtX(const PrimeField& field, size_t m, size_t s,
+                               Stage at_y, MatrixView<const Word> values,
+                               ThreadPool& pool);
 
   HankelInverse(Stage at_y, Stage at_x, Combiner<Word> interpolation)
       : at_y_(std::move(at_y)),

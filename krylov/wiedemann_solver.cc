@@ -6,6 +6,7 @@
 
 #include "lacuna/field/buffer.h"
 #include "lacuna/field/vector_arithmetic.h"
+#include "lacuna/field/watch.h"
 #include "lacuna/krylov/berlekamp_massey.h"
 
 namespace lacuna::internal {
@@ -63,6 +64,7 @@ class WiedemannSolver : public InnerSolver {
  private:
   // Multiplies the operator's output by A R.
   void MultiplyByScaled(Buffer<uint32_t>& work) const {
+    Poll();
     arithmetic_.Pointwise(scale_.data(), &work[n_], n_, Update::kAssign,
                           work.data());
     a_->Apply(work.data());

@@ -26,6 +26,7 @@ lacuna_library(
 lacuna_library(
     name = "denominator_search",
     deps = [
+        ":padic_probes",
         ":search_pace",
         "//field:random",
         "//ratrecon:radix",
@@ -130,12 +131,13 @@ lacuna_library(
         ":lifting_task",
         ":padic_candidate",
         ":padic_entries",
-        ":residual",
+        ":padic_steps",
         "//blackbox:inner_solver",
         "//elimination:fraction_vector",
         "//field:random",
         "//field:status_macros",
         "//field:thread_pool",
+        "//field:watch",
         "//ratrecon:radix",
         "//third_party/absl:statusor",
     ],
@@ -240,5 +242,49 @@ lacuna_test(
         "//blackbox:test_matrices",
         "//elimination:bareiss",
         "//elimination:modular_lu",
+    ],
+)
+
+lacuna_library(
+    name = "padic_probes",
+    deps = [
+        ":search_pace",
+        "//field:random",
+        "//ratrecon:radix",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "padic_steps",
+    deps = [
+        ":lifting_task",
+        ":residual",
+        "//blackbox:inner_solver",
+        "//field:matrix",
+        "//field:thread_pool",
+        "//lifting/checkpoint:step_log",
+    ],
+)
+
+lacuna_library(
+    name = "team_lifting",
+    visibility = PROJECT,
+    deps = [
+        ":denominator_search",
+        ":digit_table",
+        ":lifting_task",
+        ":numerators",
+        ":padic_probes",
+        ":padic_steps",
+        "//blackbox:inner_solver",
+        "//elimination:fraction_vector",
+        "//field:random",
+        "//field:team",
+        "//field:watch",
+        "//ratrecon:reconstruct",
+        "//ratrecon:vector_reconstruct",
+        "//third_party/absl:statusor",
     ],
 )

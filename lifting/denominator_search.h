@@ -10,6 +10,7 @@
 
 #include "absl/types/span.h"
 #include "lacuna/field/random.h"
+#include "lacuna/lifting/padic_probes.h"
 #include "lacuna/lifting/search_pace.h"
 #include "lacuna/ratrecon/radix.h"
 #include "lacuna/ratrecon/vector_reconstruct.h"
@@ -31,7 +32,7 @@ class DenominatorSearch {
                     size_t first_attempt, Random& random);
 
   // Takes the next digit of each number.
-  void Append(absl::Span<const int64_t> digits);
+  void Append(absl::Span<const int64_t> digits) { probes_.Append(digits); }
 
   // Makes the attempts that are due.
   std::optional<Candidate> Find();
@@ -42,21 +43,14 @@ class DenominatorSearch {
   std::optional<Candidate> FindWithin(size_t bits) const;
 
  private:
-  struct Probe {
-    std::vector<int64_t> digits;
-    __int128_t carry = 0;
-  };
-
-  size_t steps() const { return probes_[0].digits.size(); }
-  mpz_class ProbeSum(const mpz_class& modulus) const;
+  size_t steps() const { return probes_.steps(); }
   std::optional<Candidate> FindScalar();
   std::optional<Candidate> FindVector();
 
   const Radix& radix_;
   const SearchPace pace_;
   const double digit_bits_;
-  std::vector<int32_t> weights_;
-  std::vector<Probe> probes_;  // Each combines its own share of the numbers.
+  PadicProbes probes_;
   std::optional<VectorReconstructor> vector_;
   size_t fed_ = 0;
   size_t next_scalar_;

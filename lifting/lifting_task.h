@@ -14,6 +14,8 @@
 
 namespace lacuna::internal {
 
+class Journal;
+
 // Switches that exist to measure what each is worth.
 struct LiftingSwitches {
   bool early_stop = true;
@@ -38,6 +40,8 @@ struct LiftingTask {
   // If set, the matrix is `a` over these, entry by entry, as FractionProducts
   // takes it. `bounds` is then for its rows scaled to integers.
   const IntegerArray* denominators = nullptr;
+  // If set, digits are saved there, and taken from there.
+  Journal* journal = nullptr;
 };
 
 inline absl::Status SolutionTooLarge() {

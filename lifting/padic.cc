@@ -6,12 +6,13 @@
 #include <utility>
 
 #include "lacuna/field/status_macros.h"
+#include "lacuna/field/watch.h"
 #include "lacuna/lifting/denominator_search.h"
 #include "lacuna/lifting/digit_table.h"
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/padic_candidate.h"
 #include "lacuna/lifting/padic_entries.h"
-#include "lacuna/lifting/residual.h"
+#include "lacuna/lifting/padic_steps.h"
 #include "lacuna/ratrecon/radix.h"
 
 namespace lacuna::internal {
@@ -28,7 +29,7 @@ class PadicLifting {
   PadicLifting(const LiftingTask& task, InnerSolver& inner, Random& random,
                ThreadPool& pool)
       : task_(task),
-        inner_(inner),
+
         random_(random),
         pool_(pool),
         field_(inner.field()),
@@ -36,9 +37,7 @@ class PadicLifting {
         bound_steps_(StepsFor(task.bounds.numerator_bits +
                               task.bounds.determinant_bits + kProbeBits)),
         radix_(*Radix::Create(field_.modulus(), 0)),
-        residual_(task.a, task.b, field_, pool, task.denominators),
-        y_(task.b.size(), task.a.cols),
-        digits_(task.b.size(), task.a.cols),
+        stepper_(task, inner, pool),
         core_digits_(task.b.size() * task.tearing.core_size()),
         table_(std::in_place, core_digits_.size(), field_.is_narrow()) {
     if (WantsFewEntries(task)) entries_.emplace(task, field_.modulus());
@@ -70,6 +69,7 @@ class PadicLifting {
         while (task_.denominators != nullptr &&
                Bits() < BitsToProve(task_, *candidate) && Step())
           ++steps;
+        Report("reconstructing");
         auto x = ProveCandidate(task_, *table_, radix_, *candidate, pool_);
         if (x) return x;
       }
@@ -91,21 +91,18 @@ class PadicLifting {
   double Bits() const { return steps_ * digit_bits_; }
 
   bool Step() {
-    inner_.Solve(residual_.residues(), y_.view(), pool_);
-    const PrimeField field = field_;
+    // Vector reconstruction mostly ends it at about this share of the bound.
+    constexpr double kUsualShare = 0.6;
+    Report("lifting", table_ ? steps_ / (kUsualShare * bound_steps_)
+                             : entries_->Progress());
+    if (!stepper_.Next()) return false;
+    const MatrixView<const int64_t> digits = stepper_.digits();
     int64_t* kept = core_digits_.data();
-    bool in_range = true;
-    for (size_t c = 0; c < y_.rows(); ++c) {
-      const uint64_t* y = y_.row(c);
-      int64_t* digits = digits_.row(c);
-      for (size_t j = 0, n = y_.cols(); j < n; ++j) {
-        in_range &= y[j] < field.modulus();
-        digits[j] = field.Balanced(y[j]);
-      }
-      for (const uint32_t j : task_.tearing.core_columns) *kept++ = digits[j];
+    for (size_t c = 0; c < digits.rows; ++c) {
+      for (const uint32_t j : task_.tearing.core_columns)
+        *kept++ = digits(c, j);
     }
-    if (!in_range || !residual_.Advance(digits_.view(), pool_)) return false;
-    if (entries_) entries_->Append(digits_.view(), residual_.words());
+    if (entries_) entries_->Append(digits, stepper_.residual().words());
     if (table_) table_->Append(core_digits_);
     search_->Append(core_digits_);
     if (++steps_ > cached_steps_) {
@@ -117,14 +114,8 @@ class PadicLifting {
 
   // Draws new weights, so that a failed candidate does not come back.
   void RestartSearch(size_t first_attempt) {
-    const double step =
-        inner_.nanoseconds() + Residual::Nanoseconds(task_.a,
-                                                     task_.bounds.row_sum_bits,
-                                                     field_.is_narrow());
     const SearchPace pace{
-        .bit_nanoseconds =
-            (step * task_.b.size() / std::sqrt(pool_.ThreadsFor(step)) + 100) /
-            digit_bits_,
+        .bit_nanoseconds = stepper_.nanoseconds() / digit_bits_,
         .expected_bits = task_.bounds.determinant_bits,
         .allow_vector =
             task_.switches.vector_reconstruction && task_.switches.early_stop};
@@ -137,7 +128,7 @@ class PadicLifting {
   }
 
   const LiftingTask& task_;
-  InnerSolver& inner_;
+
   Random& random_;
   ThreadPool& pool_;
   const PrimeField field_;
@@ -145,9 +136,7 @@ class PadicLifting {
   const size_t bound_steps_;
   Radix radix_;
   size_t cached_steps_ = 0;  // How many digits radix_ is prepared for.
-  Residual residual_;
-  Matrix<uint64_t> y_;
-  Matrix<int64_t> digits_;
+  PadicSteps stepper_;
   std::vector<int64_t> core_digits_;
   size_t steps_ = 0;
   std::optional<DigitTable> table_;  // Until only `entries_` is kept.
@@ -195,7 +184,8 @@ absl::StatusOr<std::vector<FractionVector>> LiftPadic(const LiftingTask& task,
                              .bounds = BoundSystem(task.a, b, pool),
                              .wanted = task.wanted,
                              .spare_bytes = task.spare_bytes,
-                             .switches = task.switches};
+                             .switches = task.switches,
+                             .journal = task.journal};
       LACUNA_ASSIGN_OR_RETURN(auto solved,
                               LiftPadic(part, inner, random, pool, steps));
       for (size_t c = 0, k = 0; c < x.size(); ++c) {

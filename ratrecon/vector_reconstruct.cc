@@ -176,58 +176,69 @@ absl::Status CheckCount(int count) {
 // The basis of relations. Its u_0 is never needed, so it is not kept.
 class VectorReconstructor::Relations {
  public:
-  // A prime of 0 stands for the real case.
-  Relations(int count, uint64_t prime)
+  // No primes stand for the real case.
+  Relations(int count, absl::Span<const uint64_t> primes)
       : dimension_(count + 1),
-        prime_(prime),
+        primes_(primes.begin(), primes.end()),
         shape_(dimension_),
-        columns_(count) {
-    residuals_[0] = 1;
+        columns_(count),
+        residuals_(std::max<size_t>(primes.size(), 1)) {
+    for (Column& residuals : residuals_) residuals[0] = 1;
     for (int j = 0; j < count; ++j) columns_[j][j + 1] = 1;
   }
 
   const LatticeShape& shape() const { return shape_; }
   const std::vector<Column>& columns() const { return columns_; }
 
-  void Feed(absl::Span<const mpz_class> chunks, size_t digits) {
+  size_t places() const { return residuals_.size(); }
+
+  void Feed(absl::Span<const mpz_class> chunks, size_t digits, size_t which) {
     if (shape_.saturated()) return;
-    if (prime_ == 0) {
-      FeedReal(chunks, digits);
+    if (primes_.empty()) {
+      FeedReal(chunks, digits, residuals_[0]);
     } else {
-      FeedPadic(chunks, digits);
+      FeedPadic(chunks, digits, which);
     }
   }
 
  private:
-  void FeedPadic(absl::Span<const mpz_class> chunks, size_t digits) {
-    for (size_t j = 0; j < chunks.size(); ++j) AddToFraction(j, chunks[j]);
+  void FeedPadic(absl::Span<const mpz_class> chunks, size_t digits,
+                 size_t which) {
+    for (size_t j = 0; j < chunks.size(); ++j)
+      AddToFraction(j, chunks[j], residuals_[which]);
     if (digits == 0) return;
-    ChangeBasis(
-        PadicAbsorber(dimension_, prime_, shape_).Absorb(residuals_, digits));
+    const Transform transform =
+        PadicAbsorber(dimension_, primes_[which], shape_)
+            .Absorb(residuals_[which], digits);
+    for (size_t other = 0; other < residuals_.size(); ++other) {
+      if (other != which) transform.Apply(residuals_[other]);
+    }
+    ChangeBasis(transform);
   }
 
-  void FeedReal(absl::Span<const mpz_class> chunks, size_t digits) {
+  void FeedReal(absl::Span<const mpz_class> chunks, size_t digits,
+                Column& residuals) {
     real_digits_ += digits;
-    for (int i = 0; i < dimension_; ++i) residuals_[i] <<= digits;
+    for (int i = 0; i < dimension_; ++i) residuals[i] <<= digits;
     mpz_class chunk;
     for (size_t j = 0; j < chunks.size(); ++j) {
       // Integer parts leave d as it is, but would lengthen the relations.
       mpz_tdiv_r_2exp(chunk.get_mpz_t(), chunks[j].get_mpz_t(), real_digits_);
-      AddToFraction(j, chunk);
+      AddToFraction(j, chunk, residuals);
     }
     int64_t bits = 0;
     for (int i = 0; i < dimension_; ++i) {
-      bits = std::max(bits, BitLength(residuals_[i]) - shape_.LengthBits(i));
+      bits = std::max(bits, BitLength(residuals[i]) - shape_.LengthBits(i));
     }
     const Transform transform =
-        AbsorbReal(dimension_, residuals_, 0, bits, shape_);
-    if (!shape_.saturated()) transform.Apply(residuals_);
+        AbsorbReal(dimension_, residuals, 0, bits, shape_);
+    if (!shape_.saturated()) transform.Apply(residuals);
     ChangeBasis(transform);
   }
 
-  void AddToFraction(size_t j, const mpz_class& chunk) {
+  void AddToFraction(size_t j, const mpz_class& chunk, Column& residuals) {
     for (int i = 0; i < dimension_; ++i) {
-      AddProduct(residuals_[i], columns_[j][i], chunk);
+      AddProduct(residuals[i], columns_[j][i], chunk);
     }
   }
 
@@ -236,29 +247,35 @@ class VectorReconstructor::Relations {
   }
 
   int dimension_;
-  uint64_t prime_;
+  std::vector<uint64_t> primes_;
   size_t real_digits_ = 0;
   LatticeShape shape_;
   std::vector<Column> columns_;  // columns_[j][i] is u_(j+1) of relation i.
-  // (u_0 + sum of u_j N_j) / p^k, or u_0 2^k + sum of u_j N_j.
-  Column residuals_;
+  // (u_0 + sum of u_j N_j) / p^k for each prime, or u_0 2^k + sum of u_j N_j.
+  std::vector<Column> residuals_;
 };
 
 absl::StatusOr<VectorReconstructor> VectorReconstructor::CreatePadic(
-    int count, uint64_t prime) {
+    int count, absl::Span<const uint64_t> primes) {
   if (absl::Status status = CheckCount(count); !status.ok()) return status;
   // Up to this count GMP runs just the Baillie-PSW test, exact on one word.
   constexpr int kPrimalityRounds = 24;
-  if (prime > kMaxModulus ||
-      mpz_probab_prime_p(mpz_class(prime).get_mpz_t(), kPrimalityRounds) == 0) {
-    return absl::InvalidArgumentError("the base must be a prime below 2^63");
-  }
-  return VectorReconstructor(std::make_unique<Relations>(count, prime));
+  const auto fits = [&](uint64_t prime) {
+    return prime <= kMaxModulus &&
+           mpz_probab_prime_p(mpz_class(prime).get_mpz_t(), kPrimalityRounds) !=
+               0 &&
+           std::count(primes.begin(), primes.end(), prime) == 1;
+  };
+  if (primes.empty() || !std::all_of(primes.begin(), primes.end(), fits))
+    return absl::InvalidArgumentError(
+        "the bases must be distinct primes below 2^63");
+  return VectorReconstructor(std::make_unique<Relations>(count, primes));
 }
 
 absl::StatusOr<VectorReconstructor> VectorReconstructor::CreateReal(int count) {
   if (absl::Status status = CheckCount(count); !status.ok()) return status;
-  return VectorReconstructor(std::make_unique<Relations>(count, 0));
+  return VectorReconstructor(
+      std::make_unique<Relations>(count, absl::Span<const uint64_t>()));
 }
 
 double VectorReconstructor::EstimateNanoseconds(int count, double bits) {
@@ -281,11 +298,13 @@ VectorReconstructor& VectorReconstructor::operator=(
 VectorReconstructor::~VectorReconstructor() = default;
 
 absl::Status VectorReconstructor::Feed(absl::Span<const mpz_class> chunks,
-                                       size_t digits) {
+                                       size_t digits, size_t which) {
+  if (which >= relations_->places())
+    return absl::InvalidArgumentError("there is no such prime");
   if (chunks.size() != relations_->columns().size()) {
     return absl::InvalidArgumentError("there must be one chunk per fraction");
   }
-  relations_->Feed(chunks, digits);
+  relations_->Feed(chunks, digits, which);
   return absl::OkStatus();
 }
 

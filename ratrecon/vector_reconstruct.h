@@ -27,11 +27,12 @@ class VectorReconstructor {
   static constexpr int kMinCount = 2;
   static constexpr int kMaxCount = 8;
 
-  // For `count` fractions known modulo a growing power of `prime`.
+  // For `count` fractions known modulo a growing power of a prime, or of each
+  // of several, whose bits then add up.
   // Fails: InvalidArgument unless count lies in [kMinCount, kMaxCount] and
-  // `prime` is a prime below 2^63.
-  static absl::StatusOr<VectorReconstructor> CreatePadic(int count,
-                                                         uint64_t prime);
+  // `primes` are distinct primes below 2^63.
+  static absl::StatusOr<VectorReconstructor> CreatePadic(
+      int count, absl::Span<const uint64_t> primes);
 
   // For `count` fractions known as approximations N_i / 2^k, for a growing k.
   // An error of up to 2^e in each N_i costs about count * e more bits at most.
@@ -49,11 +50,13 @@ class VectorReconstructor {
   // Raises k, the number of digits known, by `digits`. From k = 0 and N_i = 0:
   //   p-adic: N_i += chunks[i] * prime^k, and then x_i = N_i mod prime^new_k;
   //   real:   N_i = N_i * 2^digits + chunks[i].
-  // Chunks may have any sign and size.
-  // Cost: O(M(b) log b) for b new bits, where M(b) is one b-bit product, plus
-  // products of the new bits by the old. So feed a few percent of k at a time.
-  // Fails: InvalidArgument unless there is one chunk for each fraction.
-  absl::Status Feed(absl::Span<const mpz_class> chunks, size_t digits);
+  // Chunks may have any sign and size. Each prime has its own k and N_i;
+  // `which` is its place in the list. Cost: O(M(b) log b) for b new bits, where
+  // M(b) is one b-bit product, plus products of the new bits by the old. So
+  // feed a few percent of k at a time. Fails: InvalidArgument unless there is
+  // one chunk for each fraction, and such a prime.
+  absl::Status Feed(absl::Span<const mpz_class> chunks, size_t digits,
+                    size_t which = 0);
 
   // Returns a candidate for the least common denominator, which the caller must
   // prove. Random digits yield one with probability about 2^(-16 count).

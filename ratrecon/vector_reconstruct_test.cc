@@ -28,7 +28,7 @@ class Source {
         noise_bits_(noise_bits),
         sink_((prime == kReal
                    ? VectorReconstructor::CreateReal(rests_.size())
-                   : VectorReconstructor::CreatePadic(rests_.size(), prime))
+                   : VectorReconstructor::CreatePadic(rests_.size(), {prime}))
                   .value()) {}
 
   const VectorReconstructor& sink() const { return sink_; }
@@ -193,11 +193,13 @@ TEST_F(VectorReconstructTest, EstimateGrowsWithCountAndPrecision) {
 TEST_F(VectorReconstructTest, RejectsBadArguments) {
   for (const auto& made :
        {VectorReconstructor::CreateReal(1), VectorReconstructor::CreateReal(9),
-        VectorReconstructor::CreatePadic(1, 3),
-        VectorReconstructor::CreatePadic(3, 0),
-        VectorReconstructor::CreatePadic(3, 1),
-        VectorReconstructor::CreatePadic(3, 15),
-        VectorReconstructor::CreatePadic(3, -uint64_t{59})}) {
+        VectorReconstructor::CreatePadic(1, {3}),
+        VectorReconstructor::CreatePadic(3, {0}),
+        VectorReconstructor::CreatePadic(3, {1}),
+        VectorReconstructor::CreatePadic(3, {15}),
+        VectorReconstructor::CreatePadic(3, {-uint64_t{59}}),
+        VectorReconstructor::CreatePadic(3, {7, 7}),
+        VectorReconstructor::CreatePadic(3, {})}) {
     EXPECT_TRUE(absl::IsInvalidArgument(made.status()));
   }
   EXPECT_TRUE(absl::IsInvalidArgument(

@@ -6,15 +6,13 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "lacuna/elimination/partial_lu.h"
 #include "lacuna/elimination/substitution.h"
 #include "lacuna/field/status_macros.h"
-#include "lacuna/krylov/block_solver.h"
-#include "lacuna/krylov/wiedemann_solver.h"
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/numeric/refinement.h"
 #include "lacuna/lifting/padic.h"
 #include "lacuna/solver/cost_model.h"
+#include "lacuna/solver/set_up.h"
 
 namespace lacuna::internal {
 namespace {
@@ -71,7 +69,8 @@ Dispatcher::Result Dispatcher::SolveFractions(const BlockSystem& system,
       .tearing = whole,
       .bounds = BoundSystem(system.a, system.b, pool_).Scaled(n, scale_bits),
       .switches = tuning_.switches,
-      .denominators = &denominators};
+      .denominators = &denominators,
+      .journal = tuning_.journal};
   // The factors, three words an entry, and a carry for each right-hand side.
   const double bytes = 4.0 * n * n * (4 + system.b.size());
   if (!memory_.Allows(2 * bytes))
@@ -81,8 +80,9 @@ Dispatcher::Result Dispatcher::SolveFractions(const BlockSystem& system,
   const PrimeField field =
       PrimeField::WithRandomPrime(kNarrowPrimeBits, random_);
   Record(field);
+  Plan plan{.method = Method::kDense};
   const Factorization factored =
-      FactorDense(field, system.a, pool_, &denominators);
+      *SetUp(task, plan, field, options_.seed, pool_, stats_.projections);
   const auto* inner = std::get_if<0>(&factored);
   if (inner == nullptr) return absl::AbortedError("singular for this prime");
   stats_.method = Method::kDense;
@@ -105,7 +105,8 @@ LiftingTask Dispatcher::MakeTask(const BlockSystem& system,
       .bounds = BoundSystem(system.a, system.b, pool_),
       .wanted = system.wanted,
       .halved = IsDiagonalOfSymmetricInverse(system.a, system.b, system.wanted),
-      .switches = tuning_.switches};
+      .switches = tuning_.switches,
+      .journal = tuning_.journal};
 }
 
 Dispatcher::Result Dispatcher::SolveSystem(const BlockSystem& system,
@@ -172,11 +173,13 @@ Dispatcher::Result Dispatcher::Lift(LiftingTask& task, Plan& plan,
                                     const PrimeField& planned_over) {
   // Only finitely many primes are unlucky for a regular matrix, or hide the
   // true dependency of a singular one.
-  for (int failed_projections = 0;;) {
-    const PrimeField field = Field(plan.narrow);
+  std::optional<PrimeField> saved = SavedPrime(task, plan);
+  for (int failed_projections = 0;; saved.reset()) {
+    const PrimeField field = saved ? *saved : Field(plan.narrow);
     if (field.modulus() != planned_over.modulus()) plan.reduction.reset();
     Record(field);
-    const std::optional<Factorization> factored = Factor(task, plan, field);
+    const std::optional<Factorization> factored =
+        SetUp(task, plan, field, options_.seed, pool_, stats_.projections);
     if (!factored) {
       // Mostly the matrix is singular, which takes elimination to prove.
       SolveOptions fallback = options_;
@@ -194,6 +197,7 @@ Dispatcher::Result Dispatcher::Lift(LiftingTask& task, Plan& plan,
       continue;
     }
     if (const auto* inner = std::get_if<0>(&*factored)) {
+      if (!saved) SavePrime(task, field);
       LimitMemory(task, plan);
       return LiftPadic(task, **inner, random_, pool_, stats_.steps);
     }
@@ -203,35 +207,6 @@ Dispatcher::Result Dispatcher::Lift(LiftingTask& task, Plan& plan,
     if (singular) return SingularError();
     fields_[plan.narrow].reset();
   }
-}
-
-std::optional<Factorization> Dispatcher::Factor(const LiftingTask& task,
-                                                Plan& plan,
-                                                const PrimeField& field) {
-  if (plan.method == Method::kDense) return FactorDense(field, task.a, pool_);
-  std::optional<Reduction> reduction =
-      std::exchange(plan.reduction, std::nullopt);
-  if (!reduction) {
-    Reducer reducer(field, task.a);
-    while (reducer.pivots() < plan.shape.markowitz_pivots && reducer.Step()) {
-    }
-    reduction = reducer.Current(task.tearing);
-  }
-  if (plan.method == Method::kSparseLu)
-    return FactorSparse(field, *reduction, pool_);
-
-  if (reduction->shape.core_size == 0) {
-    reduction->shape.core_size = reduction->rest.rows();
-    reduction->tearing = Tearing::Whole(reduction->rest.rows());
-  }
-  auto schur = MakeSchurOperator(field, *reduction);
-  auto core = plan.method == Method::kWiedemann
-                  ? MakeWiedemannSolver(field, std::move(schur), random_)
-                  : ProjectBlocks(field, std::move(schur),
-                                  {.block_size = plan.block_size}, random_,
-                                  pool_, stats_.projections);
-  if (core == nullptr) return std::nullopt;
-  return SolverAroundCore(*reduction, std::move(core));
 }
 
 absl::StatusOr<bool> Dispatcher::HoldsOverRationals(

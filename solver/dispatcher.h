@@ -10,6 +10,7 @@
 #include "lacuna/elimination/modular_lu.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/field/random.h"
+#include "lacuna/field/team.h"
 #include "lacuna/field/thread_pool.h"
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/solver/options.h"
@@ -17,7 +18,8 @@
 
 namespace lacuna::internal {
 
-// Settings for tests and measurements, which no user needs.
+// Settings that no caller of the libraries needs, most of them for tests and
+// measurements.
 struct Tuning {
   LiftingSwitches switches = {};
   // If not 0, the first prime has this many bits and each later one a bit more,
@@ -25,6 +27,9 @@ struct Tuning {
   int prime_bits = 0;
   // Whether block projection runs on the core, or else on the whole block.
   bool project_core = true;
+  // Where work is saved, and who shares it; either may be null.
+  Journal* journal = nullptr;
+  Team* team = nullptr;
 };
 
 // Plans each block, runs the plan, and retries after an unlucky prime.
@@ -57,9 +62,6 @@ class Dispatcher : public BlockSolver {
   Result Refine(LiftingTask& task, Plan& plan);
   Result Lift(LiftingTask& task, Plan& plan, const PrimeField& planned_over);
   void LimitMemory(LiftingTask& task, const Plan& plan);
-  // Nothing if the random projections failed.
-  std::optional<Factorization> Factor(const LiftingTask& task, Plan& plan,
-                                      const PrimeField& field);
   absl::StatusOr<bool> HoldsOverRationals(const IntegerMatrix& a,
                                           const ColumnDependency& dependency);
   // One prime of each width serves every block, until it proves unlucky.

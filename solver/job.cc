@@ -118,16 +118,16 @@ absl::StatusOr<Columns> Job::SolveRegular(const RationalMatrix& a,
   return x;
 }
 
-double LiftingNanoseconds(const RationalMatrix& a, const Minor& minor,
-                          double bits) {
+double LiftingNanoseconds(const RationalMatrix& a, size_t size,
+                          size_t dense_rank, double bits) {
   constexpr double kEntryNanoseconds = 60;
   const double entries =
-      1.0 * a.nonzeros() * minor.rank() / std::max<size_t>(a.rows(), 1);
-  const double core = 1.0 * minor.dense_rank * minor.dense_rank;
+      1.0 * a.nonzeros() * size / std::max<size_t>(a.rows(), 1);
+  const double core = 1.0 * dense_rank * dense_rank;
   const double step = core * StreamNanoseconds(true, 4 * core) +
                       2 * kSparseTermNanoseconds * entries +
-                      8 * kSparseRowNanoseconds * minor.rank();
-  return kEntryNanoseconds * minor.rank() + bits / kNarrowPrimeBits * step;
+                      8 * kSparseRowNanoseconds * size;
+  return kEntryNanoseconds * size + bits / kNarrowPrimeBits * step;
 }
 
 }  // namespace lacuna::internal

@@ -68,10 +68,10 @@ class Job {
   std::unordered_set<uint64_t> drawn_;
 };
 
-// A rough single-thread time for one right-hand side on `minor` of `a`, to
-// `bits` bits.
-double LiftingNanoseconds(const RationalMatrix& a, const Minor& minor,
-                          double bits);
+// A rough single-thread time to lift one right-hand side to `bits` bits, on a
+// minor of `a` of that size and dense core.
+double LiftingNanoseconds(const RationalMatrix& a, size_t size,
+                          size_t dense_rank, double bits);
 
 }  // namespace lacuna::internal
 

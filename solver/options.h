@@ -71,6 +71,8 @@ struct SolveStats {
   Method method = Method::kRational;
   // Lifting steps, over all blocks.
   size_t steps = 0;
+  // Those of them that a checkpoint supplied.
+  size_t resumed_steps = 0;
   size_t blocks = 0;
   size_t largest_block = 0;
   // What sparse elimination left of the largest block.

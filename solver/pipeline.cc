@@ -4,12 +4,13 @@
 
 #include "lacuna/blackbox/rearrange.h"
 #include "lacuna/field/status_macros.h"
-#include "lacuna/field/watch.h"
+#include "lacuna/solver/checkpointed.h"
 #include "lacuna/solver/checks.h"
 #include "lacuna/solver/general.h"
 #include "lacuna/solver/general_krylov.h"
 #include "lacuna/solver/job.h"
 #include "lacuna/solver/regular.h"
+#include "lacuna/solver/team_solve.h"
 
 namespace lacuna::internal {
 namespace {
@@ -44,7 +45,9 @@ absl::StatusOr<Solution> SolveChecked(const RationalMatrix& a,
   LACUNA_RETURN_IF_ERROR(CheckSolve(a, options));
   LACUNA_RETURN_IF_ERROR(CheckRightHandSide(a, b));
   LACUNA_RETURN_IF_ERROR(CheckModulus(b, options.modulus));
-  LACUNA_ASSIGN_OR_RETURN(Columns x, SolveAny(a, b, options, tuning, stats));
+  LACUNA_ASSIGN_OR_RETURN(Columns x,
+                          (tuning.team != nullptr ? SolveAsTeam : SolveAny)(
+                              a, b, options, tuning, stats));
   return Selected(a.cols(), std::move(x), options.entries);
 }
 
@@ -55,11 +58,12 @@ absl::StatusOr<Solution> SolveTuned(const RationalMatrix& a,
                                     const SolveOptions& options,
                                     const Tuning& tuning, SolveStats& stats) {
   stats = {};
-  return Watch::Run(options.progress, [&] {
-    if (options.transpose)
-      return SolveChecked(Transposed(a), b, options, tuning, stats);
-    return SolveChecked(a, b, options, tuning, stats);
-  });
+  return RunCheckpointed(
+      a, b, options, tuning, stats, [&](const Tuning& saving) {
+        if (options.transpose)
+          return SolveChecked(Transposed(a), b, options, saving, stats);
+        return SolveChecked(a, b, options, saving, stats);
+      });
 }
 
 Solution Selected(size_t rows, Columns x, const std::vector<size_t>& entries) {

@@ -9,7 +9,7 @@
 
 namespace lacuna::internal {
 
-// Solve, with the settings that are not public.
+// Solve, with the settings that are not public. With a team, it is SolveAsTeam.
 absl::StatusOr<Solution> SolveTuned(const RationalMatrix& a,
                                     const RationalMatrix& b,
                                     const SolveOptions& options,

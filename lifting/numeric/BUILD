@@ -124,10 +124,12 @@ lacuna_library(
         ":real_candidate",
         ":real_entries",
         ":real_search",
+        ":refinement_log",
         "//elimination:fraction_vector",
         "//field:random",
         "//field:status_macros",
         "//field:thread_pool",
+        "//field:watch",
         "//lifting:few_entries",
         "//lifting:lifting_task",
         "//third_party/absl:statusor",
@@ -155,5 +157,17 @@ lacuna_test(
         "//elimination:modular_lu",
         "//lifting:few_entries",
         "//lifting:padic",
+    ],
+)
+
+lacuna_library(
+    name = "refinement_log",
+    deps = [
+        ":approximation",
+        ":real_entries",
+        "//field:team",
+        "//lifting:lifting_task",
+        "//lifting/checkpoint:step_log",
+        "//third_party:gmp",
     ],
 )

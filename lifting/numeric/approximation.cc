@@ -74,6 +74,29 @@ bool Approximation::Step(ThreadPool& pool) {
   const double exact_shift =
       51.9 - std::log2((largest_y + 1) * system_.rows().largest_total);
   if (exact_shift > 0.75 * shift_) shift_ = std::min<int>(shift_, exact_shift);
+  return Accept(largest_y, pool);
+}
+
+bool Approximation::Replay(int shift, absl::Span<const int64_t> digits,
+                           ThreadPool& pool) {
+  shift_ = std::clamp(shift, 0, kResidualBits);
+  const double scale = std::ldexp(1, -shift_);
+  std::transform(digits.begin(), digits.end(), y_.begin(),
+                 [&](int64_t digit) { return digit * scale; });
+  const double largest_y = LargestMagnitude(y_);
+  error_bits_ = std::log2(largest_y + 1);
+  return largest_y <= std::ldexp(2, kDigitBits - shift_) &&
+         Accept(largest_y, pool);
+}
+
+void Approximation::Restore(int64_t precision, std::vector<int64_t> residual) {
+  precision_ = precision;
+  residual_ = std::move(residual);
+  std::copy(residual_.begin(), residual_.end(), r_.begin());
+  residual_bits_ = std::log2(LargestMagnitude(r_) + 1) + 0.01;
+}
+
+bool Approximation::Accept(double largest_y, ThreadPool& pool) {
   for (; shift_ < 1 || !TryShift(shift_, largest_y, pool); shift_ /= 2) {
     if (shift_ < 1) return false;
   }

@@ -28,6 +28,10 @@ class Approximation {
   // N = N * 2^shift() + digits(). Returns false once steps have stopped gaining
   // bits: the matrix is too ill-conditioned.
   bool Step(ThreadPool& pool);
+  // The same with digits from an earlier run, in place of the solver's.
+  bool Replay(int shift, absl::Span<const int64_t> digits, ThreadPool& pool);
+  // Jumps to where an earlier run stood.
+  void Restore(int64_t precision, std::vector<int64_t> residual);
 
   int64_t precision() const { return precision_; }
   int shift() const { return shift_; }
@@ -42,6 +46,8 @@ class Approximation {
   double error_bits() const { return error_bits_; }
 
  private:
+  // Takes y_ at shift_, or at less.
+  bool Accept(double largest_y, ThreadPool& pool);
   // Sets the digits and other_residual_ for a shift. False if that overflows.
   bool TryShift(int shift, double largest_y, ThreadPool& pool);
   void Feed(int shift);

@@ -29,6 +29,9 @@ class RealEntries {
   double Progress() const;
   FractionVector Reconstruct() const;
 
+  // All that it has gathered.
+  std::vector<mpz_class>& values() { return values_; }
+
  private:
   const LiftingTask& task_;
   const std::vector<mpz_class>& b_;

@@ -5,11 +5,13 @@
 #include <utility>
 
 #include "lacuna/field/status_macros.h"
+#include "lacuna/field/watch.h"
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/numeric/approximation.h"
 #include "lacuna/lifting/numeric/real_candidate.h"
 #include "lacuna/lifting/numeric/real_entries.h"
 #include "lacuna/lifting/numeric/real_search.h"
+#include "lacuna/lifting/numeric/refinement_log.h"
 
 namespace lacuna::internal {
 namespace {
@@ -30,7 +32,8 @@ class ColumnRefinement {
         start_(approximation_.precision()),
         core_digits_(task.tearing.core_size()),
         digits_(
-            RealDigits{DigitTable(core_digits_.size(), /*narrow=*/false), {}}) {
+            RealDigits{DigitTable(core_digits_.size(), /*narrow=*/false), {}}),
+        log_(task, b) {
     if (WantsFewEntries(task) && system.dominance())
       entries_.emplace(task, b, system, approximation_);
   }
@@ -39,13 +42,18 @@ class ColumnRefinement {
   absl::StatusOr<std::optional<FractionVector>> Run(size_t& steps) {
     const double bound = 2 * task_.bounds.determinant_bits + kProbeBits;
     RestartSearch(task_.switches.early_stop ? 0 : bound);
+    if (entries_ && log_.Restore(approximation_, *entries_, steps_)) {
+      steps += steps_;
+      digits_.reset();
+      search_.reset();
+    }
     // Far past the bound, the error must be larger than it looks.
     while (approximation_.precision() < 3 * bound && Step()) {
       ++steps;
       const double bits = approximation_.precision() - start_;
       if (entries_ && entries_->Progress() >= 1) return entries_->Reconstruct();
       if (!digits_) {
-        if (RestartPays(task_, bits, entries_->Progress()) &&
+        if (search_ && RestartPays(task_, bits, entries_->Progress()) &&
             search_->Find(approximation_.error_bits())) {
           return std::nullopt;
         }
@@ -68,7 +76,13 @@ class ColumnRefinement {
 
  private:
   bool Step() {
-    if (!approximation_.Step(pool_)) return false;
+    Report("refining", digits_ ? approximation_.precision() /
+                                     (1.2 * task_.bounds.determinant_bits)
+                               : entries_->Progress());
+    if (!(digits_ ? log_.Step(approximation_, pool_)
+                  : approximation_.Step(pool_)))
+      return false;
+    ++steps_;
     for (size_t k = 0; k < core_digits_.size(); ++k) {
       core_digits_[k] = approximation_.digits()[task_.tearing.core_columns[k]];
     }
@@ -77,7 +91,8 @@ class ColumnRefinement {
       digits_->table.Append(core_digits_);
       digits_->shifts.push_back(approximation_.shift());
     }
-    search_->Append(approximation_.shift(), core_digits_);
+    if (search_) search_->Append(approximation_.shift(), core_digits_);
+    if (!digits_) log_.SaveIfDue(approximation_, *entries_, steps_);
     return true;
   }
 
@@ -108,6 +123,8 @@ class ColumnRefinement {
   std::optional<RealDigits> digits_;  // Until only `entries_` is kept.
   std::optional<RealEntries> entries_;
   std::optional<RealSearch> search_;
+  RefinementLog log_;
+  size_t steps_ = 0;
 };
 
 }  // namespace
