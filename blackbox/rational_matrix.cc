@@ -26,6 +26,17 @@ bool DenseIsSmaller(size_t rows, size_t cols, size_t nonzeros) {
   return nonzeros * 12 > rows * cols * 8;
 }
 
+// A key holds an entry's column above its place in the builder's arrays, so a
+// row is sorted without looking anything up.
+constexpr int kEntryBits = 37;
+static_assert(kMaxDimension <= uint64_t{1} << (64 - kEntryBits));
+
+uint64_t Key(uint64_t column, size_t entry) {
+  return column << kEntryBits | entry;
+}
+uint32_t ColumnOf(uint64_t key) { return key >> kEntryBits; }
+size_t EntryOf(uint64_t key) { return key & ((uint64_t{1} << kEntryBits) - 1); }
+
 }  // namespace
 
 absl::StatusOr<RationalMatrix> RationalMatrix::FromRows(
@@ -74,8 +85,18 @@ void RationalMatrix::ForEachNonzero(
   }
 }
 
-RationalMatrix::Builder::Builder(size_t rows, size_t cols)
-    : rows_(rows), cols_(cols) {
+RationalMatrix::Builder::Builder(size_t rows, size_t cols) {
+  Resize(rows, cols);
+}
+
+void RationalMatrix::Builder::Reserve(size_t entries) {
+  positions_.reserve(entries);
+  numerators_.Reserve(entries);
+}
+
+void RationalMatrix::Builder::Resize(size_t rows, size_t cols) {
+  rows_ = rows;
+  cols_ = cols;
   if (std::max(rows, cols) > kMaxDimension) {
     status_ = absl::InvalidArgumentError(
         absl::StrCat("a ", rows, "x", cols, " matrix is past the limit of ",
@@ -97,8 +118,9 @@ bool RationalMatrix::Builder::AddPosition(size_t row, size_t column,
   return false;
 }
 
-void RationalMatrix::Builder::Add(size_t row, size_t column, int64_t numerator,
-                                  int64_t denominator) {
+void RationalMatrix::Builder::AddFraction(size_t row, size_t column,
+                                          int64_t numerator,
+                                          int64_t denominator) {
   if (denominator < 0 || numerator == INT64_MIN) {
     Add(row, column, mpq_class(numerator, denominator));
     return;
@@ -119,85 +141,146 @@ void RationalMatrix::Builder::Add(size_t row, size_t column,
                                   const mpq_class& value) {
   if (!AddPosition(row, column, value.get_den() == 0)) return;
   if (value.get_den() == 1) {
-    numerators_.Append(value.get_num_mpz_t());
+    AppendReduced(value);
     return;
   }
   mpq_class reduced = value;
   reduced.canonicalize();
-  denominators_.PadTo(numerators_.size(), 1);
-  denominators_.Append(reduced.get_den_mpz_t());
-  numerators_.Append(reduced.get_num_mpz_t());
+  AppendReduced(reduced);
 }
 
-std::vector<size_t> RationalMatrix::Builder::SortedEntries() const {
-  std::vector<size_t> order(positions_.size());
-  std::vector<size_t> next(rows_ + 1);
-  for (const uint64_t position : positions_) ++next[(position >> 32) + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  for (size_t k = 0; k < order.size(); ++k)
-    order[next[positions_[k] >> 32]++] = k;
-  const auto before = [&](size_t a, size_t b) {
-    return positions_[a] < positions_[b];
-  };
-  for (size_t i = 0; i < rows_; ++i) {
-    const auto first = order.begin() + (i == 0 ? 0 : next[i - 1]);
-    const auto last = order.begin() + next[i];
-    if (!std::is_sorted(first, last, before)) std::sort(first, last, before);
+void RationalMatrix::Builder::AppendReduced(const mpq_class& value) {
+  if (value.get_den() != 1) {
+    denominators_.PadTo(numerators_.size(), 1);
+    denominators_.Append(value.get_den_mpz_t());
   }
-  return order;
+  numerators_.Append(value.get_num_mpz_t());
 }
 
-absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Build() && {
-  if (!status_.ok()) return status_;
-  std::vector<size_t> order = SortedEntries();
-
-  // Sums go to the end of the arrays; `order` keeps one entry per nonzero.
-  size_t kept = 0;
-  for (size_t k = 0; k < order.size();) {
-    size_t entry = order[k++];
-    const uint64_t position = positions_[entry];
-    if (k < order.size() && positions_[order[k]] == position) {
-      mpq_class sum, term;
-      Load(numerators_, denominators_, entry, sum);
-      for (; k < order.size() && positions_[order[k]] == position;
-           sum += term) {
-        Load(numerators_, denominators_, order[k++], term);
+// Row i gets keys start[i]..start[i + 1].
+std::vector<uint64_t> RationalMatrix::Builder::TakeSortedKeys(
+    std::vector<size_t>& start, bool& was_sorted) {
+  std::vector<uint64_t> positions = std::move(positions_);
+  start.assign(rows_ + 1, 0);
+  bool rows_rise = true;
+  // A run of one row is counted at once: its counter would be a bottleneck.
+  for (size_t k = 0, last_row = 0; k < positions.size();) {
+    const size_t row = positions[k] >> 32, first = k;
+    for (; k < positions.size() && positions[k] >> 32 == row; ++k) {
+      const uint32_t column = positions[k];
+      if (row >= rows_ || column >= cols_) {
+        AddPosition(row, column, /*zero_denominator=*/false);
+        return {};
       }
-      entry = positions_.size();
-      Add(position >> 32, position & UINT32_MAX, sum);
     }
-    if (numerators_.word(entry) != 0) order[kept++] = entry;
+    start[row + 1] += k - first;
+    rows_rise &= row >= last_row;
+    last_row = row;
   }
-  order.resize(kept);
+  std::partial_sum(start.begin(), start.end(), start.begin());
+
+  std::vector<uint64_t> keys;
+  if (rows_rise) {
+    keys = std::move(positions);
+    for (size_t k = 0; k < keys.size(); ++k) {
+      keys[k] = Key(keys[k] & UINT32_MAX, k);
+    }
+  } else {
+    keys.resize(positions.size());
+    std::vector<size_t> next = start;
+    for (size_t k = 0; k < keys.size(); ++k) {
+      keys[next[positions[k] >> 32]++] = Key(positions[k] & UINT32_MAX, k);
+    }
+  }
+  was_sorted = rows_rise;
+  for (size_t i = 0; i < rows_; ++i) {
+    const auto first = keys.begin() + start[i];
+    const auto last = keys.begin() + start[i + 1];
+    if (std::is_sorted(first, last)) continue;
+    std::sort(first, last);
+    was_sorted = false;
+  }
+  return keys;
+}
+
+// Leaves one key for each nonzero. Sums go to the end of the arrays.
+RationalMatrix::Builder::Repeats RationalMatrix::Builder::SumRepeats(
+    std::vector<uint64_t>& keys, std::vector<size_t>& start) {
+  // One pass in order spares most matrices a look at each value out of order.
+  const int64_t* const end = numerators_.words() + numerators_.size();
+  const bool has_zeros = std::find(numerators_.words(), end, 0) != end;
+  Repeats repeats;
+  size_t kept = 0;
+  for (size_t i = 0, k = 0; i < rows_; start[++i] = kept) {
+    for (const size_t last = start[i + 1]; k < last;) {
+      uint64_t key = keys[k++];
+      const uint32_t column = ColumnOf(key);
+      if (k < last && ColumnOf(keys[k]) == column) {
+        if (repeats.positions++ == 0) repeats = {1, i, column};
+        mpq_class sum, term;
+        Load(numerators_, denominators_, EntryOf(key), sum);
+        for (; k < last && ColumnOf(keys[k]) == column; sum += term) {
+          Load(numerators_, denominators_, EntryOf(keys[k++]), term);
+        }
+        if (sum == 0) continue;
+        key = Key(column, numerators_.size());
+        AppendReduced(sum);
+      }
+      if (!has_zeros || numerators_.word(EntryOf(key)) != 0) keys[kept++] = key;
+    }
+  }
+  keys.resize(kept);
+  return repeats;
+}
+
+void RationalMatrix::Builder::CopyValues(const std::vector<uint64_t>& keys,
+                                         const std::vector<size_t>& start,
+                                         RationalMatrix& matrix) const {
+  internal::IntegerMatrix& a = matrix.numerators_;
+  a.value.Reserve(a.entries(), numerators_.limbs());
+  for (size_t i = 0; i < rows_; ++i) {
+    for (size_t k = start[i]; k < start[i + 1]; ++k) {
+      const size_t entry = EntryOf(keys[k]);
+      const size_t place = a.dense ? i * cols_ + ColumnOf(keys[k]) : k;
+      if (a.value.size() < place) a.value.PadTo(place, 0);
+      if (entry < denominators_.size() && denominators_.word(entry) != 1) {
+        matrix.denominators_.PadTo(place, 1);
+        matrix.denominators_.AppendFrom(denominators_, entry);
+      }
+      a.value.AppendFrom(numerators_, entry);
+    }
+  }
+  a.value.PadTo(a.entries(), 0);
+}
+
+absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Build(
+    Repeats* repeats) && {
+  if (!status_.ok()) return status_;
+  std::vector<size_t> start;
+  bool was_sorted = false;
+  std::vector<uint64_t> keys = TakeSortedKeys(start, was_sorted);
+  if (!status_.ok()) return status_;
+  const Repeats found = SumRepeats(keys, start);
+  if (repeats != nullptr) *repeats = found;
 
   RationalMatrix matrix;
-  matrix.nonzeros_ = kept;
+  matrix.nonzeros_ = keys.size();
   internal::IntegerMatrix& a = matrix.numerators_;
-  if (DenseIsSmaller(rows_, cols_, kept)) {
+  if (DenseIsSmaller(rows_, cols_, keys.size())) {
     static_cast<internal::Pattern&>(a) = internal::Pattern::Dense(rows_, cols_);
   } else {
     a.cols = cols_;
-    a.start.assign(rows_ + 1, 0);
-    a.column.reserve(kept);
-    for (const size_t entry : order) {
-      ++a.start[(positions_[entry] >> 32) + 1];
-      a.column.push_back(static_cast<uint32_t>(positions_[entry]));
-    }
-    std::partial_sum(a.start.begin(), a.start.end(), a.start.begin());
+    a.start.swap(start);
+    a.column.resize(keys.size());
+    std::transform(keys.begin(), keys.end(), a.column.begin(), ColumnOf);
   }
-  a.value.Reserve(a.entries(), numerators_.limbs());
-  for (const size_t entry : order) {
-    const uint64_t position = positions_[entry];
-    if (a.dense) {
-      a.value.PadTo((position >> 32) * cols_ + (position & UINT32_MAX), 0);
-    }
-    if (entry < denominators_.size() && denominators_.word(entry) != 1) {
-      matrix.denominators_.PadTo(a.value.size(), 1);
-      matrix.denominators_.AppendFrom(denominators_, entry);
-    }
-    a.value.AppendFrom(numerators_, entry);
+  if (was_sorted && numerators_.size() == keys.size() &&
+      a.entries() == keys.size()) {
+    a.value = std::move(numerators_);
+    matrix.denominators_ = std::move(denominators_);
+  } else {
+    CopyValues(keys, a.dense ? start : a.start, matrix);
   }
-  a.value.PadTo(a.entries(), 0);
   if (!matrix.is_integer()) matrix.denominators_.PadTo(a.entries(), 1);
   return matrix;
 }

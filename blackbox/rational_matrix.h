@@ -62,19 +62,45 @@ class RationalMatrix {
 // Collects entries in any order. Those at one position are summed.
 class RationalMatrix::Builder {
  public:
+  // Positions that were given more than once, and the first of them.
+  struct Repeats {
+    size_t positions = 0;
+    size_t row = 0;
+    size_t column = 0;
+  };
+
   Builder(size_t rows, size_t cols);
 
+  // For a size that is known only after the entries. They must fit both sizes.
+  void Resize(size_t rows, size_t cols);
+  void Reserve(size_t entries);
+
   void Add(size_t row, size_t column, int64_t numerator,
-           int64_t denominator = 1);
+           int64_t denominator = 1) {
+    if (denominator == 1 && row < rows_ && column < cols_) {
+      positions_.push_back(row << 32 | column);
+      numerators_.Append(numerator);
+    } else {
+      AddFraction(row, column, numerator, denominator);
+    }
+  }
   void Add(size_t row, size_t column, const mpq_class& value);
 
   // Fails: InvalidArgument for a dimension past kMaxDimension, or for the first
   // entry that was out of range or had a zero denominator.
-  absl::StatusOr<RationalMatrix> Build() &&;
+  absl::StatusOr<RationalMatrix> Build(Repeats* repeats = nullptr) &&;
 
  private:
+  void AddFraction(size_t row, size_t column, int64_t numerator,
+                   int64_t denominator);
   bool AddPosition(size_t row, size_t column, bool zero_denominator);
-  std::vector<size_t> SortedEntries() const;
+  void AppendReduced(const mpq_class& value);
+  std::vector<uint64_t> TakeSortedKeys(std::vector<size_t>& start,
+                                       bool& was_sorted);
+  Repeats SumRepeats(std::vector<uint64_t>& keys, std::vector<size_t>& start);
+  void CopyValues(const std::vector<uint64_t>& keys,
+                  const std::vector<size_t>& start,
+                  RationalMatrix& matrix) const;
 
   size_t rows_;
   size_t cols_;

@@ -1,18 +1,191 @@
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
-    name = "line_reader",
+    name = "bracket_lists",
     deps = [
+        ":bracket_scanner",
+        ":number",
+        "//field:status_macros",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "bracket_scanner",
+    deps = [
+        ":line_reader",
+        ":number",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "brackets",
+    deps = [
+        ":bracket_lists",
+        ":bracket_scanner",
+        ":input",
+        ":number",
+        ":read_limits",
+        ":value_sink",
+        "//field:status_macros",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
 )
 
 lacuna_library(
-    name = "matrix_market",
+    name = "commas",
+    deps = [
+        ":input",
+        ":number",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "coordinates",
+    deps = [
+        ":entry_list",
+        ":input",
+        ":number",
+        "//field:status_macros",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "decode",
+    deps = [
+        ":gzip",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "detect",
     visibility = PROJECT,
     deps = [
+        ":commas",
+        ":decode",
+        ":input",
+        ":number",
+        ":preamble",
+        ":read_options",
+        ":triplets",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "entry_list",
+    deps = [
+        ":input",
+        ":number",
+        "//blackbox:rational_matrix",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "formats",
+    visibility = PROJECT,
+    deps = [
+        ":brackets",
+        ":harwell_boeing",
+        ":input",
+        ":matrix_market",
+        ":number",
+        ":read_limits",
+        ":sms",
+        ":table",
+        ":triplets",
+        ":value_sink",
+        "//blackbox:rational_matrix",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "fortran_fields",
+    deps = [
+        ":input",
+        ":number",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "gzip",
+    deps = [
+        ":read_limits",
+        "//field:status_macros",
+        "//third_party:zlib",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "harwell_boeing",
+    deps = [
+        ":entry_list",
+        ":fortran_fields",
+        ":input",
+        ":number",
+        "//blackbox:rational_matrix",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "input",
+    deps = [
         ":line_reader",
+        ":read_limits",
+        ":read_options",
+        "//blackbox:rational_matrix",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "line_reader",
+    deps = [
+        ":number",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "matrix_market",
+    deps = [
+        ":commas",
+        ":coordinates",
+        ":entry_list",
+        ":input",
         ":number",
         "//blackbox:rational_matrix",
         "//field:status_macros",
@@ -25,23 +198,27 @@ lacuna_library(
     name = "number",
     visibility = PROJECT,
     deps = [
-        ":line_reader",
+        ":read_limits",
         "//blackbox:rational_matrix",
         "//field:status_macros",
         "//third_party:gmp",
-        "//third_party/absl:status",
+        "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
 )
 
 lacuna_library(
-    name = "plain",
-    visibility = PROJECT,
+    name = "preamble",
     deps = [
-        ":line_reader",
+        ":brackets",
+        ":harwell_boeing",
+        ":input",
+        ":matrix_market",
+        ":number",
+        ":sms",
+        ":table",
         "//third_party/absl:status",
         "//third_party/absl:strings",
-        "//third_party/absl:types",
     ],
 )
 
@@ -49,12 +226,60 @@ lacuna_library(
     name = "read",
     visibility = PUBLIC,
     deps = [
-        ":line_reader",
-        ":matrix_market",
-        ":number",
-        ":plain",
-        ":sms",
+        ":detect",
+        ":formats",
+        ":read_options",
         ":whole_file",
+        "//blackbox:rational_matrix",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "read_limits",
+    srcs = [],
+)
+
+lacuna_library(
+    name = "read_options",
+    srcs = [],
+    visibility = PUBLIC,
+)
+
+lacuna_library(
+    name = "sms",
+    deps = [
+        ":coordinates",
+        ":entry_list",
+        ":input",
+        ":number",
+        "//blackbox:rational_matrix",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "table",
+    deps = [
+        ":coordinates",
+        ":input",
+        ":number",
+        ":value_sink",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "triplets",
+    deps = [
+        ":coordinates",
+        ":entry_list",
+        ":input",
+        ":number",
         "//blackbox:rational_matrix",
         "//field:status_macros",
         "//third_party/absl:statusor",
@@ -63,14 +288,12 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "sms",
+    name = "value_sink",
+    srcs = [],
     visibility = PROJECT,
     deps = [
-        ":line_reader",
-        ":number",
-        "//blackbox:rational_matrix",
-        "//field:status_macros",
-        "//third_party/absl:statusor",
+        "//third_party/absl:status",
+        "//third_party/absl:types",
     ],
 )
 
@@ -86,10 +309,7 @@ lacuna_library(
 lacuna_library(
     name = "write",
     visibility = PUBLIC,
-    deps = [
-        "//blackbox:rational_matrix",
-        "//third_party/absl:strings",
-    ],
+    deps = ["//blackbox:rational_matrix"],
 )
 
 lacuna_test(

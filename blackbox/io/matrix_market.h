@@ -1,17 +1,19 @@
 #ifndef LACUNA_BLACKBOX_IO_MATRIX_MARKET_H_
 #define LACUNA_BLACKBOX_IO_MATRIX_MARKET_H_
 
+#include <string_view>
+
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/io/line_reader.h"
+#include "lacuna/blackbox/io/input.h"
 #include "lacuna/blackbox/rational_matrix.h"
 
 namespace lacuna::internal {
 
-// Whether the current line is a Matrix Market banner.
-bool AtMatrixMarket(const LineReader& lines);
+// Whether a line is meant as a Matrix Market banner.
+bool IsMatrixMarketBanner(std::string_view line);
 
 // Reads from that banner on.
-absl::StatusOr<RationalMatrix> ReadMatrixMarket(LineReader& lines);
+absl::StatusOr<RationalMatrix> ReadMatrixMarket(Input& input);
 
 }  // namespace lacuna::internal
 

@@ -44,9 +44,10 @@ TEST(ReadTest, NumbersAreExact) {
         << text;
   }
   for (const char* text : {"nan", "inf", "1e", ".", "-", "1/", "/2", "1.5/2",
-                           "1,5", "0x1", "--1", "1/0", "1e999999999", "1+2i"}) {
-    EXPECT_THAT(ParseVectors(text, "f", 1).status().ToString(),
-                HasSubstr(std::string("f:1: '") + text + "'"));
+                           "0x1", "--1", "1/0", "1e999999999", "1+2i"}) {
+    EXPECT_THAT(
+        ParseVectors(std::string("1.5\n") + text, "f", 2).status().ToString(),
+        HasSubstr(std::string("f:2: '") + text + "'"));
   }
 }
 
@@ -77,18 +78,18 @@ TEST(ReadTest, ErrorsNameFileLineAndCause) {
   const std::string general = Market("coordinate integer general\n");
   const std::pair<std::string, const char*> cases[] = {
       {"", "f:1: the file is empty"},
-      {"\n1 1 1\n", "f:2: unknown format"},
+      {"\nsome words\n", "f:2: unknown format"},
       {Market("coordinate complex general\n"), "f:1: complex"},
       {Market("coordinate real\n"), "f:1: the banner"},
       {Market("array pattern general\n"), "f:1: a pattern needs"},
       {Market("array real symmetric\n2 3\n"), "f:2: a symmetric"},
-      {Market("coordinate real symmetric\n2 2 2\n1 2 1\n2 1 1\n"),
+      {Market("coordinate real symmetric\n2 2 2\n1 2 1\n2 1 2\n"),
        "f:4: entries on both sides"},
       {Market("coordinate real skew-symmetric\n2 2 1\n1 1 1\n"),
        "f:3: a skew-symmetric matrix has a zero"},
-      {"%% MatrixMarket matrix coordinate real general\n1 1 0\n",
+      {"%%MatrixMarkt matrix coordinate real general\n1 1 0\n",
        "f:1: the banner"},
-      {general + "2 2 1\n1.0 1 1\n", "f:3: the row index '1.0' is not"},
+      {general + "2 2 1\n1.5 1 1\n", "f:3: the row index '1.5' is not"},
       {general + "2 2\n", "f:2: expected the size line"},
       {general + "-2 2 0\n", "f:2: the row count '-2'"},
       {general + "2 99999999999999999999 0\n",

@@ -1,39 +1,42 @@
 #include "lacuna/blackbox/io/sms.h"
 
-#include <utility>
-
+#include "lacuna/blackbox/io/coordinates.h"
+#include "lacuna/blackbox/io/entry_list.h"
 #include "lacuna/blackbox/io/number.h"
 #include "lacuna/field/status_macros.h"
 
 namespace lacuna::internal {
+namespace {
 
-bool AtSms(const LineReader& lines) {
+bool AtClosingLine(LineReader& lines) {
+  if (lines.width() != 3) return false;
+  if (!lines.integers().empty() && lines.integers()[0] != 0) return false;
+  for (const std::string_view word : lines.words()) {
+    if (ParseCount(word) != 0) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool AtSms(LineReader& lines) {
   const auto& words = lines.words();
-  return words.size() == 3 && words[2].size() == 1 &&
+  return words.size() == 3 && ParseCount(words[0]) && words[2].size() == 1 &&
          words[2].find_first_of("MmIiRr") == 0;
 }
 
-absl::StatusOr<RationalMatrix> ReadSms(LineReader& lines) {
-  LACUNA_ASSIGN_OR_RETURN(const size_t rows,
-                          lines.Count(0, "row count", kMaxDimension));
-  LACUNA_ASSIGN_OR_RETURN(const size_t cols,
-                          lines.Count(1, "column count", kMaxDimension));
-  RationalMatrix::Builder builder(rows, cols);
-  Number number;
+absl::StatusOr<RationalMatrix> ReadSms(Input& input) {
+  LineReader& lines = input.lines;
+  if (!AtSms(lines)) return lines.Error("expected the header 'ROWS COLUMNS M'");
+  LACUNA_ASSIGN_OR_RETURN(const Shape shape, input.ReadShape());
+  EntryList entries(input, shape);
+  const CoordinateStyle style = {.base = DeclaredBase(input)};
   while (lines.Next()) {
-    const auto& words = lines.words();
-    if (words.size() != 3) return lines.Error("expected 'ROW COLUMN VALUE'");
-    if (const absl::Status status = number.Parse(words[2]); !status.ok()) {
-      return lines.Error(status);
+    if (AtClosingLine(lines)) {
+      if (!lines.Next()) return entries.Build();
+      return lines.Error("more text after the closing '0 0 0'");
     }
-    if (words[0] == "0" && words[1] == "0" && number.is_zero()) {
-      if (lines.Next())
-        return lines.Error("more text after the closing '0 0 0'");
-      return std::move(builder).Build();
-    }
-    LACUNA_ASSIGN_OR_RETURN(const size_t i, lines.Index(0, "row", rows));
-    LACUNA_ASSIGN_OR_RETURN(const size_t j, lines.Index(1, "column", cols));
-    number.AddTo(builder, i, j);
+    LACUNA_RETURN_IF_ERROR(ReadCoordinate(lines, style, entries));
   }
   return lines.Error("the file ends before the closing '0 0 0'");
 }

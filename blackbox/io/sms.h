@@ -2,16 +2,16 @@
 #define LACUNA_BLACKBOX_IO_SMS_H_
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/io/line_reader.h"
+#include "lacuna/blackbox/io/input.h"
 #include "lacuna/blackbox/rational_matrix.h"
 
 namespace lacuna::internal {
 
 // Whether the current line is an SMS header: two sizes and a letter.
-bool AtSms(const LineReader& lines);
+bool AtSms(LineReader& lines);
 
 // Reads from that header to the closing "0 0 0".
-absl::StatusOr<RationalMatrix> ReadSms(LineReader& lines);
+absl::StatusOr<RationalMatrix> ReadSms(Input& input);
 
 }  // namespace lacuna::internal
 

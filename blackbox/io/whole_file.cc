@@ -12,28 +12,38 @@ namespace lacuna::internal {
 namespace {
 
 struct FileCloser {
-  void operator()(FILE* file) const { std::fclose(file); }
+  void operator()(FILE* file) const {
+    if (file != stdin) std::fclose(file);
+  }
 };
 
 }  // namespace
 
+std::string FileName(const std::string& path) {
+  return path == "-" ? "standard input" : path;
+}
+
 absl::StatusOr<std::string> ReadWholeFile(const std::string& path) {
-  const auto failure = [&] {
-    return absl::NotFoundError(absl::StrCat(
-        path, ": cannot read it: ", std::generic_category().message(errno)));
+  const auto failure = [&](const std::string& cause) {
+    return absl::NotFoundError(
+        absl::StrCat(FileName(path), ": cannot read it: ", cause));
   };
-  const std::unique_ptr<FILE, FileCloser> file(std::fopen(path.c_str(), "rb"));
-  if (file == nullptr) return failure();
+  const std::unique_ptr<FILE, FileCloser> file(
+      path == "-" ? stdin : std::fopen(path.c_str(), "rb"));
+  if (file == nullptr) return failure(std::generic_category().message(errno));
+  if (std::feof(file.get())) return failure("it can serve only one operand");
   std::string text;
   std::error_code unknown;  // A pipe has no size.
   const auto size = std::filesystem::file_size(path, unknown);
-  if (!unknown) text.reserve(size);
+  if (!unknown && path != "-") text.reserve(size);
   char chunk[1 << 16];
   for (size_t count = sizeof chunk; count == sizeof chunk;) {
     count = std::fread(chunk, 1, sizeof chunk, file.get());
     text.append(chunk, count);
+    if (std::ferror(file.get())) {
+      return failure(std::generic_category().message(errno));
+    }
   }
-  if (std::ferror(file.get())) return failure();
   return text;
 }
 

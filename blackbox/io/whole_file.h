@@ -7,8 +7,12 @@
 
 namespace lacuna::internal {
 
+// The bytes of a file, or of standard input for "-".
 // Fails: NotFound, with the path and the system's reason.
 absl::StatusOr<std::string> ReadWholeFile(const std::string& path);
+
+// What messages call that file.
+std::string FileName(const std::string& path);
 
 }  // namespace lacuna::internal
 

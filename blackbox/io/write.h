@@ -7,10 +7,13 @@
 
 namespace lacuna {
 
-// Both leave a failure in the stream's state.
+// All leave a failure in the stream's state.
 
 // General Matrix Market in coordinate form, `integer` or `rational`.
 void WriteMatrixMarket(const RationalMatrix& a, std::ostream& out);
+
+// SMS, with p/q for entries that are not integers.
+void WriteSms(const RationalMatrix& a, std::ostream& out);
 
 // Plain values, one row a line, as ReadVectors takes them.
 void WriteVectors(const RationalMatrix& a, std::ostream& out);

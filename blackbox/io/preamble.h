@@ -1,0 +1,16 @@
+#ifndef LACUNA_BLACKBOX_IO_PREAMBLE_H_
+#define LACUNA_BLACKBOX_IO_PREAMBLE_H_
+
+#include "absl/status/status.h"
+#include "lacuna/blackbox/io/input.h"
+
+namespace lacuna::internal {
+
+// Moves from the start of the text, past comments, titles and column names, to
+// the line where the matrix starts, or to the end. If that line shows its
+// format and none is set, it sets it.
+absl::Status SkipPreamble(Input& input);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_BLACKBOX_IO_PREAMBLE_H_

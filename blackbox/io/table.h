@@ -1,0 +1,28 @@
+#ifndef LACUNA_BLACKBOX_IO_TABLE_H_
+#define LACUNA_BLACKBOX_IO_TABLE_H_
+
+// Dense text. Both readers start at the current line.
+
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/io/input.h"
+#include "lacuna/blackbox/io/value_sink.h"
+
+namespace lacuna::internal {
+
+// Whether this line is "denominator D", which divides the table below it.
+bool AtDenominator(LineReader& lines);
+
+// Whether this line heads the columns of a table whose rows have labels, as
+// data frames are saved: its first cell is empty.
+bool AtLabelledHeader(LineReader& lines);
+
+// A row a line, after one of those two lines or none.
+absl::StatusOr<Shape> ReadTable(Input& input, ValueSink& sink);
+
+// "ROWS COLUMNS", or "ROWS" for one column, then the values row by row, broken
+// into lines anywhere.
+absl::StatusOr<Shape> ReadSizedArray(Input& input, ValueSink& sink);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_BLACKBOX_IO_TABLE_H_
