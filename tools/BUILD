@@ -3,6 +3,7 @@ load("//bazel:rules.bzl", "PUBLIC", "lacuna_library")
 
 lacuna_library(
     name = "arguments",
+    visibility = ["//tools/formats:__pkg__"],
     deps = [
         "//field:status_macros",
         "//third_party/absl:statusor",
@@ -68,6 +69,7 @@ lacuna_library(
 
 lacuna_library(
     name = "solution_text",
+    visibility = ["//tools/formats:__pkg__"],
     deps = [
         "//field:thread_pool",
         "//lifting:solution",

@@ -10,11 +10,23 @@
 
 namespace lacuna::tools {
 
-// Writes a row a line, with columns parted by a space: p/q in lowest terms, or
-// p if q is 1. With `digits`, decimals rounded to that many places after the
-// point, a tie going away from zero.
+// docs/formats.md shows each. In the four systems, one column is a vector.
+enum class SolutionForm {
+  kPlain,  // A row a line, with columns parted by a space.
+  kMaple,
+  kMathematica,
+  kSage,
+  kPari,
+  kJson,
+  kCommon,  // "denominator D" with the least D, then plain numerators.
+};
+
+// Writes p/q in lowest terms, or p if q is 1. With `digits`, decimals rounded
+// to that many places after the point, a tie going away from zero. Requires: no
+// `digits` with kCommon.
 void WriteSolution(const Solution& x, std::optional<size_t> digits,
-                   ThreadPool& pool, std::ostream& out);
+                   ThreadPool& pool, std::ostream& out,
+                   SolutionForm form = SolutionForm::kPlain);
 
 }  // namespace lacuna::tools
 

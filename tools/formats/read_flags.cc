@@ -1,0 +1,63 @@
+#include "lacuna/tools/formats/read_flags.h"
+
+#include <iostream>
+
+#include "lacuna/field/status_macros.h"
+#include "lacuna/tools/formats/choice.h"
+
+namespace lacuna::tools {
+namespace {
+
+absl::StatusOr<FileFormat> FormatFrom(const Arguments& arguments,
+                                      const std::string& flag) {
+  using enum FileFormat;
+  return Choose<FileFormat>(arguments, flag,
+                            {{"auto", kAuto},
+                             {"mtx", kMatrixMarket},
+                             {"sms", kSms},
+                             {"hb", kHarwellBoeing},
+                             {"rb", kHarwellBoeing},
+                             {"triplets", kTriplets},
+                             {"coo", kCoordinates},
+                             {"dense", kDense},
+                             {"csv", kDense},
+                             {"array", kArray},
+                             {"brackets", kBrackets}});
+}
+
+}  // namespace
+
+std::vector<std::string> ReadFlagNames() {
+  return {"--format", "--rhs-format", "--index-base", "--decimal",
+          "--triangle"};
+}
+
+absl::StatusOr<ReadOptions> ReadOptionsFrom(const Arguments& arguments) {
+  ReadOptions options;
+  LACUNA_ASSIGN_OR_RETURN(options.format, FormatFrom(arguments, "--format"));
+  LACUNA_ASSIGN_OR_RETURN(options.vector_format,
+                          FormatFrom(arguments, "--rhs-format"));
+  LACUNA_ASSIGN_OR_RETURN(options.index_base,
+                          Choose<IndexBase>(arguments, "--index-base",
+                                            {{"auto", IndexBase::kAuto},
+                                             {"0", IndexBase::kZero},
+                                             {"1", IndexBase::kOne}}));
+  LACUNA_ASSIGN_OR_RETURN(
+      options.decimal, Choose<DecimalMark>(arguments, "--decimal",
+                                           {{"auto", DecimalMark::kAuto},
+                                            {"point", DecimalMark::kPoint},
+                                            {"comma", DecimalMark::kComma}}));
+  LACUNA_ASSIGN_OR_RETURN(options.triangle,
+                          Choose<Triangle>(arguments, "--triangle",
+                                           {{"auto", Triangle::kAuto},
+                                            {"lower", Triangle::kLower},
+                                            {"upper", Triangle::kUpper},
+                                            {"both", Triangle::kBoth},
+                                            {"sum", Triangle::kSum}}));
+  options.note = [](const std::string& text) {
+    std::cerr << "lacuna: note: " << text << "\n";
+  };
+  return options;
+}
+
+}  // namespace lacuna::tools

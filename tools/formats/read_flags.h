@@ -1,0 +1,35 @@
+#ifndef LACUNA_TOOLS_FORMATS_READ_FLAGS_H_
+#define LACUNA_TOOLS_FORMATS_READ_FLAGS_H_
+
+// The flags of every command that reads a file. Each takes a value.
+
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/io/read_options.h"
+#include "lacuna/tools/arguments.h"
+
+namespace lacuna::tools {
+
+std::vector<std::string> ReadFlagNames();
+
+inline constexpr char kReadFlagsHelp[] =
+    R"(Input is told by its content. It may be gzipped, and - is standard input.
+Where a file is ambiguous, the message names one of these:
+  --format F       the matrix's format: mtx, sms, hb, triplets (under a size
+                   line), coo (without one), dense (a row a line, as in CSV),
+                   array (values under a size line) or brackets
+  --rhs-format F   the same for right-hand sides
+  --index-base B   whether indices count from 0 or 1
+  --decimal D      the decimal mark: point or comma
+  --triangle T     what counts of a symmetric file that lists both sides of the
+                   diagonal: lower, upper, both (as listed) or sum
+)";
+
+// The options' notes go to standard error.
+absl::StatusOr<ReadOptions> ReadOptionsFrom(const Arguments& arguments);
+
+}  // namespace lacuna::tools
+
+#endif  // LACUNA_TOOLS_FORMATS_READ_FLAGS_H_
