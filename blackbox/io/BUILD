@@ -313,6 +313,17 @@ lacuna_library(
 )
 
 lacuna_test(
+    name = "formats_test",
+    deps = [
+        ":read",
+        ":write",
+        "//blackbox:test_matrices",
+        "//third_party:zlib",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_test(
     name = "read_test",
     deps = [
         ":read",
