@@ -214,6 +214,7 @@ lacuna_library(
 
 lacuna_library(
     name = "regular",
+    visibility = PROJECT,
     deps = [
         ":checks",
         ":dispatcher",

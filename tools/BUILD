@@ -1,5 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_binary")
-load("//bazel:rules.bzl", "PUBLIC", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library")
 
 lacuna_library(
     name = "arguments",
@@ -13,14 +13,17 @@ lacuna_library(
 
 lacuna_library(
     name = "command_line",
+    visibility = PROJECT,
     deps = [
         ":commands",
-        ":families",
+        ":handlers",
+        ":help",
         ":output_file",
         "//field:status_macros",
         "//solver:dispatcher",
-        "//third_party:gmp",
+        "//third_party:threads",
         "//third_party/absl:strings",
+        "//tools/formats:read_flags",
     ],
 )
 
@@ -33,18 +36,6 @@ lacuna_library(
         "//field:status_macros",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
-    ],
-)
-
-lacuna_library(
-    name = "inputs",
-    deps = [
-        ":arguments",
-        "//blackbox:rational_matrix",
-        "//blackbox/io:read",
-        "//field:status_macros",
-        "//solver:options",
-        "//third_party/absl:statusor",
     ],
 )
 
@@ -79,36 +70,47 @@ lacuna_library(
 lacuna_library(
     name = "commands",
     srcs = [
+        "convert_command.cc",
+        "echelon_command.cc",
         "generate_command.cc",
+        "homology_command.cc",
         "info_command.cc",
-        "polynomial_command.cc",
+        "invariant_command.cc",
+        "smith_command.cc",
         "solve_command.cc",
         "verify_command.cc",
     ],
     deps = [
-        ":arguments",
         ":families",
-        ":inputs",
+        ":invocation",
+        ":named_matrices",
         ":output_file",
-        ":run_record",
         ":solution_text",
-        "//blackbox:rational_matrix",
-        "//blackbox/io:matrix_market",
-        "//blackbox/io:number",
-        "//blackbox/io:plain",
-        "//blackbox/io:read",
-        "//blackbox/io:sms",
-        "//blackbox/io:whole_file",
+        ":team_output",
+        "//blackbox:rearrange",
+        "//blackbox:reduce",
         "//blackbox/io:write",
-        "//elimination:scaling",
-        "//elimination:substitution",
         "//field:status_macros",
+        "//field:thread_pool",
+        "//integer:diophantine",
+        "//integer:homology",
+        "//integer:simplicial_complex",
+        "//integer:smith",
+        "//invariants:determinant_search",
+        "//invariants:echelon",
         "//invariants:polynomials",
-        "//solver:dispatcher",
-        "//solver:options",
+        "//invariants:rank",
+        "//solver:checkpointed",
+        "//solver:checks",
+        "//solver:equations",
         "//solver:pipeline",
-        "//third_party/absl:statusor",
+        "//solver:regular",
+        "//third_party/absl:status",
         "//third_party/absl:strings",
+        "//tools/formats:lists",
+        "//tools/formats:pattern_plot",
+        "//tools/formats:solution_reader",
+        "//tools/formats:write_flags",
     ],
 )
 
@@ -130,4 +132,75 @@ cc_binary(
     name = "experiment",
     srcs = ["experiment.cc"],
     deps = [":command_line"],
+)
+
+lacuna_library(
+    name = "handlers",
+    deps = [
+        ":output_file",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "help",
+    deps = [
+        ":families",
+        ":named_matrices",
+        "//third_party/absl:strings",
+        "//tools/formats:read_flags",
+        "//tools/formats:write_flags",
+    ],
+)
+
+lacuna_library(
+    name = "invocation",
+    deps = [
+        ":arguments",
+        ":output_file",
+        ":progress_bar",
+        ":run_record",
+        "//blackbox:rational_matrix",
+        "//blackbox/io:read",
+        "//blackbox/io:whole_file",
+        "//field:status_macros",
+        "//invariants:options",
+        "//solver:dispatcher",
+        "//solver:options",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+        "//tools/formats:read_flags",
+    ],
+)
+
+lacuna_library(
+    name = "named_matrices",
+    deps = [
+        "//blackbox:rational_matrix",
+        "//field:status_macros",
+        "//integer:simplicial_complex",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "progress_bar",
+    deps = [
+        "//field:progress",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "team_output",
+    deps = [
+        ":solution_text",
+        "//field:team",
+        "//field:thread_pool",
+        "//lifting:solution",
+        "//third_party/absl:status",
+        "//third_party/absl:types",
+    ],
 )

@@ -35,9 +35,10 @@ absl::StatusOr<Arguments> Arguments::Parse(
           absl::StrCat("unknown flag ", flag, ": this command takes ",
                        absl::StrJoin(flags, ", ")));
     }
-    if (flag == "--prove") {
+    if (flag == "--prove" || flag == "--integer" || flag == "--min-norm" ||
+        flag == "--transpose") {
       if (equals != std::string::npos)
-        return absl::InvalidArgumentError("--prove takes no value");
+        return absl::InvalidArgumentError(flag + " takes no value");
       arguments.values_[flag];
       continue;
     }

@@ -13,7 +13,7 @@
 namespace lacuna::tools {
 
 // One command's words: operands, and flags given as "--flag value" or
-// "--flag=value". --prove alone takes no value. All errors are InvalidArgument.
+// "--flag=value". A few switches take no value. All errors are InvalidArgument.
 class Arguments {
  public:
   // Refuses a flag that is not among `flags`, has no value or is repeated.

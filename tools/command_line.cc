@@ -1,63 +1,22 @@
 #include "lacuna/tools/command_line.h"
 
-#include <gmp.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <csignal>
-#include <cstdlib>
+#include <chrono>
 #include <iostream>
-#include <new>
-#include <string_view>
+#include <thread>
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/tools/commands.h"
-#include "lacuna/tools/families.h"
+#include "lacuna/tools/formats/read_flags.h"
+#include "lacuna/tools/handlers.h"
+#include "lacuna/tools/help.h"
 #include "lacuna/tools/output_file.h"
 
 namespace lacuna::tools {
 namespace {
-
-constexpr char kVersion[] = "0.1.0";
-
-constexpr char kHelp[] =
-    R"(lacuna: exact solutions of sparse integer and rational linear systems.
-
-Usage:
-  lacuna solve A [B]        solve A x = B, and print x a row a line
-  lacuna verify A B X       check exactly that A X = B
-  lacuna info A             show A's structure and the plan for solving it
-  lacuna minpoly A          the minimal polynomial, a coefficient a line,
-  lacuna charpoly A         or the characteristic one, with the constant first
-  lacuna generate FAMILY N  write a test matrix
-  lacuna --help | --version
-
-A is a Matrix Market or SMS file. B is such a file, or plain values one row a
-line, or `ones` (the default), or a unit vector `e1`, `e2`, ...
-Decimals are exact: 0.1 is 1/10.
-
-Flags:
-  --method M       auto (the default), rational, sparse-lu, dense, block,
-                   numeric or wiedemann
-  --modulus P      work modulo the prime P, of any size
-  --prove          prove a result that would otherwise only be probable
-  --entries LIST   only these unknowns, counting from 1: 1,5-9
-  --digits D       decimals rounded to D places, not fractions
-  --threads T      the default is every core
-  --seed S         fixes random choices; a solution never depends on it
-  --memory SIZE    such as 8G or 500M; the default is what is free
-  --block-size S   for the block method; the default comes from a cost model
-  --stats FILE     write method, steps, memory and times as JSON
-  -o FILE          write the result there, whole or not at all
-  --rhs FILE       generate: also write the family's right-hand side
-  --per-row K      generate random: nonzeros a row (10)
-
-Exit codes: 0 done; 1 singular matrix, or verify says no; 2 bad usage or input;
-3 out of memory, or a failed write; 130 interrupted.
-
-Families:
-)";
 
 struct Command {
   const char* name;
@@ -65,41 +24,56 @@ struct Command {
   size_t least_operands;
   size_t most_operands;
   std::vector<std::string> flags;
-  absl::Status (*run)(const Invocation&);
+  absl::Status (*run)(Invocation&);
 };
 
+// `own`, and the flags of every command that computes on a file.
+std::vector<std::string> Flags(std::vector<std::string> own,
+                               bool reads_matrix = true) {
+  own.insert(own.end(), {"--memory", "--threads", "--seed", "--stats", "-o"});
+  for (const std::string& flag : ReadFlagNames()) {
+    if (reads_matrix) own.push_back(flag);
+  }
+  return own;
+}
+
 std::vector<Command> Commands() {
-  const std::vector<std::string> polynomial_flags = {
-      "--modulus", "--prove", "--memory", "--threads",
-      "--seed",    "--stats", "-o"};
+  const auto invariant = Flags({"--modulus", "--prove"});
   return {
-      {"solve",
-       "A [B]",
-       1,
-       2,
-       {"--method", "--modulus", "--prove", "--entries", "--digits",
-        "--block-size", "--memory", "--threads", "--seed", "--stats", "-o"},
+      {"solve", "A [B]", 1, 2,
+       Flags({"--method", "--modulus", "--prove", "--entries", "--digits",
+              "--block-size", "--integer", "--min-norm", "--transpose",
+              "--certificate", "--checkpoint", "--checkpoint-every", "--to"}),
        RunSolve},
-      {"verify",
-       "A B X",
-       3,
-       3,
-       {"--memory", "--threads", "--seed", "--stats", "-o"},
+      {"verify", "A B X", 1, 3,
+       Flags({"--modulus", "--integer", "--transpose", "--certificate"}),
        RunVerify},
-      {"info",
-       "A",
-       1,
-       1,
-       {"--method", "--block-size", "--memory", "--threads", "--seed",
-        "--stats", "-o"},
+      {"rank", "A", 1, 1, invariant, RunRank},
+      {"det", "A", 1, 1,
+       Flags({"--modulus", "--prove", "--checkpoint", "--checkpoint-every"}),
+       RunDeterminant},
+      {"rref", "A", 1, 1,
+       Flags(
+           {"--modulus", "--prove", "--entries", "--column-order", "--pivots"}),
+       RunRref},
+      {"nullspace", "A", 1, 1,
+       Flags({"--modulus", "--prove", "--entries", "--column-order", "--pivots",
+              "--integer"}),
+       RunNullspace},
+      {"minpoly", "A", 1, 1, invariant, RunMinpoly},
+      {"charpoly", "A", 1, 1, invariant, RunCharpoly},
+      {"smith", "A", 1, 1, Flags({"--prove", "--transforms"}), RunSmith},
+      {"homology", "FILE", 1, 1,
+       Flags({"--modulus", "--prove", "--generators"}, /*reads_matrix=*/false),
+       RunHomology},
+      {"info", "A", 1, 1, Flags({"--method", "--block-size", "--plot"}),
        RunInfo},
-      {"minpoly", "A", 1, 1, polynomial_flags, RunMinpoly},
-      {"charpoly", "A", 1, 1, polynomial_flags, RunCharpoly},
+      {"convert", "A", 1, 1, Flags({"--to", "--rhs"}), RunConvert},
       {"generate",
        "FAMILY N",
+       1,
        2,
-       2,
-       {"--seed", "--per-row", "--rhs", "-o"},
+       {"--seed", "--per-row", "--columns", "--rhs", "-o"},
        RunGenerate},
   };
 }
@@ -108,21 +82,43 @@ absl::Status Print(const std::string& text) {
   return WriteOutput(std::nullopt, [&](std::ostream& out) { out << text; });
 }
 
-absl::Status CheckOutputs(const Arguments& arguments) {
-  std::vector<std::string> taken;
-  for (const std::string& operand : arguments.operands()) {
-    if (access(operand.c_str(), F_OK) == 0) taken.push_back(operand);
-  }
-  for (const char* flag : {"-o", "--stats", "--rhs"}) {
+// Before a long computation, not after it.
+absl::Status CheckFiles(const std::string& command, const Arguments& arguments,
+                        bool in_team) {
+  std::vector<std::string> inputs =
+      command == "generate" ? std::vector<std::string>() : arguments.operands();
+  std::vector<std::pair<std::string, std::string>> outputs;
+  for (const std::string flag :
+       {"--column-order", "--certificate", "-o", "--stats", "--rhs", "--pivots",
+        "--generators", "--plot", "--transforms"}) {
     const auto path = arguments.Text(flag);
     if (!path) continue;
-    LACUNA_RETURN_IF_ERROR(CheckWritable(path));
-    for (const std::string& other : taken) {
-      if (!WouldOverwrite(*path, other)) continue;
-      return absl::InvalidArgumentError(absl::StrCat(
-          flag, " would overwrite ", other, ", which this command uses"));
+    if (flag == "--column-order" ||
+        (flag == "--certificate" && command == "verify")) {
+      inputs.push_back(*path);
+    } else if (flag == "--transforms") {
+      outputs.insert(outputs.end(), {{flag, *path + kLeftTransformSuffix},
+                                     {flag, *path + kRightTransformSuffix}});
+    } else {
+      outputs.emplace_back(flag, *path);
     }
-    taken.push_back(*path);
+  }
+  if (std::count(inputs.begin(), inputs.end(), "-") > (in_team ? 0 : 1)) {
+    return absl::InvalidArgumentError(
+        in_team ? "every rank reads the input, so it cannot be standard input"
+                : "only one input can be standard input");
+  }
+  std::erase_if(inputs, [](const std::string& path) {
+    return access(path.c_str(), F_OK) != 0;
+  });
+  for (const auto& [flag, path] : outputs) {
+    LACUNA_RETURN_IF_ERROR(CheckWritable(path));
+    for (const std::string& other : inputs) {
+      if (WouldOverwrite(path, other))
+        return absl::InvalidArgumentError(absl::StrCat(
+            flag, " would overwrite ", other, ", which this command uses"));
+    }
+    inputs.push_back(path);
   }
   return absl::OkStatus();
 }
@@ -132,11 +128,16 @@ absl::Status Dispatch(const std::vector<std::string>& words,
   const auto given = [&](const char* word) {
     return std::find(words.begin(), words.end(), word) != words.end();
   };
+  const bool shared = !words.empty() &&
+                      (words[0] == "solve" || words[0] == "det") &&
+                      !given("--help") && !given("-h") && !given("--version");
+  const bool leader = tuning.team == nullptr || tuning.team->rank() == 0;
+  if (!leader && !shared) return absl::OkStatus();
   if (words.empty())
     return absl::InvalidArgumentError("no command: see lacuna --help");
   if (words[0] == "help" || given("--help") || given("-h"))
-    return Print(kHelp + DescribeFamilies());
-  if (given("--version")) return Print(absl::StrCat("lacuna ", kVersion, "\n"));
+    return Print(HelpText());
+  if (given("--version")) return Print(VersionText());
   for (const Command& command : Commands()) {
     if (words[0] != command.name) continue;
     LACUNA_ASSIGN_OR_RETURN(
@@ -148,8 +149,12 @@ absl::Status Dispatch(const std::vector<std::string>& words,
           absl::StrCat("usage: lacuna ", command.name, " ", command.operands,
                        " [FLAGS]; see lacuna --help"));
     }
-    LACUNA_RETURN_IF_ERROR(CheckOutputs(arguments));
-    return command.run({arguments, tuning});
+    if (leader)
+      LACUNA_RETURN_IF_ERROR(CheckFiles(command.name, arguments,
+                                        tuning.team != nullptr && shared));
+    Invocation call(arguments, tuning);
+    LACUNA_RETURN_IF_ERROR(call.Start());
+    return command.run(call);
   }
   return absl::InvalidArgumentError(
       absl::StrCat("unknown command '", words[0], "': see lacuna --help"));
@@ -162,48 +167,15 @@ int ExitCode(const absl::Status& status) {
   return 2;
 }
 
-// Safe in a signal handler, and with no memory left.
-[[noreturn]] void Quit(std::string_view message, int code) {
-  RemovePartialOutput();
-  [[maybe_unused]] const auto written =
-      write(STDERR_FILENO, message.data(), message.size());
-  _exit(code);
-}
-
-[[noreturn]] void QuitOutOfMemory() { Quit("lacuna: out of memory\n", 3); }
-
-void* Allocated(void* memory) {
-  if (memory == nullptr) QuitOutOfMemory();
-  return memory;
-}
-
-void InstallHandlers() {
-  std::set_new_handler(QuitOutOfMemory);
-  // GMP would abort.
-  mp_set_memory_functions(
-      [](size_t bytes) { return Allocated(std::malloc(bytes)); },
-      [](void* old, size_t, size_t bytes) {
-        return Allocated(std::realloc(old, bytes));
-      },
-      [](void* old, size_t) { std::free(old); });
-  std::signal(SIGINT, [](int) { Quit("lacuna: interrupted\n", 130); });
-  for (const int signal : {SIGTERM, SIGHUP}) {
-    const auto previous = std::signal(signal, [](int received) {
-      RemovePartialOutput();
-      std::signal(received, SIG_DFL);
-      kill(getpid(), received);
-    });
-    if (previous == SIG_IGN) std::signal(signal, SIG_IGN);  // As under nohup.
-  }
-  std::signal(SIGXFSZ, SIG_IGN);  // The write fails instead.
-}
-
 }  // namespace
 
 int RunCommandLine(const std::vector<std::string>& words,
                    const internal::Tuning& tuning) {
   InstallHandlers();
   const absl::Status status = Dispatch(words, tuning);
+  // A failure ends a whole team, so one that all members meet is printed once.
+  if (!status.ok() && tuning.team != nullptr && tuning.team->rank() > 0)
+    std::this_thread::sleep_for(std::chrono::seconds(5));
   if (!status.ok()) std::cerr << "lacuna: " << status.message() << "\n";
   return ExitCode(status);
 }

@@ -1,30 +1,30 @@
 #ifndef LACUNA_TOOLS_COMMANDS_H_
 #define LACUNA_TOOLS_COMMANDS_H_
 
-#include <cstddef>
-#include <string>
+#include "absl/status/status.h"
+#include "lacuna/tools/invocation.h"
 
-#include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/solver/dispatcher.h"
-#include "lacuna/solver/options.h"
-#include "lacuna/tools/arguments.h"
-
+// Operands have been counted. The status code decides the exit code: see
+// ExitCode in command_line.cc.
 namespace lacuna::tools {
 
-// What a command is given. Its operands have been counted.
-struct Invocation {
-  const Arguments& arguments;
-  const internal::Tuning& tuning;
-};
+// What --transforms appends to its prefix.
+inline constexpr char kLeftTransformSuffix[] = ".U.mtx";
+inline constexpr char kRightTransformSuffix[] = ".V.mtx";
 
-// The status code decides the exit code: see ExitCode in command_line.cc.
-absl::Status RunSolve(const Invocation& call);
-absl::Status RunVerify(const Invocation& call);
-absl::Status RunInfo(const Invocation& call);
-absl::Status RunMinpoly(const Invocation& call);
-absl::Status RunCharpoly(const Invocation& call);
-absl::Status RunGenerate(const Invocation& call);
+absl::Status RunSolve(Invocation& call);
+absl::Status RunVerify(Invocation& call);
+absl::Status RunRank(Invocation& call);
+absl::Status RunDeterminant(Invocation& call);
+absl::Status RunMinpoly(Invocation& call);
+absl::Status RunCharpoly(Invocation& call);
+absl::Status RunRref(Invocation& call);
+absl::Status RunNullspace(Invocation& call);
+absl::Status RunSmith(Invocation& call);
+absl::Status RunHomology(Invocation& call);
+absl::Status RunInfo(Invocation& call);
+absl::Status RunConvert(Invocation& call);
+absl::Status RunGenerate(Invocation& call);
 
 }  // namespace lacuna::tools
 

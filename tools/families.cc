@@ -36,13 +36,58 @@ struct Draft {
 };
 
 void RandomSparse(Draft& d) {
+  const size_t cols = d.parameters.columns > 0 ? d.parameters.columns : d.n;
+  d.a = {d.n, cols};
   for (size_t i = 0; i < d.n; ++i) {
-    std::set<size_t> columns = {i};
-    while (columns.size() < std::min(d.parameters.per_row, d.n)) {
-      columns.insert(d.random.Below(d.n));
+    std::set<size_t> columns = {i % cols};
+    while (columns.size() < std::min(d.parameters.per_row, cols)) {
+      columns.insert(d.random.Below(cols));
     }
     for (const size_t j : columns) d.a.Add(i, j, d.Nonzero(100));
     d.b.Add(i, 0, d.Nonzero(100));
+  }
+}
+
+// A random tree keeps the graph connected. b sends a unit current between the
+// first vertex and the last.
+void GraphLaplacian(Draft& d) {
+  std::set<std::pair<size_t, size_t>> edges;
+  for (size_t i = 1; i < d.n; ++i) edges.emplace(d.random.Below(i), i);
+  while (edges.size() < std::min(d.parameters.per_row, d.n - 1) * d.n / 2) {
+    const size_t i = d.random.Below(d.n), j = d.random.Below(d.n);
+    if (i < j) edges.emplace(i, j);
+  }
+  for (const auto& [i, j] : edges) {
+    for (const auto& [from, to] : {std::pair(i, j), std::pair(j, i)}) {
+      d.a.Add(from, from, 1);
+      d.a.Add(from, to, -1);
+    }
+  }
+  if (d.n < 2) return;
+  d.b.Add(0, 0, 1);
+  d.b.Add(d.n - 1, 0, -1);
+}
+
+// Each of the first nine tenths of the unknowns is a small combination of three
+// later ones. An equation mixes three such relations at random, and there are
+// two for each unknown.
+void Redundant(Draft& d) {
+  constexpr size_t kTerms = 3;
+  const size_t rank = d.n * 9 / 10, rows = 2 * d.n;
+  d.a = {rows, d.n};
+  d.b = {rows, 1};
+  for (size_t i = 0; i < rows && rank > 0; ++i) {
+    for (size_t k = 0; k < kTerms; ++k) {
+      const size_t pivot = k == 0 ? i % rank : d.random.Below(rank);
+      const int64_t weight = d.Nonzero(9);
+      d.a.Add(i, pivot, weight);
+      Random relation(d.parameters.seed + pivot * rows);
+      for (size_t term = 0; term < kTerms; ++term) {
+        const size_t free = rank + relation.Below(d.n - rank);
+        const int64_t above = relation.Between(-20, 20);
+        d.a.Add(i, free, weight * above, relation.Between(1, 9));
+      }
+    }
   }
 }
 
@@ -150,6 +195,10 @@ constexpr size_t kLargestDense = 20'000;
 constexpr Family kFamilies[] = {
     {"random", "--per-row nonzeros a row, the diagonal among them, in +-1..100",
      RandomSparse, 1, kMaxDimension, false},
+    {"laplacian", "of a connected random graph of mean degree --per-row",
+     GraphLaplacian, 1, kMaxDimension, false},
+    {"redundant", "2N equations in N unknowns, with a sparse reduced form",
+     Redundant, 1, kMaxDimension / 2, false},
     {"dense", "entries in -7..7", RandomDense, 1, kLargestDense, false},
     {"grid", "the 5-point Laplacian on an N x N grid", Grid<2>, 2, 10'000,
      false},

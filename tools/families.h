@@ -13,7 +13,8 @@ namespace lacuna::tools {
 struct FamilyParameters {
   size_t size = 0;
   uint64_t seed = 0;
-  size_t per_row = 10;  // Of the random family.
+  size_t per_row = 10;  // Of the families random and laplacian.
+  size_t columns = 0;   // Of the random family; 0 means as many as rows.
 };
 
 // A test matrix, and the right-hand side that goes with its family.

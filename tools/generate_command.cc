@@ -1,34 +1,58 @@
+#include <string>
+
+#include "absl/strings/str_join.h"
 #include "lacuna/blackbox/io/write.h"
-#include "lacuna/field/status_macros.h"
 #include "lacuna/tools/commands.h"
 #include "lacuna/tools/families.h"
-#include "lacuna/tools/output_file.h"
+#include "lacuna/tools/named_matrices.h"
 
 namespace lacuna::tools {
+namespace {
 
-absl::Status RunGenerate(const Invocation& call) {
-  const Arguments& arguments = call.arguments;
-  const std::string& family = arguments.operands()[0];
-  if (arguments.Text("--per-row") && family != "random") {
-    return absl::InvalidArgumentError("--per-row is for the family random");
+absl::Status GenerateNamed(Invocation& call) {
+  for (const char* flag : {"--per-row", "--columns", "--rhs"}) {
+    if (call.Has(flag))
+      return absl::InvalidArgumentError(std::string(flag) +
+                                        " is for a FAMILY with its N");
   }
-  FamilyParameters parameters;
-  LACUNA_ASSIGN_OR_RETURN(parameters.size, ParseNumber(arguments.operands()[1],
-                                                       "N", 0, kMaxDimension));
-  LACUNA_ASSIGN_OR_RETURN(parameters.seed,
-                          arguments.Number("--seed", 0, UINT64_MAX, 0));
+  const std::string& name = call.Operand(0);
+  if (const auto facets = NamedComplex(name);
+      !absl::IsNotFound(facets.status())) {
+    LACUNA_RETURN_IF_ERROR(facets.status());
+    return call.Finish([&](std::ostream& out) {
+      for (const auto& facet : *facets)
+        out << absl::StrJoin(facet, " ") << '\n';
+    });
+  }
+  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, NamedMatrix(name));
+  return call.Finish([&](std::ostream& out) { WriteMatrixMarket(a, out); });
+}
+
+}  // namespace
+
+absl::Status RunGenerate(Invocation& call) {
+  const Arguments& arguments = call.arguments;
+  if (arguments.operands().size() == 1) return GenerateNamed(call);
+  const std::string& family = call.Operand(0);
+  if (call.Has("--per-row") && family != "random" && family != "laplacian")
+    return absl::InvalidArgumentError(
+        "--per-row is for the families random and laplacian");
+  if (call.Has("--columns") && family != "random")
+    return absl::InvalidArgumentError("--columns is for the family random");
+  FamilyParameters parameters{.seed = call.options.seed};
+  LACUNA_ASSIGN_OR_RETURN(parameters.size,
+                          ParseNumber(call.Operand(1), "N", 0, kMaxDimension));
   LACUNA_ASSIGN_OR_RETURN(
       parameters.per_row,
       arguments.Number("--per-row", 1, kMaxDimension, parameters.per_row));
+  LACUNA_ASSIGN_OR_RETURN(parameters.columns,
+                          arguments.Number("--columns", 1, kMaxDimension, 0));
   LACUNA_ASSIGN_OR_RETURN(const TestSystem system,
                           GenerateSystem(family, parameters));
-  if (const auto path = arguments.Text("--rhs")) {
-    LACUNA_RETURN_IF_ERROR(WriteOutput(
-        path, [&](std::ostream& out) { WriteVectors(system.b, out); }));
-  }
-  return WriteOutput(arguments.Text("-o"), [&](std::ostream& out) {
-    WriteMatrixMarket(system.a, out);
-  });
+  LACUNA_RETURN_IF_ERROR(call.WriteIfAsked(
+      "--rhs", [&](std::ostream& out) { WriteVectors(system.b, out); }));
+  return call.Finish(
+      [&](std::ostream& out) { WriteMatrixMarket(system.a, out); });
 }
 
 }  // namespace lacuna::tools

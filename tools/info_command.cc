@@ -3,13 +3,10 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "lacuna/blackbox/io/read.h"
 #include "lacuna/field/status_macros.h"
-#include "lacuna/solver/pipeline.h"
+#include "lacuna/solver/regular.h"
 #include "lacuna/tools/commands.h"
-#include "lacuna/tools/inputs.h"
-#include "lacuna/tools/output_file.h"
-#include "lacuna/tools/run_record.h"
+#include "lacuna/tools/formats/pattern_plot.h"
 
 namespace lacuna::tools {
 namespace {
@@ -54,29 +51,32 @@ void DescribePlan(const internal::Forecast& forecast, std::string& text) {
           absl::StrFormat("%.1f MB", forecast.bytes / 1e6));
 }
 
-}  // namespace
-
-absl::Status RunInfo(const Invocation& call) {
-  LACUNA_ASSIGN_OR_RETURN(const SolveOptions options,
-                          OptionsFrom(call.arguments));
-  RunRecord record;
-  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a,
-                          ReadMatrix(call.arguments.operands()[0]));
-  record.EndRead();
+absl::StatusOr<std::string> Describe(const RationalMatrix& a,
+                                     Invocation& call) {
   std::string text;
   DescribeEntries(a, text);
-  const auto forecast = internal::ForecastSolve(a, options);
+  const auto forecast = internal::ForecastSolve(a, call.options);
   if (forecast.ok()) {
     DescribePlan(*forecast, text);
+    call.stats = forecast->stats;
   } else {
-    AddLine(text, "plan", "none; ", forecast.status().message());
+    AddLine(text, "plan", "find a largest regular minor, and solve on it; ",
+            a.rows() == a.cols() ? forecast.status().message()
+                                 : "the matrix is not square");
   }
-  record.EndSolve();
-  LACUNA_RETURN_IF_ERROR(
-      record.Write(call.arguments.Text("--stats"),
-                   forecast.ok() ? forecast->stats : SolveStats()));
-  return WriteOutput(call.arguments.Text("-o"),
-                     [&](std::ostream& out) { out << text; });
+  return text;
+}
+
+}  // namespace
+
+absl::Status RunInfo(Invocation& call) {
+  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
+  LACUNA_ASSIGN_OR_RETURN(const std::string text,
+                          call.Timed([&] { return Describe(a, call); }));
+  LACUNA_RETURN_IF_ERROR(call.WriteIfAsked("--plot", [&](std::ostream& out) {
+    WritePatternSvg(a, call.Operand(0), out);
+  }));
+  return call.Finish([&](std::ostream& out) { out << text; });
 }
 
 }  // namespace lacuna::tools

@@ -32,25 +32,29 @@ double RunRecord::Lap() {
 }
 
 absl::Status RunRecord::Write(const std::optional<std::string>& path,
-                              const SolveStats& stats) const {
+                              const SolveStats& stats,
+                              double error_bound) const {
   if (!path) return absl::OkStatus();
   const std::string json = absl::StrFormat(
       R"({
   "method": "%s",
   "steps": %d,
+  "resumed_steps": %d,
   "blocks": %d,
   "largest_block": %d,
   "core_size": %d,
   "block_size": %d,
   "projections": %d,
   "primes": [%s],
+  "error_bound": %g,
   "peak_bytes": %d,
   "seconds": {"read": %.6f, "solve": %.6f, "write": %.6f}
 }
 )",
-      std::string(MethodName(stats.method)), stats.steps, stats.blocks,
-      stats.largest_block, stats.core_size, stats.block_size, stats.projections,
-      absl::StrJoin(stats.primes, ", "), PeakBytes(), read_, solve_, write_);
+      std::string(MethodName(stats.method)), stats.steps, stats.resumed_steps,
+      stats.blocks, stats.largest_block, stats.core_size, stats.block_size,
+      stats.projections, absl::StrJoin(stats.primes, ", "), error_bound,
+      PeakBytes(), read_, solve_, write_);
   return WriteOutput(path, [&](std::ostream& out) { out << json; });
 }
 

@@ -20,7 +20,7 @@ class RunRecord {
 
   // Does nothing without a path.
   absl::Status Write(const std::optional<std::string>& path,
-                     const SolveStats& stats) const;
+                     const SolveStats& stats, double error_bound) const;
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -1,55 +1,75 @@
 #include <optional>
+#include <sstream>
+#include <utility>
 
-#include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/io/read.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/blackbox/io/write.h"
+#include "lacuna/field/thread_pool.h"
+#include "lacuna/integer/diophantine.h"
 #include "lacuna/solver/pipeline.h"
 #include "lacuna/tools/commands.h"
-#include "lacuna/tools/inputs.h"
-#include "lacuna/tools/output_file.h"
-#include "lacuna/tools/run_record.h"
+#include "lacuna/tools/formats/write_flags.h"
 #include "lacuna/tools/solution_text.h"
+#include "lacuna/tools/team_output.h"
 
 namespace lacuna::tools {
+namespace {
 
-absl::Status RunSolve(const Invocation& call) {
+absl::StatusOr<std::optional<size_t>> Digits(const Arguments& arguments) {
   constexpr size_t kMaxDigits = 100'000'000;
-  const Arguments& arguments = call.arguments;
-  const auto& operands = arguments.operands();
-  LACUNA_ASSIGN_OR_RETURN(SolveOptions options, OptionsFrom(arguments));
-  std::optional<size_t> digits;
-  if (arguments.Text("--digits")) {
-    LACUNA_ASSIGN_OR_RETURN(digits,
-                            arguments.Number("--digits", 0, kMaxDigits, 0));
-  }
+  if (!arguments.Text("--digits")) return std::nullopt;
+  if (arguments.Text("--modulus"))
+    return absl::InvalidArgumentError("--digits does not go with --modulus");
+  return arguments.Number("--digits", 0, kMaxDigits, 0);
+}
 
-  RunRecord record;
-  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, ReadMatrix(operands[0]));
-  LACUNA_ASSIGN_OR_RETURN(
-      const RationalMatrix b,
-      RightHandSide(operands.size() > 1 ? operands[1] : "ones", a.rows()));
-  if (const auto entries = arguments.Text("--entries")) {
-    LACUNA_ASSIGN_OR_RETURN(options.entries, ParseEntries(*entries, a.cols()));
-  }
-  record.EndRead();
+absl::Status WriteCertificate(Invocation& call) {
+  return call.WriteIfAsked("--certificate", [&](std::ostream& out) {
+    for (const mpq_class& entry : call.stats.certificate)
+      out << entry.get_str() << '\n';
+  });
+}
 
-  SolveStats stats;
-  const auto x = internal::SolveTuned(a, b, options, call.tuning, stats);
-  record.EndSolve();
-  if (!x.ok()) {
-    if (absl::IsFailedPrecondition(x.status())) {
-      LACUNA_RETURN_IF_ERROR(record.Write(arguments.Text("--stats"), stats));
-    }
-    return {x.status().code(),
-            absl::StrCat(operands[0], ": ", x.status().message())};
-  }
+}  // namespace
 
-  ThreadPool pool(options.threads);
-  LACUNA_RETURN_IF_ERROR(WriteOutput(
-      arguments.Text("-o"),
-      [&](std::ostream& out) { WriteSolution(*x, digits, pool, out); }));
-  record.EndWrite();
-  return record.Write(arguments.Text("--stats"), stats);
+absl::Status RunSolve(Invocation& call) {
+  LACUNA_ASSIGN_OR_RETURN(const std::optional<size_t> digits,
+                          Digits(call.arguments));
+  LACUNA_ASSIGN_OR_RETURN(const SolutionForm form,
+                          SolutionFormFrom(call.arguments));
+  LACUNA_ASSIGN_OR_RETURN(const StoredSystem system, call.System());
+  const RationalMatrix &a = system.a, &b = *system.b;
+  LACUNA_RETURN_IF_ERROR(
+      call.ReadEntries(call.options.transpose ? a.rows() : a.cols()));
+  ThreadPool pool(call.options.threads);
+
+  if (call.tuning.team != nullptr && form == SolutionForm::kPlain &&
+      !call.Has("--integer")) {
+    const auto x = call.Timed([&] {
+      return SolveTuned(a, b, call.options, call.tuning, call.stats);
+    });
+    if (x.ok())
+      return WriteShares(*x, digits, *call.tuning.team, pool,
+                         [&](auto write) { return call.Finish(write); });
+    if (!absl::IsAborted(x.status())) return x.status();
+  }
+  if (!call.is_leader()) return absl::OkStatus();
+  internal::Tuning alone = call.tuning;
+  alone.team = nullptr;
+  const auto x = call.Timed([&] {
+    return call.Has("--integer")
+               ? SolveInteger(a, b, call.options, &call.stats)
+               : SolveTuned(a, b, call.options, alone, call.stats);
+  });
+  if (absl::IsFailedPrecondition(x.status()))
+    LACUNA_RETURN_IF_ERROR(WriteCertificate(call));
+  LACUNA_RETURN_IF_ERROR(x.status());
+  if (!call.stats.unique)
+    Note(call.options.min_norm
+             ? "the solution is not unique; this is the one of least norm"
+             : "the solution is not unique; `lacuna nullspace` gives the "
+               "differences");
+  return call.Finish(
+      [&](std::ostream& out) { WriteSolution(*x, digits, pool, out, form); });
 }
 
 }  // namespace lacuna::tools

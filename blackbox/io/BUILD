@@ -60,6 +60,7 @@ lacuna_library(
 
 lacuna_library(
     name = "decode",
+    visibility = PROJECT,
     deps = [
         ":gzip",
         "//field:status_macros",
@@ -171,6 +172,7 @@ lacuna_library(
 
 lacuna_library(
     name = "line_reader",
+    visibility = PROJECT,
     deps = [
         ":number",
         "//third_party/absl:statusor",

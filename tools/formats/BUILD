@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "lacuna_library", "lacuna_test")
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "choice",
@@ -77,5 +77,21 @@ lacuna_test(
         "//blackbox/io:read",
         "//blackbox/io:write",
         "//tools:solution_text",
+    ],
+)
+
+lacuna_library(
+    name = "lists",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox/io:decode",
+        "//blackbox/io:line_reader",
+        "//blackbox/io:number",
+        "//blackbox/io:read_options",
+        "//blackbox/io:whole_file",
+        "//field:status_macros",
+        "//integer:simplicial_complex",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
     ],
 )
