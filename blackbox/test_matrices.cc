@@ -1,5 +1,6 @@
 #include "lacuna/blackbox/test_matrices.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <filesystem>
 #include <utility>
@@ -76,6 +77,81 @@ std::optional<Rows> GaussSolve(Rows a, Rows b) {
     }
   }
   return b;
+}
+
+Rows Rref(Rows a, const mpz_class& modulus) {
+  const auto reduce = [&](mpq_class& value) {
+    if (modulus == 0) return;
+    mpz_class residue;
+    mpz_invert(residue.get_mpz_t(), value.get_den_mpz_t(), modulus.get_mpz_t());
+    value = (residue * value.get_num() % modulus + modulus) % modulus;
+  };
+  for (auto& row : a) std::for_each(row.begin(), row.end(), reduce);
+  size_t rank = 0;
+  for (size_t j = 0; rank < a.size() && j < a[0].size(); ++j) {
+    const auto found =
+        std::find_if(a.begin() + rank, a.end(),
+                     [&](const auto& row) { return row[j] != 0; });
+    if (found == a.end()) continue;
+    found->swap(a[rank]);
+    const mpq_class pivot = a[rank][j];
+    for (mpq_class& entry : a[rank]) reduce(entry /= pivot);
+    for (size_t i = 0; i < a.size(); ++i) {
+      const mpq_class factor = a[i][j];
+      for (size_t k = j; i != rank && factor != 0 && k < a[i].size(); ++k) {
+        if (a[rank][k] != 0) reduce(a[i][k] -= factor * a[rank][k]);
+      }
+    }
+    ++rank;
+  }
+  a.resize(rank);
+  return a;
+}
+
+mpq_class GaussDeterminant(Rows a) {
+  mpq_class determinant = 1;
+  for (size_t j = 0; j < a.size(); ++j) {
+    size_t i = j;
+    while (i < a.size() && a[i][j] == 0) ++i;
+    if (i == a.size()) return 0;
+    a[i].swap(a[j]);
+    determinant *= i == j ? a[j][j] : -a[j][j];
+    for (i = j + 1; i < a.size(); ++i) {
+      const mpq_class factor = a[i][j] / a[j][j];
+      for (size_t k = j; factor != 0 && k < a.size(); ++k)
+        a[i][k] -= factor * a[j][k];
+    }
+  }
+  return determinant;
+}
+
+Rows Transpose(const Rows& a) {
+  Rows result(a.empty() ? 0 : a[0].size());
+  for (const auto& row : a) {
+    for (size_t j = 0; j < row.size(); ++j) result[j].push_back(row[j]);
+  }
+  return result;
+}
+
+Rows AnyShape(size_t most, bool fractions, Random& random) {
+  const size_t rows = 1 + random.Below(most);
+  const size_t cols = random.Below(4) == 0 ? rows : 1 + random.Below(most);
+  const int bits = random.Below(12) == 0 ? 70 : 1 + random.Below(4);
+  const uint64_t sparseness = 1 + random.Below(4);
+  const auto draw = [&](size_t height, size_t width) {
+    Rows a = RandomDense(height, width, bits, random);
+    for (auto& row : a) {
+      for (mpq_class& entry : row) {
+        if (random.Below(sparseness) != 0) entry = 0;
+        if (fractions && random.Below(9) == 0) entry /= 1 + random.Below(12);
+      }
+    }
+    return a;
+  };
+  if (random.Below(3) == 0) return draw(rows, cols);
+  const size_t inner = 1 + random.Below(std::max(rows, cols));
+  const Rows left = draw(rows, inner);
+  return Product(left, draw(inner, cols));
 }
 
 std::optional<std::string> DataFolder(const std::string& name) {

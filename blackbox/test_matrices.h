@@ -32,6 +32,16 @@ Rows Product(const Rows& a, const Rows& x);
 // Nothing if `a` is singular.
 std::optional<Rows> GaussSolve(Rows a, Rows b);
 
+// The nonzero rows of the reduced echelon form, modulo `modulus` unless that is
+// 0.
+Rows Rref(Rows a, const mpz_class& modulus = 0);
+mpq_class GaussDeterminant(Rows a);
+Rows Transpose(const Rows& a);
+
+// Up to `most` rows and columns, of any rank: sparse or dense, with zero lines,
+// and with small, huge or, if `fractions`, rational entries.
+Rows AnyShape(size_t most, bool fractions, Random& random);
+
 // A folder of real matrices under $LACUNA_DATA, if it is there.
 std::optional<std::string> DataFolder(const std::string& name);
 

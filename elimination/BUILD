@@ -14,6 +14,7 @@ lacuna_library(
     name = "block_form",
     visibility = PROJECT,
     deps = [
+        ":matching",
         "//blackbox:integer_matrix",
         "//third_party:btf",
         "//third_party/absl:types",
@@ -264,6 +265,14 @@ lacuna_library(
         "//field:prime_field",
         "//field:random",
         "//field:thread_pool",
+        "//field:watch",
+    ],
+)
+
+lacuna_library(
+    name = "matching",
+    deps = [
+        "//blackbox:integer_matrix",
         "//field:watch",
     ],
 )

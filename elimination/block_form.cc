@@ -6,6 +6,8 @@
 #include <climits>
 #include <numeric>
 
+#include "lacuna/elimination/matching.h"
+
 namespace lacuna::internal {
 namespace {
 
@@ -112,11 +114,12 @@ bool AppendBlocks(const Pattern& a, const std::vector<uint32_t>& rows,
   if (full_diagonal) {
     std::iota(row_order.begin(), row_order.end(), 0);
   } else {
-    double effort = 0;
-    if (btf_maxtrans(n, n, start.data(), index.data(), /*maxwork=*/0, &effort,
-                     row_order.data(), work.data()) < n) {
-      return false;
-    }
+    const auto matching = PerfectMatching({static_cast<size_t>(n),
+                                           false,
+                                           {start.begin(), start.end()},
+                                           {index.begin(), index.end()}});
+    if (!matching) return false;
+    row_order.assign(matching->begin(), matching->end());
   }
   const int blocks =
       btf_strongcomp(n, start.data(), index.data(), row_order.data(),

@@ -112,8 +112,10 @@ class Finish {
         return useful;
     }
     const double proof = nullity() * schur_.ProductNanoseconds();
-    if (!limits_.prove &&
-        proof > kProofFactor * minor_.nanoseconds + kFreeProofNanoseconds) {
+    const bool cheap =
+        proof <= kProofFactor * minor_.nanoseconds + kFreeProofNanoseconds;
+    if (limits_.proof == Proof::kNever ||
+        (limits_.proof == Proof::kIfCheap && !cheap)) {
       minor_.proved_largest = false;
       return 0;
     }

@@ -28,11 +28,14 @@ struct Minor {
   double nanoseconds = 0;
 };
 
-// What the search for a Minor may spend, and whether it must end in a proof.
+// When the search for a Minor proves that it is largest.
+enum class Proof { kNever, kIfCheap, kAlways };
+
+// What that search may spend.
 struct MinorLimits {
   double bytes = INFINITY;
   double nanoseconds = INFINITY;
-  bool prove = false;
+  Proof proof = Proof::kIfCheap;
 };
 
 }  // namespace lacuna::internal

@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PUBLIC", "lacuna_library")
+load("//bazel:rules.bzl", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "congruences",
@@ -227,5 +227,20 @@ lacuna_library(
         "//solver:job",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
+    ],
+)
+
+lacuna_test(
+    name = "integer_test",
+    threaded = True,
+    deps = [
+        ":diophantine",
+        ":homology",
+        ":integer_solve",
+        ":modular_smith",
+        ":simplicial_complex",
+        ":smith",
+        "//blackbox:test_matrices",
+        "//invariants:run_job",
     ],
 )

@@ -73,10 +73,9 @@ absl::Status CheckComplex(const std::vector<RationalMatrix>& boundaries,
 absl::StatusOr<HomologyGroup> GeneratedModulo(const RationalMatrix& outgoing,
                                               const RationalMatrix& incoming,
                                               Job& job) {
-  internal::MinorLimits limits = job.Limits(incoming);
-  limits.prove = true;
-  LACUNA_ASSIGN_OR_RETURN(const internal::Minor minor,
-                          job.FindMinor(incoming, limits));
+  LACUNA_ASSIGN_OR_RETURN(
+      const internal::Minor minor,
+      job.FindMinor(incoming, job.Limits(incoming, internal::Proof::kAlways)));
   const Indices others = internal::OtherIndices(incoming.rows(), minor.rows);
   LACUNA_ASSIGN_OR_RETURN(
       const internal::Kernel kernel,

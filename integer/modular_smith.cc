@@ -109,9 +109,10 @@ class Side {
 
 class Search {
  public:
-  Search(const RationalMatrix& a, size_t rank, Job& job) : a_(a), job_(job) {
-    result_.value.rank = rank;
-  }
+  Search(const RationalMatrix& a, const Probable<Minor>& minor, Job& job)
+      : a_(a),
+        job_(job),
+        result_{{minor.value.rank(), {}}, minor.error_bound} {}
 
   absl::StatusOr<Probable<Torsion>> Run(Side& right, Side& left) && {
     LACUNA_RETURN_IF_ERROR(right.Refine(kFirstCombinations, job_));
@@ -181,8 +182,9 @@ class Search {
   absl::Status AddPrime(const mpz_class& prime, size_t most) {
     LACUNA_ASSIGN_OR_RETURN(
         const auto counts,
-        PrimePart(a_, result_.value.rank, *PrimeField::Create(prime.get_ui()),
-                  most, job_));
+        PrimePart(
+            a_, result_.value.rank, *PrimeField::Create(prime.get_ui()), most,
+            result_.error_bound > 0 ? Proof::kNever : Proof::kIfCheap, job_));
     Doubt(counts.error_bound);
     AddPowers(prime, counts.value);
     return absl::OkStatus();
@@ -228,10 +230,7 @@ absl::StatusOr<Probable<Torsion>> ModularSmith(const RationalMatrix& a,
   std::sort(rows.begin(), rows.end());
   std::sort(columns.begin(), columns.end());
   Side right(a, rows, columns), left(Transposed(a), columns, rows);
-  LACUNA_ASSIGN_OR_RETURN(Probable<Torsion> torsion,
-                          Search(a, rows.size(), job).Run(right, left));
-  torsion.error_bound = std::max(torsion.error_bound, minor.error_bound);
-  return torsion;
+  return Search(a, minor, job).Run(right, left);
 }
 
 }  // namespace lacuna::internal

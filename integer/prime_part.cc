@@ -133,9 +133,10 @@ class PadicSchur {
 absl::StatusOr<Probable<std::vector<size_t>>> PrimePart(const RationalMatrix& a,
                                                         size_t rank,
                                                         const PrimeField& field,
-                                                        size_t most, Job& job) {
+                                                        size_t most,
+                                                        Proof proof, Job& job) {
   LACUNA_ASSIGN_OR_RETURN(const Minor minor,
-                          job.FindMinor(field, a, job.Limits(a)));
+                          job.FindMinor(field, a, job.Limits(a, proof)));
   if (minor.rank() >= rank) return Probable<std::vector<size_t>>{{rank}};
   const size_t deficit = rank - minor.rank();
   const double error_bound = minor.proved_largest ? 0 : kErrorBound;

@@ -21,7 +21,8 @@ namespace lacuna::internal {
 absl::StatusOr<Probable<std::vector<size_t>>> PrimePart(const RationalMatrix& a,
                                                         size_t rank,
                                                         const PrimeField& field,
-                                                        size_t most, Job& job);
+                                                        size_t most,
+                                                        Proof proof, Job& job);
 
 }  // namespace lacuna::internal
 

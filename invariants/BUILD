@@ -216,6 +216,7 @@ lacuna_library(
         "//krylov",
         "//krylov:stored_operator",
         "//lifting:bounds",
+        "//solver:equations",
         "//solver:general_krylov",
         "//solver:job",
         "//third_party/absl:statusor",
@@ -260,5 +261,21 @@ lacuna_library(
         "//solver:job",
         "//third_party:gmp",
         "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_test(
+    name = "echelon_test",
+    threaded = True,
+    deps = [
+        ":determinant",
+        ":determinant_search",
+        ":echelon",
+        ":kernel",
+        ":rank",
+        ":rank_search",
+        ":run_job",
+        "//blackbox:test_matrices",
+        "//blackbox/io:read",
     ],
 )

@@ -96,7 +96,7 @@ auto DeterminantImages::Compute(const PrimeField& field, double bytes,
   Random random(job_.options().seed ^ field.modulus());
   if (const auto minor =
           FindMinor(field, ResidueMatrix::Of(field, a_.internal_numerators()),
-                    {.bytes = bytes, .prove = true}, random, pool)) {
+                    {.bytes = bytes, .proof = Proof::kAlways}, random, pool)) {
     return Image{SignedDeterminant(*minor, a_.rows(), field.modulus()).get_ui(),
                  minor->dense_rank, static_cast<uint64_t>(minor->nanoseconds)};
   }

@@ -42,9 +42,7 @@ mpz_class SmallDeterminant(const IntegerMatrix& a, Bareiss& bareiss) {
 
 absl::StatusOr<mpz_class> DeterminantModulo(const RationalMatrix& a, Job& job) {
   const mpz_class& modulus = *job.options().modulus;
-  MinorLimits limits = job.Limits(a);
-  limits.prove = true;
-  const auto minor = job.FindMinor(a, limits);
+  const auto minor = job.FindMinor(a, job.Limits(a, Proof::kAlways));
   if (minor.ok()) return SignedDeterminant(*minor, a.rows(), modulus);
   if (!absl::IsResourceExhausted(minor.status())) return minor.status();
   job.stats().method = Method::kBlock;

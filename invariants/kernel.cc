@@ -53,7 +53,7 @@ class Search {
         all_columns_(AllIndices(a.cols())),
         limits_(job.Limits(a)) {
     // Over the rationals the check of the kernel does that job.
-    limits_.prove = job.options().modulus.has_value();
+    limits_.proof = job.options().modulus ? Proof::kAlways : Proof::kNever;
   }
 
   absl::StatusOr<Kernel> Modulo(const BigPrimeField& field) {

@@ -13,6 +13,7 @@
 #include "lacuna/krylov/krylov.h"
 #include "lacuna/krylov/stored_operator.h"
 #include "lacuna/lifting/bounds.h"
+#include "lacuna/solver/equations.h"
 #include "lacuna/solver/general_krylov.h"
 
 namespace lacuna::internal {
@@ -21,8 +22,27 @@ namespace {
 // A proof is made unasked if it adds no more than this.
 constexpr double kProofFactor = 3;
 constexpr double kFreeProofNanoseconds = 100e6;
-// Wide primes are as fast as narrow ones in a dense finish up to this size.
-constexpr size_t kMaxWideCore = 300;
+
+// A bound on the bits of any minor of that size, once rows are scaled to
+// integers.
+double MinorBits(const RationalMatrix& a, size_t size) {
+  const ScaledMatrix scaled(a, ScaledMatrix::Lines::kRows);
+  const IntegerMatrix& integers = scaled.matrix();
+  std::vector<double> norms(a.rows());
+  for (size_t i = 0; i < a.rows(); ++i) {
+    double squares = 0, large = 0;
+    integers.ForEachInRow(i, [&](uint32_t, size_t entry) {
+      const double word = integers.value.word(entry);
+      squares += word * word;
+      if (!integers.value.is_small(entry))
+        large = std::max(large, MagnitudeBits(integers.value[entry]) - 61);
+    });
+    norms[i] = squares == 0 ? 0 : std::log2(squares) / 2 + large + 1e-6;
+  }
+  const auto end = norms.begin() + std::min(size, norms.size());
+  std::nth_element(norms.begin(), end, norms.end(), std::greater());
+  return std::accumulate(norms.begin(), end, 1.0);
+}
 
 // Block Wiedemann is fast only over a narrow field that its preconditioners fit
 // in.
@@ -78,6 +98,33 @@ absl::StatusOr<Probable<size_t>> RationalRankByKrylov(const RationalMatrix& a,
   return Probable<size_t>{rank, kErrorBound};
 }
 
+// Solves the minor's rows exactly, with random values for the free unknowns. If
+// the rank is larger, some other row holds with probability below
+// 2^-kErrorBits.
+absl::StatusOr<bool> PassesRandomKernelVector(const RationalMatrix& a,
+                                              Minor minor, Job& job) {
+  std::sort(minor.rows.begin(), minor.rows.end());
+  std::sort(minor.columns.begin(), minor.columns.end());
+  const Indices free = OtherIndices(a.cols(), minor.columns);
+  FractionVector x(a.cols());
+  for (const uint32_t j : free)
+    x.numerator(j) =
+        (mpz_class(job.random().Below(uint64_t{1} << (kErrorBits - 62)))
+         << 64) +
+        job.random().Next();
+  std::vector<mpq_class> b(minor.rank());
+  Submatrix(a, minor.rows, free)
+      .ForEachNonzero([&](size_t i, size_t k, const mpq_class& value) {
+        b[i] -= value * x.numerator(free[k]);
+      });
+  LACUNA_ASSIGN_OR_RETURN(
+      Columns part, job.SolveRegular(Submatrix(a, minor.rows, minor.columns),
+                                     *RationalMatrix::FromColumn(b)));
+  x.Adopt(minor.columns, part[0], FractionVector::kOne);
+  return Equations(a, std::nullopt)
+             .FirstFalse(OtherIndices(a.rows(), minor.rows), x) == kNoIndex;
+}
+
 // Proves the rank by the kernel of the shorter side. The minor's own order of
 // elimination has little fill.
 absl::StatusOr<Probable<Minor>> ProveByKernel(const RationalMatrix& a,
@@ -97,55 +144,23 @@ absl::StatusOr<Probable<Minor>> ProveByKernel(const RationalMatrix& a,
 
 }  // namespace
 
-double MinorBits(const RationalMatrix& a, size_t size) {
-  const ScaledMatrix scaled(a, ScaledMatrix::Lines::kRows);
-  const IntegerMatrix& integers = scaled.matrix();
-  std::vector<double> norms(a.rows());
-  for (size_t i = 0; i < a.rows(); ++i) {
-    double squares = 0, large = 0;
-    integers.ForEachInRow(i, [&](uint32_t, size_t entry) {
-      const double word = integers.value.word(entry);
-      squares += word * word;
-      if (!integers.value.is_small(entry))
-        large = std::max(large, MagnitudeBits(integers.value[entry]) - 61);
-    });
-    norms[i] = squares == 0 ? 0 : std::log2(squares) / 2 + large + 1e-6;
-  }
-  const auto end = norms.begin() + std::min(size, norms.size());
-  std::nth_element(norms.begin(), end, norms.end(), std::greater());
-  return std::accumulate(norms.begin(), end, 1.0);
-}
-
-// If the rank were larger, every prime tried would divide one fixed nonzero
-// minor of the next size. Hadamard's bound limits how many primes do.
 absl::StatusOr<Probable<Minor>> FindRationalMinor(const RationalMatrix& a,
                                                   Job& job) {
   const size_t full = std::min(a.rows(), a.cols());
-  MinorLimits limits = job.Limits(a);
-  limits.prove = false;
-  LACUNA_ASSIGN_OR_RETURN(Minor best, job.FindMinor(a, limits));
-  if (best.rank() == full) return Probable<Minor>{std::move(best)};
-  const double bits = MinorBits(a, full);
-  const bool narrow =
-      best.dense_rank > kMaxWideCore && job.UnluckyBits(bits, true) < -4;
-  const double primes =
-      kErrorBits / std::max(-job.UnluckyBits(bits, narrow), 1.0);
-  const double proof =
-      (full - best.rank()) *
-      (60.0 * a.nonzeros() +
-       LiftingNanoseconds(a, best.rank(), best.dense_rank, 2 * bits));
-  if (job.prove() ||
-      proof < kProofFactor * primes * best.nanoseconds + kFreeProofNanoseconds)
-    return ProveByKernel(a, std::move(best), job);
-  for (double error_bits = 0; error_bits > -kErrorBits - 1;) {
-    // Primes that divide a denominator are passed over: at worst half of them.
-    error_bits +=
-        std::min(job.UnluckyBits(bits, narrow) + !a.is_integer(), 0.0);
-    LACUNA_ASSIGN_OR_RETURN(Minor minor, job.FindMinor(a, limits, narrow));
-    if (minor.rank() > best.rank()) best = std::move(minor);
-    if (best.rank() == full) return Probable<Minor>{std::move(best)};
+  for (;;) {
+    LACUNA_ASSIGN_OR_RETURN(Minor minor, job.FindMinor(a));
+    if (minor.rank() == full) return Probable<Minor>{std::move(minor)};
+    const double vector = 60.0 * a.nonzeros() +
+                          LiftingNanoseconds(a, minor.rank(), minor.dense_rank,
+                                             2 * MinorBits(a, full));
+    if (job.prove() ||
+        (full - minor.rank()) * vector <
+            kProofFactor * (minor.nanoseconds + vector) + kFreeProofNanoseconds)
+      return ProveByKernel(a, std::move(minor), job);
+    LACUNA_ASSIGN_OR_RETURN(const bool largest,
+                            PassesRandomKernelVector(a, minor, job));
+    if (largest) return Probable<Minor>{std::move(minor), kErrorBound};
   }
-  return Probable<Minor>{std::move(best), kErrorBound};
 }
 
 absl::StatusOr<Probable<size_t>> FindRank(const RationalMatrix& a, Job& job) {

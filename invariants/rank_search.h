@@ -15,10 +15,6 @@ absl::StatusOr<Probable<size_t>> FindRank(const RationalMatrix& a, Job& job);
 absl::StatusOr<Probable<Minor>> FindRationalMinor(const RationalMatrix& a,
                                                   Job& job);
 
-// A bound on the bits of any minor of that size, once rows are scaled to
-// integers.
-double MinorBits(const RationalMatrix& a, size_t size);
-
 }  // namespace lacuna::internal
 
 #endif  // LACUNA_INVARIANTS_RANK_SEARCH_H_

@@ -281,3 +281,13 @@ lacuna_library(
         "//third_party/absl:statusor",
     ],
 )
+
+lacuna_test(
+    name = "general_test",
+    threaded = True,
+    deps = [
+        ":pipeline",
+        ":solver",
+        "//blackbox:test_matrices",
+    ],
+)

@@ -55,15 +55,15 @@ double Job::UnluckyBits(double bits, bool narrow) const {
   return std::log2((bits / (width - 1) + 1) / primes);
 }
 
-MinorLimits Job::Limits(const RationalMatrix& a) {
+MinorLimits Job::Limits(const RationalMatrix& a, Proof proof) {
   constexpr double kDenseEntryBytes = 64;
   const double most = kDenseEntryBytes * a.rows() * a.cols();
   return {.bytes = memory_.Allows(most) ? INFINITY : memory_.bytes(),
-          .prove = prove_};
+          .proof = prove_ && proof == Proof::kIfCheap ? Proof::kAlways : proof};
 }
 
 absl::StatusOr<Minor> Job::FindMinor(const RationalMatrix& a,
-                                     const MinorLimits& limits, bool narrow) {
+                                     const MinorLimits& limits) {
   if (options_.modulus) {
     return WithPrimeField(*options_.modulus, [&]<typename F>(const F& field) {
       if constexpr (std::same_as<F, PrimeField>) {
@@ -74,7 +74,7 @@ absl::StatusOr<Minor> Job::FindMinor(const RationalMatrix& a,
     });
   }
   for (;;) {
-    auto minor = FindMinor(NextPrime(narrow), a, limits);
+    auto minor = FindMinor(NextPrime(), a, limits);
     if (!absl::IsInvalidArgument(minor.status())) return minor;
   }
 }

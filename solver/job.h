@@ -37,16 +37,17 @@ class Job {
   // fixed nonzero number of `bits` bits. Not below 0 if there is no useful one.
   double UnluckyBits(double bits, bool narrow) const;
 
-  // The memory that eliminating `a` may take.
-  MinorLimits Limits(const RationalMatrix& a);
+  // With the memory that eliminating `a` may take. kIfCheap becomes kAlways if
+  // the job must prove.
+  MinorLimits Limits(const RationalMatrix& a, Proof proof = Proof::kIfCheap);
 
   // A largest minor modulo the job's modulus, or else modulo a new prime.
   // Fails: DenominatorVanishes. ResourceExhausted if it would pass the limits.
   absl::StatusOr<Minor> FindMinor(const RationalMatrix& a,
-                                  const MinorLimits& limits,
-                                  bool narrow = true);
+                                  const MinorLimits& limits);
+  // For a caller that checks what follows from it.
   absl::StatusOr<Minor> FindMinor(const RationalMatrix& a) {
-    return FindMinor(a, Limits(a));
+    return FindMinor(a, Limits(a, Proof::kNever));
   }
   absl::StatusOr<Minor> FindMinor(const PrimeField& field,
                                   const RationalMatrix& a,

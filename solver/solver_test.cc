@@ -26,6 +26,10 @@ Rows Values(const Solution& x) {
   return values;
 }
 
+bool IsSingular(const absl::StatusOr<Solution>& x, const SolveStats& stats) {
+  return x.ok() ? !stats.unique : absl::IsFailedPrecondition(x.status());
+}
+
 void DivideSome(Rows& a, Random& random) {
   for (auto& row : a) {
     for (mpq_class& entry : row)
@@ -82,7 +86,7 @@ TEST(SolveTest, EveryMethodAgreesWithGaussEvenOnTinyPrimes) {
                                  {.prime_bits = prime_bits}, stats);
         retried += stats.primes.size() > 2;
         if (!expected) {
-          ASSERT_TRUE(absl::IsFailedPrecondition(x.status())) << x.status();
+          ASSERT_TRUE(IsSingular(x, stats)) << x.status();
           continue;
         }
         ASSERT_TRUE(x.ok()) << x.status();
@@ -151,7 +155,6 @@ TEST(SolveTest, BlockProjectionServesOrSaysThatItDidNot) {
   EXPECT_TRUE(absl::IsFailedPrecondition(
       Solve(test::FromRows(a), b, {.method = Method::kBlock}, &stats)
           .status()));
-  EXPECT_EQ(stats.method, Method::kSparseLu);
   EXPECT_GT(stats.projections, 1);
 }
 
@@ -235,9 +238,10 @@ TEST(SolveTest, NumericHandsOverWhatDoublesCannotDoAndProvesRegularity) {
     EXPECT_EQ(stats.method, Method::kDense);
   }
   const RationalMatrix consistent = test::FromRows(test::Product(laplacian, b));
-  EXPECT_TRUE(absl::IsFailedPrecondition(
-      Solve(test::FromRows(laplacian), consistent, {.method = Method::kNumeric})
-          .status()));
+  EXPECT_TRUE(Solve(test::FromRows(laplacian), consistent,
+                    {.method = Method::kNumeric}, &stats)
+                  .ok());
+  EXPECT_FALSE(stats.unique);
 }
 
 TEST(SolveTest, DenseFractionsAreLiftedWithoutScaling) {
@@ -286,11 +290,10 @@ TEST(SolveTest, ModularSolutionsAreTheRationalOnesReduced) {
                                   Method::kWiedemann}) {
         SCOPED_TRACE(testing::Message()
                      << text << " " << trial << " " << MethodName(method));
+        SolveStats stats;
         const auto x = Solve(test::FromRows(a), test::FromRows(b),
-                             {.method = method, .modulus = p});
-        ASSERT_EQ(x.status().code(),
-                  regular ? absl::StatusCode::kOk
-                          : absl::StatusCode::kFailedPrecondition);
+                             {.method = method, .modulus = p}, &stats);
+        ASSERT_EQ(IsSingular(x, stats), !regular) << x.status();
         const Rows exact = regular ? test::Product(inverse, b) : Rows();
         for (size_t i = 0; i < exact.size(); ++i) {
           ASSERT_EQ(mpq_class(x->at(i, 1) - exact[i][1]).get_num() % p, 0);
@@ -313,9 +316,8 @@ TEST(SolveTest, HandlesEmptyZeroAndHugeSystems) {
     EXPECT_EQ(solve({{2}}, {{}})->cols(), 0U);
     EXPECT_EQ(solve({{-5}}, {{0}})->at(0), 0);
     EXPECT_EQ(solve({{huge + 1}}, {{-huge}})->at(0), -huge / (huge + 1));
-    EXPECT_TRUE(absl::IsFailedPrecondition(solve({{0}}, {{0}}).status()));
-    EXPECT_TRUE(absl::IsFailedPrecondition(
-        solve({{1, 2}, {2, 4}}, {{0}, {0}}).status()));
+    EXPECT_EQ(solve({{0}}, {{0}})->at(0), 0);
+    EXPECT_TRUE(absl::IsFailedPrecondition(solve({{0}}, {{1}}).status()));
   }
 }
 
@@ -323,7 +325,9 @@ TEST(SolveTest, RefusesBadArguments) {
   const RationalMatrix one = test::FromRows({{1}}),
                        wide = test::FromRows({{1, 2}});
   for (const auto& x :
-       {Solve(wide, one), Solve(one, test::FromRows({{1}, {2}})),
+       {Solve(wide, one, {.transpose = true}),
+        Solve(one, one, {.modulus = 5, .min_norm = true}),
+        Solve(one, test::FromRows({{1}, {2}})),
         Solve(one, one, {.entries = {1}}), Solve(one, one, {.threads = -1})}) {
     EXPECT_TRUE(absl::IsInvalidArgument(x.status())) << x.status();
   }

@@ -69,23 +69,33 @@ void GraphLaplacian(Draft& d) {
 }
 
 // Each of the first nine tenths of the unknowns is a small combination of three
-// later ones. An equation mixes three such relations at random, and there are
-// two for each unknown.
+// later ones. There are two equations for each unknown, in random order. Each
+// mixes up to three of those relations, and some bring in a new one.
 void Redundant(Draft& d) {
   constexpr size_t kTerms = 3;
   const size_t rank = d.n * 9 / 10, rows = 2 * d.n;
+  const auto shuffled = [&](size_t count) {
+    std::vector<size_t> order(count);
+    for (size_t i = 0; i < count; ++i) {
+      order[i] = i;
+      std::swap(order[i], order[d.random.Below(i + 1)]);
+    }
+    return order;
+  };
+  const std::vector<size_t> row = shuffled(rows), unknown = shuffled(rank);
   d.a = {rows, d.n};
   d.b = {rows, 1};
   for (size_t i = 0; i < rows && rank > 0; ++i) {
-    for (size_t k = 0; k < kTerms; ++k) {
-      const size_t pivot = k == 0 ? i % rank : d.random.Below(rank);
+    for (size_t k = 0; k < std::min(kTerms, i + 1); ++k) {
+      const size_t pivot =
+          unknown[k == 0 && i < rank ? i : d.random.Below(std::min(i, rank))];
       const int64_t weight = d.Nonzero(9);
-      d.a.Add(i, pivot, weight);
+      d.a.Add(row[i], pivot, weight);
       Random relation(d.parameters.seed + pivot * rows);
       for (size_t term = 0; term < kTerms; ++term) {
         const size_t free = rank + relation.Below(d.n - rank);
         const int64_t above = relation.Between(-20, 20);
-        d.a.Add(i, free, weight * above, relation.Between(1, 9));
+        d.a.Add(row[i], free, weight * above, relation.Between(1, 9));
       }
     }
   }

@@ -3,7 +3,9 @@
 from dataclasses import dataclass
 
 CONDA_PACKAGES = ("libflint>=3", "suitesparse>=7.8", "openblas>=0.3.28")
-DEBIAN_PACKAGES = ("liblinbox-dev", "libiml-dev", "libqsopt-ex-dev", "libntl-dev", "libmpfr-dev")
+DEBIAN_PACKAGES = (
+    "liblinbox-dev", "libiml-dev", "libqsopt-ex-dev", "libntl-dev", "libmpfr-dev", "libpari-dev",
+)
 
 
 @dataclass(frozen=True)

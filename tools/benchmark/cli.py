@@ -10,7 +10,7 @@ from dataclasses import asdict, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from . import blackbox, install, machine, plot, polymatrix, problem
+from . import blackbox, install, invariants, machine, plot, polymatrix, problem
 from .catalog import PEERS
 from .machine import BenchError
 from .process import Launcher
@@ -23,7 +23,7 @@ from .tasks import Row, TaskRunner, TaskSuite, render
 
 _REPOSITORY = Path(__file__).resolve().parents[2]
 _DATA = _REPOSITORY.parent / "shared" / "data" / "systems"
-_TASK_SUITES = (polymatrix.SUITE, blackbox.SUITE)
+_TASK_SUITES = (polymatrix.SUITE, blackbox.SUITE, invariants.SUITE)
 _LIMIT_SECONDS = 120
 _QUICK_LIMIT_SECONDS = 5
 

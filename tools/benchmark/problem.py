@@ -40,5 +40,6 @@ def prepare(system: System, lacuna: Path, scratch: Path) -> Problem:
     else:
         matrix, rhs = scratch / "system.mtx", system.rhs or str(scratch / "system.rhs")
         flags = ["--seed", str(_SEED), *system.flags, *([] if system.rhs else ["--rhs", rhs])]
-        call([lacuna, "generate", system.family, str(system.size), "-o", matrix, *flags])
+        sized = [str(system.size), *flags] if system.size else []
+        call([lacuna, "generate", system.family, "-o", matrix, *sized])
     return Problem(matrix, rhs, _row_count(matrix))

@@ -9,13 +9,14 @@ class Generated:
     """A system that `lacuna generate FAMILY SIZE FLAGS...` writes."""
 
     family: str
-    size: int
+    size: int  # 0 for a matrix that its name alone gives.
     rhs: str | None = None  # "ones", "e1", or None for the family's own.
     flags: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
-        return "-".join([self.family, str(self.size), *(flag.lstrip("-") for flag in self.flags)])
+        size = [str(self.size)] if self.size else []
+        return "-".join([self.family, *size, *(flag.lstrip("-") for flag in self.flags)])
 
 
 @dataclass(frozen=True)

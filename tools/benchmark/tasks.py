@@ -14,6 +14,8 @@ from .machine import BenchError
 from .process import Launcher
 from .suites import Generated
 
+# What a program may take beyond the limit, to read and convert its input.
+_READING_SECONDS = 2
 # GCC 12 warns about its own AVX-512 header.
 QUIET_AVX512 = ("-Wno-maybe-uninitialized", "-Wno-uninitialized")
 
@@ -72,6 +74,7 @@ class Outcome:
     digest: str = ""
     failure: str = ""
     remark: str = ""
+    least_seconds: float | None = None  # If it was stopped at the limit.
 
     def describe(self) -> str:
         if self.seconds is None:
@@ -98,6 +101,16 @@ class Row:
         if not (times and self.lacuna.seconds and self.agrees()):
             return None
         return min(times) / self.lacuna.seconds
+
+    def verdict(self) -> str:
+        if ratio := self.ratio():
+            return f"{ratio:.1f}×"
+        if not self.agrees():
+            return "ANSWERS DISAGREE"
+        limits = [outcome.least_seconds for outcome in self.peers.values() if outcome.least_seconds]
+        if not (limits and self.lacuna.seconds):
+            return "-"
+        return f"> {min(limits) / self.lacuna.seconds:.1f}×"
 
     def describe(self, peer: str) -> str:
         """Each of the peer's methods. An answer that is not lacuna's gets no time."""
@@ -126,9 +139,11 @@ class TaskRunner:
             if program is None:
                 return Outcome(failure="does not compile")
             arguments = task.arguments(method, self.launcher.threads)
-            end = self.launcher.run([program, *arguments, *files], self.limit)
+            end = self.launcher.run([program, *arguments, *files], self.limit + _READING_SECONDS)
+            if end.timed_out:
+                return Outcome(failure=f"> {self.limit:g} s", least_seconds=self.limit)
             if end.code != 0:
-                return Outcome(failure="timed out" if end.timed_out else end.describe())
+                return Outcome(failure=end.describe())
             seconds, digest, *remark = end.last_words.split()
             return Outcome(float(seconds), digest, remark=" ".join(remark))
 
@@ -141,8 +156,6 @@ def render(suite: TaskSuite, rows: Sequence[Row]) -> str:
     header = ["task", "lacuna", *suite.peers, "best peer / lacuna"]
     lines = [header, ["---"] * len(header)]
     for row in rows:
-        ratio = row.ratio()
-        verdict = f"{ratio:.1f}×" if ratio else "-" if row.agrees() else "ANSWERS DISAGREE"
         peers = map(row.describe, suite.peers)
-        lines.append([row.task.name, row.lacuna.describe(), *peers, verdict])
+        lines.append([row.task.name, row.lacuna.describe(), *peers, row.verdict()])
     return "\n".join([f"## {suite.name}", "", *(f"| {' | '.join(line)} |" for line in lines)])

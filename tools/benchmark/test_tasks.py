@@ -21,3 +21,9 @@ class RowTest(unittest.TestCase):
         self.assertFalse(row.passed())
         self.assertIsNone(row.ratio())
         self.assertEqual(row.describe("linbox"), "csr: different answer")
+
+    def test_a_peer_at_the_limit_gives_a_bound_and_a_crash_gives_none(self) -> None:
+        stopped = {"linbox csr": Outcome(failure="> 30 s", least_seconds=30)}
+        self.assertEqual(Row(_TASK, Outcome(2, "7"), stopped).verdict(), "> 15.0×")
+        crashed = {"linbox csr": Outcome(failure="exit 1")}
+        self.assertEqual(Row(_TASK, Outcome(2, "7"), crashed).verdict(), "-")

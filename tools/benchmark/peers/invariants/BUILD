@@ -1,0 +1,20 @@
+load("@rules_cc//cc:defs.bzl", "cc_binary")
+
+# Built by `tools/bench invariants`, which compiles the peers' programs itself.
+cc_binary(
+    name = "lacuna",
+    srcs = [
+        "lacuna.cc",
+        "task.h",
+    ],
+    tags = ["manual"],
+    deps = [
+        "//blackbox/io:read",
+        "//integer:diophantine",
+        "//integer:smith",
+        "//invariants:determinant",
+        "//invariants:echelon",
+        "//invariants:rank",
+        "//tools/benchmark/peers/tasks:common",
+    ],
+)

@@ -1,0 +1,47 @@
+// IML's nullspaceLong and certSolveMP.
+
+#include <memory>
+
+#include "task.h"
+extern "C" {
+#include <iml.h>
+}
+
+namespace {
+
+std::unique_ptr<mpz_t[]> Zeros(size_t count) {
+  auto values = std::make_unique<mpz_t[]>(count);
+  for (size_t i = 0; i < count; ++i) mpz_init(values[i]);
+  return values;
+}
+
+void Nullspace(const bench::Entries& file) {
+  std::vector<long> a(file.rows * file.cols);
+  for (const auto& [i, j, value] : file.entries) a[i * file.cols + j] = value;
+  long nullity = 0;
+  mpz_t* basis = nullptr;
+  const double seconds = bench::LeastSeconds(
+      [&] { nullity = nullspaceLong(file.rows, file.cols, a.data(), &basis); });
+  bench::Report(seconds, nullity);
+}
+
+void Drive(const bench::Task& task) {
+  const bench::Entries file(task.matrix);
+  if (task.kind == "nullspace") return Nullspace(file);
+  const auto a = Zeros(file.rows * file.cols), b = Zeros(file.rows),
+             x = Zeros(file.cols), y = Zeros(file.rows);
+  for (const auto& [i, j, value] : file.entries)
+    mpz_set_si(a[i * file.cols + j], value);
+  std::ifstream rhs(task.rhs);
+  for (size_t i = 0; i < file.rows; ++i) rhs >> b[i];
+  mpz_class denominator, y_denominator;
+  const double seconds = bench::LeastSeconds([&] {
+    certSolveMP(1, file.rows, file.cols, a.get(), b.get(), x.get(),
+                denominator.get_mpz_t(), y.get(), y_denominator.get_mpz_t());
+  });
+  bench::Report(seconds, bench::Digest(denominator));
+}
+
+}  // namespace
+
+int main(int argc, char** argv) { return bench::Main(argc, argv, Drive); }

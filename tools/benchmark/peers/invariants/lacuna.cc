@@ -1,0 +1,60 @@
+// lacuna, through the public functions.
+
+#include <vector>
+
+#include "../tasks/unwrap.h"
+#include "lacuna/blackbox/io/read.h"
+#include "lacuna/integer/diophantine.h"
+#include "lacuna/integer/smith.h"
+#include "lacuna/invariants/determinant.h"
+#include "lacuna/invariants/echelon.h"
+#include "lacuna/invariants/rank.h"
+#include "task.h"
+
+namespace {
+
+using bench::Unwrap;
+
+// Returns the digest, and sets `error_bound`.
+uint64_t Compute(const bench::Task& task, const lacuna::RationalMatrix& a,
+                 double& error_bound) {
+  const lacuna::InvariantOptions options{.threads = task.threads};
+  const auto value = [&](auto result) {
+    error_bound = Unwrap(result).error_bound;
+    return std::move(result->value);
+  };
+  if (task.kind == "rank")
+    return value(Rank(a, {.modulus = bench::kPrime, .threads = task.threads}));
+  if (task.kind == "det")
+    return bench::Digest(value(Determinant(a, options)).get_num());
+  if (task.kind == "nullspace")
+    return Unwrap(Nullspace(a, {options})).matrix.cols();
+  if (task.kind == "rref")
+    return Unwrap(ReducedEchelonForm(a, {options})).matrix.rows();
+  if (task.kind == "smith") {
+    std::vector<mpz_class> diagonal;
+    for (const auto& factor : value(InvariantFactors(a, options)))
+      diagonal.insert(diagonal.end(), factor.multiplicity, factor.value);
+    return bench::DiagonalDigest(diagonal);
+  }
+  if (task.kind != "integer")
+    throw std::runtime_error("unknown kind " + task.kind);
+  lacuna::SolveStats stats;
+  auto x = SolveInteger(a, Unwrap(lacuna::ReadVectors(task.rhs, a.rows())),
+                        {.threads = task.threads}, &stats);
+  if (!stats.least_denominator) Unwrap(std::move(x));
+  return bench::Digest(stats.least_denominator.value_or(1));
+}
+
+void Drive(const bench::Task& task) {
+  const lacuna::RationalMatrix a = Unwrap(lacuna::ReadMatrix(task.matrix));
+  uint64_t digest = 0;
+  double error_bound = 0;
+  const double seconds =
+      bench::LeastSeconds([&] { digest = Compute(task, a, error_bound); });
+  bench::Report(seconds, digest, error_bound > 0 ? "probable" : "");
+}
+
+}  // namespace
+
+int main(int argc, char** argv) { return bench::Main(argc, argv, Drive); }

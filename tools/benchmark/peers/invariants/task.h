@@ -1,0 +1,82 @@
+#ifndef LACUNA_TOOLS_BENCHMARK_PEERS_INVARIANTS_TASK_H_
+#define LACUNA_TOOLS_BENCHMARK_PEERS_INVARIANTS_TASK_H_
+
+// What the programs of the invariants suite share. Each is run as
+//
+//     PROGRAM METHOD KIND THREADS MATRIX RHS
+//
+// on an integer matrix of any shape. KIND is rank (modulo kPrime), det,
+// nullspace, rref, smith, or integer (an integer solution).
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <fstream>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "../tasks/common.h"
+
+namespace bench {
+
+inline constexpr uint64_t kPrime = 65521;
+
+struct Task {
+  std::string method;
+  std::string kind;
+  int threads;
+  std::string matrix;
+  std::string rhs;
+};
+
+// A file as `lacuna generate` writes it.
+struct Entries {
+  struct Entry {
+    size_t row;
+    size_t column;
+    long value;
+  };
+
+  explicit Entries(const std::string& path) {
+    std::ifstream in(path);
+    std::string banner;
+    size_t count = 0;
+    std::getline(in, banner) >> rows >> cols >> count;
+    entries.resize(count);
+    for (Entry& entry : entries) {
+      in >> entry.row >> entry.column >> entry.value;
+      --entry.row;
+      --entry.column;
+    }
+    if (!in) throw std::runtime_error("cannot read " + path);
+  }
+
+  size_t rows = 0;
+  size_t cols = 0;
+  std::vector<Entry> entries;
+};
+
+inline uint64_t Digest(const mpz_class& value) {
+  return mpz_fdiv_ui(value.get_mpz_t(), (uint64_t{1} << 61) - 1);
+}
+
+// Zeros and the order do not count.
+inline uint64_t DiagonalDigest(const std::vector<mpz_class>& diagonal) {
+  uint64_t digest = 0;
+  for (const mpz_class& entry : diagonal) digest += Digest(entry * entry);
+  return digest;
+}
+
+inline int Main(int argc, char** argv, void (*drive)(const Task&)) {
+  return ExitCodeOf([&] {
+    if (argc != 6)
+      throw std::runtime_error("usage: PROGRAM METHOD KIND THREADS MATRIX RHS");
+    drive({argv[1], argv[2], std::stoi(argv[3]), argv[4], argv[5]});
+  });
+}
+
+}  // namespace bench
+
+#endif  // LACUNA_TOOLS_BENCHMARK_PEERS_INVARIANTS_TASK_H_
