@@ -1,6 +1,9 @@
 #include "lacuna/blackbox/rational_matrix.h"
 
+#include <sys/mman.h>
+
 #include <algorithm>
+#include <memory>
 #include <numeric>
 #include <utility>
 
@@ -37,7 +40,32 @@ uint64_t Key(uint64_t column, size_t entry) {
 uint32_t ColumnOf(uint64_t key) { return key >> kEntryBits; }
 size_t EntryOf(uint64_t key) { return key & ((uint64_t{1} << kEntryBits) - 1); }
 
+// Entries out of order miss the cache, and are fetched this many steps early.
+constexpr size_t kLookAhead = 32;
+
+template <typename T>
+void ReserveLarge(std::vector<T>& array, size_t size) {
+  array.reserve(size);
+  internal::AdviseHugePages(array.data(), size * sizeof(T));
+}
+
+void ReserveLarge(IntegerArray& array, size_t size, size_t limbs = 0) {
+  array.Reserve(size, limbs);
+  internal::AdviseHugePages(array.words(), size * sizeof(int64_t));
+}
+
 }  // namespace
+
+void internal::AdviseHugePages([[maybe_unused]] const void* memory,
+                               [[maybe_unused]] size_t bytes) {
+#if defined(MADV_HUGEPAGE)
+  constexpr size_t kHugePage = size_t{2} << 20;
+  void* first = const_cast<void*>(memory);
+  if (std::align(kHugePage, kHugePage, first, bytes) != nullptr) {
+    madvise(first, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
+  }
+#endif
+}
 
 absl::StatusOr<RationalMatrix> RationalMatrix::FromRows(
     const std::vector<std::vector<mpq_class>>& rows) {
@@ -90,8 +118,8 @@ RationalMatrix::Builder::Builder(size_t rows, size_t cols) {
 }
 
 void RationalMatrix::Builder::Reserve(size_t entries) {
-  positions_.reserve(entries);
-  numerators_.Reserve(entries);
+  ReserveLarge(positions_, entries);
+  ReserveLarge(numerators_, entries);
 }
 
 void RationalMatrix::Builder::Resize(size_t rows, size_t cols) {
@@ -186,9 +214,14 @@ std::vector<uint64_t> RationalMatrix::Builder::TakeSortedKeys(
       keys[k] = Key(keys[k] & UINT32_MAX, k);
     }
   } else {
+    ReserveLarge(keys, positions.size());
     keys.resize(positions.size());
     std::vector<size_t> next = start;
     for (size_t k = 0; k < keys.size(); ++k) {
+      if (k + 2 * kLookAhead < keys.size()) {
+        __builtin_prefetch(&next[positions[k + 2 * kLookAhead] >> 32]);
+        __builtin_prefetch(&keys[next[positions[k + kLookAhead] >> 32]], 1);
+      }
       keys[next[positions[k] >> 32]++] = Key(positions[k] & UINT32_MAX, k);
     }
   }
@@ -237,9 +270,12 @@ void RationalMatrix::Builder::CopyValues(const std::vector<uint64_t>& keys,
                                          const std::vector<size_t>& start,
                                          RationalMatrix& matrix) const {
   internal::IntegerMatrix& a = matrix.numerators_;
-  a.value.Reserve(a.entries(), numerators_.limbs());
+  ReserveLarge(a.value, a.entries(), numerators_.limbs());
   for (size_t i = 0; i < rows_; ++i) {
     for (size_t k = start[i]; k < start[i + 1]; ++k) {
+      if (k + kLookAhead < keys.size()) {
+        __builtin_prefetch(numerators_.words() + EntryOf(keys[k + kLookAhead]));
+      }
       const size_t entry = EntryOf(keys[k]);
       const size_t place = a.dense ? i * cols_ + ColumnOf(keys[k]) : k;
       if (a.value.size() < place) a.value.PadTo(place, 0);
@@ -271,6 +307,7 @@ absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Build(
   } else {
     a.cols = cols_;
     a.start.swap(start);
+    ReserveLarge(a.column, keys.size());
     a.column.resize(keys.size());
     std::transform(keys.begin(), keys.end(), a.column.begin(), ColumnOf);
   }

@@ -110,6 +110,13 @@ class RationalMatrix::Builder {
   internal::IntegerArray denominators_;  // Ends at the last one that is not 1.
 };
 
+namespace internal {
+
+// For a large array that is about to be filled: page faults would take half of
+// the time that reading a matrix does.
+void AdviseHugePages(const void* memory, size_t bytes);
+
+}  // namespace internal
 }  // namespace lacuna
 
 #endif  // LACUNA_BLACKBOX_RATIONAL_MATRIX_H_

@@ -217,6 +217,7 @@ lacuna_library(
         ":number",
         ":sms",
         ":table",
+        "//field:status_macros",
         "//third_party/absl:status",
         "//third_party/absl:strings",
     ],
@@ -301,6 +302,7 @@ lacuna_library(
     name = "whole_file",
     visibility = PROJECT,
     deps = [
+        "//blackbox:rational_matrix",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],

@@ -19,6 +19,8 @@ namespace {
 // size line is believed if the rest bears it out. If the rest nearly does, the
 // file is more likely damaged than a table, and reading it so gives the error.
 
+constexpr char kTookSize[] = "took this line for the size";
+
 const char* FormatFlag(const Input& input) {
   return input.rows ? "--rhs-format" : "--format";
 }
@@ -84,7 +86,7 @@ absl::StatusOr<FileFormat> JudgeTwoColumns(Input& input) {
   // "1 2" above "3 4" is the square, not one row under its size.
   if (lines <= 1) return FileFormat::kDense;
   if (size[0] == size[1]) {
-    input.Note(input.lines.line(), "took this line for the size");
+    input.Note(input.lines.line(), kTookSize);
     return FileFormat::kArray;
   }
   return Ambiguous(input, "array", "this line is the size");
@@ -137,13 +139,19 @@ SizeLineFit FitSizeLine(Input& input, const TripletSurvey& rest) {
 
 absl::StatusOr<FileFormat> JudgeThreeColumns(Input& input) {
   constexpr char kSized[] = "this line is 'ROWS COLUMNS ENTRIES'";
-  if (input.has_triplet_names && input.rows) return FileFormat::kCoordinates;
+
   if (!IndexAt(input.lines, 0) || !IndexAt(input.lines, 1)) {
-    return FileFormat::kDense;
+    return input.has_triplet_names ? FileFormat::kCoordinates
+                                   : FileFormat::kDense;
   }
   const TripletSurvey rest = SurveyTriplets(input.lines);
   const SizeLineFit fit = FitSizeLine(input, rest);
   const size_t lines = rest.lines + 1;
+  if (input.has_triplet_names) {
+    if (!fit.exact() || lines == 1) return FileFormat::kCoordinates;
+    input.Note(input.lines.line(), kTookSize);
+    return FileFormat::kTriplets;
+  }
   if (input.rows) {
     if (lines == 1) return FileFormat::kDense;
     if (lines == *input.rows) {
@@ -156,14 +164,13 @@ absl::StatusOr<FileFormat> JudgeThreeColumns(Input& input) {
     }
     return FileFormat::kDense;
   }
-  if (lines == 3 && !input.has_triplet_names) {  // As a table it is square.
+  if (lines == 3) {  // As a table it is square.
     if (fit.exact() || (rest.all_indexed && fit.signs() >= 2)) {
       return Ambiguous(input, "triplets", kSized);
     }
     return FileFormat::kDense;
   }
   if (fit.exact()) return FileFormat::kTriplets;
-  if (input.has_triplet_names) return FileFormat::kCoordinates;
   if (fit.signs() >= 2) return WithDoubt(input, FileFormat::kTriplets);
   if (lines < 3) return FileFormat::kDense;
   if (fit.signs() == 1 && !fit.natural) {

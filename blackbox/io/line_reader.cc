@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <climits>
 #include <cstring>
 
 #include "absl/strings/str_cat.h"
@@ -68,7 +69,7 @@ bool LineReader::NextIntegers() {
     while (at != end && IsBlank(*at)) ++at;
   };
   size_t count = 0;
-  char separator = 0;
+  int separator = INT_MAX;  // No character, until the first is seen.
   for (skip_blanks(); at != end;) {
     const bool negative = *at == '-';
     const char* const digits = at + negative;
@@ -77,6 +78,11 @@ bool LineReader::NextIntegers() {
     if (static_cast<size_t>(at - digits) - 1 >= kWordDigits) return false;
     if (count == integers_.size()) integers_.resize(2 * count + 4);
     integers_[count++] = static_cast<int64_t>(negative ? -value : value);
+    // Mostly the same lone separator follows as before.
+    if (end - at > 1 && *at == separator && at[1] >= '-' && at[1] <= '9') {
+      ++at;
+      continue;
+    }
     const char* const after = at;
     skip_blanks();
     if (at == end || IsLineEnd(*at)) {

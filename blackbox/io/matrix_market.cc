@@ -1,5 +1,6 @@
 #include "lacuna/blackbox/io/matrix_market.h"
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -113,8 +114,10 @@ bool IsMatrixMarketBanner(std::string_view line) {
   // symmetry would be lost.
   const std::vector<std::string> words = BannerWords(line);
   if (words.empty()) return false;
-  if (words[0].starts_with("matrixmarket") &&
-      line.find("%%") != std::string_view::npos) {
+  if (line.find("%%") != std::string_view::npos &&
+      std::any_of(words.begin(), words.end(), [](const std::string& word) {
+        return word.starts_with("matrixmarket");
+      })) {
     return true;
   }
   return words.size() > 2 && words[1] == "matrix" &&

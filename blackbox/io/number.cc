@@ -23,12 +23,12 @@ std::string_view TakeDigits(std::string_view& text) {
 }
 
 bool Take(std::string_view& text, std::string_view any_of) {
-  if (text.empty() ||
-      std::find(any_of.begin(), any_of.end(), text[0]) == any_of.end()) {
-    return false;
+  for (const char c : any_of) {
+    if (!text.starts_with(c)) continue;
+    text.remove_prefix(1);
+    return true;
   }
-  text.remove_prefix(1);
-  return true;
+  return false;
 }
 
 // Returns whether the sign was a minus.
@@ -86,6 +86,8 @@ bool IsNonValue(std::string_view word) {
 std::optional<size_t> ParseCount(std::string_view word) {
   Take(word, "+");
   const std::string_view whole = TakeDigits(word);
+  if (word.empty() && !whole.empty() && whole.size() <= kWordDigits)
+    return ToWord(whole);
   std::string_view fraction = Take(word, ".") ? TakeDigits(word) : "";
   if (whole.empty()) return std::nullopt;
   size_t shift = 0;

@@ -12,6 +12,7 @@
 #include "lacuna/blackbox/io/number.h"
 #include "lacuna/blackbox/io/sms.h"
 #include "lacuna/blackbox/io/table.h"
+#include "lacuna/field/status_macros.h"
 
 namespace lacuna::internal {
 namespace {
@@ -45,13 +46,24 @@ bool AtTitle(LineReader& lines) {
          (below.width() == 1 && !IsMeantAsValue(lines.words()[0]));
 }
 
-bool NamesTripletColumns(LineReader& lines) {
-  if (lines.width() != 3) return false;
-  const auto lower = [&](size_t i) {
-    return absl::AsciiStrToLower(std::string(lines.words()[i]));
-  };
-  return (lower(0) == "i" && lower(1) == "j") ||
-         (lower(0).starts_with("row") && lower(1).starts_with("col"));
+// Recognises "row,column,value" and "i j v", but not "rows cols nnz".
+absl::Status ReadColumnNames(Input& input) {
+  LineReader& lines = input.lines;
+  input.has_triplet_names = false;
+  if (lines.width() != 3) return absl::OkStatus();
+  std::string roles;
+  for (const std::string_view word : lines.words()) {
+    const std::string name = absl::AsciiStrToLower(std::string(word));
+    const bool row = name == "i" || name == "row";
+    const bool column = name == "j" || name == "col" || name == "column";
+    roles += row ? 'i' : column ? 'j' : '.';
+  }
+  input.has_triplet_names = roles == "ij.";
+  if (input.has_triplet_names || input.format != FileFormat::kAuto ||
+      roles.find('i') == roles.npos || roles.find('j') == roles.npos) {
+    return absl::OkStatus();
+  }
+  return lines.Error("triplets must be in the order row, column, value");
 }
 
 FileFormat FormatShownBy(LineReader& lines) {
@@ -90,7 +102,7 @@ absl::Status SkipPreamble(Input& input) {
       first_title = lines.text();
     }
     if (titles > kMaxTitleLines) break;
-    input.has_triplet_names = NamesTripletColumns(lines);
+    LACUNA_RETURN_IF_ERROR(ReadColumnNames(input));
   }
   if (titles == 0) return absl::OkStatus();
   if (lines.at_end() || titles > kMaxTitleLines) {

@@ -1,5 +1,7 @@
 #include "lacuna/blackbox/io/sms.h"
 
+#include <algorithm>
+
 #include "lacuna/blackbox/io/coordinates.h"
 #include "lacuna/blackbox/io/entry_list.h"
 #include "lacuna/blackbox/io/number.h"
@@ -30,6 +32,10 @@ absl::StatusOr<RationalMatrix> ReadSms(Input& input) {
   if (!AtSms(lines)) return lines.Error("expected the header 'ROWS COLUMNS M'");
   LACUNA_ASSIGN_OR_RETURN(const Shape shape, input.ReadShape());
   EntryList entries(input, shape);
+  // There is no count, but most lines have indices as long as the sizes.
+  const size_t line_bytes = std::max<size_t>(
+      lines.words()[0].size() + lines.words()[1].size() + 2, 6);
+  entries.Expect(lines.rest().size() / line_bytes, line_bytes);
   const CoordinateStyle style = {.base = DeclaredBase(input)};
   while (lines.Next()) {
     if (AtClosingLine(lines)) {

@@ -68,11 +68,16 @@ bool AtDenominator(LineReader& lines) {
 
 bool AtLabelledHeader(LineReader& lines) {
   const auto& words = lines.words();
-  return words.size() > 1 && words[0].empty() &&
-         (NumbersColumns(lines, 1) ||
-          std::all_of(words.begin() + 1, words.end(), [](auto word) {
-            return !word.empty() && absl::ascii_isalpha(word[0]);
-          }));
+  if (words.size() < 2) return false;
+  const bool named = std::all_of(words.begin() + 1, words.end(), [](auto word) {
+    return !word.empty() && absl::ascii_isalpha(word[0]) && !IsNonValue(word);
+  });
+  if (words[0].empty()) return named || NumbersColumns(lines, 1);
+  // R leaves that cell out, and quotes names and labels.
+  if (!named || !lines.text().starts_with('"')) return false;
+  LineReader below = lines;
+  return below.Next() && below.text().starts_with('"') &&
+         !below.text().ends_with('"') && below.width() == words.size() + 1;
 }
 
 absl::StatusOr<Shape> ReadTable(Input& input, ValueSink& sink) {

@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/rational_matrix.h"
 
 namespace lacuna::internal {
 namespace {
@@ -35,7 +36,10 @@ absl::StatusOr<std::string> ReadWholeFile(const std::string& path) {
   std::string text;
   std::error_code unknown;  // A pipe has no size.
   const auto size = std::filesystem::file_size(path, unknown);
-  if (!unknown && path != "-") text.reserve(size);
+  if (!unknown && path != "-") {
+    text.reserve(size);
+    AdviseHugePages(text.data(), size);
+  }
   char chunk[1 << 16];
   for (size_t count = sizeof chunk; count == sizeof chunk;) {
     count = std::fread(chunk, 1, sizeof chunk, file.get());
