@@ -306,10 +306,17 @@ bool AtBrackets(const LineReader& lines) {
   BracketScanner scanner(alone);
   if (scanner.at_end()) return false;
   SkipAssignment(scanner);
-  if (scanner.at_end()) return true;
+  if (scanner.at_end()) {  // MATLAB prints "A =" above a table.
+    BracketScanner whole(lines);
+    SkipAssignment(whole);
+    return OpensList(whole.Peek()) || IsCallName(whole.TakeName());
+  }
   if (!OpensList(scanner.Peek())) {
-    return IsCallName(scanner.TakeName()) &&
-           (scanner.Peek() == '(' || scanner.Peek() == '[');
+    if (!IsCallName(scanner.TakeName())) return false;
+    // "Matrix (3 by 3)" is a title.
+    const size_t open = text.find_first_of("([");
+    return (scanner.Take("(") || scanner.Take("[")) &&
+           (open == 0 || text[open - 1] != ' ' || OpensList(scanner.Peek()));
   }
   // A title or a row of units may be in brackets too, but has no digits.
   const char opener = scanner.Peek();

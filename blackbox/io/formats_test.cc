@@ -233,6 +233,8 @@ TEST(FormatsTest, TellsTablesFromSizeLines) {
          {"col,row,value\n1,2,5", "f:1: triplets must be in the order"},
          {"> %%MatrixMarket matrix coordinate real symmetric\n1 1 0",
           "f:1: the banner"},
+         {"Matrix (2 by 2)\nA =\n\n 1 2\n 3 4", "1 2;3 4; note"},
+         {"1.0e+03 *\n1 2 3 4", "f:1: '*' is not"},
          {"x 2\n3 4", "f:1: 'x' is not"},
          {"NaN,NaN\n3,4", "f:1: 'NaN' is not a finite number"},
          {"#DIV/0!,2\n3,4", "f:1: '#DIV/0!' is not a finite"},

@@ -102,6 +102,7 @@ bool LineReader::NextIntegers() {
 }
 
 bool LineReader::NextRaw() {
+  if (NextIntegers()) return true;
   integer_count_ = 0;
   if (rest_.empty()) {
     text_ = rest_;
@@ -125,11 +126,10 @@ bool LineReader::NextRaw() {
 }
 
 bool LineReader::Next() {
-  while (!NextIntegers()) {
-    if (!NextRaw()) return false;
-    if (!words().empty()) break;
+  while (NextRaw()) {
+    if (width() > 0) return true;
   }
-  return true;
+  return false;
 }
 
 void LineReader::Split() {

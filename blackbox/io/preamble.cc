@@ -36,6 +36,7 @@ bool AtTitle(LineReader& lines) {
     if (!word.empty()) ++(IsMeantAsValue(word) ? values : texts);
   }
   if (values == 0 || texts == 0) return values == 0;
+  if (lines.words().back() == "*") return false;  // MATLAB's common factor.
   LineReader below = lines;
   if (!below.Next()) return false;
   if (texts > values || !std::all_of(below.words().begin(), below.words().end(),

@@ -30,7 +30,7 @@ inline constexpr int kMaxNesting = 8;
 
 // No stretch of gzip data may unpack to more than kFreeGzipBytes plus
 // kMaxGzipRatio times its size.
-inline constexpr size_t kFreeGzipBytes = 64 << 20;
+inline constexpr size_t kFreeGzipBytes = 32 << 20;
 inline constexpr size_t kMaxGzipRatio = 200;
 
 }  // namespace lacuna::internal

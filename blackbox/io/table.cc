@@ -37,9 +37,9 @@ absl::Status CheckSeparators(LineReader& lines) {
 
 // Judges by the first line. A mostly zero table would only waste the room.
 void ExpectLinesLikeThis(LineReader& lines, ValueSink& sink) {
-  const auto values = lines.integers();
+  const auto& words = lines.words();
   const size_t nonzeros =
-      values.size() - std::count(values.begin(), values.end(), 0);
+      words.size() - std::count(words.begin(), words.end(), "0");
   const size_t like_this = lines.rest().size() / (lines.text().size() + 1) + 1;
   sink.Expect(nonzeros * like_this / 8 * 9);
 }
