@@ -54,6 +54,8 @@ CommonParts FindCommonParts(const Solution& x, ThreadPool& pool) {
     }
   }
   CommonParts parts;
+  // The groups are independent, so their order does not matter.
+  // NOLINTNEXTLINE(bugprone-nondeterministic-pointer-iteration-order)
   for (const auto& group : groups) {
     const mpz_class& denominator = *group.first;
     const auto& numerators = group.second;
@@ -84,25 +86,25 @@ class FractionWriter {
         numerator == 0 ? parts_->end() : parts_->find(&denominator);
     const bool shared = part != parts_->end();
     common_ = gcd(numerator, shared ? part->second : denominator);
-    AppendInteger(Divided(numerator), text);
+    AppendDivided(numerator, text);
     if (common_ == denominator) return;
     text += '/';
     if (!shared) {
-      AppendInteger(Divided(denominator), text);
+      AppendDivided(denominator, text);
       return;
     }
     constexpr size_t kMaxTexts = 512;
     if (texts_.size() > kMaxTexts) texts_.clear();
     std::string& known = texts_[{&denominator, common_}];
-    if (known.empty()) AppendInteger(Divided(denominator), known);
+    if (known.empty()) AppendDivided(denominator, known);
     text += known;
   }
 
  private:
-  const mpz_class& Divided(const mpz_class& value) {
-    if (common_ == 1) return value;
+  void AppendDivided(const mpz_class& value, std::string& text) {
+    if (common_ == 1) return AppendInteger(value, text);
     mpz_divexact(quotient_.get_mpz_t(), value.get_mpz_t(), common_.get_mpz_t());
-    return quotient_;
+    AppendInteger(quotient_, text);
   }
 
   const CommonParts* parts_;

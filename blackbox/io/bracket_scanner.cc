@@ -131,7 +131,7 @@ std::string_view BracketScanner::Joined(std::string_view value,
 
 absl::Status BracketScanner::ErrorAt(std::string_view value,
                                      const std::string& cause) const {
-  const std::string_view before(lines_->from_here().data(), value.data());
+  const std::string_view before(lines_->from_here().begin(), value.begin());
   LineReader counter(before, "");
   while (counter.NextRaw()) {
   }

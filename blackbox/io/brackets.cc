@@ -200,7 +200,7 @@ class Placer {
   }
 
   absl::Status Put(size_t i, size_t j, size_t k) {
-    const absl::Status status =
+    absl::Status status =
         sink_.Put(i, j, BracketScanner::Joined(list_.values[k], buffer_));
     if (status.ok()) return status;
     return scanner_.ErrorAt(list_.values[k], std::string(status.message()));

@@ -72,8 +72,12 @@ absl::Status ReadFormats(LineReader& lines, bool has_vectors, Header& header) {
   const std::string_view text = lines.text();
   std::vector<FortranFormat> formats;
   for (size_t at = 0, depth = 0, start = 0; at < text.size(); ++at) {
-    if (text[at] == '(' && depth++ == 0) start = at + 1;
-    if (text[at] != ')' || depth == 0 || --depth > 0) continue;
+    if (text[at] == '(') {
+      if (depth == 0) start = at + 1;
+      ++depth;
+    }
+    if (text[at] != ')' || depth == 0) continue;
+    if (--depth > 0) continue;
     const std::string_view inside = text.substr(start, at - start);
     const auto format = FortranFormat::Parse(inside);
     if (!format) {

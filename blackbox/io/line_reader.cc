@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <climits>
 #include <cstring>
 
 #include "absl/strings/str_cat.h"
@@ -55,8 +54,8 @@ const char* TakeDigits(const char* at, const char* end, uint64_t& value) {
 
 void LineReader::EndLineAt(const char* at) {
   const char* const end = rest_.data() + rest_.size();
-  text_ = {rest_.data(), at};
-  if (at != end && *at++ == '\r' && at != end && *at == '\n') ++at;
+  text_ = rest_.substr(0, at - rest_.data());
+  if (at != end) at += *at == '\r' && end - at > 1 && at[1] == '\n' ? 2 : 1;
   rest_ = {at, end};
   ++line_;
   split_ = false;
@@ -69,7 +68,7 @@ bool LineReader::NextIntegers() {
     while (at != end && IsBlank(*at)) ++at;
   };
   size_t count = 0;
-  int separator = INT_MAX;  // No character, until the first is seen.
+  char separator = 0;
   for (skip_blanks(); at != end;) {
     const bool negative = *at == '-';
     const char* const digits = at + negative;
@@ -79,7 +78,8 @@ bool LineReader::NextIntegers() {
     if (count == integers_.size()) integers_.resize(2 * count + 4);
     integers_[count++] = static_cast<int64_t>(negative ? -value : value);
     // Mostly the same lone separator follows as before.
-    if (end - at > 1 && *at == separator && at[1] >= '-' && at[1] <= '9') {
+    if (end - at > 1 && count > 1 && *at == separator && at[1] >= '-' &&
+        at[1] <= '9') {
       ++at;
       continue;
     }

@@ -33,9 +33,7 @@ class LineReader {
   size_t line() const { return line_; }
   std::string_view text() const { return text_; }  // Without the line end.
   std::string_view rest() const { return rest_; }  // After this line.
-  std::string_view from_here() const {
-    return {text_.data(), rest_.data() + rest_.size()};
-  }
+  std::string_view from_here() const { return {text_.begin(), rest_.end()}; }
 
   // The fast path: all of this line's values if they are plain integers of at
   // most kWordDigits digits, and else none.

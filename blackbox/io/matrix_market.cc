@@ -1,6 +1,7 @@
 #include "lacuna/blackbox/io/matrix_market.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -81,11 +82,39 @@ absl::Status ReadBanner(const LineReader& lines, Header& header) {
   return absl::OkStatus();
 }
 
+// The fast path for a general array of plain integers: turning it into rows
+// here costs far less than sorting its entries. It returns false, and has added
+// nothing, if the array is anything else.
+bool ReadIntegerArray(LineReader lines, EntryList& entries) {
+  const auto [rows, cols] = entries.shape();
+  if (rows * cols == 0 || rows * cols > lines.rest().size()) return false;
+  std::vector<int64_t> values;
+  values.reserve(rows * cols);
+  AdviseHugePages(values.data(), rows * cols * sizeof(int64_t));
+  size_t nonzeros = 0;
+  while (lines.Next()) {
+    if (lines.integers().size() != 1 || values.size() == rows * cols)
+      return false;
+    values.push_back(lines.integers()[0]);
+    nonzeros += values.back() != 0;
+  }
+  if (values.size() != rows * cols) return false;
+  entries.Expect(nonzeros, /*least_bytes_each=*/2);
+  for (size_t i = 0; i < rows; ++i) {
+    for (size_t j = 0; j < cols; ++j) {
+      // Only a symmetry can make this fail.
+      entries.Add(i, j, values[j * rows + i]).IgnoreError();
+    }
+  }
+  return true;
+}
+
 // Values go down the columns, from the diagonal if the matrix has a symmetry.
 absl::Status ReadArray(LineReader& lines, Symmetry symmetry,
                        EntryList& entries) {
   const auto [rows, cols] = entries.shape();
   const bool general = symmetry == Symmetry::kGeneral;
+  if (general && ReadIntegerArray(lines, entries)) return absl::OkStatus();
   const bool skew = symmetry == Symmetry::kSkew;
   const size_t count =
       general ? rows * cols : rows * (rows + 1) / 2 - (skew ? rows : 0);

@@ -54,6 +54,8 @@ TEST(ReadTest, NumbersAreExact) {
 TEST(ReadTest, ReadsEveryLayout) {
   EXPECT_EQ(Parsed(Market("array integer general\n2 3\n1\n2\n3\n4\n5\n6")),
             (Rows{{1, 3, 5}, {2, 4, 6}}));
+  EXPECT_EQ(Parsed(Market("array real general\n2 2\n1\n2\n3.0\n0\n")),
+            (Rows{{1, 3}, {2, 0}}));
   EXPECT_EQ(Parsed(Market("array real symmetric\n2 2\n1\n2\n3\n")),
             (Rows{{1, 2}, {2, 3}}));
   EXPECT_EQ(Parsed(Market("array real skew-symmetric\n3 3\n1\n2\n3\n")),
@@ -90,6 +92,7 @@ TEST(ReadTest, ErrorsNameFileLineAndCause) {
       {"%%MatrixMarkt matrix coordinate real general\n1 1 0\n",
        "f:1: the banner"},
       {general + "2 2 1\n1.5 1 1\n", "f:3: the row index '1.5' is not"},
+      {Market("array real general\n1 1\n1\n2\n"), "f:4: more entries"},
       {general + "2 2\n", "f:2: expected the size line"},
       {general + "-2 2 0\n", "f:2: the row count '-2'"},
       {general + "2 99999999999999999999 0\n",
