@@ -219,6 +219,7 @@ lacuna_library(
         ":number",
         ":sms",
         ":table",
+        "//field:status_macros",
         "//third_party/absl:status",
         "//third_party/absl:strings",
     ],
@@ -303,6 +304,7 @@ lacuna_library(
     name = "whole_file",
     visibility = PROJECT,
     deps = [
+        "//blackbox:rational_matrix",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],

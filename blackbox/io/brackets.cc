@@ -200,7 +200,7 @@ class Placer {
   }
 
   absl::Status Put(size_t i, size_t j, size_t k) {
-    const absl::Status status =
+    absl::Status status =
         sink_.Put(i, j, BracketScanner::Joined(list_.values[k], buffer_));
     if (status.ok()) return status;
     return scanner_.ErrorAt(list_.values[k], std::string(status.message()));
@@ -306,10 +306,17 @@ bool AtBrackets(const LineReader& lines) {
   BracketScanner scanner(alone);
   if (scanner.at_end()) return false;
   SkipAssignment(scanner);
-  if (scanner.at_end()) return true;
+  if (scanner.at_end()) {  // MATLAB prints "A =" above a table.
+    BracketScanner whole(lines);
+    SkipAssignment(whole);
+    return OpensList(whole.Peek()) || IsCallName(whole.TakeName());
+  }
   if (!OpensList(scanner.Peek())) {
-    return IsCallName(scanner.TakeName()) &&
-           (scanner.Peek() == '(' || scanner.Peek() == '[');
+    if (!IsCallName(scanner.TakeName())) return false;
+    // "Matrix (3 by 3)" is a title.
+    const size_t open = text.find_first_of("([");
+    return (scanner.Take("(") || scanner.Take("[")) &&
+           (open == 0 || text[open - 1] != ' ' || OpensList(scanner.Peek()));
   }
   // A title or a row of units may be in brackets too, but has no digits.
   const char opener = scanner.Peek();

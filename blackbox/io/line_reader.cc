@@ -54,8 +54,8 @@ const char* TakeDigits(const char* at, const char* end, uint64_t& value) {
 
 void LineReader::EndLineAt(const char* at) {
   const char* const end = rest_.data() + rest_.size();
-  text_ = {rest_.data(), at};
-  if (at != end && *at++ == '\r' && at != end && *at == '\n') ++at;
+  text_ = rest_.substr(0, at - rest_.data());
+  if (at != end) at += *at == '\r' && end - at > 1 && at[1] == '\n' ? 2 : 1;
   rest_ = {at, end};
   ++line_;
   split_ = false;
@@ -77,6 +77,12 @@ bool LineReader::NextIntegers() {
     if (static_cast<size_t>(at - digits) - 1 >= kWordDigits) return false;
     if (count == integers_.size()) integers_.resize(2 * count + 4);
     integers_[count++] = static_cast<int64_t>(negative ? -value : value);
+    // Mostly the same lone separator follows as before.
+    if (end - at > 1 && count > 1 && *at == separator && at[1] >= '-' &&
+        at[1] <= '9') {
+      ++at;
+      continue;
+    }
     const char* const after = at;
     skip_blanks();
     if (at == end || IsLineEnd(*at)) {
@@ -96,6 +102,7 @@ bool LineReader::NextIntegers() {
 }
 
 bool LineReader::NextRaw() {
+  if (NextIntegers()) return true;
   integer_count_ = 0;
   if (rest_.empty()) {
     text_ = rest_;
@@ -119,11 +126,10 @@ bool LineReader::NextRaw() {
 }
 
 bool LineReader::Next() {
-  while (!NextIntegers()) {
-    if (!NextRaw()) return false;
-    if (!words().empty()) break;
+  while (NextRaw()) {
+    if (width() > 0) return true;
   }
-  return true;
+  return false;
 }
 
 void LineReader::Split() {
