@@ -1,5 +1,5 @@
 workspace(name = "lacuna")
 
-load("//bazel:offline.bzl", "offline_rule_sets")
+load("//bazel:deps.bzl", "lacuna_dependencies")
 
-offline_rule_sets()
+lacuna_dependencies()

@@ -7,13 +7,14 @@ PUBLIC = ["//visibility:public"]
 # Shared between lacuna's libraries, and free to change between releases.
 PROJECT = ["//bazel:project"]
 
-def lacuna_library(name, srcs = None, hdrs = None, **kwargs):
+def lacuna_library(name, srcs = None, hdrs = None, copts = [], **kwargs):
     """A library whose headers are included as lacuna/<package>/<file>.h.
 
     Args:
       name: the target.
       srcs: defaults to <name>.cc; pass [] for a header-only library.
       hdrs: defaults to <name>.h.
+      copts: further compiler flags.
       **kwargs: passed to cc_library.
     """
     package = native.package_name()
@@ -23,6 +24,11 @@ def lacuna_library(name, srcs = None, hdrs = None, **kwargs):
         hdrs = [name + ".h"] if hdrs == None else hdrs,
         include_prefix = "lacuna/" + package,
         strip_include_prefix = "/" + package,
+        # Bazel's default mode does not optimise, and would be ten times slower.
+        copts = copts + select({
+            "//bazel:fastbuild": ["-O2"],
+            "//conditions:default": [],
+        }),
         linkstatic = True,
         **kwargs
     )

@@ -1,3 +1,4 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
@@ -97,6 +98,7 @@ lacuna_library(
     visibility = PUBLIC,
     deps = [
         ":integer_matrix",
+        "//field:buffer",
         "//third_party:gmp",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -175,5 +177,23 @@ lacuna_library(
         ":integer_matrix",
         ":rational_matrix",
         "//third_party/absl:types",
+    ],
+)
+
+# All of its public targets.
+cc_library(
+    name = "blackbox",
+    visibility = PUBLIC,
+    deps = [
+        ":black_box",
+        ":compose",
+        ":inner_solver",
+        ":matrix_operator",
+        ":operator",
+        ":preconditioners",
+        ":rational_matrix",
+        ":sparse",
+        "//blackbox/io:read",
+        "//blackbox/io:write",
     ],
 )

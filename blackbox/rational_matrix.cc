@@ -1,13 +1,12 @@
 #include "lacuna/blackbox/rational_matrix.h"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <memory>
 #include <numeric>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/field/buffer.h"
 
 namespace lacuna {
 namespace {
@@ -55,17 +54,6 @@ void ReserveLarge(IntegerArray& array, size_t size, size_t limbs = 0) {
 }
 
 }  // namespace
-
-void internal::AdviseHugePages([[maybe_unused]] const void* memory,
-                               [[maybe_unused]] size_t bytes) {
-#if defined(MADV_HUGEPAGE)
-  constexpr size_t kHugePage = size_t{2} << 20;
-  void* first = const_cast<void*>(memory);
-  if (std::align(kHugePage, kHugePage, first, bytes) != nullptr) {
-    madvise(first, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
-  }
-#endif
-}
 
 absl::StatusOr<RationalMatrix> RationalMatrix::FromRows(
     const std::vector<std::vector<mpq_class>>& rows) {
@@ -175,6 +163,12 @@ void RationalMatrix::Builder::Add(size_t row, size_t column,
   mpq_class reduced = value;
   reduced.canonicalize();
   AppendReduced(reduced);
+}
+
+void RationalMatrix::Builder::internal_add_reduced(size_t row, size_t column,
+                                                   const mpq_class& value) {
+  if (AddPosition(row, column, /*zero_denominator=*/false))
+    AppendReduced(value);
 }
 
 void RationalMatrix::Builder::AppendReduced(const mpq_class& value) {

@@ -85,6 +85,8 @@ class RationalMatrix::Builder {
     }
   }
   void Add(size_t row, size_t column, const mpq_class& value);
+  // For lacuna's own libraries. Requires: a value in lowest terms.
+  void internal_add_reduced(size_t row, size_t column, const mpq_class& value);
 
   // Fails: InvalidArgument for a dimension past kMaxDimension, or for the first
   // entry that was out of range or had a zero denominator.
@@ -110,13 +112,6 @@ class RationalMatrix::Builder {
   internal::IntegerArray denominators_;  // Ends at the last one that is not 1.
 };
 
-namespace internal {
-
-// For a large array that is about to be filled: page faults would take half of
-// the time that reading a matrix does.
-void AdviseHugePages(const void* memory, size_t bytes);
-
-}  // namespace internal
 }  // namespace lacuna
 
 #endif  // LACUNA_BLACKBOX_RATIONAL_MATRIX_H_

@@ -50,7 +50,7 @@ void CopyEntry(const RationalMatrix& a, size_t entry, size_t row, size_t column,
   mpq_class value;
   mpz_set(value.get_num_mpz_t(), above[entry]);
   if (!a.is_integer()) mpz_set(value.get_den_mpz_t(), below[entry]);
-  builder.Add(row, column, value);
+  builder.internal_add_reduced(row, column, value);
 }
 
 RationalMatrix Submatrix(const RationalMatrix& a,

@@ -1,4 +1,5 @@
-load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
+load("@rules_cc//cc:defs.bzl", "cc_library")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "bareiss",
@@ -275,4 +276,38 @@ lacuna_library(
         "//blackbox:integer_matrix",
         "//field:watch",
     ],
+)
+
+lacuna_library(
+    name = "factor",
+    visibility = PUBLIC,
+    deps = [
+        ":block_form",
+        ":modular_lu",
+        ":residue_matrix",
+        "//blackbox:inner_solver",
+        "//blackbox:rational_matrix",
+        "//blackbox:reduce",
+        "//field:prime_field",
+        "//field:thread_pool",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "small_solve",
+    visibility = PROJECT,
+    deps = [
+        ":fraction_vector",
+        "//blackbox:rational_matrix",
+        "//field:matrix",
+        "//field:prime_field",
+    ],
+)
+
+# All of its public targets.
+cc_library(
+    name = "elimination",
+    visibility = PUBLIC,
+    deps = [":factor"],
 )

@@ -41,6 +41,14 @@ std::optional<ResidueMatrix> ResidueMatrix::Of(const PrimeField& field,
                 a.is_integer() ? nullptr : &a.internal_denominators());
 }
 
+IntegerMatrix ResidueMatrix::Balanced(const PrimeField& field) const {
+  IntegerMatrix result{*this, {}};
+  result.value.Reserve(entries());
+  for (const uint64_t residue : value)
+    result.value.Append(field.Balanced(residue));
+  return result;
+}
+
 ResidueMatrix ResidueMatrix::Transposed() const {
   ResidueMatrix result{Pattern::Transposed(), std::vector<uint64_t>(entries())};
   std::vector<size_t> next = result.start;

@@ -19,6 +19,8 @@ struct ResidueMatrix : Pattern {
                                          const RationalMatrix& a);
 
   ResidueMatrix Transposed() const;
+  // With the representatives of least magnitude.
+  IntegerMatrix Balanced(const PrimeField& field) const;
   double bytes() const { return 12.0 * entries() + 8.0 * rows(); }
 
   std::vector<uint64_t> value;

@@ -21,3 +21,33 @@ cc_test(
         "//krylov",
     ],
 )
+
+cc_test(
+    name = "reconstruct",
+    srcs = ["reconstruct.cc"],
+    deps = ["//ratrecon",],
+)
+
+cc_test(
+    name = "dense_inverse",
+    srcs = ["dense_inverse.cc"],
+    deps = ["//field:dense_algebra",],
+)
+
+cc_test(
+    name = "factor_and_lift",
+    srcs = ["factor_and_lift.cc"],
+    deps = ["//elimination","//lifting",],
+)
+
+cc_test(
+    name = "invariants",
+    srcs = ["invariants.cc"],
+    deps = ["//invariants",],
+)
+
+cc_test(
+    name = "homology",
+    srcs = ["homology.cc"],
+    deps = ["//integer",],
+)

@@ -2,6 +2,8 @@
 
 #include <sys/mman.h>
 
+#include <memory>
+
 namespace lacuna::internal {
 namespace {
 
@@ -14,14 +16,18 @@ std::align_val_t AlignmentFor(size_t bytes) {
 
 }  // namespace
 
+void AdviseHugePages([[maybe_unused]] const void* memory,
+                     [[maybe_unused]] size_t bytes) {
+#if defined(MADV_HUGEPAGE)
+  void* first = const_cast<void*>(memory);
+  if (std::align(kHugePage, kHugePage, first, bytes) != nullptr)
+    madvise(first, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
+#endif
+}
+
 void* AllocateAligned(size_t bytes) {
   void* memory = ::operator new(bytes, AlignmentFor(bytes));
-#if defined(MADV_HUGEPAGE)
-  // Only advice: it saves page faults and TLB misses where it is taken.
-  if (bytes >= kHugePage) {
-    madvise(memory, bytes / kHugePage * kHugePage, MADV_HUGEPAGE);
-  }
-#endif
+  AdviseHugePages(memory, bytes);
   return memory;
 }
 

@@ -9,6 +9,10 @@
 namespace lacuna {
 namespace internal {
 
+// For a large array that is about to be filled. It saves page faults and TLB
+// misses where it is taken.
+void AdviseHugePages(const void* memory, size_t bytes);
+
 void* AllocateAligned(size_t bytes);
 void FreeAligned(void* memory, size_t bytes);
 

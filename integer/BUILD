@@ -1,3 +1,4 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//bazel:rules.bzl", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
@@ -242,5 +243,17 @@ lacuna_test(
         ":smith",
         "//blackbox:test_matrices",
         "//invariants:run_job",
+    ],
+)
+
+# All of its public targets.
+cc_library(
+    name = "integer",
+    visibility = PUBLIC,
+    deps = [
+        ":diophantine",
+        ":homology",
+        ":simplicial_complex",
+        ":smith",
     ],
 )

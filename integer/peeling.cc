@@ -85,8 +85,10 @@ class Peeler {
       if (!term.value.fits_sint_p()) return false;
       reach += active_.count(term.column);
     }
-    if (reach > length + 2) return false;
-    ReduceRow(i, best);
+    // Only once: rows that share columns would undo each other's work for ever.
+    if (reach > length + 2 || reduced_[i]) return false;
+    reduced_[i] = true;
+    while (active_.row(i).size() > 1) ReduceRow(i, BestTerm(active_.row(i)));
     return true;
   }
 
@@ -143,6 +145,7 @@ class Peeler {
   const PeelingOptions options_;
   ActiveRows<Integers> active_;
   Peeled result_;
+  std::vector<bool> reduced_ = std::vector<bool>(active_.rows());
   size_t logged_ = 0;
 };
 

@@ -1,3 +1,4 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
@@ -119,6 +120,7 @@ lacuna_library(
         ":options",
         ":run_job",
         "//blackbox:rational_matrix",
+        "//lifting:lowest_terms",
         "//solver:options",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -277,5 +279,17 @@ lacuna_test(
         ":run_job",
         "//blackbox:test_matrices",
         "//blackbox/io:read",
+    ],
+)
+
+# All of its public targets.
+cc_library(
+    name = "invariants",
+    visibility = PUBLIC,
+    deps = [
+        ":determinant",
+        ":echelon",
+        ":polynomials",
+        ":rank",
     ],
 )

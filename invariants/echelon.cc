@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "lacuna/invariants/kernel.h"
 #include "lacuna/invariants/run_job.h"
+#include "lacuna/lifting/lowest_terms.h"
 
 namespace lacuna {
 namespace {
@@ -51,16 +52,18 @@ RationalMatrix AsRows(Kernel& kernel, const std::vector<bool>& wanted,
   mpq_class value;
   for (KernelVector& x : kernel.vectors) {
     internal::Poll();
-    value.get_den() = x.free_value;
+    std::erase_if(x.terms,
+                  [&](const auto& term) { return !wanted[term.column]; });
+    std::vector<const mpz_class*> numerators;
+    numerators.reserve(x.terms.size());
+    for (const auto& term : x.terms) numerators.push_back(&term.value);
+    const mpz_class shared =
+        internal::SharedPart(x.free_value, numerators, job.pool());
     for (const auto& term : std::exchange(x.terms, {})) {
-      if (!wanted[term.column]) continue;
-      value.get_num() = modulus - term.value;
-      if (value.get_num().fits_slong_p() && x.free_value.fits_slong_p()) {
-        rows.Add(row_of[term.column], x.free_column, value.get_num().get_si(),
-                 x.free_value.get_si());
-      } else {
-        rows.Add(row_of[term.column], x.free_column, value);
-      }
+      const mpz_class common = gcd(term.value, shared);
+      value.get_num() = modulus - term.value / common;
+      value.get_den() = x.free_value / common;
+      rows.internal_add_reduced(row_of[term.column], x.free_column, value);
     }
   }
   return *std::move(rows).Build();

@@ -1,3 +1,4 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
@@ -286,5 +287,26 @@ lacuna_library(
         "//ratrecon:reconstruct",
         "//ratrecon:vector_reconstruct",
         "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "lowest_terms",
+    visibility = PROJECT,
+    deps = [
+        ":solution",
+        "//field:thread_pool",
+        "//field:watch",
+        "//third_party:gmp",
+    ],
+)
+
+# All of its public targets.
+cc_library(
+    name = "lifting",
+    visibility = PUBLIC,
+    deps = [
+        ":dixon",
+        ":solution",
     ],
 )

@@ -1,3 +1,4 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
@@ -163,5 +164,16 @@ lacuna_test(
     deps = [
         ":sigma_basis",
         ":test_oracles",
+    ],
+)
+
+# All of its public targets but fft_product.
+cc_library(
+    name = "polymatrix",
+    visibility = PUBLIC,
+    deps = [
+        ":poly_matrix",
+        ":product",
+        ":sigma_basis",
     ],
 )

@@ -1,3 +1,4 @@
+load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//bazel:rules.bzl", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
@@ -113,4 +114,17 @@ lacuna_test(
 lacuna_test(
     name = "vector_reconstruct_test",
     deps = [":vector_reconstruct"],
+)
+
+# All of its public targets.
+cc_library(
+    name = "ratrecon",
+    visibility = PUBLIC,
+    deps = [
+        ":continued_fraction",
+        ":crt",
+        ":radix",
+        ":reconstruct",
+        ":vector_reconstruct",
+    ],
 )

@@ -221,9 +221,11 @@ lacuna_library(
         ":modular_solve",
         ":options",
         "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
         "//elimination:block_form",
         "//elimination:block_substitution",
         "//elimination:scaling",
+        "//elimination:small_solve",
         "//field:status_macros",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -289,5 +291,51 @@ lacuna_test(
         ":pipeline",
         ":solver",
         "//blackbox:test_matrices",
+    ],
+)
+
+lacuna_library(
+    name = "factored_matrix",
+    visibility = PUBLIC,
+    deps = [
+        ":checks",
+        ":cost_model",
+        ":regular",
+        ":updated_lu",
+        "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
+        "//field:progress",
+        "//field:status_macros",
+        "//field:vectors",
+        "//field:watch",
+        "//lifting:padic",
+        "//lifting:solution",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_test(
+    name = "factored_matrix_test",
+    threaded = True,
+    deps = [
+        ":factored_matrix",
+        "//blackbox:test_matrices",
+    ],
+)
+
+lacuna_library(
+    name = "updated_lu",
+    deps = [
+        "//blackbox:inner_solver",
+        "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
+        "//blackbox:reduce",
+        "//elimination:factor",
+        "//field:prime_field",
+        "//field:status_macros",
+        "//field:thread_pool",
+        "//field:vectors",
+        "//third_party/absl:statusor",
     ],
 )

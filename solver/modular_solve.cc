@@ -39,16 +39,7 @@ absl::StatusOr<bool> Eliminate(const PrimeField& field, const RationalMatrix& a,
                                const SolveOptions& options,
                                std::vector<Vector<PrimeField>>& columns,
                                SolveStats& stats) {
-  LACUNA_ASSIGN_OR_RETURN(const auto reduced, ReduceRows(field, a));
-  IntegerMatrix residues;
-  residues.cols = a.cols();
-  for (const auto& row : reduced) {
-    for (const auto& [j, value] : row.terms) {
-      residues.column.push_back(j);
-      residues.value.Append(field.Balanced(value));
-    }
-    residues.EndRow();
-  }
+  const IntegerMatrix residues = ResidueMatrix::Of(field, a)->Balanced(field);
   // Planned as a lifting with no steps.
   ThreadPool pool(options.threads);
   MemoryBudget memory(options.memory);

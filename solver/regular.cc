@@ -5,9 +5,11 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/rearrange.h"
 #include "lacuna/elimination/block_form.h"
 #include "lacuna/elimination/block_substitution.h"
 #include "lacuna/elimination/scaling.h"
+#include "lacuna/elimination/small_solve.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/solver/checks.h"
 #include "lacuna/solver/modular_solve.h"
@@ -74,6 +76,14 @@ SolveInPlaceOfScaling(const RationalMatrix& a, const BlockForm& form,
 absl::StatusOr<std::vector<FractionVector>> SolveExactly(
     const RationalMatrix& a, const RationalMatrix& b,
     const SolveOptions& options, const Tuning& tuning, SolveStats& stats) {
+  if (options.method == Method::kAuto && tuning.prime_bits == 0) {
+    if (auto x = SolveSmall(a, b)) {
+      stats.method = Method::kDense;
+      stats.blocks = 1;
+      stats.largest_block = stats.core_size = a.rows();
+      return *std::move(x);
+    }
+  }
   LACUNA_ASSIGN_OR_RETURN(const BlockForm form, Structure(a));
   Dispatcher dispatcher(form, options, tuning, stats);
   if (auto x = SolveInPlaceOfScaling(a, form, b, options, dispatcher))
@@ -125,6 +135,9 @@ absl::StatusOr<Forecast> ForecastSolve(const RationalMatrix& a,
     forecast.stats.method = plan.method;
     forecast.plan = std::move(plan);
   }
+  if (options.method == Method::kAuto &&
+      SolveSmall(a, Submatrix(a, AllIndices(a.rows()), {})))
+    forecast.stats.method = forecast.plan.method = Method::kDense;
   forecast.seconds = nanoseconds / 1e9;
   forecast.bytes += kEntryBytes * a.nonzeros();
   return forecast;

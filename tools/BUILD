@@ -63,6 +63,7 @@ lacuna_library(
     visibility = ["//tools/formats:__pkg__"],
     deps = [
         "//field:thread_pool",
+        "//lifting:lowest_terms",
         "//lifting:solution",
     ],
 )

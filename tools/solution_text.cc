@@ -9,11 +9,13 @@
 #include <utility>
 #include <vector>
 
+#include "lacuna/lifting/lowest_terms.h"
+
 namespace lacuna::tools {
 namespace {
 
-// Shorter denominators are reduced and converted entry by entry.
-constexpr size_t kMinSharedLimbs = 4;
+using internal::LowestTerms;
+
 // Text is made in pieces of about this size, one per thread at a time.
 constexpr size_t kPieceBytes = 1 << 19;
 
@@ -38,58 +40,20 @@ void AppendDecimal(const mpz_class& numerator, const mpz_class& denominator,
   text += figures;
 }
 
-// For each long denominator that entries share, a divisor of it that has all it
-// has in common with any of their numerators. That is its gcd with their
-// product, which is far cheaper than a gcd each, and mostly small.
-using CommonParts = std::unordered_map<const mpz_class*, mpz_class>;
-
-CommonParts FindCommonParts(const Solution& x, ThreadPool& pool) {
-  std::unordered_map<const mpz_class*, std::vector<const mpz_class*>> groups;
-  for (size_t c = 0; c < x.cols(); ++c) {
-    for (size_t i = 0; i < x.rows(); ++i) {
-      if (Limbs(x.denominator(i, c)) < kMinSharedLimbs ||
-          x.numerator(i, c) == 0)
-        continue;
-      groups[&x.denominator(i, c)].push_back(&x.numerator(i, c));
-    }
-  }
-  CommonParts parts;
-  // The groups are independent, so their order does not matter.
-  // NOLINTNEXTLINE(bugprone-nondeterministic-pointer-iteration-order)
-  for (const auto& group : groups) {
-    const mpz_class& denominator = *group.first;
-    const auto& numerators = group.second;
-    if (numerators.size() == 1) continue;
-    std::vector<mpz_class> products(pool.threads(), 1);
-    const double limbs = Limbs(denominator);
-    pool.ForEach(numerators.size(), numerators.size() * limbs * limbs / 10,
-                 [&](size_t k, int thread) {
-                   products[thread] =
-                       products[thread] * *numerators[k] % denominator;
-                 });
-    mpz_class product = 1;
-    for (const mpz_class& part : products)
-      product = product * part % denominator;
-    parts[&denominator] = gcd(product, denominator);
-  }
-  return parts;
-}
-
 // One thread's means of writing fractions.
 class FractionWriter {
  public:
-  explicit FractionWriter(const CommonParts& parts) : parts_(&parts) {}
+  FractionWriter(const Solution& x, const LowestTerms& terms)
+      : x_(&x), terms_(&terms) {}
 
-  void Append(const mpz_class& numerator, const mpz_class& denominator,
-              std::string& text) {
-    const auto part =
-        numerator == 0 ? parts_->end() : parts_->find(&denominator);
-    const bool shared = part != parts_->end();
-    common_ = gcd(numerator, shared ? part->second : denominator);
+  void Append(size_t row, size_t column, std::string& text) {
+    const mpz_class &numerator = x_->numerator(row, column),
+                    &denominator = x_->denominator(row, column);
+    terms_->CommonFactor(row, column, common_);
     AppendDivided(numerator, text);
     if (common_ == denominator) return;
     text += '/';
-    if (!shared) {
+    if (!terms_->IsShared(denominator)) {
       AppendDivided(denominator, text);
       return;
     }
@@ -107,7 +71,8 @@ class FractionWriter {
     AppendInteger(quotient_, text);
   }
 
-  const CommonParts* parts_;
+  const Solution* x_;
+  const LowestTerms* terms_;
   mpz_class common_;
   mpz_class quotient_;
   // Of shared denominators, by the factor taken out.
@@ -235,13 +200,14 @@ void WriteSolution(const Solution& x, std::optional<size_t> digits,
   out << frame.open;
   mpz_class scale;
   mpz_ui_pow_ui(scale.get_mpz_t(), 10, digits.value_or(0));
-  const CommonParts parts =
-      digits || over_one ? CommonParts() : FindCommonParts(x, pool);
+  std::optional<LowestTerms> terms;
+  if (!digits && !over_one) terms.emplace(x, pool);
   const std::vector<size_t> cuts = CutIntoPieces(
       x, digits.value_or(mpz_sizeinbase(common.value.get_mpz_t(), 10)));
   const size_t pieces = cuts.size() - 1;
   const size_t threads = pool.threads();
-  std::vector<FractionWriter> writers(threads, FractionWriter(parts));
+  std::vector<FractionWriter> writers;
+  if (terms) writers.assign(threads, FractionWriter(x, *terms));
   const auto make_piece = [&](size_t piece, int thread, std::string& text) {
     for (size_t i = cuts[piece]; i < cuts[piece + 1]; ++i) {
       if (i > 0) text += frame.between_rows;
@@ -254,7 +220,7 @@ void WriteSolution(const Solution& x, std::optional<size_t> digits,
           AppendDecimal(x.numerator(i, c), x.denominator(i, c), *digits, scale,
                         text);
         } else {
-          writers[thread].Append(x.numerator(i, c), x.denominator(i, c), text);
+          writers[thread].Append(i, c, text);
         }
       }
       text += frame.row_close;

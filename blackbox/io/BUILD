@@ -190,6 +190,7 @@ lacuna_library(
         ":input",
         ":number",
         "//blackbox:rational_matrix",
+        "//field:buffer",
         "//field:status_macros",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -305,6 +306,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         "//blackbox:rational_matrix",
+        "//field:buffer",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],

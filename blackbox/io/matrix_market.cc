@@ -11,6 +11,7 @@
 #include "lacuna/blackbox/io/coordinates.h"
 #include "lacuna/blackbox/io/entry_list.h"
 #include "lacuna/blackbox/io/number.h"
+#include "lacuna/field/buffer.h"
 #include "lacuna/field/status_macros.h"
 
 namespace lacuna::internal {

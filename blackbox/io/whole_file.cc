@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/field/buffer.h"
 
 namespace lacuna::internal {
 namespace {

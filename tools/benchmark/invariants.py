@@ -12,7 +12,7 @@ _NAME = "invariants"
 
 def _linbox(program: str, *methods: str) -> tuple[Contender, ...]:
     # LinBox 1.7 calls members of dependent bases without naming the base.
-    flags = (*LINBOX.flags, *QUIET_AVX512, "-fpermissive", "-fopenmp")
+    flags = (*LINBOX.flags, *QUIET_AVX512, "-fpermissive", "-fopenmp", "-Wno-cpp")
     driver = replace(LINBOX, name=f"{_NAME}/linbox_{program}", flags=flags)
     return tuple(Contender("linbox", driver, method) for method in methods)
 

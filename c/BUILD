@@ -1,0 +1,23 @@
+load("@rules_cc//cc:defs.bzl", "cc_test")
+load("//bazel:rules.bzl", "PUBLIC", "lacuna_library", "lacuna_test")
+
+lacuna_library(
+    name = "c",
+    srcs = ["lacuna.cc"],
+    hdrs = ["lacuna.h"],
+    visibility = PUBLIC,
+    deps = [
+        "//field:status_macros",
+        "//lifting:lowest_terms",
+        "//solver",
+        "//solver:factored_matrix",
+        "//third_party:gmp",
+        "//third_party/absl:strings",
+    ],
+)
+
+cc_test(
+    name = "lacuna_test",
+    srcs = ["lacuna_test.c"],
+    deps = [":c"],
+)

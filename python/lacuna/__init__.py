@@ -1,0 +1,166 @@
+"""Exact solutions of sparse integer and rational linear systems.
+
+A matrix is a list of rows, a NumPy array, a SciPy sparse matrix or a SymPy matrix. Results are
+made of `int` and `Fraction`. Indices count from 0. These arguments are shared:
+
+    modulus  Work modulo this prime.
+    floats   What a float means: "binary" for its exact value, "decimal" for its shortest decimal.
+             Without it, a float raises TypeError.
+    prove    Prove a result that would otherwise come with a ProbableResultWarning.
+    threads  0 means every core.
+    seed     Fixes the random choices.
+"""
+
+from collections.abc import Iterable
+from typing import Any, Literal, overload
+
+from . import _inputs, _native
+from ._inputs import Floats
+from ._results import NoSolutionError, Number, ProbableResultWarning, warn_if_probable
+
+__all__ = [
+    "FactoredMatrix", "NoSolutionError", "ProbableResultWarning",
+    "det", "nullspace", "rank", "rref", "smith", "solve",
+]
+__version__ = "0.1.0"
+
+_Dense = list[list[Number]]
+_Sparse = list[dict[int, Number]]
+
+
+def _shaped(columns: _Dense, is_vector: bool) -> list[Any]:
+    return columns[0] if is_vector else [list(row) for row in zip(*columns)]
+
+
+def _lines(
+    count: int, length: int, entries: Iterable[tuple[int, int, Number]], sparse: bool
+) -> list[Any]:
+    lines: list[Any] = [{} if sparse else [0] * length for _ in range(count)]
+    for line, place, value in entries:
+        lines[line][place] = value
+    return lines
+
+
+def solve(
+    a: object, b: object, *, entries: Iterable[int] | None = None, integer: bool = False,
+    min_norm: bool = False, transpose: bool = False, modulus: int | None = None,
+    floats: Floats = None, threads: int = 0, seed: int = 0,
+) -> list[Any]:
+    """A proved x with a x = b, for `a` of any shape: a list, or a list of rows if b is a matrix.
+
+    `entries` keeps only those unknowns. Of many solutions, `min_norm` picks the shortest, and
+    `integer` one in integers. Raises NoSolutionError if there is none.
+    """
+    targets, is_vector = _inputs.columns(b, floats)
+    wanted = [] if entries is None else _inputs.indices(entries)
+    options = _native.Options(modulus, False, threads, seed)
+    matrix = _inputs.matrix(a, floats)
+    x = _native.solve(matrix, targets, options, wanted, integer, min_norm, transpose)
+    return _shaped(x, is_vector) if entries is None or wanted else []
+
+
+def rank(
+    a: object, *, modulus: int | None = None, prove: bool = False, floats: Floats = None,
+    threads: int = 0, seed: int = 0,
+) -> int:
+    """The rank."""
+    options = _native.Options(modulus, prove, threads, seed)
+    return warn_if_probable(*_native.rank(_inputs.matrix(a, floats), options))
+
+
+def det(
+    a: object, *, modulus: int | None = None, prove: bool = False, floats: Floats = None,
+    threads: int = 0, seed: int = 0,
+) -> Number:
+    """The determinant."""
+    options = _native.Options(modulus, prove, threads, seed)
+    value, error_bound = _native.det(_inputs.matrix(a, floats), options)
+    warn_if_probable(None, error_bound)
+    return value
+
+
+@overload
+def nullspace(
+    a: object, *, sparse: Literal[False] = False, integer: bool = False, modulus: int | None = None,
+    floats: Floats = None, threads: int = 0, seed: int = 0,
+) -> _Dense: ...
+
+
+@overload
+def nullspace(
+    a: object, *, sparse: Literal[True], integer: bool = False, modulus: int | None = None,
+    floats: Floats = None, threads: int = 0, seed: int = 0,
+) -> _Sparse: ...
+
+
+def nullspace(
+    a: object, *, sparse: bool = False, integer: bool = False, modulus: int | None = None,
+    floats: Floats = None, threads: int = 0, seed: int = 0,
+) -> list[Any]:
+    """A proved basis of the solutions of a x = 0, as a list of vectors of integers.
+
+    With `integer` it generates all integer solutions. With `sparse` each vector is a dict of its
+    nonzeros.
+    """
+    options = _native.Options(modulus, False, threads, seed)
+    (length, count), basis = _native.nullspace(_inputs.matrix(a, floats), options, integer)
+    return _lines(count, length, ((j, i, value) for (i, j), value in basis.items()), sparse)
+
+
+@overload
+def rref(
+    a: object, *, sparse: Literal[False] = False, column_order: Iterable[int] = (),
+    modulus: int | None = None, floats: Floats = None, threads: int = 0, seed: int = 0,
+) -> tuple[_Dense, list[int]]: ...
+
+
+@overload
+def rref(
+    a: object, *, sparse: Literal[True], column_order: Iterable[int] = (),
+    modulus: int | None = None, floats: Floats = None, threads: int = 0, seed: int = 0,
+) -> tuple[_Sparse, list[int]]: ...
+
+
+def rref(
+    a: object, *, sparse: bool = False, column_order: Iterable[int] = (),
+    modulus: int | None = None, floats: Floats = None, threads: int = 0, seed: int = 0,
+) -> tuple[list[Any], list[int]]:
+    """The nonzero rows of the reduced echelon form, proved, and their pivot columns.
+
+    The columns of `column_order` are eliminated first. With `sparse` each row is a dict of its
+    nonzeros.
+    """
+    options = _native.Options(modulus, False, threads, seed)
+    order = _inputs.indices(column_order)
+    ((count, length), form), pivots = _native.rref(_inputs.matrix(a, floats), options, order)
+    return _lines(count, length, ((i, j, value) for (i, j), value in form.items()), sparse), pivots
+
+
+def smith(
+    a: object, *, prove: bool = False, floats: Floats = None, threads: int = 0, seed: int = 0
+) -> list[int]:
+    """The nonzero invariant factors of an integer matrix, each dividing the next."""
+    options = _native.Options(None, prove, threads, seed)
+    factors = warn_if_probable(*_native.smith(_inputs.matrix(a, floats), options))
+    return [factor for factor, multiplicity in factors for _ in range(multiplicity)]
+
+
+class FactoredMatrix:
+    """A regular matrix that keeps its factors between solves, such as a simplex basis.
+
+    Whatever would make it singular raises NoSolutionError, and changes nothing.
+    """
+
+    def __init__(self, a: object, *, floats: Floats = None, threads: int = 0) -> None:
+        self._floats = floats
+        self._factors = _native.Factors(_inputs.matrix(a, floats), threads)
+
+    def solve(self, b: object, *, transpose: bool = False) -> list[Any]:
+        """As lacuna.solve."""
+        targets, is_vector = _inputs.columns(b, self._floats)
+        return _shaped(self._factors.solve(targets, transpose), is_vector)
+
+    def replace_column(self, column: int, values: object) -> None:
+        """Puts the vector `values` in place of that column, and updates the factors."""
+        replacement, _ = _inputs.columns(values, self._floats)
+        self._factors.replace_column(_inputs.indices([column])[0], replacement)

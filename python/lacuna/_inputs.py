@@ -1,0 +1,121 @@
+"""Turns the caller's matrices into lacuna's. NumPy, SciPy and SymPy are never imported."""
+
+import math
+import numbers
+import operator
+from collections.abc import Iterable, Mapping, Sequence, Set
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+from typing import Any, Literal
+
+from ._native import Matrix
+
+Floats = Literal["binary", "decimal"] | None
+_MAX_EXPONENT = 10**6
+
+
+def _float_pair(value: Any, floats: Floats) -> tuple[int, int]:
+    if floats is None:
+        raise TypeError(
+            f"{value!r} is a float: pass floats='binary' for its exact value, or floats='decimal' "
+            "for its shortest decimal"
+        )
+    if hasattr(value, "_mpf_") and floats == "binary":  # SymPy's.
+        negative, mantissa, exponent, _ = value._mpf_
+        exact = (-1) ** negative * int(mantissa) * Fraction(2) ** exponent
+        return exact.numerator, exact.denominator
+    if getattr(value, "_prec", None) == 53 and 1e-300 < abs(value) < 1e300:
+        value = float(value)  # SymPy would print only 15 digits of it.
+    if value != value or abs(value) == math.inf:
+        raise ValueError(f"{value!r} is not a finite number")
+    above, below = (Decimal(str(value)) if floats == "decimal" else value).as_integer_ratio()
+    return above, below
+
+
+def _pair(value: Any, floats: Floats) -> tuple[int, int]:
+    if isinstance(value, Fraction):
+        return value.numerator, value.denominator
+    if isinstance(value, Decimal):
+        if not value.is_finite() or abs(value.adjusted()) > _MAX_EXPONENT:
+            raise ValueError(f"{value!r} is not a finite number with a moderate exponent")
+        return value.as_integer_ratio()
+    if hasattr(value, "__index__"):
+        return operator.index(value), 1
+    if hasattr(value, "numerator"):  # In Sage these are methods.
+        above, below = (
+            part() if callable(part) else part for part in (value.numerator, value.denominator)
+        )
+        return operator.index(above), operator.index(below)
+    if isinstance(value, numbers.Real) or getattr(value, "is_Float", False):
+        return _float_pair(value, floats)
+    raise TypeError(f"{value!r} is not a rational number")
+
+
+def _array_values(array: Any) -> list[object]:
+    """Floats keep their own width, which decides their shortest decimal."""
+    return list(array) if array.dtype.kind == "f" else list(array.tolist())
+
+
+def _is_line(value: object) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, (str, bytes, Mapping, Set))
+
+
+def _listed(value: Any) -> list[Any]:
+    if not _is_line(value):
+        raise TypeError(f"expected a matrix or a list of numbers, not {type(value).__name__}")
+    return value if isinstance(value, list) else list(value)
+
+
+def indices(values: Iterable[int]) -> list[int]:
+    listed = [operator.index(value) for value in values]
+    if not all(0 <= index < 2**63 for index in listed):
+        raise ValueError("an index is out of range")
+    return listed
+
+
+def _from_entries(
+    shape: Sequence[int], row: Sequence[int], column: Sequence[int], values: list[object],
+    floats: Floats,
+) -> Matrix:
+    if len(shape) != 2:
+        raise ValueError(f"a matrix has 2 dimensions, not {len(shape)}")
+    as_pair = partial(_pair, floats=floats)
+    return Matrix.from_entries(shape[0], shape[1], row, column, values, as_pair)
+
+
+def matrix(a: Any, floats: Floats) -> Matrix:
+    if floats not in (None, "binary", "decimal"):
+        raise ValueError(f"floats must be 'binary' or 'decimal', not {floats!r}")
+    if hasattr(a, "tocoo"):  # SciPy's.
+        coo = a.tocoo()
+        values = _array_values(coo.data)
+        return _from_entries(coo.shape, coo.row.tolist(), coo.col.tolist(), values, floats)
+    if hasattr(a, "todok"):  # SymPy's.
+        entries = a.todok()
+        row, column = [i for i, _ in entries], [j for _, j in entries]
+        return _from_entries(a.shape, row, column, list(entries.values()), floats)
+    if hasattr(a, "__array__") and hasattr(a, "ndim"):  # NumPy's.
+        array = a.__array__()
+        if array.ndim != 2:
+            raise ValueError(f"a matrix has 2 dimensions, not {array.ndim}")
+        if array.dtype.kind in "biu" or (array.dtype.kind == "f" and floats):
+            down, across = array.nonzero()
+            values = _array_values(array[down, across])
+            return _from_entries(array.shape, down.tolist(), across.tolist(), values, floats)
+        if len(array) == 0:
+            return _from_entries(array.shape, [], [], [], floats)
+        a = array
+    rows = [_listed(line) for line in _listed(a)]
+    return Matrix.from_rows(rows, len(rows[0]) if rows else 0, partial(_pair, floats=floats))
+
+
+def columns(b: Any, floats: Floats) -> tuple[Matrix, bool]:
+    """A vector or a matrix, and whether it was a vector."""
+    if len(getattr(b, "shape", ())) > 1:
+        return matrix(b, floats), False
+    values = _listed(b.toarray() if hasattr(b, "toarray") else b)
+    if values and _is_line(values[0]):
+        return matrix(values, floats), False
+    count = len(values)
+    return _from_entries((count, 1), range(count), [0] * count, values, floats), True

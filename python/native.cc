@@ -1,0 +1,216 @@
+// lacuna._native, the thin layer under the Python package.
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <mutex>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "lacuna/integer/diophantine.h"
+#include "lacuna/integer/smith.h"
+#include "lacuna/invariants/determinant.h"
+#include "lacuna/invariants/echelon.h"
+#include "lacuna/invariants/rank.h"
+#include "lacuna/python/numbers.h"
+#include "lacuna/solver/factored_matrix.h"
+#include "lacuna/solver/solver.h"
+
+namespace lacuna::python {
+namespace {
+
+namespace py = pybind11;
+
+// Leaves a KeyboardInterrupt set, for Raise to find.
+bool NoSignal(const Progress&) {
+  const py::gil_scoped_acquire gil;
+  return PyErr_CheckSignals() == 0;
+}
+
+[[noreturn]] void Raise(const absl::Status& status,
+                        const SolveStats& stats = {}) {
+  const std::string message(status.message());
+  if (absl::IsFailedPrecondition(status)) {
+    py::list certificate;
+    for (const mpq_class& entry : stats.certificate)
+      certificate.append(ToNumber(entry));
+    const py::object type =
+        py::module_::import("lacuna._results").attr("NoSolutionError");
+    PyErr_SetObject(type.ptr(), type(message, certificate,
+                                     stats.least_denominator
+                                         ? ToInt(*stats.least_denominator)
+                                         : py::none())
+                                    .ptr());
+  } else if (!absl::IsCancelled(status)) {
+    PyErr_SetString(absl::IsInvalidArgument(status)     ? PyExc_ValueError
+                    : absl::IsResourceExhausted(status) ? PyExc_MemoryError
+                                                        : PyExc_RuntimeError,
+                    message.c_str());
+  }
+  throw py::error_already_set();
+}
+
+template <typename Compute>
+auto WithoutGil(Compute compute) {
+  const py::gil_scoped_release released;
+  return compute();
+}
+
+template <typename Compute>
+auto Checked(Compute compute, const SolveStats& stats = {}) {
+  auto result = WithoutGil(compute);
+  if (!result.ok()) Raise(result.status(), stats);
+  return *std::move(result);
+}
+
+RationalMatrix Built(RationalMatrix::Builder& builder) {
+  return Checked([&] { return std::move(builder).Build(); });
+}
+
+RationalMatrix FromRows(const py::list& rows, size_t cols, py::handle as_pair) {
+  RationalMatrix::Builder builder(rows.size(), cols);
+  const py::int_ zero(0);  // Python keeps just one.
+  for (size_t i = 0; i < rows.size(); ++i) {
+    const py::list row = rows[i];
+    if (row.size() != cols)
+      throw py::value_error("row " + std::to_string(i) + " has " +
+                            std::to_string(row.size()) +
+                            " entries, but row 0 has " + std::to_string(cols));
+    for (Py_ssize_t j = 0; j < PyList_GET_SIZE(row.ptr()); ++j) {
+      PyObject* const value = PyList_GET_ITEM(row.ptr(), j);
+      if (value != zero.ptr())
+        AddValue(py::reinterpret_borrow<py::object>(value), as_pair, i, j,
+                 builder);
+    }
+  }
+  return Built(builder);
+}
+
+RationalMatrix FromEntries(size_t rows, size_t cols,
+                           const std::vector<size_t>& row,
+                           const std::vector<size_t>& column,
+                           const py::list& values, py::handle as_pair) {
+  RationalMatrix::Builder builder(rows, cols);
+  for (size_t k = 0; k < values.size(); ++k)
+    AddValue(py::object(values[k]), as_pair, row.at(k), column.at(k), builder);
+  return Built(builder);
+}
+
+InvariantOptions Options(py::handle modulus, bool prove, int threads,
+                         uint64_t seed) {
+  return {.modulus =
+              modulus.is_none() ? std::nullopt : std::optional(ToGmp(modulus)),
+          .prove = prove,
+          .threads = threads,
+          .seed = seed,
+          .progress = NoSignal};
+}
+
+py::list Columns(const Solution& x, int threads) {
+  return ToColumns(x, WithoutGil([&] {
+                     ThreadPool pool(threads);
+                     return internal::LowestTerms(x, pool);
+                   }));
+}
+
+py::list SolveColumns(const RationalMatrix& a, const RationalMatrix& b,
+                      const InvariantOptions& shared,
+                      std::vector<size_t> entries, bool integer, bool min_norm,
+                      bool transpose) {
+  const SolveOptions options{.entries = std::move(entries),
+                             .threads = shared.threads,
+                             .seed = shared.seed,
+                             .modulus = shared.modulus,
+                             .min_norm = min_norm,
+                             .transpose = transpose,
+                             .progress = NoSignal};
+  SolveStats stats;
+  return Columns(Checked(
+                     [&] {
+                       return (integer ? SolveInteger : Solve)(a, b, options,
+                                                               &stats);
+                     },
+                     stats),
+                 shared.threads);
+}
+
+// Python's threads may share it.
+class Factors {
+ public:
+  Factors(const RationalMatrix& a, int threads)
+      : matrix_(Checked([&] {
+          return FactoredMatrix::Create(
+              a, {.threads = threads, .progress = NoSignal});
+        })),
+        threads_(threads) {}
+
+  py::list Solve(const RationalMatrix& b, bool transpose) {
+    return Columns(Checked([&] {
+                     const std::lock_guard lock(mutex_);
+                     return transpose ? matrix_.SolveTransposed(b)
+                                      : matrix_.Solve(b);
+                   }),
+                   threads_);
+  }
+
+  void ReplaceColumn(size_t column, const RationalMatrix& values) {
+    const absl::Status status = WithoutGil([&] {
+      const std::lock_guard lock(mutex_);
+      return matrix_.ReplaceColumn(column, values);
+    });
+    if (!status.ok()) Raise(status);
+  }
+
+ private:
+  FactoredMatrix matrix_;
+  const int threads_;
+  std::mutex mutex_;
+};
+
+using Matrix = const RationalMatrix&;
+using Shared = const InvariantOptions&;
+
+void Define(py::module_& module) {
+  py::class_<RationalMatrix>(module, "Matrix")
+      .def_static("from_rows", FromRows)
+      .def_static("from_entries", FromEntries);
+  py::class_<InvariantOptions>(module, "Options").def(py::init(&Options));
+  py::class_<Factors>(module, "Factors")
+      .def(py::init<Matrix, int>())
+      .def("solve", &Factors::Solve)
+      .def("replace_column", &Factors::ReplaceColumn);
+  module.def("solve", SolveColumns);
+  module.def("rank", [](Matrix a, Shared options) {
+    const auto rank = Checked([&] { return Rank(a, options); });
+    return py::make_tuple(rank.value, rank.error_bound);
+  });
+  module.def("det", [](Matrix a, Shared options) {
+    const auto determinant = Checked([&] { return Determinant(a, options); });
+    return py::make_tuple(ToNumber(determinant.value), determinant.error_bound);
+  });
+  module.def(
+      "rref", [](Matrix a, Shared options, const std::vector<size_t>& order) {
+        const Echelon form =
+            Checked([&] { return ReducedEchelonForm(a, {options, order}); });
+        return py::make_tuple(ToEntries(form.matrix), form.pivot_columns);
+      });
+  module.def("nullspace", [](Matrix a, Shared options, bool integer) {
+    if (integer)
+      return ToEntries(Checked([&] { return IntegerNullspace(a, options); }));
+    return ToEntries(Checked([&] { return Nullspace(a, {options}); }).matrix);
+  });
+  module.def("smith", [](Matrix a, Shared options) {
+    const auto factors = Checked([&] { return InvariantFactors(a, options); });
+    py::list pairs;
+    for (const auto& [value, times] : factors.value)
+      pairs.append(py::make_tuple(ToInt(value), times));
+    return py::make_tuple(pairs, factors.error_bound);
+  });
+}
+
+}  // namespace
+}  // namespace lacuna::python
+
+PYBIND11_MODULE(_native, module) { lacuna::python::Define(module); }
