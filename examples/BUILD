@@ -51,3 +51,9 @@ cc_test(
     srcs = ["homology.cc"],
     deps = ["//integer",],
 )
+
+cc_test(
+    name = "polynomial_product",
+    srcs = ["polynomial_product.cc"],
+    deps = ["//polymatrix"],
+)

@@ -372,3 +372,8 @@ lacuna_library(
     visibility = PROJECT,
     deps = ["//third_party:gmp"],
 )
+
+lacuna_library(
+    name = "phase_clock",
+    visibility = PROJECT,
+)

@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "lacuna/field/phase_clock.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/field/watch.h"
 #include "lacuna/lifting/denominator_search.h"
@@ -46,6 +47,7 @@ class PadicLifting {
   // Returns nothing if it is quicker to start again and keep every digit.
   absl::StatusOr<std::optional<std::vector<FractionVector>>> Run(
       size_t& steps) {
+    const PhaseScope phase(Phase::kReconstruction);
     // No solution is shorter than |b| / |A|.
     const double least_bits = task_.bounds.rhs_bits - task_.bounds.row_sum_bits;
     RestartSearch(task_.switches.early_stop ? StepsFor(least_bits)

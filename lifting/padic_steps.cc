@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lacuna/field/phase_clock.h"
+
 namespace lacuna::internal {
 namespace {
 
@@ -28,6 +30,7 @@ PadicSteps::PadicSteps(const LiftingTask& task, InnerSolver& inner,
            inner.field().is_narrow()) {}
 
 bool PadicSteps::Next() {
+  const PhaseScope phase(Phase::kSteps);
   const absl::Span<int64_t> all(digits_.row(0),
                                 digits_.rows() * digits_.cols());
   if (log_.Replay(all)) {

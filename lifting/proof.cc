@@ -6,6 +6,7 @@
 
 #include "lacuna/blackbox/row_residues.h"
 #include "lacuna/elimination/substitution.h"
+#include "lacuna/field/phase_clock.h"
 #include "lacuna/field/prime_field.h"
 
 namespace lacuna::internal {
@@ -18,6 +19,7 @@ constexpr uint64_t kCheckPrime = (uint64_t{1} << 50) - 27;
 
 bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
                       absl::Span<const mpz_class> b, FractionVector& x) {
+  const PhaseScope phase(Phase::kProof);
   SubstituteTriangle(a, tearing, b, x);
   FractionSum sum(x);
   return std::all_of(tearing.core_rows.begin(), tearing.core_rows.end(),
@@ -48,6 +50,7 @@ bool HoldsModuloCheckPrime(const IntegerMatrix& a,
                            absl::Span<const mpz_class> b,
                            const FractionVector& x, ThreadPool& pool,
                            const IntegerArray* denominators) {
+  const PhaseScope phase(Phase::kProof);
   const PrimeField field = *PrimeField::Create(kCheckPrime);
   const auto residue = [](const mpz_class& value) {
     return mpz_fdiv_ui(value.get_mpz_t(), kCheckPrime);

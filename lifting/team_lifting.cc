@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "lacuna/field/phase_clock.h"
 #include "lacuna/field/watch.h"
 #include "lacuna/lifting/denominator_search.h"
 #include "lacuna/lifting/digit_table.h"
@@ -77,6 +78,7 @@ class TeamLifting {
   size_t steps() const { return table_.steps(); }
 
   absl::StatusOr<std::vector<FractionVector>> Run() {
+    const PhaseScope phase(Phase::kReconstruction);
     RestartSearch();
     for (size_t next_scalar = 0; steps() < 4 * bound_steps_ + 100;) {
       if (!StepUntil(steps() + 1 + steps() / kVectorFeeds)) break;

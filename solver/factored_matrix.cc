@@ -127,11 +127,12 @@ class KeptFactors : public internal::Dispatcher {
     const internal::Tearing tearing = Tear(system.a);
     BlockOfWhole inner(*lu_, transposed_, side_, block);
     size_t steps = 0;
-    return LiftPadic({.a = system.a,
-                      .b = system.b,
-                      .tearing = tearing,
-                      .bounds = BoundSystem(system.a, system.b, pool_)},
-                     inner, random_, pool_, steps);
+    return internal::LiftPadic(
+        {.a = system.a,
+         .b = system.b,
+         .tearing = tearing,
+         .bounds = BoundSystem(system.a, system.b, pool_)},
+        inner, random_, pool_, steps);
   }
 
  private:

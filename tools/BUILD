@@ -52,6 +52,7 @@ lacuna_library(
     name = "run_record",
     deps = [
         ":output_file",
+        "//field:phase_clock",
         "//solver:options",
         "//third_party/absl:status",
         "//third_party/absl:strings",
@@ -125,8 +126,24 @@ cc_binary(
 sh_test(
     name = "cli_test",
     srcs = ["cli_test.py"],
-    data = [":lacuna"],
+    data = [":fixture"],
     tags = ["threaded"],
+)
+
+sh_test(
+    name = "long_run_test",
+    srcs = ["long_run_test.py"],
+    data = [":fixture"] + glob(["testdata/**"]),
+    tags = ["threaded"],
+)
+
+filegroup(
+    name = "fixture",
+    srcs = [
+        "cli_fixture.py",
+        ":lacuna",
+    ],
+    visibility = ["//tools:__subpackages__"],
 )
 
 cc_binary(

@@ -5,38 +5,16 @@ import json
 import os
 import resource
 import subprocess
-import sys
-import tempfile
 import unittest
 from fractions import Fraction
 from pathlib import Path
 
-BINARY = os.path.abspath("tools/lacuna")
-BANNER = "%%MatrixMarket matrix coordinate rational general\n"
+from cli_fixture import BANNER, BINARY, CommandTest, entries_of
+
 METHODS = ["auto", "rational", "sparse-lu", "dense", "block", "numeric", "wiedemann"]
 
 
-def entries_of(text):
-    lines = [line.split() for line in text.splitlines()[2:]]
-    return {(int(i) - 1, int(j) - 1): Fraction(value) for i, j, value in lines}
-
-
-class CommandLineTest(unittest.TestCase):
-    def setUp(self):
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        os.chdir(folder.name)
-        Path("a").write_text(BANNER + "3 3 4\n1 1 8\n2 2 -3\n3 1 0.5\n3 3 1/2\n")
-
-    def lacuna(self, line, code=0, **options):
-        result = subprocess.run([BINARY, *line.split()], capture_output=True, text=True, **options)
-        self.assertEqual(result.returncode, code, f"{line}: {result.stderr}")
-        if code == 0:
-            self.assertEqual(result.stderr, "")
-            return result.stdout
-        self.assertEqual(result.stdout, "")
-        return result.stderr
-
+class CommandLineTest(CommandTest):
     def test_prints_lowest_terms_for_each_kind_of_right_hand_side(self):
         self.assertEqual(self.lacuna("solve a"), "1/8\n-1/3\n15/8\n")
         self.assertEqual(self.lacuna("solve a e3"), "0\n0\n2\n")
@@ -102,7 +80,7 @@ class CommandLineTest(unittest.TestCase):
         self.assertEqual(self.lacuna("solve a"), "")
         Path("a").write_text(BANNER + "2 2 4\n1 1 1\n1 2 2\n2 1 2\n2 2 4\n")
         Path("x").write_text("kept")
-        self.assertIn("singular", self.lacuna("solve a -o x", 1))
+        self.assertIn("no solution", self.lacuna("solve a -o x", 1))
         self.assertEqual(Path("x").read_text(), "kept")
 
     def test_bad_usage_and_input_exit_with_2(self):
@@ -156,7 +134,7 @@ class CommandLineTest(unittest.TestCase):
         self.assertEqual(self.lacuna("charpoly a --modulus 7").split(), ["5", "3", "5", "1"])
         self.assertEqual(self.lacuna("minpoly a --modulus 7").split(), ["4", "2", "1"])
         self.assertEqual(self.lacuna("solve a --modulus 7").split(), ["1", "2", "1"])
-        self.assertIn("singular", self.lacuna("solve a --modulus 3", 1))
+        self.assertIn("no solution", self.lacuna("solve a --modulus 3", 1))
         for command in ["solve", "minpoly", "charpoly"]:
             self.assertIn("not a prime", self.lacuna(f"{command} a --modulus 15", 2))
             self.assertIn("divides a denominator", self.lacuna(f"{command} a --modulus 2", 2))
@@ -168,11 +146,72 @@ class CommandLineTest(unittest.TestCase):
         self.assertIn("at most 2^-64", result.stderr)
         self.assertEqual(self.lacuna("minpoly --prove a"), result.stdout)
 
+    def test_many_solutions_and_none(self):
+        Path("a").write_text("1, -1\n-1, 1\n")
+        Path("b").write_text("2\n-2\n")
+        self.assertEqual(self.lacuna("solve a b --min-norm", note="not unique"), "1\n-1\n")
+        for flags in ["", "--modulus 5", "--integer", "--transpose"]:
+            self.assertIn("no solution", self.lacuna(f"solve a --certificate y {flags}", 1))
+            self.assertIn("no solution", self.lacuna(f"verify a ones --certificate y {flags}"))
+            self.assertIn("not a cert", self.lacuna(f"verify a b --certificate y {flags}", 1))
+
+    def test_echelon_forms(self):
+        Path("a").write_text("[[1, 2, 3], [2, 4, 6], [0, 2, 1]]")
+        Path("order").write_text("3\n2\n")
+        self.assertEqual(self.lacuna("rank a") + self.lacuna("det a"), "2\n0\n")
+        basis = entries_of(self.lacuna("nullspace a"))
+        self.assertEqual(basis, {(0, 0): -4, (1, 0): -1, (2, 0): 2})
+        self.assertEqual(entries_of(self.lacuna("rref a --entries 2")), {(0, 1): 1, (0, 2): 0.5})
+        form = self.lacuna("rref a --column-order order --pivots p")
+        self.assertEqual(entries_of(form), {(0, 0): 0.5, (0, 2): 1, (1, 0): -0.25, (1, 1): 1})
+        self.assertRegex(Path("p").read_text(), r"^columns 3 2\nrows [12] 3\n$")
+        Path("order").write_text("3\n4\n")
+        self.assertIn("order:2:", self.lacuna("rref a --column-order order", 2))
+
+    def test_integer_answers(self):
+        Path("a").write_text("[[4, 0, 0], [0, 6, 0], [0, 0, 9]]")
+        self.assertEqual(self.lacuna("smith a --transforms t"), "1 1\n6 1\n36 1\n")
+        self.assertIn(self.lacuna("det t.U.mtx") + self.lacuna("det t.V.mtx"),
+                      [f"{u}\n{v}\n" for u in (1, -1) for v in (1, -1)])
+        self.assertIn("denominator is 36", self.lacuna("solve a --integer --certificate y", 1))
+        self.assertIn("no integer solution", self.lacuna("verify a ones --certificate y"))
+        Path("a").write_text("[[6, 10, 15]]")
+        self.lacuna("solve a --integer -o x", note="not unique")
+        self.lacuna("verify a ones x --integer")
+        self.lacuna("nullspace a --integer -o k")
+        self.assertEqual(self.lacuna("smith k"), "1 2\n")
+
+    def test_homology_of_known_complexes(self):
+        def homology(name, flags=""):
+            return self.lacuna(f"homology - --prove {flags}", input=self.lacuna(f"generate {name}"))
+
+        self.assertEqual(homology("mk7"), "H0 = Z\nH1 = Z/3\nH2 = Z^20\n")
+        self.assertEqual(homology("mk7", "--modulus 3"), "b0 = 1\nb1 = 1\nb2 = 21\n")
+        self.assertIn("H2 = Z/3\nH3 = Z^56\n", homology("ch5-5"))
+        for text in ["a b\nb c\r\nc,a # last\n", "facets := [[a, b], [b,\n c], [c, a]];"]:
+            groups = self.lacuna("homology - --generators g", input=text)
+            self.assertEqual(groups, "H0 = Z\nH1 = Z\n")
+            self.assertRegex(Path("g").read_text(), r"H1 Z: (-?1) \[a b\] -?1 \[a c\] \1 \[b c\]")
+        self.assertIn(":2: this facet", self.lacuna("homology -", 2, input="1 2\n3 3\n"))
+
+    def test_named_matrices_have_their_published_shapes_and_ranks(self):
+        for name, shape, rank in [("ch6-6.b4", "4320 5400", 3390), ("bibd_12_5", "66 792", 66)]:
+            self.lacuna(f"generate {name} -o a")
+            self.assertIn(f"\n{shape} ", Path("a").read_text())
+            self.assertEqual(self.lacuna("rank a --modulus 65521 --prove"), f"{rank}\n")
+
+    def test_forms_of_output_are_read_back(self):
+        self.lacuna("convert a -o a.sms")
+        self.assertEqual(self.lacuna("convert a.sms"), self.lacuna("convert a"))
+        for form in ["maple", "mathematica", "sage", "pari", "json", "common"]:
+            self.lacuna("verify a ones -", input=self.lacuna(f"solve a.sms --to {form}"))
+        self.lacuna("info a --plot a.svg")
+        self.assertIn("<svg", Path("a.svg").read_text())
+
     def test_help_and_version(self):
         self.assertIn("lacuna solve A [B]", self.lacuna("--help"))
         self.assertRegex(self.lacuna("--version"), r"^lacuna \d+\.\d+\.\d+\n$")
 
 
 if __name__ == "__main__":
-    sys.set_int_max_str_digits(0)
     unittest.main()

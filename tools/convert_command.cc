@@ -14,6 +14,7 @@ absl::Status RunConvert(Invocation& call) {
         call.Operand(0) + ": there is no right-hand side in it for --rhs");
   if (system.b && !call.Has("--rhs"))
     Note("the file also holds a right-hand side, which --rhs FILE would write");
+  call.EndRead();
   LACUNA_RETURN_IF_ERROR(call.WriteIfAsked(
       "--rhs", [&](std::ostream& out) { WriteVectors(*system.b, out); }));
   return call.Finish([&](std::ostream& out) { write(system.a, out); });

@@ -10,6 +10,8 @@ build_packages=(
 )
 # shellcheck disable=SC2034
 test_packages=(libfftw3-dev libgmock-dev libgtest-dev python3)
+# shellcheck disable=SC2034
+packaging_packages=(pybind11-dev python3-dev)
 
 # Installs those of the named packages that are missing. Off Debian it does
 # nothing, and the build names what it lacks.

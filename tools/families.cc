@@ -48,6 +48,49 @@ void RandomSparse(Draft& d) {
   }
 }
 
+// A diagonal, and in each row --per-row - 1 entries whose columns `choose`
+// draws.
+template <typename Choose>
+void Scattered(Draft& d, Choose choose) {
+  for (size_t i = 0; i < d.n; ++i) {
+    std::set<size_t> columns = {i};
+    for (size_t k = 1; k < d.parameters.per_row; ++k) columns.insert(choose(i));
+    for (const size_t j : columns) d.a.Add(i, j, d.Nonzero(100));
+    d.b.Add(i, 0, d.Nonzero(100));
+  }
+}
+
+void Banded(Draft& d) {
+  Scattered(d, [&](int64_t i) {
+    return std::clamp<int64_t>(i + d.random.Between(-30, 30), 0, d.n - 1);
+  });
+}
+
+void PowerLaw(Draft& d) {
+  Scattered(d, [&](size_t) {
+    return d.random.Below(d.random.Below(d.random.Below(d.n) + 1) + 1);
+  });
+}
+
+void Bordered(Draft& d) {
+  d.parameters.per_row = 3;
+  RandomSparse(d);
+  for (size_t line = 0; line < std::min<size_t>(5, d.n); ++line) {
+    for (size_t k = 0; k < d.n; ++k) {
+      d.a.Add(line, k, d.Nonzero(100));
+      d.a.Add(k, line, d.Nonzero(100));
+    }
+  }
+}
+
+void Outliers(Draft& d) {
+  RandomSparse(d);
+  for (size_t k = 0; k < 5 && d.n > 0; ++k) {
+    const size_t i = d.random.Below(d.n), j = d.random.Below(d.n);
+    d.a.Add(i, j, mpq_class((mpz_class(d.Nonzero(100)) << 2000) + 1));
+  }
+}
+
 // A random tree keeps the graph connected. b sends a unit current between the
 // first vertex and the last.
 void GraphLaplacian(Draft& d) {
@@ -205,6 +248,14 @@ constexpr size_t kLargestDense = 20'000;
 constexpr Family kFamilies[] = {
     {"random", "--per-row nonzeros a row, the diagonal among them, in +-1..100",
      RandomSparse, 1, kMaxDimension, false},
+    {"banded", "random, within 30 places of the diagonal", Banded, 1,
+     kMaxDimension, false},
+    {"power-law", "random, with most entries in the first columns", PowerLaw, 1,
+     kMaxDimension, false},
+    {"bordered", "random with 3 entries a row, and 5 full rows and columns",
+     Bordered, 1, kMaxDimension, false},
+    {"outliers", "random, with 5 entries of 2,000 bits", Outliers, 1,
+     kMaxDimension, false},
     {"laplacian", "of a connected random graph of mean degree --per-row",
      GraphLaplacian, 1, kMaxDimension, false},
     {"redundant", "2N equations in N unknowns, with a sparse reduced form",

@@ -60,6 +60,9 @@ class Invocation {
     return Failure(result.status());
   }
 
+  // For a command that has nothing to time.
+  void EndRead() { record_.EndRead(); }
+
   // Writes the result, and then --stats.
   absl::Status Finish(absl::FunctionRef<void(std::ostream&)> write);
   // Writes the file that `flag` names, if it is given.

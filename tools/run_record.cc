@@ -47,6 +47,7 @@ absl::Status RunRecord::Write(const std::optional<std::string>& path,
   "projections": %d,
   "primes": [%s],
   "error_bound": %g,
+  "phases": {"set_up": %.6f, "steps": %.6f, "reconstruction": %.6f, "proof": %.6f},
   "peak_bytes": %d,
   "seconds": {"read": %.6f, "solve": %.6f, "write": %.6f}
 }
@@ -54,7 +55,8 @@ absl::Status RunRecord::Write(const std::optional<std::string>& path,
       std::string(MethodName(stats.method)), stats.steps, stats.resumed_steps,
       stats.blocks, stats.largest_block, stats.core_size, stats.block_size,
       stats.projections, absl::StrJoin(stats.primes, ", "), error_bound,
-      PeakBytes(), read_, solve_, write_);
+      phases_[0], phases_[1], phases_[2], phases_[3], PeakBytes(), read_,
+      solve_, write_);
   return WriteOutput(path, [&](std::ostream& out) { out << json; });
 }
 

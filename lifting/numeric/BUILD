@@ -4,6 +4,7 @@ lacuna_library(
     name = "approximation",
     deps = [
         ":numeric_system",
+        "//field:phase_clock",
         "//field:thread_pool",
         "//third_party:gmp",
     ],
@@ -126,6 +127,7 @@ lacuna_library(
         ":real_search",
         ":refinement_log",
         "//elimination:fraction_vector",
+        "//field:phase_clock",
         "//field:random",
         "//field:status_macros",
         "//field:thread_pool",

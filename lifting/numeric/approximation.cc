@@ -6,6 +6,8 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "lacuna/field/phase_clock.h"
+
 namespace lacuna::internal {
 namespace {
 
@@ -65,6 +67,7 @@ Approximation::Approximation(const IntegerMatrix& a,
 }
 
 bool Approximation::Step(ThreadPool& pool) {
+  const PhaseScope phase(Phase::kSteps);
   system_.solver().Solve(r_, next_shift_ + 1, y_, pool);
   const double largest_y = LargestMagnitude(y_);
   if (!std::isfinite(largest_y)) return false;

@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "lacuna/field/phase_clock.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/field/watch.h"
 #include "lacuna/lifting/few_entries.h"
@@ -40,6 +41,7 @@ class ColumnRefinement {
 
   // Returns nothing if it is quicker to start again and keep every digit.
   absl::StatusOr<std::optional<FractionVector>> Run(size_t& steps) {
+    const PhaseScope phase(Phase::kReconstruction);
     const double bound = 2 * task_.bounds.determinant_bits + kProbeBits;
     RestartSearch(task_.switches.early_stop ? 0 : bound);
     if (entries_ && log_.Restore(approximation_, *entries_, steps_)) {

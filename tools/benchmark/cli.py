@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
@@ -10,7 +11,7 @@ from dataclasses import asdict, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from . import blackbox, install, invariants, machine, plot, polymatrix, problem
+from . import blackbox, install, invariants, machine, plot, polymatrix, problem, small
 from .catalog import PEERS
 from .machine import BenchError
 from .process import Launcher
@@ -23,7 +24,8 @@ from .tasks import Row, TaskRunner, TaskSuite, render
 
 _REPOSITORY = Path(__file__).resolve().parents[2]
 _DATA = _REPOSITORY.parent / "shared" / "data" / "systems"
-_TASK_SUITES = (polymatrix.SUITE, blackbox.SUITE, invariants.SUITE)
+_TASK_SUITES = (polymatrix.SUITE, blackbox.SUITE, invariants.SUITE, small.SUITE)
+_LIMITS = "limits"
 _LIMIT_SECONDS = 120
 _QUICK_LIMIT_SECONDS = 5
 
@@ -39,6 +41,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser("tools/bench", description=_DESCRIPTION, epilog=_EPILOG)
     add = parser.add_argument
     names = [suite.name for suite in all_suites(_DATA)] + [suite.name for suite in _TASK_SUITES]
+    names.append(_LIMITS)
     add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(names)} (default: all)")
     add("--only", nargs="+", metavar="NAME", help="these systems only: random-900, 'hilbert-*'")
     add("--quick", action="store_true", help="a subset that takes under a minute")
@@ -99,7 +102,7 @@ def _select(options: argparse.Namespace) -> list[Suite]:
             selected.append(replace(suite, systems=systems))
     names = [system.name for suite in selected for system in suite.systems]
     names += [task.name for suite in _select_tasks(options) for task in suite.tasks]
-    for pattern in options.only or ["*"]:
+    for pattern in options.only or []:
         if not any(fnmatchcase(name, pattern) for name in names):
             raise BenchError(f"no selected system matches {pattern}")
     return selected
@@ -125,9 +128,20 @@ def _save(path: Path | None, setting: dict[str, object], results: Sequence[Resul
     path.write_text(json.dumps(setting | {"results": rows}, indent=1) + "\n")
 
 
+def _report_limits() -> None:
+    package = "tools/benchmark/peers/limits"
+    install.bazel_build(_REPOSITORY, f"//{package}")
+    if subprocess.run(_REPOSITORY / "bazel-bin" / package / "limits", check=False).returncode != 0:
+        raise BenchError("the limits could not be measured")
+
+
 def _benchmark(options: argparse.Namespace) -> bool:
     suites = _select(options)
     task_suites = _select_tasks(options)
+    if _LIMITS in options.suites or not (options.suites or options.only or options.quick):
+        _report_limits()
+    if not (suites or task_suites):
+        return True
     generates = any(task.system for suite in task_suites for task in suite.tasks)
     lacuna = _find_lacuna(options.lacuna) if suites or generates else Path()
     cache = install.Cache(options.cache)

@@ -78,7 +78,7 @@ def _per_row(size: int, *counts: int) -> tuple[System, ...]:
 
 
 def _studies() -> tuple[Suite, ...]:
-    """lacuna against itself."""
+    """lacuna against itself, mostly."""
     rivals = (Variant(), _method("sparse-lu"), _method("block"))
     block_sizes = (96, 160, 224, 288, 416, 544)
     numeric = ("--method", "numeric")
@@ -98,6 +98,11 @@ def _studies() -> tuple[Suite, ...]:
               (Variant(), _without("no-early-stop"), _without("no-vector-reconstruction"),
                _method("numeric"), _without("no-warm-start", *numeric)),
               with_peers=False),
+        Suite("planner",
+              _sizes("grid3d", 16) + _sizes("banded", 3000) + _sizes("power-law", 3000)
+              + _sizes("bordered", 3000) + _sizes("outliers", 1000) + _per_row(3000, 3)
+              + _per_row(1000, 100),
+              (*rivals, _method("dense")), favourites=("linbox-sparse", "qsopt-sparse")),
         Suite("problem-7", _sizes("trefethen", 20000, rhs="e1"), (Variant(entries=(1,)),),
               with_peers=False),
     )

@@ -5,7 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from .results import Outcome, Ratio, Result, Status, mean_ratio
 
-_LACUNA_COLUMNS = ("system", "n", "lacuna", "method", "steps", "solve", "memory", "whole/solve")
+_LACUNA_COLUMNS = (
+    "system", "n", "lacuna", "method", "steps", "solve", "memory", "whole/solve",
+    "% set-up, steps, reconstruction, proof",
+)
 _PEER_COLUMNS = ("best peer", "its solve", "its memory", "ratio")
 _TROUBLE = (Status.FAILED, Status.DISAGREES, Status.SKIPPED)
 
@@ -45,14 +48,21 @@ def _markdown(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(map(str.ljust, line, widths))} |" for line in lines)
 
 
+def _phase_shares(outcome: Outcome) -> str:
+    phases = outcome.stats.get("phases")
+    if not isinstance(phases, dict) or outcome.seconds == 0:
+        return ""
+    return ", ".join(f"{100 * seconds / outcome.seconds:.0f}" for seconds in phases.values())
+
+
 def _lacuna_cells(result: Result, variant: str) -> list[str]:
     ours = result.lacuna[variant]
     label = [result.system, str(result.size or ""), variant]
     if ours.status is not Status.OK:
-        return [*label, "", "", format_outcome(ours), "", ""]
+        return [*label, "", "", format_outcome(ours), "", "", ""]
     whole = _rounded(ours.wall_seconds / ours.seconds) if ours.seconds > 0 else ""
     plan = [str(ours.stats.get(key, "")) for key in ("method", "steps")]
-    return [*label, *plan, format_outcome(ours), _memory(ours), whole]
+    return [*label, *plan, format_outcome(ours), _memory(ours), whole, _phase_shares(ours)]
 
 
 def _best_peer_cells(result: Result, variant: str) -> list[str]:

@@ -13,3 +13,13 @@ cc_binary(
         "//tools:command_line",
     ],
 )
+
+sh_test(
+    name = "mpi_test",
+    srcs = ["mpi_test.py"],
+    data = [
+        ":lacuna-mpi",
+        "//tools:fixture",
+    ],
+    tags = ["manual"],
+)

@@ -15,6 +15,7 @@
 #include <utility>
 #include <vector>
 
+#include "../tasks/sum.h"
 #include "../tasks/unwrap.h"
 #include "lacuna/blackbox/matrix_operator.h"
 #include "lacuna/blackbox/rational_matrix.h"
@@ -28,20 +29,6 @@ namespace bench {
 inline constexpr size_t kStreamColumns = 20'000;
 inline constexpr size_t kStreamRowLength = 250;
 inline constexpr size_t kBytesPerNonzero = 12;
-inline constexpr size_t kSumLanes = 32;
-
-// Sums blocks of kSumLanes words, with the widest vectors that there are.
-#ifdef __x86_64__
-[[gnu::target_clones("avx512f", "avx2", "default")]]
-#endif
-static uint64_t SumBlocks(const uint64_t* words, size_t blocks) {
-  uint64_t sums[kSumLanes] = {};
-  for (; blocks > 0; --blocks, words += kSumLanes) {
-#pragma GCC unroll 16
-    for (size_t k = 0; k < kSumLanes; ++k) sums[k] += words[k];
-  }
-  return std::accumulate(sums, sums + kSumLanes, uint64_t{0});
-}
 
 // A random matrix, with one entry of each row in each band of columns. Sets
 // `product` to its product with x.

@@ -6,6 +6,7 @@ cc_library(
     name = "common",
     hdrs = [
         "common.h",
+        "sum.h",
         "unwrap.h",
     ],
     tags = ["manual"],

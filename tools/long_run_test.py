@@ -1,0 +1,127 @@
+#!/usr/bin/env python3
+"""Checkpoints, interrupts and the progress bar."""
+
+import json
+import os
+import pty
+import random
+import resource
+import shutil
+import signal
+import struct
+import subprocess
+import time
+import unittest
+from pathlib import Path
+
+from cli_fixture import BINARY, CommandTest
+
+STORED = Path("tools/testdata/checkpoint-1").absolute()
+SAVING = "--checkpoint c --checkpoint-every 0 --stats s"
+
+
+def saved_bytes():
+    state = Path("c/lacuna.state")
+    return struct.unpack("<5Q", state.read_bytes())[3] if state.exists() else 0
+
+
+def stats():
+    return json.loads(Path("s").read_text())
+
+
+def contents():
+    return {path.name: path.read_bytes() for path in Path("c").iterdir()}
+
+
+class LongRunTest(CommandTest):
+    def kill_at_random_moments(self, line):
+        """With an interval of 0, a run is nearly always in a save."""
+        expected = self.lacuna(f"{line} {SAVING}")
+        steps, total = stats()["steps"], saved_bytes()
+        shutil.rmtree("c")
+        generator = random.Random(1)
+        for share in (0, generator.uniform(0.1, 0.8), 0.9):
+            before = saved_bytes()
+            command = [BINARY, *f"{line} {SAVING}".split()]
+            with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+                while process.poll() is None and saved_bytes() <= share * total:
+                    time.sleep(generator.random() / 1000)
+                process.kill()
+            self.assertIn(process.returncode, (0, -signal.SIGKILL))
+            self.assertGreaterEqual(saved_bytes(), before)
+        self.assertEqual(self.lacuna(f"{line} {SAVING}"), expected)
+        self.assertGreater(stats()["resumed_steps"], steps / 2)
+        self.assertEqual(self.lacuna(line), expected)
+        shutil.rmtree("c")
+
+    def test_every_method_resumes_after_a_kill(self):
+        self.lacuna("generate random 150 -o a")
+        for method in ["sparse-lu", "dense", "block", "numeric"]:
+            with self.subTest(method):
+                self.kill_at_random_moments(f"solve a --method {method}")
+
+    def test_an_entry_whose_digits_were_dropped_resumes(self):
+        self.lacuna("generate trefethen 1000 -o a")
+        self.kill_at_random_moments("solve a e1 --entries 1 --method numeric --memory 1500K")
+
+    def test_a_determinant_resumes(self):
+        self.lacuna("generate dense 100 -o a")
+        self.kill_at_random_moments("det a --prove")
+
+    def test_a_saved_set_up_serves_other_settings_or_is_made_again(self):
+        self.lacuna("generate random 150 -o a")
+        expected = self.lacuna(f"solve a --method block {SAVING}")
+        for flags in ["--method block --seed 7", "--method dense --threads 1"]:
+            self.assertEqual(self.lacuna(f"solve a {flags} {SAVING}"), expected)
+            self.assertGreater(stats()["resumed_steps"], 0)
+
+    def test_a_damaged_or_foreign_checkpoint_is_named_and_left_alone(self):
+        self.lacuna("generate random 60 -o a")
+        self.lacuna(f"solve a {SAVING}")
+        whole = contents()
+        self.assertIn("c: this checkpoint belongs", self.lacuna(f"solve a e1 {SAVING}", 2))
+        self.assertEqual(contents(), whole)
+        for name, data in whole.items():
+            flips = [data[:k] + bytes([data[k] ^ 1]) + data[k + 1:]
+                     for k in (0, 9, 17, len(data) // 2, len(data) - 1)]
+            for damaged in [*flips, data[:-1], b"", None]:
+                path = Path("c", name)
+                path.unlink() if damaged is None else path.write_bytes(damaged)
+                before = contents()
+                self.assertIn(f"{path}: this checkpoint is damaged",
+                              self.lacuna(f"solve a {SAVING}", 2))
+                self.assertEqual(contents(), before)
+                path.write_bytes(data)
+
+    def test_a_checkpoint_in_format_1_still_resumes(self):
+        shutil.copytree(STORED, "c")
+        line = "solve c/a.sms --method sparse-lu"
+        self.assertEqual(self.lacuna(f"{line} {SAVING}"), self.lacuna(line))
+        self.assertGreater(stats()["resumed_steps"], 3)
+
+    def test_a_full_disk_exits_with_3(self):
+        def limit_files():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
+
+        self.lacuna("generate random 100 -o a")
+        self.assertIn("too large", self.lacuna(f"solve a {SAVING}", 3, preexec_fn=limit_files))
+        self.assertEqual(self.lacuna(f"solve a {SAVING}"), self.lacuna("solve a"))
+
+    def test_a_terminal_shows_progress_and_ctrl_c_ends_the_run(self):
+        self.lacuna("generate random 2000 -o a")
+        reader, terminal = pty.openpty()
+        command = [BINARY, "solve", "a", "--method", "wiedemann", "-o", "x"]
+        with subprocess.Popen(command, stderr=terminal) as process:
+            os.close(terminal)
+            shown = b""
+            while b" left" not in shown:
+                shown += os.read(reader, 1000)
+            process.send_signal(signal.SIGINT)
+        os.close(reader)
+        self.assertRegex(shown, rb"lifting \[[#.]+\] +\d+%, about")
+        self.assertEqual(process.returncode, 130)
+        self.assertEqual(os.listdir(), ["a"])
+
+
+if __name__ == "__main__":
+    unittest.main()
