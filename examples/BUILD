@@ -25,31 +25,34 @@ cc_test(
 cc_test(
     name = "reconstruct",
     srcs = ["reconstruct.cc"],
-    deps = ["//ratrecon",],
+    deps = ["//ratrecon"],
 )
 
 cc_test(
     name = "dense_inverse",
     srcs = ["dense_inverse.cc"],
-    deps = ["//field:dense_algebra",],
+    deps = ["//field:dense_algebra"],
 )
 
 cc_test(
     name = "factor_and_lift",
     srcs = ["factor_and_lift.cc"],
-    deps = ["//elimination","//lifting",],
+    deps = [
+        "//elimination",
+        "//lifting",
+    ],
 )
 
 cc_test(
     name = "invariants",
     srcs = ["invariants.cc"],
-    deps = ["//invariants",],
+    deps = ["//invariants"],
 )
 
 cc_test(
     name = "homology",
     srcs = ["homology.cc"],
-    deps = ["//integer",],
+    deps = ["//integer"],
 )
 
 cc_test(

@@ -16,7 +16,7 @@ def used_by(layer):
             used.update(re.findall(r'"//(\w+)', re.sub(r"visibility = .*", "", path.read_text())))
         elif path.suffix in (".h", ".cc", ".c"):
             used.update(re.findall(r'#include "lacuna/(\w+)/', path.read_text()))
-    return used - {"bazel", "third_party", "visibility", layer}
+    return used - {"bazel", "third_party", "visibility", "conditions", layer}
 
 
 class LayerTest(unittest.TestCase):

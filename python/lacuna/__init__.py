@@ -29,7 +29,9 @@ _Sparse = list[dict[int, Number]]
 
 
 def _shaped(columns: _Dense, is_vector: bool) -> list[Any]:
-    return columns[0] if is_vector else [list(row) for row in zip(*columns)]
+    if is_vector:
+        return columns[0]
+    return [list(row) for row in zip(*columns)]
 
 
 def _lines(

@@ -41,7 +41,7 @@ class TableTest(unittest.TestCase):
 
     def test_shows_lacuna_beside_the_best_peer(self) -> None:
         text = self._render(_result(a=Outcome(Status.OK, 2, 3, 30_000_000), b=_CRASH))
-        self.assertIn("| toy | 3 | auto | dense | 7 | 500 ms | 2.00 MB | 2.00 | a | 2.00 s |", text)
+        self.assertIn("| toy | 3 | auto | dense | 7 | 500 ms | 2.00 MB | 2.00 | | a |", text)
         self.assertIn("auto: 4.00× (1 of 1 systems)", text)
         self.assertIn("- toy, b, failed: Aborted", text)
 
