@@ -1,4 +1,4 @@
-// Precompiled for the sanitizer builds.
+// Precompiled for the sanitizer builds and clang-tidy.
 
 #include <gmpxx.h>
 

@@ -62,7 +62,7 @@ struct Avx2 {
 
 }  // namespace
 
-extern const Kernels kAvx2Kernels = KernelBody<Avx2>::Table();
+extern constinit const Kernels kAvx2Kernels = KernelBody<Avx2>::Table();
 
 }  // namespace lacuna
 

@@ -61,7 +61,7 @@ struct Avx512 {
 
 }  // namespace
 
-extern const Kernels kAvx512Kernels = KernelBody<Avx512>::Table();
+extern constinit const Kernels kAvx512Kernels = KernelBody<Avx512>::Table();
 
 }  // namespace lacuna
 

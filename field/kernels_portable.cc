@@ -42,6 +42,6 @@ struct Portable {
 
 }  // namespace
 
-extern const Kernels kPortableKernels = KernelBody<Portable>::Table();
+extern constinit const Kernels kPortableKernels = KernelBody<Portable>::Table();
 
 }  // namespace lacuna

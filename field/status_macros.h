@@ -14,13 +14,11 @@
 #define LACUNA_JOIN_TOKENS(a, b) a##b
 #define LACUNA_JOIN(a, b) LACUNA_JOIN_TOKENS(a, b)
 
-// NOLINTBEGIN(bugprone-macro-parentheses): `target` may be a declaration.
 #define LACUNA_ASSIGN_OR_RETURN(target, expression)         \
   auto LACUNA_JOIN(lacuna_result, __LINE__) = (expression); \
   if (!LACUNA_JOIN(lacuna_result, __LINE__).ok()) {         \
     return LACUNA_JOIN(lacuna_result, __LINE__).status();   \
   }                                                         \
   target = *std::move(LACUNA_JOIN(lacuna_result, __LINE__))
-// NOLINTEND(bugprone-macro-parentheses)
 
 #endif  // LACUNA_FIELD_STATUS_MACROS_H_
