@@ -24,12 +24,13 @@ absl::Status Null(const char* name) {
   return absl::InvalidArgumentError(absl::StrCat(name, " is null"));
 }
 
-// GMP's own test is a call.
+// With no call, and no branch on the sign. GMP always has a first limb to read.
 bool FitsWord(mpz_srcptr value) {
-  return mpz_size(value) <= 1 && mpz_getlimbn(value, 0) >> 63 == 0;
+  const uint64_t limbs = std::abs(value->_mp_size);
+  return limbs <= 1 && limbs * value->_mp_d[0] >> 63 == 0;
 }
 int64_t Word(mpz_srcptr value) {
-  return mpz_sgn(value) * static_cast<int64_t>(mpz_getlimbn(value, 0));
+  return static_cast<int64_t>(value->_mp_size * value->_mp_d[0]);
 }
 
 void Add(mpq_srcptr value, size_t row, size_t column,
@@ -48,6 +49,8 @@ absl::StatusOr<RationalMatrix> Dense(size_t rows, size_t cols, size_t row_step,
   RationalMatrix::Builder builder(rows, cols);
   if (std::max(rows, cols) > kMaxDimension) return std::move(builder).Build();
   if (values == nullptr && rows * cols > 0) return Null("an array of values");
+  constexpr size_t kMaxReserved = 4096;
+  builder.Reserve(std::min(rows * cols, kMaxReserved));
   for (size_t i = 0; i < rows; ++i) {
     for (size_t j = 0; j < cols; ++j)
       Add(values[i * row_step + j * column_step], i, j, builder);

@@ -301,6 +301,7 @@ lacuna_library(
         ":fraction_vector",
         "//blackbox:rational_matrix",
         "//field:matrix",
+        "//field:montgomery",
         "//field:prime_field",
     ],
 )

@@ -15,6 +15,11 @@ constexpr int kRecentBits = 8;
 
 FractionVector::Id FractionVector::AddDenominator(mpz_srcptr value) {
   if (mpz_cmp_ui(value, 1) == 0) return kOne;
+  if (table_.size() == 1) {  // Many vectors need just one, and so no hash.
+    table_.emplace_back(value);
+    return 1;
+  }
+  if (mpz_cmp(table(1).get_mpz_t(), value) == 0) return 1;
   if (recent_.empty()) recent_.resize(1 << kRecentBits, kOne);
   const uint64_t hash =
       (mpz_getlimbn(value, 0) ^ mpz_getlimbn(value, mpz_size(value) / 2) >> 1) *

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "lacuna/field/matrix.h"
+#include "lacuna/field/montgomery.h"
 #include "lacuna/field/prime_field.h"
 
 namespace lacuna::internal {
@@ -106,7 +107,10 @@ struct Augmented {
 uint64_t Eliminate(const PrimeField field, Matrix<uint64_t>& m) {
   const size_t n = m.rows(), width = m.cols();
   uint64_t leading[kMaxSize + 1] = {1};  // Products of the first pivots.
-  uint64_t growth = 1;  // Of the determinant, through those combinations.
+  // A combination scales its row by the pivot over 2^64.
+  const Montgomery montgomery(field);
+  uint64_t scaled = 1;  // The product of those so far.
+  uint64_t growth = 1;  // Of the determinant.
   for (size_t k = 0; k < n; ++k) {
     size_t i = k;
     while (i < n && m(i, k) == 0) ++i;
@@ -120,10 +124,11 @@ uint64_t Eliminate(const PrimeField field, Matrix<uint64_t>& m) {
       uint64_t* row = m.row(i);
       const uint64_t factor = field.Negate(row[k]);
       for (size_t j = k + 1; j < width; ++j)
-        row[j] = field.ReduceWide(__uint128_t{row[j]} * top[k] +
-                                  __uint128_t{factor} * top[j]);
+        row[j] = montgomery.Reduce(__uint128_t{row[j]} * top[k] +
+                                   __uint128_t{factor} * top[j]);
     }
-    growth = field.Multiply(growth, leading[k]);
+    growth = field.Multiply(growth, scaled);
+    scaled = montgomery.Reduce(__uint128_t{scaled} * top[k]);
     leading[k + 1] = field.Multiply(leading[k], top[k]);
   }
   const uint64_t both = field.Inverse(field.Multiply(leading[n], growth));

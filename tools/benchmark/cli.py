@@ -144,6 +144,8 @@ def _benchmark(options: argparse.Namespace) -> bool:
         return True
     generates = any(task.system for suite in task_suites for task in suite.tasks)
     lacuna = _find_lacuna(options.lacuna) if suites or generates else Path()
+    if any(variant.ranks for suite in suites for variant in suite.variants):
+        install.call([_REPOSITORY / "tools" / "build-mpi"])
     cache = install.Cache(options.cache)
     if not options.no_peers:
         cache.install_peers()

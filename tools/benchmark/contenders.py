@@ -1,6 +1,8 @@
 """Runs lacuna or a peer once on a problem, and checks its answer."""
 
 import json
+import os
+import shutil
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,6 +16,13 @@ from .suites import Variant
 _NOT_APPLICABLE = 77  # As in peers/driver.h.
 
 
+def _mpirun(binary: Path, ranks: int) -> list[str | Path]:
+    as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
+    program = binary.parent / "mpi" / "lacuna-mpi"
+    launcher = shutil.which("mpirun") or "mpirun"
+    return [launcher, *as_root, "--oversubscribe", "--bind-to", "none", "-n", str(ranks), program]
+
+
 @dataclass(frozen=True)
 class Contest:
     """The runs on one problem, whose answers must all agree."""
@@ -25,9 +34,14 @@ class Contest:
     def run_lacuna(self, binary: Path, variant: Variant, limit: float) -> Outcome:
         output, stats_file = self._fresh("answer.txt"), self._fresh("stats.json")
         program = binary.with_name("experiment") if variant.switches else binary
-        command = [program, *variant.switches, "solve", self.problem.matrix, self.problem.rhs]
-        command += variant.flags
-        command += ["--threads", str(self.launcher.threads), "--stats", stats_file, "-o", output]
+        command = [*_mpirun(binary, variant.ranks)] if variant.ranks else [program]
+        command += [*variant.switches, "solve", self.problem.matrix, self.problem.rhs]
+        command += [*variant.flags, "--threads", str(variant.threads or self.launcher.threads)]
+        command += ["--stats", stats_file, "-o", output]
+        if variant.checkpoint_seconds:
+            saved = self.launcher.scratch / "checkpoint"
+            shutil.rmtree(saved, ignore_errors=True)
+            command += ["--checkpoint", saved, f"--checkpoint-every={variant.checkpoint_seconds}"]
         if variant.entries:
             command += ["--entries", ",".join(map(str, variant.entries))]
         ended = self.launcher.run(command, self.problem.wall_limit(limit))

@@ -38,6 +38,9 @@ class Variant:
     flags: tuple[str, ...] = ()
     entries: tuple[int, ...] = ()  # For --entries, rising. Empty for all of them.
     switches: tuple[str, ...] = ()  # Ideas to switch off, as tools/experiment.cc names them.
+    threads: int = 0  # If not 0, in place of the run's own number.
+    ranks: int = 0  # If not 0, lacuna-mpi on this many.
+    checkpoint_seconds: float = 0  # If not 0, with a checkpoint at this interval.
 
 
 System = Generated | Stored
@@ -85,7 +88,7 @@ def _studies() -> tuple[Suite, ...]:
     return (
         Suite("table", _sizes("random", 400, 900, 1600, 2500, 3600),
               (_method("dense"), *rivals), with_peers=False),
-        Suite("scaling", _sizes("random", 2500, 5000, 10000, 20000), rivals, with_peers=False),
+        Suite("scaling", _sizes("random", 2500, 5000, 10000, 20000), rivals[1:], with_peers=False),
         Suite("density", _per_row(1600, 30) + _per_row(3600, 3, 10, 30, 100) + _per_row(6400, 30),
               (_method("dense"), *rivals), with_peers=False),
         Suite("block-size", _sizes("random", 5000),
@@ -103,7 +106,15 @@ def _studies() -> tuple[Suite, ...]:
               + _sizes("bordered", 3000) + _sizes("outliers", 1000) + _per_row(3000, 3)
               + _per_row(1000, 100),
               (*rivals, _method("dense")), favourites=("linbox-sparse", "qsopt-sparse")),
-        Suite("problem-7", _sizes("trefethen", 20000, rhs="e1"), (Variant(entries=(1,)),),
+        Suite("threads",
+              _sizes("random", 1600, 3600) + _sizes("dense", 2000) + _sizes("trefethen", 2000),
+              (Variant("1 thread", threads=1), Variant()), with_peers=False),
+        Suite("long-runs", _sizes("random", 5000, 10000),
+              (Variant(), Variant("checkpoint", checkpoint_seconds=2),
+               *(Variant(f"{n} × 1 thread", threads=1, ranks=n) for n in (1, 2))),
+              with_peers=False),
+        Suite("problem-7", _sizes("trefethen", 20000, rhs="e1"),
+              (Variant(entries=(1,)), Variant("checkpoint", entries=(1,), checkpoint_seconds=2)),
               with_peers=False),
     )
 

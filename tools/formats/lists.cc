@@ -106,6 +106,7 @@ absl::StatusOr<FacetList> ReadFacets(const std::string& path,
     return lines.ErrorAt(1, "this is a matrix, not a list of facets");
   LACUNA_ASSIGN_OR_RETURN(std::vector<WrittenFacet> written,
                           SplitFacets(lines));
+  if (written.empty()) return lines.ErrorAt(1, "the file has no facets");
   const auto is_number = [](std::string_view word) {
     return internal::ParseCount(word).value_or(SIZE_MAX) != SIZE_MAX;
   };
