@@ -42,8 +42,9 @@ absl::StatusOr<Arguments> Arguments::Parse(
       arguments.values_[flag];
       continue;
     }
+    if (equals == std::string::npos) ++word;
     if (equals == std::string::npos &&
-        (++word == words.end() ||
+        (word == words.end() ||
          std::count(flags.begin(), flags.end(), *word) > 0)) {
       return absl::InvalidArgumentError(absl::StrCat(flag, " needs a value"));
     }

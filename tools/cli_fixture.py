@@ -1,6 +1,7 @@
 """What the tests of the command line share."""
 
 import os
+import resource
 import subprocess
 import sys
 import tempfile
@@ -26,6 +27,13 @@ class CommandTest(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         os.chdir(folder.name)
         Path("a").write_text(BANNER + "3 3 4\n1 1 8\n2 2 -3\n3 1 0.5\n3 3 1/2\n")
+
+    def on_a_full_disk(self, line):
+        def limit_files():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+        # TSan would meet the limit first, in a temporary file of its own.
+        return self.lacuna(line, 3, preexec_fn=limit_files, env=os.environ | {"TMPDIR": "none"})
 
     def lacuna(self, line, code=0, note=None, **options):
         """Returns standard output, or after a failure, standard error."""

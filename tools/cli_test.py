@@ -3,7 +3,6 @@
 
 import json
 import os
-import resource
 import subprocess
 import unittest
 from fractions import Fraction
@@ -99,11 +98,7 @@ class CommandLineTest(CommandTest):
     def test_a_failed_write_exits_with_3_and_leaves_no_file(self):
         self.assertIn("cannot write", self.lacuna("solve a -o no/folder", 3))
         self.lacuna("generate random 200 -o a")
-
-        def limit_files():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
-
-        self.assertIn("too large", self.lacuna("solve a -o x", 3, preexec_fn=limit_files))
+        self.assertIn("too large", self.on_a_full_disk("solve a -o x"))
         self.assertEqual(os.listdir(), ["a"])
 
     def test_outputs_never_replace_inputs_or_each_other(self):

@@ -49,5 +49,7 @@ run_bazel() (
     flags=(--noenable_bzlmod)
   fi
   [[ $1 != shutdown ]] || flags=()
+  # One Bazel would take another's link back to the workspace for a package.
+  rm -f "bazel-${root##*/}"
   exec "$bazel" "${startup[@]}" "$1" "${flags[@]}" "${@:2}"
 )

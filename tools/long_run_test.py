@@ -5,7 +5,6 @@ import json
 import os
 import pty
 import random
-import resource
 import shutil
 import signal
 import struct
@@ -100,11 +99,8 @@ class LongRunTest(CommandTest):
         self.assertGreater(stats()["resumed_steps"], 3)
 
     def test_a_full_disk_exits_with_3(self):
-        def limit_files():
-            resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
-
         self.lacuna("generate random 100 -o a")
-        self.assertIn("too large", self.lacuna(f"solve a {SAVING}", 3, preexec_fn=limit_files))
+        self.assertIn("too large", self.on_a_full_disk(f"solve a {SAVING}"))
         self.assertEqual(self.lacuna(f"solve a {SAVING}"), self.lacuna("solve a"))
 
     def test_a_terminal_shows_progress_and_ctrl_c_ends_the_run(self):

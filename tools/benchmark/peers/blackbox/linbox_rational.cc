@@ -27,7 +27,7 @@ using Reduced =
 
 struct Polynomial : std::vector<Field::Element> {
   using vector::vector;
-  Polynomial(const Field&, size_t size = 0) : vector(size) {}
+  explicit Polynomial(const Field&, size_t size = 0) : vector(size) {}
 };
 
 using Container = LinBox::WiedemannLiftingContainer<

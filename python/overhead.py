@@ -1,6 +1,6 @@
 """What a call from Python adds to the solve. The package must be on the path.
 
-    python3 python/benchmark.py PATH_OF_THE_LACUNA_PROGRAM
+    python3 python/overhead.py PATH_OF_THE_LACUNA_PROGRAM
 """
 
 import json
