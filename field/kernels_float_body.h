@@ -20,8 +20,9 @@ class FloatKernelBody {
     for (; i + kLanes <= count; i += kLanes)
       sums[0] += Load(x + i) * Load(y + i);
     const Doubles total = (sums[0] + sums[1]) + (sums[2] + sums[3]);
-    double sum = 0;
-    for (size_t l = 0; l < kLanes; ++l) sum += total[l];
+    double halves[2] = {};  // Two chains of additions are quicker than one.
+    for (size_t l = 0; l < kLanes; ++l) halves[l % 2] += total[l];
+    double sum = halves[0] + halves[1];
     for (; i < count; ++i) sum += x[i] * y[i];
     return sum;
   }

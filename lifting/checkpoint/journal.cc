@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <fstream>
 #include <system_error>
+#include <tuple>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -95,7 +96,10 @@ Journal::Journal(fs::path directory, uint64_t input, double interval_seconds)
       interval_(interval_seconds) {}
 
 Journal::~Journal() {
-  if (saving_.valid()) saving_.wait();
+  const bool saved = !saving_.valid() || saving_.get().ok();
+  // What was never saved is of no use to a later run, which drops it in any
+  // case.
+  if (saved && saved_length_) std::ignore = ftruncate(records_, *saved_length_);
   if (records_ >= 0) close(records_);
   if (lock_ >= 0) close(lock_);
 }
@@ -121,6 +125,7 @@ absl::Status Journal::Start() {
   records_ = open(records_path_.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
   if (records_ < 0) return Failed(records_path_);
   LACUNA_RETURN_IF_ERROR(Scan(length_));
+  saved_length_ = length_;
   return ftruncate(records_, length_) == 0 ? absl::OkStatus()
                                            : Failed(records_path_);
 }
@@ -212,6 +217,7 @@ void Journal::Save() {
     if (absl::Status status = saving_.get(); !status.ok())
       Fail(std::move(status));
   }
+  saved_length_ = length_;
   last_save_ = Clock::now();
   saving_ = std::async(std::launch::async, [this, length = length_] {
     return fdatasync(records_) == 0 ? WriteState(length)

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <future>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -80,6 +81,8 @@ class Journal {
   size_t steps_replayed_ = 0;
   std::string pending_;
   uint64_t length_ = 0;  // Written, if not yet saved.
+  std::optional<uint64_t>
+      saved_length_;  // Unset until the directory is accepted.
   Clock::time_point last_save_ = Clock::now();
   std::future<absl::Status> saving_;
 };

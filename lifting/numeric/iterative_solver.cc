@@ -15,6 +15,8 @@ constexpr double kVectorNanoseconds =
 constexpr double kBlockShare = 0.3;
 constexpr double kBlockTermNanoseconds = 0.1;
 constexpr size_t kMaxBlock = 400;
+// Rows of whole vectors are aligned, and their products have no scalar tail.
+constexpr size_t kBlockGrain = 32;
 // The block is used only if the other rows are this much more dominant.
 constexpr double kMinContrast = 4;
 
@@ -37,9 +39,10 @@ IterativeSolver::IterativeSolver(const IntegerMatrix& a, const RowSizes& rows,
 void IterativeSolver::InvertWeakRows(const IntegerMatrix& a,
                                      const RowSizes& rows, ThreadPool& pool) {
   const size_t n = a.rows();
-  const size_t count = std::min<size_t>(
+  size_t count = std::min<size_t>(
       kMaxBlock,
       std::sqrt(kBlockShare * iteration_nanoseconds() / kBlockTermNanoseconds));
+  if (count > kBlockGrain) count -= count % kBlockGrain;
   if (count >= n) return;
   const auto weakness = [&](uint32_t i) {
     return std::abs(rows.others[i] * inverse_diagonal_[i]);

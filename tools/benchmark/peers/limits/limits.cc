@@ -136,6 +136,23 @@ void ReportLowestTerms() {
         Rate(1e6 / 2, [&] { result = numerator * denominator; }), "thousand/s");
 }
 
+// Two virtual cores may be one real one.
+double SecondCoreGain() {
+  constexpr size_t kSide = 512;
+  const Matrix<double> a(kSide, kSide);
+  Matrix<double> c[] = {a, a};
+  ThreadPool pool(2);
+  const auto rate = [&](int parts) {
+    return Rate(parts, [&] {
+      pool.Run(parts, [&](int k) {
+        MultiplyFloats(a.view(), a.view(), Update::kAssign, c[k].view(),
+                       BestKernels());
+      });
+    });
+  };
+  return rate(2) / rate(1);
+}
+
 }  // namespace
 }  // namespace lacuna
 
@@ -147,6 +164,8 @@ int main() {
     std::printf("%s %s at %.3g GB/s", bandwidths.size() == 1 ? "" : ",",
                 level.name, bandwidths.back());
   }
+  std::printf(". Two cores do %.2f times the dgemm work of one",
+              lacuna::SecondCoreGain());
   std::printf(
       ".\n\n| instructions | kernel | rate | limit | share "
       "|\n|---|---|---|---|---|\n");
