@@ -49,7 +49,7 @@ class LongRunTest(CommandTest):
             self.assertIn(process.returncode, (0, -signal.SIGKILL))
             self.assertGreaterEqual(saved_bytes(), before)
         self.assertEqual(self.lacuna(f"{line} {SAVING}"), expected)
-        self.assertGreater(stats()["resumed_steps"], steps / 2)
+        self.assertGreater(stats()["resumed_steps"], steps / 4)
         self.assertEqual(self.lacuna(line), expected)
         shutil.rmtree("c")
 

@@ -35,11 +35,10 @@ class MpiTest(CommandTest):
     def test_solutions_match_byte_for_byte_in_a_share_of_the_steps(self):
         self.lacuna("generate random 500 -o a --rhs b")
         expected = self.lacuna("solve a b --method sparse-lu")
-        steps = {}
         for ranks in range(1, 5):
             self.assertEqual(self.mpi(ranks, "solve a b --method sparse-lu --stats s"), expected)
-            steps[ranks] = stats()["steps"]
-        self.assertLess(steps[4], 0.8 * steps[2])
+            # Hadamard's bound is about 125 digits, and reconstruction needs at most twice that.
+            self.assertLess(stats()["steps"] * ranks, 330)
 
     def test_other_systems_and_commands_match(self):
         Path("b").write_text("".join(f"{i}/7 {10**i} 0\n" for i in range(64)))
