@@ -64,7 +64,7 @@ struct Augmented {
     return true;
   }
 
-  // Sets the scales, and bounds every minor of full height.
+  // Sets the cofactors, and bounds every minor of full height.
   double ScaleRows() {
     double bits = 2;
     for (size_t i = 0; i < above.rows(); ++i) {
@@ -74,7 +74,7 @@ struct Augmented {
         squares += entry * entry;
       }
       if (!integer) {
-        mpz_class& scale = scales.emplace_back(1);
+        mpz_class scale = 1;
         for (size_t j = 0; j < above.cols(); ++j)
           mpz_lcm_ui(scale.get_mpz_t(), scale.get_mpz_t(), below(i, j));
         bits += mpz_sizeinbase(scale.get_mpz_t(), 2);
@@ -99,7 +99,7 @@ struct Augmented {
 
   Matrix<int64_t> above, below;
   bool integer = true, fits = false;
-  std::vector<mpz_class> scales, cofactors;
+  std::vector<mpz_class> cofactors;
 };
 
 // Returns the determinant, and unless it is 0 leaves the solution in the last

@@ -12,10 +12,6 @@ namespace {
 
 using Line = std::vector<mpz_class>;
 
-bool Divides(const mpz_class& a, const mpz_class& b) {
-  return mpz_divisible_p(b.get_mpz_t(), a.get_mpz_t());
-}
-
 class Hermite {
  public:
   Hermite(std::vector<Line>& lines, Indices& names, Operations& log)
@@ -60,8 +56,7 @@ class Hermite {
       Poll();
       for (auto below = above.base(); below != pivots_.end(); ++below) {
         const auto [j, i] = *below;
-        if (mpz_cmpabs(lines_[above->second][j].get_mpz_t(),
-                       lines_[i][j].get_mpz_t()) >= 0)
+        if (CompareSizes(lines_[above->second][j], lines_[i][j]) >= 0)
           Reduce(above->second, i, j);
       }
     }
@@ -109,10 +104,10 @@ void Chain(Peeled::Pivot& first, Peeled::Pivot& second, Peeled& form) {
 
 void ChainPivots(Peeled& form) {
   auto& pivots = form.pivots;
-  std::stable_sort(
-      pivots.begin(), pivots.end(), [](const auto& x, const auto& y) {
-        return mpz_cmpabs(x.value.get_mpz_t(), y.value.get_mpz_t()) < 0;
-      });
+  std::stable_sort(pivots.begin(), pivots.end(),
+                   [](const auto& x, const auto& y) {
+                     return CompareSizes(x.value, y.value) < 0;
+                   });
   for (size_t end = 1; end < pivots.size(); ++end) {
     Poll();
     for (size_t k = end;

@@ -14,6 +14,14 @@ namespace lacuna::internal {
 using IntegerRow = SparseRow<mpz_class>;
 using IntegerRows = std::vector<IntegerRow>;
 
+inline bool Divides(const mpz_class& a, const mpz_class& b) {
+  return mpz_divisible_p(b.get_mpz_t(), a.get_mpz_t());
+}
+
+inline int CompareSizes(const mpz_class& a, const mpz_class& b) {
+  return mpz_cmpabs(a.get_mpz_t(), b.get_mpz_t());
+}
+
 IntegerRows RowsOf(const IntegerMatrix& a);
 RationalMatrix MatrixOf(const IntegerRows& rows, size_t cols);
 

@@ -19,14 +19,6 @@ struct Integers {
   }
 };
 
-int CompareSizes(const mpz_class& a, const mpz_class& b) {
-  return mpz_cmpabs(a.get_mpz_t(), b.get_mpz_t());
-}
-
-bool Divides(const mpz_class& a, const mpz_class& b) {
-  return mpz_divisible_p(b.get_mpz_t(), a.get_mpz_t());
-}
-
 class Peeler {
  public:
   Peeler(const IntegerMatrix& a, const PeelingOptions& options)

@@ -280,6 +280,7 @@ lacuna_library(
         ":digit_table",
         ":lifting_task",
         ":numerators",
+        ":padic_candidate",
         ":padic_probes",
         ":padic_steps",
         "//blackbox:inner_solver",

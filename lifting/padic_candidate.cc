@@ -12,10 +12,6 @@
 namespace lacuna::internal {
 namespace {
 
-// Room above the numerators, in which a factor that the candidate lacks shows.
-constexpr double kSpareBits = 100;
-constexpr int kMissingFactorMargin = 12;
-
 // Sets the core's unknowns from their values times the denominator.
 bool PlaceCore(const Tearing& tearing, const Candidate& candidate,
                const mpz_class& modulus, mpz_class* values, FractionVector& x) {
@@ -43,6 +39,10 @@ bool PlaceCore(const Tearing& tearing, const Candidate& candidate,
 double BitsToProve(const LiftingTask& task, const Candidate& candidate) {
   if (!task.tearing.pivots.empty())
     return candidate.numerator_bits + kSpareBits;
+  return BitsToProveBySize(task, candidate);
+}
+
+double BitsToProveBySize(const LiftingTask& task, const Candidate& candidate) {
   return kSpareBits +
          std::max(candidate.numerator_bits + task.bounds.row_sum_bits,
                   mpz_sizeinbase(candidate.denominator.get_mpz_t(), 2) +

@@ -13,6 +13,13 @@
 
 namespace lacuna::internal {
 
+// Room above the numerators, in which a factor that the candidate lacks shows.
+inline constexpr double kSpareBits = 100;
+inline constexpr int kMissingFactorMargin = 12;
+
+// The precision at which a x = b follows from the sizes of its two sides.
+double BitsToProveBySize(const LiftingTask& task, const Candidate& candidate);
+
 // The precision that ProveCandidate uses, if it is there.
 double BitsToProve(const LiftingTask& task, const Candidate& candidate);
 

@@ -10,6 +10,7 @@
 #include "lacuna/lifting/denominator_search.h"
 #include "lacuna/lifting/digit_table.h"
 #include "lacuna/lifting/numerators.h"
+#include "lacuna/lifting/padic_candidate.h"
 #include "lacuna/lifting/padic_probes.h"
 #include "lacuna/lifting/padic_steps.h"
 #include "lacuna/ratrecon/reconstruct.h"
@@ -17,10 +18,6 @@
 
 namespace lacuna::internal {
 namespace {
-
-// Room above the numerators, in which a factor that the candidate lacks shows.
-constexpr double kSpareBits = 100;
-constexpr int kMissingFactorMargin = 12;
 
 int64_t Bits(const mpz_class& value) {
   return mpz_sizeinbase(value.get_mpz_t(), 2);
@@ -90,12 +87,8 @@ class TeamLifting {
             steps() * (lattice_ && !lattice_->finished() ? 2 : 1.15) + 1;
       const std::optional<Candidate> candidate = Guess(denominator);
       if (!candidate) continue;
-      const double needed =
-          kSpareBits +
-          std::max<double>(
-              candidate->numerator_bits + task_.bounds.row_sum_bits,
-              Bits(candidate->denominator) + task_.bounds.rhs_bits);
-      const size_t proof_steps = needed / step_bits_ + 1;
+      const size_t proof_steps =
+          BitsToProveBySize(task_, *candidate) / step_bits_ + 1;
       if (!StepUntil(proof_steps)) break;
       if (auto x = Prove(*candidate, proof_steps)) return *std::move(x);
       RestartSearch();

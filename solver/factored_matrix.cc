@@ -217,25 +217,29 @@ class FactoredMatrix::State {
     sides_[1].reset();
   }
 
+  // Nothing if the prime is unlucky, or the matrix singular.
+  std::optional<UpdatedLu> TryPrime(const Side& side) {
+    auto lu = UpdatedLu::Create(
+        PrimeField::WithRandomPrime(internal::kNarrowPrimeBits, random_),
+        side.a, pool_);
+    if (!lu.ok()) return std::nullopt;
+    return *std::move(lu);
+  }
+
+  absl::Status CheckRegular(const RationalMatrix& a) const {
+    SolveStats unused;
+    return internal::SolveRegular(a,
+                                  *RationalMatrix::Builder(a.rows(), 0).Build(),
+                                  options_, {}, unused)
+        .status();
+  }
+
   absl::Status Factor(std::unique_ptr<Side> side) {
+    const bool needs_factors = side->HasLargeBlock();
     std::optional<UpdatedLu> lu;
-    for (bool regular = false; !lu;) {
-      if (side->HasLargeBlock()) {
-        auto made = UpdatedLu::Create(
-            PrimeField::WithRandomPrime(internal::kNarrowPrimeBits, random_),
-            side->a, pool_);
-        if (made.ok()) lu = *std::move(made);
-      } else if (regular) {
-        break;
-      }
-      if (lu || std::exchange(regular, true)) continue;
-      SolveStats unused;
-      LACUNA_RETURN_IF_ERROR(
-          internal::SolveRegular(
-              *side->a, *RationalMatrix::Builder(side->a->rows(), 0).Build(),
-              options_, {}, unused)
-              .status());
-    }
+    if (needs_factors) lu = TryPrime(*side);
+    if (!lu) LACUNA_RETURN_IF_ERROR(CheckRegular(*side->a));
+    while (needs_factors && !lu) lu = TryPrime(*side);
     factorizations_ += lu.has_value();
     lu_ = std::move(lu);
     Adopt(std::move(side));
