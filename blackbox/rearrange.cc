@@ -1,5 +1,6 @@
 #include "lacuna/blackbox/rearrange.h"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -18,6 +19,11 @@ Indices OtherIndices(size_t count, absl::Span<const uint32_t> taken) {
     if (place[i] == kNoIndex) others.push_back(i);
   }
   return others;
+}
+
+Indices Sorted(Indices indices) {
+  std::sort(indices.begin(), indices.end());
+  return indices;
 }
 
 Indices PlacesIn(size_t count, absl::Span<const uint32_t> list) {

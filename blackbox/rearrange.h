@@ -17,6 +17,7 @@ using Indices = std::vector<uint32_t>;
 Indices AllIndices(size_t count);
 // Those of 0..count-1 that are not `taken`, rising.
 Indices OtherIndices(size_t count, absl::Span<const uint32_t> taken);
+Indices Sorted(Indices indices);
 // For each of 0..count-1, where it is in `list`, or kNoIndex.
 Indices PlacesIn(size_t count, absl::Span<const uint32_t> list);
 // Of the permutation that takes from[k] to to[k]: 1 or -1.

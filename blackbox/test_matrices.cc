@@ -7,13 +7,6 @@
 
 namespace lacuna::test {
 
-Rows ToRows(const RationalMatrix& a) {
-  Rows rows(a.rows(), std::vector<mpq_class>(a.cols()));
-  a.ForEachNonzero(
-      [&](size_t i, size_t j, const mpq_class& value) { rows[i][j] = value; });
-  return rows;
-}
-
 RationalMatrix FromRows(const Rows& rows) {
   return RationalMatrix::FromRows(rows).value();
 }

@@ -17,7 +17,16 @@ namespace lacuna::test {
 
 using Rows = std::vector<std::vector<mpq_class>>;
 
-Rows ToRows(const RationalMatrix& a);
+// Of a RationalMatrix or a Solution.
+template <typename Entries>
+Rows ToRows(const Entries& a) {
+  Rows rows(a.rows(), std::vector<mpq_class>(a.cols()));
+  for (size_t i = 0; i < a.rows(); ++i) {
+    for (size_t j = 0; j < a.cols(); ++j) rows[i][j] = a.at(i, j);
+  }
+  return rows;
+}
+
 RationalMatrix FromRows(const Rows& rows);
 
 // A nonzero integer of up to `bits` bits.

@@ -300,6 +300,7 @@ lacuna_library(
     deps = [
         ":fraction_vector",
         "//blackbox:rational_matrix",
+        "//field:garner",
         "//field:matrix",
         "//field:montgomery",
         "//field:prime_field",

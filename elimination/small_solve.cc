@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "lacuna/field/garner.h"
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/montgomery.h"
 #include "lacuna/field/prime_field.h"
@@ -19,9 +20,8 @@ constexpr double kPrimeBits = 61.99;
 
 // The largest primes below 2^62, each with the product of those before it.
 struct Channel {
-  PrimeField field;
+  GarnerStep step;
   mpz_class before;
-  uint64_t inverse;  // Of `before`.
 };
 
 const std::vector<Channel>& Channels() {
@@ -31,9 +31,7 @@ const std::vector<Channel>& Channels() {
     for (uint64_t p = (uint64_t{1} << 62) - 1; found.size() < kMaxPrimes;
          p -= 2) {
       if (!IsPrime(p)) continue;
-      const PrimeField field = *PrimeField::Create(p);
-      found.push_back(
-          {field, product, field.Inverse(mpz_fdiv_ui(product.get_mpz_t(), p))});
+      found.push_back({{*PrimeField::Create(p), product}, product});
       product *= p;
     }
     return found;
@@ -148,10 +146,8 @@ uint64_t Eliminate(const PrimeField field, Matrix<uint64_t>& m) {
 
 // Garner's step, to the value of least magnitude.
 void Combine(const Channel& channel, uint64_t residue, mpz_class& value) {
-  const PrimeField& field = channel.field;
-  const int64_t digit = field.Balanced(field.Multiply(
-      field.Subtract(residue, mpz_fdiv_ui(value.get_mpz_t(), field.modulus())),
-      channel.inverse));
+  const int64_t digit =
+      channel.step.field().Balanced(channel.step.Digit(value, residue));
   mpz_addmul(value.get_mpz_t(), channel.before.get_mpz_t(), IntegerView(digit));
 }
 
@@ -171,14 +167,14 @@ std::optional<std::vector<FractionVector>> SolveSmall(const RationalMatrix& a,
   Matrix<uint64_t> residues(n, n + b.cols());
   for (size_t k = 0; k < primes; ++k) {
     const Channel& channel = Channels()[k];
-    system.Reduce(channel.field, residues);
-    const uint64_t determinant = Eliminate(channel.field, residues);
+    const PrimeField& field = channel.step.field();
+    system.Reduce(field, residues);
+    const uint64_t determinant = Eliminate(field, residues);
     if (determinant == 0) return std::nullopt;
     Combine(channel, determinant, denominator);
     for (size_t c = 0; c < x.size(); ++c) {
       for (size_t i = 0; i < n; ++i)
-        Combine(channel,
-                channel.field.Multiply(residues(i, n + c), determinant),
+        Combine(channel, field.Multiply(residues(i, n + c), determinant),
                 x[c].numerator(i));
     }
   }

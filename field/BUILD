@@ -377,3 +377,13 @@ lacuna_library(
     name = "phase_clock",
     visibility = PROJECT,
 )
+
+lacuna_library(
+    name = "garner",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":prime_field",
+        "//third_party:gmp",
+    ],
+)

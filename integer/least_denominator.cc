@@ -15,9 +15,10 @@ constexpr size_t kFirstColumns = 3;
 class Search {
  public:
   Search(const RationalMatrix& a, const Minor& minor, Job& job)
-      : a_(a), job_(job), rows_(minor.rows), columns_(minor.columns) {
-    std::sort(rows_.begin(), rows_.end());
-    std::sort(columns_.begin(), columns_.end());
+      : a_(a),
+        job_(job),
+        rows_(Sorted(minor.rows)),
+        columns_(Sorted(minor.columns)) {
     minor_ = Submatrix(a, rows_, columns_);
   }
 

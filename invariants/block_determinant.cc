@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lacuna/blackbox/rearrange.h"
+#include "lacuna/field/garner.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/field/watch.h"
 #include "lacuna/invariants/determinant_images.h"
@@ -120,14 +121,10 @@ class Cofactor {
   }
 
   void Add(const PrimeField& field, uint64_t determinant, double unlucky_bits) {
-    const auto reduce = [&](const mpz_class& value) {
-      return mpz_fdiv_ui(value.get_mpz_t(), field.modulus());
-    };
+    const GarnerStep step(field, modulus_);
     const uint64_t cofactor =
-        field.Multiply(determinant, field.Inverse(reduce(divisor_)));
-    const int64_t digit =
-        field.Balanced(field.Multiply(field.Subtract(cofactor, reduce(value_)),
-                                      field.Inverse(reduce(modulus_))));
+        field.Multiply(determinant, field.Inverse(step.Reduce(divisor_)));
+    const int64_t digit = field.Balanced(step.Digit(value_, cofactor));
     still_bits_ = digit == 0 ? still_bits_ - std::min(unlucky_bits, 0.0) : 0;
     value_ += modulus_ * digit;
     modulus_ *= field.modulus();

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <utility>
 
+#include "lacuna/field/garner.h"
 #include "lacuna/field/watch.h"
 #include "lacuna/ratrecon/reconstruct.h"
 
@@ -14,7 +15,7 @@ constexpr int kMarginBits = 3;
 
 // Entries mostly share a denominator, which is tried before Euclid's algorithm.
 bool ReconstructVector(const SparseRow<mpz_class>& residues,
-                       const mpz_class& modulus, const Bounds& bounds,
+                       const mpz_class& modulus, const FractionBounds& bounds,
                        KernelVector& x) {
   std::vector<mpz_class> denominators = {1};
   std::vector<size_t> chosen;
@@ -57,10 +58,7 @@ void EchelonImages::Add(const PrimeField& field,
     for (const auto& [column, value] : form.tails[pivot])
       images[free_place_[column]].push_back({pivot, field.Negate(value)});
   }
-  const auto reduce = [&](const mpz_class& value) {
-    return mpz_fdiv_ui(value.get_mpz_t(), field.modulus());
-  };
-  const uint64_t inverse = field.Inverse(reduce(modulus_));
+  const GarnerStep step(field, modulus_);
   pool.ForEach(free_.size(), 50.0 * terms_, [&](size_t k, int) {
     SparseRow<mpz_class> merged;
     merged.reserve(images[k].size());
@@ -76,9 +74,8 @@ void EchelonImages::Add(const PrimeField& field,
                            : RowTerm<mpz_class>{fresh_column, {}});
       mpz_class& value = merged.back().value;
       const uint64_t wanted = fresh_column <= old_column ? (fresh++)->value : 0;
-      mpz_addmul_ui(
-          value.get_mpz_t(), modulus_.get_mpz_t(),
-          field.Multiply(field.Subtract(wanted, reduce(value)), inverse));
+      mpz_addmul_ui(value.get_mpz_t(), modulus_.get_mpz_t(),
+                    step.Digit(value, wanted));
     }
     residues_[k] = std::move(merged);
   });
@@ -91,7 +88,7 @@ std::optional<std::vector<KernelVector>> EchelonImages::Reconstruct(
     ThreadPool& pool) {
   const mpz_class height = sqrt(modulus_) >> kMarginBits;
   if (height == 0) return std::nullopt;
-  const Bounds bounds{height, height};
+  const FractionBounds bounds{height, height};
   std::vector<KernelVector> vectors(free_.size());
   std::atomic<size_t> failed = kNoIndex;
   pool.ForEach(free_.size(), 200.0 * terms_, [&](size_t turn, int) {

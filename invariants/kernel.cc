@@ -27,11 +27,6 @@ constexpr double kSparseEntryNanoseconds = 400;
 // A dense kernel is worth it up to this share of the columns.
 constexpr double kMaxFreeShare = 0.1;
 
-Indices Sorted(Indices indices) {
-  std::sort(indices.begin(), indices.end());
-  return indices;
-}
-
 template <typename F>
 Kernel ToKernel(const F& field, const OrderedEchelon<F>& form) {
   Kernel kernel{form.minor.rows, Sorted(form.minor.columns), {}};

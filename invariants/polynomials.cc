@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <unordered_set>
 #include <utility>
 
 #include "lacuna/field/prime_field.h"
@@ -22,9 +21,9 @@ using internal::Job;
 using internal::PolynomialKind;
 using MatrixPolynomial = Probable<std::vector<mpq_class>>;
 
-constexpr int kErrorBits = 64;
-// Each prime errs 2^32 times less often, and there are fewer primes than that.
-constexpr int kPrimeErrorBits = kErrorBits + 32;
+// Each prime errs 2^32 times less often than the result may, and there are
+// fewer primes than that.
+constexpr int kPrimeErrorBits = 64 + 32;
 // Wide primes halve the number of primes; narrow ones suit the block methods.
 constexpr size_t kMinNarrowSize = 1500;
 
@@ -88,28 +87,27 @@ class Remaindering {
   }
 
   absl::Status AddPrimes(double bits) {
-    const bool narrow = a_.rows() >= kMinNarrowSize;
-    // Narrow primes of one length run out after a few million.
-    const int prime_bits = narrow && tried_.size() < 1'000'000 ? 30 : 60;
+    constexpr size_t kMaxBatch = 1000;
     std::vector<uint64_t> primes;
-    while (primes.empty() || (primes.size() * (prime_bits - 0.1) < bits &&
-                              primes.size() < 1000)) {
-      const uint64_t prime =
-          PrimeField::WithRandomPrime(prime_bits, job_.random()).modulus();
-      if (tried_.insert(prime).second) primes.push_back(prime);
-    }
+    double added = 0;
+    do {
+      primes.push_back(job_.NextPrime(a_.rows() >= kMinNarrowSize).modulus());
+      added += std::log2(primes.back());
+    } while (added < bits && primes.size() < kMaxBatch);
     std::vector<absl::StatusOr<Probable<std::vector<mpz_class>>>> found(
         primes.size());
     pool_.ForEach(
         primes.size(), 1.0 * primes.size() * a_.rows() * a_.nonzeros(),
         [&](size_t k, int) {
           if (!images_.empty())
-            internal::Report("remaindering",
-                             (bits_ + 1.0 * k * prime_bits) / NeededBits());
+            internal::Report(
+                "remaindering",
+                (bits_ + added * k / primes.size()) / NeededBits());
           found[k] =
               ModularPolynomial(kind_, a_, primes[k],
                                 {.prove = job_.prove(),
                                  .error_bits = kPrimeErrorBits,
+                                 .threads = 1,
                                  .seed = job_.options().seed ^ primes[k]},
                                 dense_bytes_);
         });
@@ -121,7 +119,6 @@ class Remaindering {
   }
 
   void Keep(uint64_t prime, const Probable<std::vector<mpz_class>>& image) {
-    job_.stats().primes.push_back(prime);
     ++job_.stats().steps;
     if (!images_.empty() && image.value.size() < images_[0].size()) return;
     if (!images_.empty() && image.value.size() > images_[0].size()) {
@@ -129,7 +126,7 @@ class Remaindering {
       moduli_.clear();
       bits_ = 0;
     }
-    if (image.error_bound > 0) result_.error_bound = std::ldexp(1, -kErrorBits);
+    if (image.error_bound > 0) result_.error_bound = internal::kErrorBound;
     images_.emplace_back();
     for (const mpz_class& coefficient : image.value)
       images_.back().push_back(coefficient.get_ui());
@@ -143,7 +140,7 @@ class Remaindering {
   ThreadPool& pool_;
   const double dense_bytes_;
   const internal::SystemBounds bounds_;
-  std::unordered_set<uint64_t> tried_;
+
   std::vector<uint64_t> moduli_;
   std::vector<std::vector<uint64_t>> images_;
   double bits_ = 0;  // Of the product of the moduli, at least.
@@ -179,7 +176,7 @@ absl::StatusOr<MatrixPolynomial> Compute(PolynomialKind kind,
   job.stats().method = Method::kWiedemann;
   if (!options.modulus) return OverRationals(kind, a, job);
   const KrylovOptions krylov{.prove = job.prove(),
-                             .error_bits = kErrorBits,
+
                              .threads = options.threads,
                              .seed = options.seed};
   LACUNA_ASSIGN_OR_RETURN(const auto f,

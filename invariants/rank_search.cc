@@ -103,8 +103,8 @@ absl::StatusOr<Probable<size_t>> RationalRankByKrylov(const RationalMatrix& a,
 // 2^-kErrorBits.
 absl::StatusOr<bool> PassesRandomKernelVector(const RationalMatrix& a,
                                               Minor minor, Job& job) {
-  std::sort(minor.rows.begin(), minor.rows.end());
-  std::sort(minor.columns.begin(), minor.columns.end());
+  minor.rows = Sorted(std::move(minor.rows));
+  minor.columns = Sorted(std::move(minor.columns));
   const Indices free = OtherIndices(a.cols(), minor.columns);
   FractionVector x(a.cols());
   for (const uint32_t j : free)

@@ -29,7 +29,7 @@ struct KrylovOptions {
   // Otherwise it is wrong with probability at most 2^-error_bits.
   int error_bits = 64;
   // 0 means every core available.
-  int threads = 1;
+  int threads = 0;
   uint64_t seed = 0;
 };
 

@@ -29,6 +29,7 @@ lacuna_library(
     deps = [
         ":padic_probes",
         ":search_pace",
+        ":team_primes",
         "//field:random",
         "//ratrecon:radix",
         "//ratrecon:reconstruct",
@@ -281,8 +282,8 @@ lacuna_library(
         ":lifting_task",
         ":numerators",
         ":padic_candidate",
-        ":padic_probes",
         ":padic_steps",
+        ":team_primes",
         "//blackbox:inner_solver",
         "//elimination:fraction_vector",
         "//field:phase_clock",
@@ -290,7 +291,6 @@ lacuna_library(
         "//field:team",
         "//field:watch",
         "//ratrecon:reconstruct",
-        "//ratrecon:vector_reconstruct",
         "//third_party/absl:statusor",
     ],
 )
@@ -313,5 +313,13 @@ cc_library(
     deps = [
         ":dixon",
         ":solution",
+    ],
+)
+
+lacuna_library(
+    name = "team_primes",
+    deps = [
+        "//field:team",
+        "//third_party:gmp",
     ],
 )

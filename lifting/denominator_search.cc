@@ -18,16 +18,26 @@ std::optional<Candidate> CandidateFrom(
 
 }  // namespace
 
-DenominatorSearch::DenominatorSearch(const Radix& radix, size_t count,
+DenominatorSearch::DenominatorSearch(const Radix& radix,
+                                     const TeamPrimes& members, size_t count,
                                      const SearchPace& pace,
                                      size_t first_attempt, Random& random)
-    : radix_(radix),
+    : members_(members),
       pace_(pace),
-      digit_bits_(std::log2(radix.base())),
-      probes_(radix, count, pace.VectorCount(count), random),
+      digit_bits_(members.StepBits()),
+      probes_(radix, count, members.Agreed(pace.VectorCount(count)), random),
       next_scalar_(first_attempt),
       next_vector_(
           std::max<size_t>(first_attempt, kFirstVectorBits / digit_bits_)) {}
+
+mpz_class DenominatorSearch::Residue(const TeamModuli& moduli) const {
+  const auto parts = members_.Gather({probes_.Sum(moduli.own_modulus) *
+                                      moduli.own_weight % moduli.own_modulus});
+  mpz_class sum;
+  for (size_t k = 0; k < parts.size(); ++k)
+    sum += parts[k][0] * moduli.cofactors[k];
+  return sum % moduli.product;
+}
 
 std::optional<Candidate> DenominatorSearch::Find() {
   if (probes_.size() > 1 && steps() >= next_vector_) {
@@ -38,38 +48,42 @@ std::optional<Candidate> DenominatorSearch::Find() {
 }
 
 std::optional<Candidate> DenominatorSearch::FindWithin(size_t bits) const {
-  const mpz_class modulus = radix_.Power(steps());
-  return CandidateFrom(Reconstruct(probes_.Sum(modulus), modulus,
+  const TeamModuli moduli(members_, steps());
+  const mpz_class& modulus = moduli.product;
+  return CandidateFrom(Reconstruct(Residue(moduli), modulus,
                                    {.numerator = modulus >> (bits + 1),
                                     .denominator = mpz_class(1) << bits}));
 }
 
 std::optional<Candidate> DenominatorSearch::FindScalar() {
   const double bits = steps() * digit_bits_;
-  next_scalar_ =
+  next_scalar_ = members_.Agreed(
       std::ceil(pace_.NextScalarAttempt(bits, vector_ && !vector_->finished()) /
-                digit_bits_);
-  const mpz_class modulus = radix_.Power(steps());
-  return CandidateFrom(
-      ReconstructUnbounded(probes_.Sum(modulus), modulus,
-                           kMarginBits + std::bit_width(steps()) + 5));
+                digit_bits_));
+  const TeamModuli moduli(members_, steps());
+  const mpz_class& modulus = moduli.product;
+  return CandidateFrom(ReconstructUnbounded(
+      Residue(moduli), modulus, kMarginBits + std::bit_width(steps()) + 5));
 }
 
 std::optional<Candidate> DenominatorSearch::FindVector() {
   if (!vector_) {
     vector_.emplace(
-        *VectorReconstructor::CreatePadic(probes_.size(), {radix_.base()}));
+        *VectorReconstructor::CreatePadic(probes_.size(), members_.primes));
   }
-  vector_->Feed(probes_.Chunks(fed_), steps() - fed_)
-      .IgnoreError();  // There is a chunk each.
+  const auto chunks = members_.Gather(probes_.Chunks(fed_));
+  for (size_t k = 0; k < chunks.size(); ++k) {
+    // There is a chunk each.
+    vector_->Feed(chunks[k], steps() - fed_, k).IgnoreError();
+  }
   fed_ = steps();
   next_vector_ =
       vector_->finished() ? SIZE_MAX : fed_ + 2 + fed_ / kVectorFeeds;
   const auto denominator = vector_->Denominator();
   if (!denominator.ok()) return std::nullopt;
-  const mpz_class modulus = radix_.Power(steps());
-  mpz_class numerator = probes_.Sum(modulus) * *denominator % modulus;
-  if (2 * numerator > modulus) numerator -= modulus;
+  const TeamModuli moduli(members_, steps());
+  mpz_class numerator = Residue(moduli) * *denominator;
+  moduli.Balance(numerator);
   const size_t bits = mpz_sizeinbase(numerator.get_mpz_t(), 2);
   if (bits + kMarginBits > steps() * digit_bits_) return std::nullopt;
   return Candidate{*denominator, bits};

@@ -12,6 +12,7 @@
 #include "lacuna/field/random.h"
 #include "lacuna/lifting/padic_probes.h"
 #include "lacuna/lifting/search_pace.h"
+#include "lacuna/lifting/team_primes.h"
 #include "lacuna/ratrecon/radix.h"
 #include "lacuna/ratrecon/vector_reconstruct.h"
 
@@ -27,9 +28,11 @@ struct Candidate {
 // for their common denominator.
 class DenominatorSearch {
  public:
-  // Makes no attempt before `first_attempt` digits.
-  DenominatorSearch(const Radix& radix, size_t count, const SearchPace& pace,
-                    size_t first_attempt, Random& random);
+  // Makes no attempt before `first_attempt` digits. `radix` is of this member's
+  // prime. In a team, all make the same calls and get the same answers.
+  DenominatorSearch(const Radix& radix, const TeamPrimes& members, size_t count,
+                    const SearchPace& pace, size_t first_attempt,
+                    Random& random);
 
   // Takes the next digit of each number.
   void Append(absl::Span<const int64_t> digits) { probes_.Append(digits); }
@@ -44,10 +47,12 @@ class DenominatorSearch {
 
  private:
   size_t steps() const { return probes_.steps(); }
+  // The sum of the probes, modulo the product.
+  mpz_class Residue(const TeamModuli& moduli) const;
   std::optional<Candidate> FindScalar();
   std::optional<Candidate> FindVector();
 
-  const Radix& radix_;
+  const TeamPrimes& members_;
   const SearchPace pace_;
   const double digit_bits_;
   PadicProbes probes_;

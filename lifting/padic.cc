@@ -121,7 +121,8 @@ class PadicLifting {
         .expected_bits = task_.bounds.determinant_bits,
         .allow_vector =
             task_.switches.vector_reconstruction && task_.switches.early_stop};
-    search_.emplace(radix_, core_digits_.size(), pace, first_attempt, random_);
+    search_.emplace(radix_, alone_, core_digits_.size(), pace, first_attempt,
+                    random_);
     for (size_t k = 0; k < steps_; ++k) {
       table_->Copy<int64_t>(0, k,
                             {core_digits_.data(), core_digits_.size(), 1, 1});
@@ -134,6 +135,7 @@ class PadicLifting {
   Random& random_;
   ThreadPool& pool_;
   const PrimeField field_;
+  const TeamPrimes alone_{{field_.modulus()}};
   const double digit_bits_;
   const size_t bound_steps_;
   Radix radix_;

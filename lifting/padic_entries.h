@@ -31,7 +31,7 @@ class PadicEntries {
  private:
   const LiftingTask& task_;
   const uint64_t prime_;
-  Bounds bounds_;
+  FractionBounds bounds_;
   size_t needed_;
   std::vector<std::vector<int64_t>> digits_;  // Column after column.
   std::vector<int64_t> last_residual_;        // If steps are halved.

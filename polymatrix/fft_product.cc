@@ -347,8 +347,8 @@ template <typename Word>
 absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
                                                  const PolyMatrix<Word>& a,
                                                  const PolyMatrix<Word>& b,
-                                                 Random& random,
-                                                 ThreadPool& pool) {
+                                                 ThreadPool& pool,
+                                                 uint64_t seed) {
   LACUNA_RETURN_IF_ERROR(CheckFactors(field, a, b));
   if (a.length() == 0 || b.length() == 0) {
     return PolyMatrix<Word>(a.rows(), b.cols(), 0);
@@ -361,6 +361,7 @@ absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
       size <= kMaxTransformSize && split.has_value() &&
       FftNanoseconds(shape, split->digits, size) <
           exact.Nanoseconds(a.length(), b.length())) {
+    Random random(seed);
     return internal::MultiplyBySplit(field, a, b, *split, random, pool).product;
   }
   return exact.Multiply(a, b, 0, a.length() + b.length() - 1, pool);
@@ -373,7 +374,7 @@ absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
       FftSplit, Random&, ThreadPool&);                                     \
   template absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(               \
       const PrimeField&, const PolyMatrix<Word>&, const PolyMatrix<Word>&, \
-      Random&, ThreadPool&);
+      ThreadPool&, uint64_t);
 // NOLINTEND(bugprone-macro-parentheses)
 LACUNA_INSTANTIATE(uint32_t)
 LACUNA_INSTANTIATE(uint64_t)

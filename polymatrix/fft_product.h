@@ -25,8 +25,8 @@ template <typename Word>
 absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
                                                  const PolyMatrix<Word>& a,
                                                  const PolyMatrix<Word>& b,
-                                                 Random& random,
-                                                 ThreadPool& pool);
+                                                 ThreadPool& pool,
+                                                 uint64_t seed = 0);
 
 // Declared for tests, and free to change.
 namespace internal {

@@ -38,7 +38,7 @@ void CheckAllMethods(const PrimeField& field, const PolyMatrix<Word>& a,
     EXPECT_TRUE(*MiddleProduct(field, a, b, first, count, pool, method) ==
                 middle);
   }
-  EXPECT_TRUE(*MultiplyWithFft(field, a, b, random, pool) == whole);
+  EXPECT_TRUE(*MultiplyWithFft(field, a, b, pool, random.Next()) == whole);
   if (a.rows() * a.cols() * b.cols() * length == 0) return;
   const auto width = static_cast<int>(std::bit_width(field.modulus()));
   const auto outcome =
@@ -104,8 +104,7 @@ TEST(ProductTest, RejectsBadInput) {
                .status(),
            Multiply(*PrimeField::Create(2), good, good, pool).status(),
            MiddleProduct(field, good, good, 0, SIZE_MAX, pool).status(),
-           MultiplyWithFft(field, PolyMatrix<uint32_t>(1, 2, 1), good, random,
-                           pool)
+           MultiplyWithFft(field, PolyMatrix<uint32_t>(1, 2, 1), good, pool)
                .status(),
        }) {
     EXPECT_TRUE(absl::IsInvalidArgument(status)) << status;

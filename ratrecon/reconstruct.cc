@@ -26,7 +26,8 @@ absl::Status CheckResidue(const mpz_class& residue, const mpz_class& modulus) {
   return absl::InvalidArgumentError("the residue must lie in [0, modulus)");
 }
 
-bool IdentifiesOneFraction(const Bounds& bounds, const mpz_class& modulus) {
+bool IdentifiesOneFraction(const FractionBounds& bounds,
+                           const mpz_class& modulus) {
   return BitLength(bounds.numerator) + BitLength(bounds.denominator) + 1 <
              BitLength(modulus) ||
          2 * bounds.numerator * bounds.denominator < modulus;
@@ -46,7 +47,7 @@ mpq_class Candidate(const Euclid& euclid) {
 
 absl::StatusOr<mpq_class> Reconstruct(const mpz_class& residue,
                                       const mpz_class& modulus,
-                                      const Bounds& bounds) {
+                                      const FractionBounds& bounds) {
   if (absl::Status status = CheckResidue(residue, modulus); !status.ok()) {
     return status;
   }

@@ -9,7 +9,7 @@
 
 namespace lacuna {
 
-struct Bounds {
+struct FractionBounds {
   mpz_class numerator;    // Largest |n| allowed. At least 0.
   mpz_class denominator;  // Largest d allowed. At least 1.
 };
@@ -22,7 +22,7 @@ struct Bounds {
 // NotFound if no fraction fits; lift further and try again.
 absl::StatusOr<mpq_class> Reconstruct(const mpz_class& residue,
                                       const mpz_class& modulus,
-                                      const Bounds& bounds);
+                                      const FractionBounds& bounds);
 
 // Returns a reduced n/d with n = d * residue mod modulus and
 // |n| * d * 2^margin_bits <= modulus, however the size is split between n and

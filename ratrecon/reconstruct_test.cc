@@ -123,7 +123,7 @@ TEST_F(ReconstructTest, RecoversPlantedFractionsOfAnyShape) {
     mpq_class x(Bits(Below(size)), 1 + Bits(Below(size)));
     x.canonicalize();
     if (trial % 2 == 1) x = -x;
-    const Bounds bounds = {abs(x.get_num()), x.get_den()};
+    const FractionBounds bounds = {abs(x.get_num()), x.get_den()};
     const mpz_class product = (bounds.numerator + 1) * bounds.denominator;
 
     mpz_class modulus = 2 * bounds.numerator * bounds.denominator + 1;

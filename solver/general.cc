@@ -28,13 +28,10 @@ class Attempt {
         b_(b),
         equations_(equations),
         job_(job),
-        rows_(std::move(minor.rows)),
-        columns_(std::move(minor.columns)),
-        other_rows_(OtherIndices(a.rows(), rows_)) {
-    // The given order keeps bands, and symmetry if it can.
-    std::sort(rows_.begin(), rows_.end());
-    std::sort(columns_.begin(), columns_.end());
-  }
+        // The given order keeps bands, and symmetry if it can.
+        rows_(Sorted(std::move(minor.rows))),
+        columns_(Sorted(std::move(minor.columns))),
+        other_rows_(OtherIndices(a.rows(), rows_)) {}
 
   absl::StatusOr<Columns> Run(bool singular) {
     const bool unique = columns_.size() == a_.cols();

@@ -15,14 +15,6 @@ using test::Rows;
 using test::Rref;
 using test::Transpose;
 
-Rows Values(const Solution& x) {
-  Rows values(x.rows(), std::vector<mpq_class>(x.cols()));
-  for (size_t i = 0; i < x.rows(); ++i) {
-    for (size_t c = 0; c < x.cols(); ++c) values[i][c] = x.at(i, c);
-  }
-  return values;
-}
-
 Rows Beside(Rows a, const Rows& b) {
   for (size_t i = 0; i < a.size(); ++i)
     a[i].insert(a[i].end(), b[i].begin(), b[i].end());
@@ -54,10 +46,10 @@ size_t ExpectRightAnswer(const Rows& a, const Rows& b,
   }
   EXPECT_TRUE(x.ok()) << x.status();
   if (!x.ok()) return 0;
-  EXPECT_TRUE(Rref(Difference(Product(a, Values(*x)), b), p).empty());
+  EXPECT_TRUE(Rref(Difference(Product(a, test::ToRows(*x)), b), p).empty());
   EXPECT_EQ(stats.unique, rank == a[0].size());
   if (options.min_norm) {
-    EXPECT_EQ(Rref(Beside(Transpose(a), Values(*x))).size(), rank)
+    EXPECT_EQ(Rref(Beside(Transpose(a), test::ToRows(*x))).size(), rank)
         << "outside the row space";
   }
   return stats.primes.size();
@@ -118,21 +110,23 @@ TEST(GeneralTest, CasesOnWhichOtherSolversHaveGoneWrong) {
        {{1'000'000'007}, {999'999'937}, {1'000'000'009}}},
       {{{0, 0}, {0, 0}}, {{0}, {0}}}};
   for (const auto& [a, b] : solvable)
-    EXPECT_EQ(Product(a, Values(Solve(FromRows(a), FromRows(b)).value())), b);
+    EXPECT_EQ(Product(a, test::ToRows(Solve(FromRows(a), FromRows(b)).value())),
+              b);
   ExpectRightAnswer({{1, 5, 13}, {2, 10, 1}}, {{3}, {4}}, {.modulus = 13}, 0);
   EXPECT_TRUE(absl::IsFailedPrecondition(
       Solve(FromRows({{1, -1}, {-1, 1}}), FromRows({{1}, {1}})).status()));
-  EXPECT_EQ(
-      Values(Solve(FromRows({{1, 2}}), FromRows({{5}}), {.min_norm = true})
-                 .value()),
-      (Rows{{1}, {2}}));
+  EXPECT_EQ(test::ToRows(
+                Solve(FromRows({{1, 2}}), FromRows({{5}}), {.min_norm = true})
+                    .value()),
+            (Rows{{1}, {2}}));
 }
 
 TEST(GeneralTest, MatricesWithoutRowsOrColumns) {
   const auto zero = [](size_t rows, size_t cols) {
     return RationalMatrix::Builder(rows, cols).Build().value();
   };
-  EXPECT_EQ(Values(Solve(zero(0, 2), zero(0, 1)).value()), (Rows{{0}, {0}}));
+  EXPECT_EQ(test::ToRows(Solve(zero(0, 2), zero(0, 1)).value()),
+            (Rows{{0}, {0}}));
   EXPECT_EQ(Solve(zero(2, 0), zero(2, 1)).value().rows(), 0U);
   EXPECT_TRUE(
       absl::IsFailedPrecondition(Solve(zero(1, 0), FromRows({{1}})).status()));

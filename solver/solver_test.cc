@@ -18,14 +18,6 @@ constexpr Method kMethods[] = {
     Method::kAuto,  Method::kRational, Method::kSparseLu, Method::kDense,
     Method::kBlock, Method::kNumeric,  Method::kWiedemann};
 
-Rows Values(const Solution& x) {
-  Rows values(x.rows(), std::vector<mpq_class>(x.cols()));
-  for (size_t i = 0; i < x.rows(); ++i) {
-    for (size_t c = 0; c < x.cols(); ++c) values[i][c] = x.at(i, c);
-  }
-  return values;
-}
-
 bool IsSingular(const absl::StatusOr<Solution>& x, const SolveStats& stats) {
   return x.ok() ? !stats.unique : absl::IsFailedPrecondition(x.status());
 }
@@ -90,7 +82,7 @@ TEST(SolveTest, EveryMethodAgreesWithGaussEvenOnTinyPrimes) {
           continue;
         }
         ASSERT_TRUE(x.ok()) << x.status();
-        ASSERT_EQ(Values(*x), *expected);
+        ASSERT_EQ(test::ToRows(*x), *expected);
       }
     }
   }
@@ -104,13 +96,13 @@ TEST(SolveTest, LargerSystemsSatisfyTheirEquations) {
     const Rows a =
         test::RandomSparse(per_row < 300 ? 250 : 100, per_row, 6, random);
     const Rows b = test::RandomDense(a.size(), 2, 6, random);
-    const Rows x = Values(
+    const Rows x = test::ToRows(
         Solve(test::FromRows(a), test::FromRows(b), {.threads = 2}).value());
     EXPECT_EQ(test::Product(a, x), b) << per_row;
     if (per_row > 4) continue;
-    EXPECT_EQ(Values(Solve(test::FromRows(a), test::FromRows(b),
-                           {.method = Method::kRational})
-                         .value()),
+    EXPECT_EQ(test::ToRows(Solve(test::FromRows(a), test::FromRows(b),
+                                 {.method = Method::kRational})
+                               .value()),
               x);
   }
 }
@@ -126,7 +118,7 @@ TEST(SolveTest, RetriesAPrimeThatDividesTheDeterminant) {
       SolveStats stats;
       const auto x = Solve(test::FromRows(a), test::FromRows(b),
                            {.method = method, .seed = 7}, &stats);
-      ASSERT_EQ(Values(x.value()), test::GaussSolve(a, b));
+      ASSERT_EQ(test::ToRows(x.value()), test::GaussSolve(a, b));
       EXPECT_TRUE(stats.method == method ||
                   (round > 0 && stats.method == Method::kSparseLu));
       EXPECT_EQ(std::count(unlucky.begin(), unlucky.end(), stats.primes.back()),
@@ -141,13 +133,14 @@ TEST(SolveTest, BlockProjectionServesOrSaysThatItDidNot) {
   Random random(5);
   Rows a = test::RandomSparse(211, 8, 6, random);
   const RationalMatrix b = test::FromRows(test::RandomDense(211, 1, 6, random));
-  const Rows expected = Values(Solve(test::FromRows(a), b).value());
+  const Rows expected = test::ToRows(Solve(test::FromRows(a), b).value());
   SolveStats stats;
   for (const size_t block_size : {1, 7, 32, 1000}) {
     const SolveOptions options{
         .method = Method::kBlock, .threads = 2, .block_size = block_size};
-    EXPECT_EQ(Values(Solve(test::FromRows(a), b, options, &stats).value()),
-              expected);
+    EXPECT_EQ(
+        test::ToRows(Solve(test::FromRows(a), b, options, &stats).value()),
+        expected);
     EXPECT_EQ(stats.method, Method::kBlock);
     EXPECT_EQ(stats.block_size, std::min(block_size, stats.core_size));
   }
@@ -172,8 +165,9 @@ TEST(SolveTest, LittleMemoryChangesThePlanOrIsReported) {
   const RationalMatrix matrix = std::move(a).Build().value(),
                        rhs = std::move(b).Build().value();
   SolveStats stats;
-  EXPECT_EQ(Values(Solve(matrix, rhs, {.memory = 9'000'000}, &stats).value()),
-            Rows(kSize, {1}));
+  EXPECT_EQ(
+      test::ToRows(Solve(matrix, rhs, {.memory = 9'000'000}, &stats).value()),
+      Rows(kSize, {1}));
   EXPECT_EQ(stats.method, Method::kBlock);
   EXPECT_TRUE(absl::IsResourceExhausted(
       Solve(matrix, rhs, {.memory = 10'000}).status()));
@@ -199,7 +193,7 @@ TEST(SolveTest, BandsAndBordersWithSmallSolutionsStaySmall) {
     const auto x =
         Solve(std::move(a).Build().value(), std::move(b).Build().value(),
               {.memory = 8'000'000}, &stats);
-    EXPECT_EQ(Values(x.value()), Rows(kSize, {1}));
+    EXPECT_EQ(test::ToRows(x.value()), Rows(kSize, {1}));
     EXPECT_NE(stats.method, Method::kRational);
     EXPECT_LE(stats.steps, 4U);
   }
@@ -211,9 +205,9 @@ TEST(SolveTest, RightHandSidesOfVeryDifferentSizesKeepTheirOrder) {
   Rows b = test::RandomDense(20, 4, 5, random);
   b[3][1] = test::RandomInteger(9000, random);
   b[5][3] = test::RandomInteger(2000, random);
-  EXPECT_EQ(Values(Solve(test::FromRows(a), test::FromRows(b),
-                         {.method = Method::kSparseLu})
-                       .value()),
+  EXPECT_EQ(test::ToRows(Solve(test::FromRows(a), test::FromRows(b),
+                               {.method = Method::kSparseLu})
+                             .value()),
             test::GaussSolve(a, b));
 }
 
@@ -234,7 +228,7 @@ TEST(SolveTest, NumericHandsOverWhatDoublesCannotDoAndProvesRegularity) {
   for (const Rows& a : {hilbert, huge}) {
     const auto x = Solve(test::FromRows(a), test::FromRows(b),
                          {.method = Method::kNumeric}, &stats);
-    EXPECT_EQ(Values(x.value()), test::GaussSolve(a, b));
+    EXPECT_EQ(test::ToRows(x.value()), test::GaussSolve(a, b));
     EXPECT_EQ(stats.method, Method::kDense);
   }
   const RationalMatrix consistent = test::FromRows(test::Product(laplacian, b));
@@ -263,7 +257,7 @@ TEST(SolveTest, DenseFractionsAreLiftedWithoutScaling) {
     const auto x = Solve(test::FromRows(a), test::FromRows(b), {.threads = 2});
     ASSERT_EQ(x.ok(), expected.has_value()) << trial;
     if (expected) {
-      EXPECT_EQ(Values(*x), *expected) << trial;
+      EXPECT_EQ(test::ToRows(*x), *expected) << trial;
     }
   }
 }
@@ -339,9 +333,11 @@ TEST(SolveTest, SolvesOnTwoThreadsDoNotMeet) {
       test::FromRows(test::RandomSparse(300, 10, 6, random));
   const RationalMatrix b = test::FromRows(test::RandomDense(300, 1, 6, random));
   Rows first;
-  std::thread other(
-      [&] { first = Values(Solve(a, b, {.threads = 2, .seed = 1}).value()); });
-  const Rows second = Values(Solve(a, b, {.threads = 3, .seed = 2}).value());
+  std::thread other([&] {
+    first = test::ToRows(Solve(a, b, {.threads = 2, .seed = 1}).value());
+  });
+  const Rows second =
+      test::ToRows(Solve(a, b, {.threads = 3, .seed = 2}).value());
   other.join();
   EXPECT_EQ(first, second);
 }
