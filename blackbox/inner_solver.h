@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
@@ -25,6 +26,10 @@ class InnerSolver {
 
   // A rough time for one right-hand side, which paces the attempts to stop.
   virtual double nanoseconds() const { return 0; }
+
+  // For lacuna's own libraries: a solver on the same factors that another
+  // thread may use at the same time, or null.
+  virtual std::unique_ptr<InnerSolver> internal_fork() const { return nullptr; }
 };
 
 }  // namespace lacuna

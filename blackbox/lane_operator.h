@@ -14,6 +14,7 @@ template <typename Word>
 class LaneOperator {
  public:
   static constexpr size_t kLanes = RowProgram<Word>::kLanes;
+  static constexpr size_t kFew = RowProgram<Word>::kFew;
 
   virtual ~LaneOperator() = default;
 
@@ -24,6 +25,8 @@ class LaneOperator {
   virtual void Apply(Word* work) const = 0;
   // kLanes vectors at once, interleaved: a slot is kLanes words.
   virtual void ApplyLanes(Word* work) const = 0;
+  // The same for kFew vectors.
+  virtual void ApplyFew(Word* work) const = 0;
 };
 
 }  // namespace lacuna::internal

@@ -65,6 +65,7 @@ RowProgram<Word>::RowProgram(const PrimeField& field, const RowList& list,
                              size_t slots, bool chained)
     : field_(field),
       montgomery_(field),
+      modulus_(field.is_narrow() ? KernelModulus(field) : KernelModulus()),
       start_(list.rows() + 1),
       target_(list.rows()),
       source_(list.terms()),
@@ -138,9 +139,16 @@ void RowProgram<Word>::RunLanes(const Word* input, Word* output) const {
 template <typename Word>
 void RowProgram<Word>::RunNarrowLanes(const uint32_t* input,
                                       uint32_t* output) const {
-  BestKernels().combine_rows(
-      {rows(), start_.data(), target_.data(), source_.data(), balanced_.data()},
-      KernelModulus(field_), input, output);
+  kernels_->combine_rows(Rows(), modulus_, input, output);
+}
+
+template <typename Word>
+void RowProgram<Word>::RunFew(const Word* input, Word* output) const {
+  if constexpr (kFew == 1) {
+    Run(input, output);
+  } else {
+    kernels_->combine_few_rows(Rows(), modulus_, input, output);
+  }
 }
 
 template <typename Word>

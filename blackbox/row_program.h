@@ -56,12 +56,22 @@ class RowProgram {
   // kLanes vectors at once, interleaved: slot i starts at word i * kLanes.
   static constexpr size_t kLanes = sizeof(Word) == 4 ? kRowLanes : 1;
   void RunLanes(const Word* input, Word* output) const;
-  // The same for kRowLanes vectors. Requires: a narrow field.
+  // The same for as many vectors as cost little more than one.
+  static constexpr size_t kFew = sizeof(Word) == 4 ? kFewLanes : 1;
+  void RunFew(const Word* input, Word* output) const;
+  // As RunLanes, for kRowLanes vectors. Requires: a narrow field.
   void RunNarrowLanes(const uint32_t* input, uint32_t* output) const;
 
  private:
+  KernelRows Rows() const {
+    return {rows(), start_.data(), target_.data(), source_.data(),
+            balanced_.data()};
+  }
+
   PrimeField field_;
+  const Kernels* kernels_ = &BestKernels();
   Montgomery montgomery_;
+  KernelModulus modulus_;
   std::vector<uint32_t> start_;
   std::vector<uint32_t> target_;
   std::vector<uint32_t> source_;

@@ -163,6 +163,7 @@ lacuna_library(
     deps = [
         ":count_buckets",
         "//blackbox:integer_matrix",
+        "//field:thread_pool",
         "//field:watch",
         "//third_party/absl:types",
     ],

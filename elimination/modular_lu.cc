@@ -14,12 +14,16 @@ template <typename Word>
 class DenseSolver : public InnerSolver {
  public:
   DenseSolver(const PrimeField& field, DenseLu<Word> lu)
-      : field_(field), lu_(std::move(lu)) {}
+      : field_(field), lu_(std::make_shared<DenseLu<Word>>(std::move(lu))) {}
+
+  std::unique_ptr<InnerSolver> internal_fork() const override {
+    return std::make_unique<DenseSolver>(*this);
+  }
 
   const PrimeField& field() const override { return field_; }
 
   double nanoseconds() const override {
-    const double words = static_cast<double>(lu_.size()) * lu_.size();
+    const double words = static_cast<double>(lu_->size()) * lu_->size();
     return words * StreamNanoseconds(field_.is_narrow(), words * sizeof(Word));
   }
 
@@ -29,14 +33,14 @@ class DenseSolver : public InnerSolver {
     for (size_t i = 0; i < r.rows; ++i)
       std::copy_n(r.row(i), r.cols, b_.row(i));
     backwards_ = !backwards_;
-    lu_.Solve(b_.view(), x_.view(), pool, backwards_);
+    lu_->Solve(b_.view(), x_.view(), pool, backwards_);
     for (size_t i = 0; i < r.rows; ++i)
       std::copy_n(x_.row(i), r.cols, y.row(i));
   }
 
  private:
   const PrimeField field_;
-  const DenseLu<Word> lu_;
+  const std::shared_ptr<const DenseLu<Word>> lu_;
   Matrix<Word> b_;
   Matrix<Word> x_;
   bool backwards_ = false;

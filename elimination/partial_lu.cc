@@ -10,8 +10,9 @@
 namespace lacuna::internal {
 namespace {
 
-// With this many right-hand sides, one pass over all lanes beats a pass each.
-constexpr size_t kMinLanesUsed = 5;
+// From this many right-hand sides on, passes over all lanes beat those over a
+// few.
+constexpr size_t kMinLanesUsed = 20;
 
 std::vector<uint64_t> PivotInverses(const PrimeField& field,
                                     const Reduction& reduction) {
@@ -117,13 +118,36 @@ void Passes::AddMarkowitz(const PrimeField& field, const Reduction& reduction) {
 template <typename Word>
 class PartialLu : public InnerSolver {
  public:
-  PartialLu(Passes passes, std::unique_ptr<InnerSolver> core)
-      : core_(std::move(core)),
-        slot_(std::move(passes.slot)),
-        core_slots_(std::move(passes.core_slots)),
-        lower_(field(), passes.lower, slot_.size(), /*chained=*/true),
-        to_core_(field(), passes.to_core, slot_.size(), /*chained=*/true),
-        upper_(field(), passes.upper, slot_.size(), /*chained=*/true) {}
+  using Program = RowProgram<Word>;
+
+  struct Programs {
+    Programs(const PrimeField& field, Passes passes)
+        : slot(std::move(passes.slot)),
+          core_slots(std::move(passes.core_slots)),
+          lower(field, passes.lower, slot.size(), /*chained=*/true),
+          to_core(field, passes.to_core, slot.size(), /*chained=*/true),
+          upper(field, passes.upper, slot.size(), /*chained=*/true) {}
+
+    std::vector<uint32_t> slot, core_slots;
+    Program lower, to_core, upper;
+  };
+
+  PartialLu(std::shared_ptr<const Programs> programs,
+            std::unique_ptr<InnerSolver> core)
+      : programs_(std::move(programs)), core_(std::move(core)) {}
+
+  static std::unique_ptr<InnerSolver> Create(
+      Passes passes, std::unique_ptr<InnerSolver> core) {
+    auto programs =
+        std::make_shared<Programs>(core->field(), std::move(passes));
+    return std::make_unique<PartialLu>(std::move(programs), std::move(core));
+  }
+
+  std::unique_ptr<InnerSolver> internal_fork() const override {
+    std::unique_ptr<InnerSolver> core = core_->internal_fork();
+    if (core == nullptr) return nullptr;
+    return std::make_unique<PartialLu>(programs_, std::move(core));
+  }
 
   const PrimeField& field() const final { return core_->field(); }
 
@@ -135,22 +159,25 @@ class PartialLu : public InnerSolver {
              ThreadPool& pool) override {
     if (r.rows >= kMinLanesUsed) {
       SolveInGroups<Program::kLanes>(r, y, pool);
+    } else if (r.rows > 1) {
+      SolveInGroups<Program::kFew>(r, y, pool);
     } else {
       SolveInGroups<1>(r, y, pool);
     }
   }
 
  private:
-  using Program = RowProgram<Word>;
-
   double SparseNanoseconds() const {
-    return lower_.nanoseconds() + to_core_.nanoseconds() + upper_.nanoseconds();
+    return programs_->lower.nanoseconds() + programs_->to_core.nanoseconds() +
+           programs_->upper.nanoseconds();
   }
 
   template <size_t kLanes>
   static void Run(const Program& program, Word* v) {
     if constexpr (kLanes == 1) {
       program.Run(v, v);
+    } else if constexpr (kLanes == Program::kFew) {
+      program.RunFew(v, v);
     } else {
       program.RunLanes(v, v);
     }
@@ -159,8 +186,10 @@ class PartialLu : public InnerSolver {
   template <size_t kLanes>
   void SolveInGroups(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
                      ThreadPool& pool) {
-    const size_t n = slot_.size();
-    const size_t k = core_slots_.size();
+    const std::vector<uint32_t>&slot = programs_->slot,
+          &core_slots = programs_->core_slots;
+    const size_t n = slot.size();
+    const size_t k = core_slots.size();
     const size_t groups = (r.rows + kLanes - 1) / kLanes;
     if (core_rhs_.rows() != r.rows) {
       core_rhs_ = core_solution_ = Matrix<uint64_t>(r.rows, k);
@@ -181,36 +210,31 @@ class PartialLu : public InnerSolver {
         const uint64_t* from = r.row(first + l);
         for (size_t i = 0; i < n; ++i) v[i * kLanes + l] = from[i];
       }
-      Run<kLanes>(lower_, v);
+      Run<kLanes>(programs_->lower, v);
       if (k == 0) return;
       std::copy_n(v, n * kLanes, copy);
-      Run<kLanes>(to_core_, copy);
+      Run<kLanes>(programs_->to_core, copy);
       for (size_t l = 0; l < lanes; ++l) {
         uint64_t* to = core_rhs_.row(first + l);
-        for (size_t i = 0; i < k; ++i)
-          to[i] = copy[core_slots_[i] * kLanes + l];
+        for (size_t i = 0; i < k; ++i) to[i] = copy[core_slots[i] * kLanes + l];
       }
     });
     if (k > 0) core_->Solve(core_rhs_.view(), core_solution_.view(), pool);
     for_each_group([&](size_t first, size_t lanes, Word* v, Word*) {
       for (size_t l = 0; l < lanes; ++l) {
         const uint64_t* from = core_solution_.row(first + l);
-        for (size_t i = 0; i < k; ++i) v[core_slots_[i] * kLanes + l] = from[i];
+        for (size_t i = 0; i < k; ++i) v[core_slots[i] * kLanes + l] = from[i];
       }
-      Run<kLanes>(upper_, v);
+      Run<kLanes>(programs_->upper, v);
       for (size_t l = 0; l < lanes; ++l) {
         uint64_t* to = y.row(first + l);
-        for (size_t j = 0; j < n; ++j) to[j] = v[slot_[j] * kLanes + l];
+        for (size_t j = 0; j < n; ++j) to[j] = v[slot[j] * kLanes + l];
       }
     });
   }
 
+  std::shared_ptr<const Programs> programs_;
   std::unique_ptr<InnerSolver> core_;
-  std::vector<uint32_t> slot_;
-  std::vector<uint32_t> core_slots_;
-  Program lower_;
-  Program to_core_;
-  Program upper_;
   Matrix<Word> vectors_;
   Matrix<uint64_t> core_rhs_;
   Matrix<uint64_t> core_solution_;
@@ -230,6 +254,7 @@ class SchurOperator : public LaneOperator<uint32_t> {
   void ApplyLanes(uint32_t* work) const override {
     program_.RunLanes(work, work);
   }
+  void ApplyFew(uint32_t* work) const override { program_.RunFew(work, work); }
 
  private:
   size_t size_;
@@ -298,12 +323,9 @@ template Matrix<uint64_t> DenseSchurComplement(const PrimeField&,
 std::unique_ptr<InnerSolver> SolverAroundCore(
     const Reduction& reduction, std::unique_ptr<InnerSolver> core) {
   Passes passes(core->field(), reduction);
-  if (core->field().is_narrow()) {
-    return std::make_unique<PartialLu<uint32_t>>(std::move(passes),
-                                                 std::move(core));
-  }
-  return std::make_unique<PartialLu<uint64_t>>(std::move(passes),
-                                               std::move(core));
+  const auto create = core->field().is_narrow() ? PartialLu<uint32_t>::Create
+                                                : PartialLu<uint64_t>::Create;
+  return create(std::move(passes), std::move(core));
 }
 
 ColumnDependency DependencyAroundCore(const Reduction& reduction,

@@ -110,6 +110,13 @@ class GreedyTearer {
   Tearing tearing_;
 };
 
+bool AnyPivot(uint32_t, uint32_t) { return true; }
+
+Tearing Better(Tearing by_rows, Tearing by_columns) {
+  if (by_rows.pivots.size() >= by_columns.pivots.size()) return by_rows;
+  return std::move(by_columns).Transposed();
+}
+
 }  // namespace
 
 Tearing Tearing::Transposed() && {
@@ -128,8 +135,19 @@ Tearing Tearing::Whole(size_t rows, size_t cols) {
   return tearing;
 }
 
-Tearing Tear(const Pattern& a) {
-  return Tear(a, [](uint32_t, uint32_t) { return true; });
+Tearing Tear(const Pattern& a) { return Tear(a, AnyPivot); }
+
+Tearing Tear(const Pattern& a, ThreadPool& pool) {
+  constexpr double kEntryNanoseconds = 40;
+  if (a.dense) return Tear(a);
+  const Pattern transposed = a.Transposed();
+  Tearing tearings[2];
+  pool.ForEach(2, kEntryNanoseconds * a.entries(), [&](size_t side, int) {
+    tearings[side] = (side == 0 ? GreedyTearer(a, transposed, AnyPivot)
+                                : GreedyTearer(transposed, a, AnyPivot))
+                         .Run();
+  });
+  return Better(std::move(tearings[0]), std::move(tearings[1]));
 }
 
 Tearing Tear(const Pattern& a, PivotTest may_pivot) {
@@ -139,9 +157,7 @@ Tearing Tear(const Pattern& a, PivotTest may_pivot) {
   if (by_rows.pivots.size() + 1 >= std::min(a.rows(), a.cols)) return by_rows;
   Poll();
   const auto swapped = [&](uint32_t j, uint32_t i) { return may_pivot(i, j); };
-  Tearing by_columns = GreedyTearer(transposed, a, swapped).Run();
-  if (by_rows.pivots.size() >= by_columns.pivots.size()) return by_rows;
-  return std::move(by_columns).Transposed();
+  return Better(std::move(by_rows), GreedyTearer(transposed, a, swapped).Run());
 }
 
 }  // namespace lacuna::internal

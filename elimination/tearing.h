@@ -7,6 +7,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/field/thread_pool.h"
 
 namespace lacuna::internal {
 
@@ -36,6 +37,7 @@ struct Tearing {
 
 // Greedy, in about linear time. Any pattern will do, singular ones too.
 Tearing Tear(const Pattern& a);
+Tearing Tear(const Pattern& a, ThreadPool& pool);
 
 // The same, with pivots only where may_pivot(row, column).
 using PivotTest = absl::FunctionRef<bool(uint32_t, uint32_t)>;

@@ -53,6 +53,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":gauss_jordan",
+        ":kernels",
         ":matrix",
         ":prepared_matrix",
         ":prime_field",
@@ -254,6 +255,7 @@ lacuna_library(
     srcs = [],
     hdrs = [
         "kernels.h",
+        "kernels_avx2_isa.h",
         "kernels_body.h",
         "kernels_float_body.h",
     ],

@@ -46,7 +46,8 @@ void CheckProducts(uint64_t p) {
   Random random(p);
   ThreadPool pool(3);
   const size_t shapes[][3] = {{0, 3, 2},    {2, 0, 3},    {1, 1, 1},
-                              {13, 70, 45}, {101, 9, 33}, {7, 1100, 17}};
+                              {13, 70, 45}, {101, 9, 33}, {7, 1100, 17},
+                              {1, 203, 115}};
   for (const auto& shape : shapes) {
     const size_t m = shape[0], k = shape[1], n = shape[2];
     for (const bool extreme : {false, true}) {
@@ -177,6 +178,17 @@ TEST(KernelsTest, ExactProductsMatchTheDefinition) {
     for (size_t i = 0; i < kExactRows; ++i) {
       for (const auto& got : sums) EXPECT_EQ(got[i], dot(0, i, kExactRows));
     }
+    const size_t start[] = {0, 0, 3};
+    const uint32_t columns[] = {5, 0, 2};
+    const int64_t values[] = {INT32_MIN, 7, INT32_MAX};
+    kernels->exact_few_rows({2, start, columns, values}, x.data(), sums[0]);
+    for (size_t l = 0; l < kFewLanes; ++l) {
+      int64_t sum = 0;
+      for (size_t k = 0; k < 3; ++k)
+        sum += values[k] * x[columns[k] * kFewLanes + l];
+      EXPECT_EQ(sums[0][l], 0);
+      EXPECT_EQ(sums[0][kFewLanes + l], sum);
+    }
     Matrix<int64_t> c(kRows, kernels->panel_width);
     kernels->exact_product(x.data(), kDepth, kDepth, words.data(), c.view());
     for (size_t i = 0; i < kRows; ++i) {
@@ -261,6 +273,11 @@ TEST(KernelsTest, RowOperationsMatchTheDefinitionAtTheLargestValues) {
       for (size_t i = 0; i < kRowLanes; ++i) v[i] = p - 1 - i % p;
       kernels->combine_rows({1, start, target, source.data(), value.data()},
                             modulus, v.data(), v.data());
+      std::vector<uint32_t> few(v.begin(), v.begin() + 2 * kFewLanes);
+      kernels->combine_few_rows({1, start, target, source.data(), value.data()},
+                                modulus, few.data(), few.data());
+      for (size_t i = 0; i < kFewLanes; ++i)
+        EXPECT_EQ(few[kFewLanes + i], p / 2 * v[i] % p * kTerms % p);
       constexpr size_t kAdded = 19;
       kernels->add_multiple(p / 2, v.data(), kAdded, modulus, &v[kRowLanes]);
       for (size_t i = 0; i < kRowLanes; ++i) {

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "lacuna/field/gauss_jordan.h"
+#include "lacuna/field/kernels.h"
 #include "lacuna/field/watch.h"
 
 namespace lacuna {
@@ -12,7 +13,7 @@ namespace {
 
 // Each panel costs a solve two thread barriers, and each halving of their
 // number adds to the set-up: 8 panels cost 1.2 times a plain LU.
-constexpr size_t kMinPanel = 384;
+
 constexpr size_t kMaxPanels = 8;
 
 std::vector<uint32_t> Identity(size_t n) {
@@ -22,12 +23,19 @@ std::vector<uint32_t> Identity(size_t n) {
 }
 
 size_t PanelWidth(size_t n) {
-  const size_t panels = std::clamp<size_t>(n / kMinPanel, 1, kMaxPanels);
+  const size_t panels = DenseLuPanels(n);
   constexpr size_t kGrain = 2 * kMaxPanelWidth;
   return ((n + panels - 1) / panels + kGrain - 1) / kGrain * kGrain;
 }
 
 }  // namespace
+
+size_t DenseLuPanels(size_t size) {
+  // Slower products make barriers cheaper by comparison.
+  const size_t least =
+      BestKernels().instruction_set == InstructionSet::kAvx512 ? 384 : 256;
+  return std::clamp<size_t>(size / least, 1, kMaxPanels);
+}
 
 template <typename Word>
 std::variant<DenseLu<Word>, ColumnDependency> DenseLu<Word>::Factor(

@@ -23,6 +23,9 @@ struct ColumnDependency {
   uint32_t dependent_column = 0;
 };
 
+// The diagonal blocks of a DenseLu of that size.
+size_t DenseLuPanels(size_t size);
+
 // A block LU factorisation mod p whose diagonal blocks are inverted. It costs
 // about a third of the inverse, and a solve is still a few matrix-vector
 // products that together read n^2 words and share out well between threads.

@@ -39,10 +39,20 @@ struct KernelRows {
   const int32_t* value;  // Balanced.
 };
 
+// Rows of a sparse matrix of integers that fit 32 bits.
+struct KernelIntegerRows {
+  size_t count;
+  const size_t* start;
+  const uint32_t* column;
+  const int64_t* value;
+};
+
 inline constexpr size_t kTileRows = 6;
 inline constexpr size_t kMaxPanelWidth = 32;
 // The vectors that combine_rows treats at once.
 inline constexpr size_t kRowLanes = 32;
+// Those that combine_few_rows does, in little more than the time of one.
+inline constexpr size_t kFewLanes = 4;
 // The rows that exact_rows treats at once.
 inline constexpr size_t kExactRows = 32;
 
@@ -85,7 +95,13 @@ struct Kernels {
                   const int32_t* panel, const KernelModulus& modulus,
                   Update update, const MatrixView<uint32_t>& c);
 
-  // The same over the integers, adding to whole rows of panel_width sums.
+  // The same for one row `x` and up to kMaxPanelWidth columns, whose panels
+  // follow each other.
+  void (*row_product)(const int32_t* x, size_t depth, const int32_t* panels,
+                      const KernelModulus& modulus, Update update, uint32_t* y,
+                      size_t cols);
+
+  // As `product`, over the integers, adding to whole rows of panel_width sums.
   void (*exact_product)(const int32_t* a, size_t a_stride, size_t depth,
                         const int32_t* panel, const MatrixView<int64_t>& c);
 
@@ -94,10 +110,19 @@ struct Kernels {
   void (*exact_rows)(const void* a, size_t entry_bytes, size_t depth,
                      const int32_t* x, int64_t* sums);
 
+  // sums[i * kFewLanes + l] = row i of `rows` times vector l of the interleaved
+  // x, over the integers.
+  void (*exact_few_rows)(const KernelIntegerRows& rows, const int32_t* x,
+                         int64_t* sums);
+
   // Applies `rows` in order to kRowLanes interleaved vectors of residues. The
   // input may be the output.
   void (*combine_rows)(const KernelRows& rows, const KernelModulus& modulus,
                        const uint32_t* input, uint32_t* output);
+
+  // The same for kFewLanes vectors.
+  void (*combine_few_rows)(const KernelRows& rows, const KernelModulus& modulus,
+                           const uint32_t* input, uint32_t* output);
 
   // Updates out[i] with a[i] * x[i] mod p. `out` may be `a` or `x`.
   void (*pointwise)(const uint32_t* a, const uint32_t* x, size_t count,

@@ -8,12 +8,14 @@
 
 #include <immintrin.h>
 
+#include "lacuna/field/kernels_avx2_isa.h"
 #include "lacuna/field/kernels_body.h"
 
 namespace lacuna {
 namespace {
 
 struct Avx512 {
+  using Narrower = Avx2<Avx512>;  // For kFewLanes.
   static constexpr InstructionSet kInstructionSet = InstructionSet::kAvx512;
   static constexpr size_t kPanelVectors = 2;
   using Sums = int64_t __attribute__((vector_size(64)));

@@ -20,9 +20,12 @@ class KernelBody {
             kPanelWidth,
             &Balance,
             &Product,
+            &RowProduct,
             &ExactProduct,
             &ExactRows,
+            &KernelBody<typename Isa::Narrower>::ExactFewRows,
             &CombineRows,
+            &KernelBody<typename Isa::Narrower>::CombineFewRows,
             &Pointwise,
             &AddMultiple,
             &DivideFractions,
@@ -33,6 +36,9 @@ class KernelBody {
   }
 
  private:
+  template <typename>
+  friend class KernelBody;
+
   using Floats = FloatKernelBody<Isa>;
   using Sums = typename Isa::Sums;    // Signed 64-bit lanes.
   using Words = typename Isa::Words;  // Twice as many unsigned 32-bit lanes.
@@ -75,12 +81,12 @@ class KernelBody {
     sums.odd += Isa::MultiplyLowWords(factor, words.odd);
   }
 
+  static Sums Folded(Sums sums, const KernelModulus& modulus) {
+    return Isa::MultiplyLowWords(High(sums), Factor(modulus.two_32)) +
+           (sums & 0xffffffff);
+  }
   static void Fold(Pair& sums, const KernelModulus& modulus) {
-    const Sums factor = Factor(modulus.two_32);
-    sums = {Isa::MultiplyLowWords(High(sums.even), factor) +
-                (sums.even & 0xffffffff),
-            Isa::MultiplyLowWords(High(sums.odd), factor) +
-                (sums.odd & 0xffffffff)};
+    sums = {Folded(sums.even, modulus), Folded(sums.odd, modulus)};
   }
 
   // Leaves sums mod p, within (-p, p), in the high words. Scaling by 2^32 gives
@@ -103,6 +109,15 @@ class KernelBody {
   static Words Join(Words old, Words product, Update update, Words p) {
     if (update == Update::kAdd) return Min(old + product, old + product - p);
     return Min(old - product, old - product + p);
+  }
+
+  // Updates the first `left` words at `to`, or a whole vector of them.
+  static void Put(Words words, size_t left, const KernelModulus& modulus,
+                  Update update, uint32_t* to) {
+    const size_t count = left < kWords ? left : kWords;
+    if (update != Update::kAssign)
+      words = Join(Isa::LoadFirst(to, count), words, update, Spread(modulus.p));
+    Isa::StoreFirst(to, count, words);
   }
 
   static void Balance(const uint32_t* in, size_t count, uint32_t p,
@@ -173,18 +188,58 @@ class KernelBody {
         result[i][v] = Reduce(sums[i][v], modulus);
       }
     }
-    const Words p = Spread(modulus.p);
     for (size_t i = 0; i < kRows; ++i) {
-      for (size_t v = 0; v < kPanelVectors && v * kWords < width; ++v) {
-        uint32_t* to = c + i * c_stride + v * kWords;
-        const size_t left = width - v * kWords;
-        const size_t count = left < kWords ? left : kWords;
-        Isa::StoreFirst(
-            to, count,
-            update == Update::kAssign
-                ? result[i][v]
-                : Join(Isa::LoadFirst(to, count), result[i][v], update, p));
+      for (size_t v = 0; v < kPanelVectors && v * kWords < width; ++v)
+        Put(result[i][v], width - v * kWords, modulus, update,
+            c + i * c_stride + v * kWords);
+    }
+  }
+
+  // One panel at a time would spend as much on loading x as on the products.
+  static void RowProduct(const int32_t* x, size_t depth, const int32_t* panels,
+                         const KernelModulus& modulus, Update update,
+                         uint32_t* y, size_t cols) {
+    constexpr size_t kVectors = kWords < 8 ? 2 : kMaxPanelWidth / kWords;
+    constexpr size_t kStepsPerLine = 16 / (kWords < 16 ? kWords : 16);
+    for (; cols >= kVectors * kWords; cols -= kVectors * kWords) {
+      Pair sums[kVectors] = {};
+      for (size_t k = 0;;) {
+        const size_t stop = depth - k < modulus.products_per_fold
+                                ? depth
+                                : k + modulus.products_per_fold;
+        const auto add = [&](size_t at, bool prefetch) {
+          const Sums factor = Factor(x[at]);
+#pragma GCC unroll 4
+          for (size_t v = 0; v < kVectors; ++v) {
+            const int32_t* from =
+                panels + (v / kPanelVectors * depth + at) * kPanelWidth +
+                v % kPanelVectors * kWords;
+            if (prefetch)
+              __builtin_prefetch(from +
+                                 kPrefetchWords * kPanelVectors / kVectors);
+            Accumulate(sums[v], factor, LoadPair(from));
+            Isa::KeepInRegisters(sums[v].even, sums[v].odd);
+          }
+        };
+        for (; k + kStepsPerLine <= stop; k += kStepsPerLine) {
+#pragma GCC unroll 4
+          for (size_t step = 0; step < kStepsPerLine; ++step)
+            add(k + step, step == 0);
+        }
+        for (; k < stop; ++k) add(k, false);
+        if (k == depth) break;
+#pragma GCC unroll 4
+        for (size_t v = 0; v < kVectors; ++v) Fold(sums[v], modulus);
       }
+#pragma GCC unroll 4
+      for (size_t v = 0; v < kVectors; ++v, y += kWords)
+        Put(Reduce(sums[v], modulus), kWords, modulus, update, y);
+      panels += kVectors * kWords * depth;
+    }
+    for (size_t left = 0; left < cols; left += kPanelWidth) {
+      ProductTile<1>(x, depth, depth, panels + left * depth, modulus, update,
+                     y + left, 0,
+                     cols - left < kPanelWidth ? cols - left : kPanelWidth);
     }
   }
 
@@ -264,6 +319,24 @@ class KernelBody {
     }
   }
 
+  static void ExactFewRows(const KernelIntegerRows& shared, const int32_t* x,
+                           int64_t* out) {
+    constexpr size_t kLanes = kWords / 2, kVectors = kFewLanes / kLanes;
+    const KernelIntegerRows rows = shared;
+    for (size_t i = 0; i < rows.count; ++i) {
+      Sums sums[kVectors] = {};
+#pragma GCC unroll 2
+      for (size_t k = rows.start[i]; k < rows.start[i + 1]; ++k) {
+        const int32_t* from = x + size_t{rows.column[k]} * kFewLanes;
+        for (size_t v = 0; v < kVectors; ++v)
+          sums[v] += Isa::MultiplyLowWords(Sums{} + rows.value[k],
+                                           Isa::Widen(from + v * kLanes));
+      }
+      for (size_t v = 0; v < kVectors; ++v)
+        Store(out + i * kFewLanes + v * kLanes, sums[v]);
+    }
+  }
+
   static void CombineRows(const KernelRows& rows, const KernelModulus& shared,
                           const uint32_t* input, uint32_t* output) {
     constexpr size_t kVectors = kRowLanes / kWords;
@@ -294,21 +367,47 @@ class KernelBody {
     }
   }
 
+  static void CombineFewRows(const KernelRows& shared_rows,
+                             const KernelModulus& shared, const uint32_t* input,
+                             uint32_t* output) {
+    constexpr size_t kLanes = kWords / 2, kVectors = kFewLanes / kLanes;
+    const KernelRows rows = shared_rows;
+    const KernelModulus modulus = shared;
+    const size_t run = modulus.products_per_fold / 2;
+    const auto* words = reinterpret_cast<const int32_t*>(input);
+    for (size_t i = 0; i < rows.count; ++i) {
+      Sums sums[kVectors] = {};
+      const size_t end = rows.start[i + 1];
+      for (size_t k = rows.start[i];;) {
+        for (const size_t stop = end - k < run ? end : k + run; k < stop; ++k) {
+          const int32_t* from = words + size_t{rows.source[k]} * kFewLanes;
+          for (size_t v = 0; v < kVectors; ++v)
+            sums[v] += Isa::MultiplyLowWords(Factor(rows.value[k]),
+                                             Isa::Widen(from + v * kLanes));
+        }
+        if (k == end) break;
+        for (size_t v = 0; v < kVectors; ++v)
+          sums[v] = Folded(sums[v], modulus);
+      }
+      for (size_t v = 0; v < kVectors; ++v) {
+        const auto high = (Words)ReduceToHigh(sums[v], modulus);
+        Isa::StoreOddWords(
+            output + size_t{rows.target[i]} * kFewLanes + v * kLanes,
+            Min(high, high + Spread(modulus.p)));
+      }
+    }
+  }
+
   static void Pointwise(const uint32_t* a, const uint32_t* x, size_t count,
                         const KernelModulus& shared, Update update,
                         uint32_t* out) {
     const KernelModulus modulus = shared;
-    const Words p = Spread(modulus.p);
     for (size_t i = 0; i < count; i += kWords) {
       const size_t some = count - i < kWords ? count - i : kWords;
       const Words product =
           MultiplyWords(Isa::LoadFirst(a + i, some),
                         Isa::LoadFirst(x + i, some), Words{}, modulus);
-      Isa::StoreFirst(
-          out + i, some,
-          update == Update::kAssign
-              ? product
-              : Join(Isa::LoadFirst(out + i, some), product, update, p));
+      Put(product, some, modulus, update, out + i);
     }
   }
 
@@ -358,15 +457,12 @@ class KernelBody {
   static void AddMultiple(int32_t scalar, const uint32_t* x, size_t count,
                           const KernelModulus& shared, uint32_t* sums) {
     const KernelModulus modulus = shared;
-    const Words p = Spread(modulus.p);
     for (size_t i = 0; i < count; i += kWords) {
       const size_t some = count - i < kWords ? count - i : kWords;
       const auto words = (Sums)Isa::LoadFirst(x + i, some);
       Pair product = {};
       Accumulate(product, Factor(scalar), {words, High(words)});
-      Isa::StoreFirst(sums + i, some,
-                      Join(Isa::LoadFirst(sums + i, some),
-                           Reduce(product, modulus), Update::kAdd, p));
+      Put(Reduce(product, modulus), some, modulus, Update::kAdd, sums + i);
     }
   }
 };

@@ -7,6 +7,7 @@ static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__,
               "the kernels take even words to be the low halves of sums");
 
 struct Portable {
+  using Narrower = Portable;
   static constexpr InstructionSet kInstructionSet = InstructionSet::kPortable;
   static constexpr size_t kPanelVectors = 1;
   using Sums = int64_t __attribute__((vector_size(16)));
@@ -31,6 +32,10 @@ struct Portable {
   }
   static void StoreFirst(uint32_t* to, size_t count, Words words) {
     __builtin_memcpy(to, &words, count * sizeof *to);
+  }
+  static void StoreOddWords(uint32_t* to, Words words) {
+    to[0] = words[1];
+    to[1] = words[3];
   }
   static Sums ZipLow(Sums a, Sums b) { return Sums{a[0], b[0]}; }
   static Sums ZipHigh(Sums a, Sums b) { return Sums{a[1], b[1]}; }

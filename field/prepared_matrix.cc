@@ -84,13 +84,16 @@ void PreparedMatrix<Word>::Convert(const Word* from, size_t count,
 }
 
 template <typename Word>
-void PreparedMatrix<Word>::MultiplyPanel(const Entry* x, size_t panel,
-                                         Update update,
-                                         MatrixView<Word> y) const {
+void PreparedMatrix<Word>::MultiplyPanels(const Entry* x, size_t panel,
+                                          size_t count, Update update,
+                                          MatrixView<Word> y) const {
   const size_t left = panel * width_;
   const Entry* entries = panels_.data() + left * rows_;
-  y = y.Block(0, left, y.rows, std::min(width_, cols_ - left));
+  y = y.Block(0, left, y.rows, std::min(count * width_, cols_ - left));
   if constexpr (kNarrow) {
+    if (y.rows == 1)
+      return kernels_->row_product(x, rows_, entries, modulus_, update, y.data,
+                                   y.cols);
     kernels_->product(x, rows_, rows_, entries, modulus_, update, y);
   } else {
     WideProduct(field_, x, rows_, entries, update, y);
@@ -118,11 +121,14 @@ void PreparedMatrix<Word>::MultiplyLeft(MatrixView<const Word> x, Update update,
     Buffer<Entry> on_heap(x.rows * rows_ > kStackWords ? x.rows * rows_ : 0);
     Entry* rows = on_heap.empty() ? on_stack : on_heap.data();
     load(0, x.rows, rows);
-    pool.ForRanges(count, work, [&](size_t begin, size_t end) {
-      for (size_t i = begin; i < end; ++i) {
-        MultiplyPanel(rows, backwards ? begin + end - 1 - i : i, update, y);
-      }
-    });
+    const size_t group = kNarrow && x.rows == 1 ? kMaxPanelWidth / width_ : 1;
+    pool.ForRanges(
+        (count + group - 1) / group, work, [&](size_t begin, size_t end) {
+          for (size_t i = begin; i < end; ++i) {
+            MultiplyPanels(rows, group * (backwards ? begin + end - 1 - i : i),
+                           group, update, y);
+          }
+        });
     return;
   }
   const size_t tiles = (x.rows + kTileRows - 1) / kTileRows;
@@ -133,8 +139,8 @@ void PreparedMatrix<Word>::MultiplyLeft(MatrixView<const Word> x, Update update,
       const size_t height = std::min(block, bottom - top);
       load(top, height, rows.data());
       for (size_t panel = 0; panel < count; ++panel) {
-        MultiplyPanel(rows.data(), panel, update,
-                      y.Block(top, 0, height, cols_));
+        MultiplyPanels(rows.data(), panel, 1, update,
+                       y.Block(top, 0, height, cols_));
       }
     }
   });

@@ -36,8 +36,9 @@ class PreparedMatrix {
   using Entry = std::conditional_t<kNarrow, int32_t, uint64_t>;
 
   void Convert(const Word* from, size_t count, Entry* to) const;
-  void MultiplyPanel(const Entry* x, size_t panel, Update update,
-                     MatrixView<Word> y) const;
+  // Requires: a count of 1, or else one narrow row.
+  void MultiplyPanels(const Entry* x, size_t panel, size_t count, Update update,
+                      MatrixView<Word> y) const;
 
   PrimeField field_;
   const Kernels* kernels_;

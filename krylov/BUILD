@@ -188,6 +188,7 @@ lacuna_library(
     deps = [
         "//blackbox:row_program",
         "//field:dense_product",
+        "//field:matrix",
         "//field:prime_field",
         "//field:random",
         "//field:vector_arithmetic",

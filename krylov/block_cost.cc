@@ -17,7 +17,8 @@ constexpr double kVectorNanoseconds = 0.5;
 }  // namespace
 
 BlockProjectionCost EstimateBlockProjection(size_t n, size_t block_size,
-                                            double apply, double threads) {
+                                            double apply, double threads,
+                                            size_t columns) {
   const size_t s = block_size;
   const size_t m = (n + s - 1) / s;
   const size_t groups = (s + kRowLanes - 1) / kRowLanes;
@@ -25,13 +26,19 @@ BlockProjectionCost EstimateBlockProjection(size_t n, size_t block_size,
   const double sequence =
       groups * (2.0 * m - 1) *
       (kLanesFactor * apply + kRowLanes * kVectorNanoseconds * n);
-  const double hankel = words * StreamNanoseconds(true, 4 * words) +
-                        3.0 * m * m * s * ProductNanoseconds(true);
+  const double passes = (columns + kFewLanes - 1) / kFewLanes;
+  const double hankel =
+      words * std::max(passes * StreamNanoseconds(true, 4 * words),
+                       columns * ProductNanoseconds(true)) +
+      3.0 * columns * m * m * s * ProductNanoseconds(true);
+  const double product = columns == 1
+                             ? apply + kVectorNanoseconds * n
+                             : passes * (kFewLanesFactor * apply +
+                                         kFewLanes * kVectorNanoseconds * n);
   return {
       .setup = (sequence + HankelInverse<uint32_t>::SetUpNanoseconds(m, s)) /
                threads,
-      .step =
-          2 * (m - 1.0) * (apply + kVectorNanoseconds * n) + hankel / threads,
+      .step = 2 * (m - 1.0) * product + hankel / threads,
       .bytes = 4 * words};
 }
 

@@ -14,9 +14,11 @@ struct BlockProjectionCost {
   double bytes;  // The set-up briefly takes twice that.
 };
 
-// `apply` is the time of one product by the matrix.
+// `apply` is the time of one product by the matrix. A step solves for `columns`
+// vectors.
 BlockProjectionCost EstimateBlockProjection(size_t n, size_t block_size,
-                                            double apply, double threads);
+                                            double apply, double threads,
+                                            size_t columns = 1);
 
 // The block sizes worth comparing: those that fill the kernels' panels with
 // little padding.

@@ -89,7 +89,7 @@ PolyMatrix<uint32_t> BlockGenerator::Sequence(const LaneMap& lanes,
     if (projection == LeftProjection::kSparse) {
       w.resize(blocks * kSide * kSide);
       std::fill(w.begin() + n * kSide, w.end(), 0);
-      sparse->ProjectLanes(w.data(), term.row(0));
+      sparse->Project(w.data(), kRowLanes, term.row(0));
       w.resize(n * kSide);
     } else {
       MultiplyInto(field, u.view(), AsMatrix(w), Update::kAssign, term.view(),

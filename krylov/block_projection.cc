@@ -25,6 +25,7 @@ class FunctionOperator : public LaneOperator<Word> {
   double nanoseconds() const override { return GuessedApplyNanoseconds(n_); }
   void Apply(Word* work) const override { ApplyEach(work, 1); }
   void ApplyLanes(Word* work) const override { ApplyEach(work, this->kLanes); }
+  void ApplyFew(Word* work) const override { ApplyEach(work, this->kFew); }
 
  private:
   void ApplyEach(Word* work, size_t lanes) const {

@@ -26,17 +26,21 @@ class ProjectedSolver : public InnerSolver {
         a_(std::move(a)),
         s_(std::clamp<size_t>(block_size, 1, std::max<size_t>(a_->size(), 1))),
         m_(std::max<size_t>((a_->size() + s_ - 1) / s_, 1)),
-        scale_(m_ * s_, 1),
-        vector_(m_ * s_),
-        work_(a_->slots()),
-        blocks_(m_, s_) {}
+        scale_(1, m_ * s_),
+        vector_(m_ * s_ * kFew),
+        work_(a_->slots() * kFew),
+        block_(s_ * kFew) {
+    std::fill_n(scale_.row(0), scale_.cols(), 1);
+  }
 
   // Returns whether H is regular.
   bool Draw(bool dense, bool precondition, Stash* stash, Random& random,
             ThreadPool& pool) {
     if (precondition) {
-      for (Word& entry : scale_) entry = field_.RandomNonzero(random);
+      std::generate_n(scale_.row(0), scale_.cols(),
+                      [&] { return field_.RandomNonzero(random); });
     }
+    few_scales_ = Interleaved(scale_, kFew);
     projection_ = (dense ? Projection<Word>::Dense : Projection<Word>::Sparse)(
         field_, m_, s_, random);
     if (stash != nullptr)
@@ -56,34 +60,65 @@ class ProjectedSolver : public InnerSolver {
 
   void Solve(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
              ThreadPool& pool) override {
-    Word* w = vector_.data();
-    for (size_t c = 0; c < r.rows; ++c) {
-      std::fill(std::copy_n(r.row(c), r.cols, w), w + vector_.size(), 0);
-      for (size_t i = 0; i < m_; ++i) {
-        if (i > 0) MultiplyByB();
-        projection_->Project(w, blocks_.row(i));
-      }
-      inverse_->Apply(blocks_.view(), blocks_.view(), pool);
-      std::fill(vector_.begin(), vector_.end(), 0);
-      for (size_t i = m_; i-- > 0;) {  // Horner's rule for V.
-        projection_->AddExpansion(blocks_.row(i), w);
-        if (i > 0) MultiplyByB();
-      }
-      arithmetic_.Pointwise(scale_.data(), w, y.cols, Update::kAssign, w);
-      std::copy_n(w, y.cols, y.row(c));
+    for (size_t first = 0; first < r.rows; first += kFew) {
+      const size_t count = std::min(kFew, r.rows - first);
+      const auto part = r.Block(first, 0, count, r.cols);
+      const auto result = y.Block(first, 0, count, y.cols);
+      count == 1 ? SolveGroup<1>(part, result, pool)
+                 : SolveGroup<kFew>(part, result, pool);
     }
   }
 
  private:
   static constexpr size_t kLanes = LaneOperator<Word>::kLanes;
+  static constexpr size_t kFew = LaneOperator<Word>::kFew;
 
-  void MultiplyByB() {
-    const size_t n = a_->size();
+  // For up to kWidth right-hand sides, which are interleaved in vector_.
+  template <size_t kWidth>
+  void SolveGroup(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
+                  ThreadPool& pool) {
+    if (blocks_.cols() != r.rows * s_) blocks_ = Matrix<Word>(m_, r.rows * s_);
     Word* w = vector_.data();
-    arithmetic_.Pointwise(scale_.data(), w, n, Update::kAssign, work_.data());
-    arithmetic_.Pointwise(scale_.data() + n, w + n, scale_.size() - n,
+    std::fill_n(w, m_ * s_ * kWidth, 0);
+    for (size_t c = 0; c < r.rows; ++c) {
+      for (size_t i = 0; i < r.cols; ++i) w[i * kWidth + c] = r(c, i);
+    }
+    for (size_t i = 0; i < m_; ++i) {
+      if (i > 0) MultiplyByB(kWidth);
+      projection_->Project(w, kWidth, block_.data());
+      for (size_t c = 0; c < r.rows; ++c) {
+        for (size_t j = 0; j < s_; ++j)
+          blocks_(i, c * s_ + j) = block_[j * kWidth + c];
+      }
+    }
+    inverse_->Apply(blocks_.view(), blocks_.view(), pool);
+    std::fill_n(w, m_ * s_ * kWidth, 0);
+    for (size_t i = m_; i-- > 0;) {  // Horner's rule for V.
+      for (size_t c = 0; c < r.rows; ++c) {
+        for (size_t j = 0; j < s_; ++j)
+          block_[j * kWidth + c] = blocks_(i, c * s_ + j);
+      }
+      projection_->AddExpansion(block_.data(), kWidth, w);
+      if (i > 0) MultiplyByB(kWidth);
+    }
+    arithmetic_.Pointwise(Scales(kWidth), w, y.cols * kWidth, Update::kAssign,
+                          w);
+    for (size_t c = 0; c < y.rows; ++c) {
+      for (size_t i = 0; i < y.cols; ++i) y(c, i) = w[i * kWidth + c];
+    }
+  }
+
+  const Word* Scales(size_t lanes) const {
+    return (lanes == 1 ? scale_ : few_scales_).row(0);
+  }
+
+  void MultiplyByB(size_t lanes) {
+    const size_t n = a_->size() * lanes;
+    Word* w = vector_.data();
+    arithmetic_.Pointwise(Scales(lanes), w, n, Update::kAssign, work_.data());
+    arithmetic_.Pointwise(Scales(lanes) + n, w + n, m_ * s_ * lanes - n,
                           Update::kAssign, w + n);
-    a_->Apply(work_.data());
+    lanes == 1 ? a_->Apply(work_.data()) : a_->ApplyFew(work_.data());
     std::copy_n(work_.data() + n, n, w);
   }
 
@@ -93,7 +128,7 @@ class ProjectedSolver : public InnerSolver {
     for (size_t l = 0; l < lanes; ++l) {
       std::fill(column.begin(), column.end(), 0);
       unit[first + l] = 1;
-      projection_->AddExpansion(unit.data(), column.data());
+      projection_->AddExpansion(unit.data(), 1, column.data());
       unit[first + l] = 0;
       for (size_t i = 0; i < column.size(); ++i) w[i * kLanes + l] = column[i];
     }
@@ -104,12 +139,11 @@ class ProjectedSolver : public InnerSolver {
   std::vector<Matrix<Word>> Sequence(ThreadPool& pool) const {
     std::vector<Matrix<Word>> h(2 * m_ - 1, Matrix<Word>(s_, s_));
     const size_t n = a_->size() * kLanes;
-    Buffer<Word> scale(scale_.size() * kLanes);
-    for (size_t i = 0; i < scale.size(); ++i) scale[i] = scale_[i / kLanes];
+    const Matrix<Word> scale = Interleaved(scale_, kLanes);
     const size_t groups = (s_ + kLanes - 1) / kLanes;
     pool.ForRanges(groups, groups * h.size() * a_->nanoseconds(),
                    [&](size_t group, size_t end) {
-                     Buffer<Word> w(scale.size(), 0),
+                     Buffer<Word> w(scale.cols(), 0),
                          work(a_->slots() * kLanes), projected(s_ * kLanes);
                      for (; group < end; ++group) {
                        const size_t first = group * kLanes;
@@ -117,12 +151,13 @@ class ProjectedSolver : public InnerSolver {
                        LoadColumns(first, lanes, w);
                        for (Matrix<Word>& block : h) {
                          Poll();
-                         arithmetic_.Pointwise(scale.data(), w.data(), w.size(),
+                         arithmetic_.Pointwise(scale.row(0), w.data(), w.size(),
                                                Update::kAssign, w.data());
                          std::copy_n(w.data(), n, work.data());
                          a_->ApplyLanes(work.data());
                          std::copy_n(work.data() + n, n, w.data());
-                         projection_->ProjectLanes(w.data(), projected.data());
+                         projection_->Project(w.data(), kLanes,
+                                              projected.data());
                          for (size_t i = 0; i < s_; ++i)
                            std::copy_n(&projected[i * kLanes], lanes,
                                        block.row(i) + first);
@@ -137,11 +172,13 @@ class ProjectedSolver : public InnerSolver {
   const std::unique_ptr<LaneOperator<Word>> a_;
   const size_t s_;
   const size_t m_;
-  Buffer<Word> scale_;  // The diagonal of R.
+  Matrix<Word> scale_;  // The diagonal of R.
+  Matrix<Word> few_scales_;
   std::unique_ptr<Projection<Word>> projection_;
   std::optional<HankelInverse<Word>> inverse_;
   Buffer<Word> vector_;
   Buffer<Word> work_;
+  Buffer<Word> block_;
   Matrix<Word> blocks_;
 };
 

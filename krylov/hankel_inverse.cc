@@ -198,7 +198,7 @@ HankelInverse<Word>::Stage::Stage(
   const bool as_given =
       orientation == PreparedMatrix<Word>::Orientation::kAsGiven;
   const size_t width = as_given ? s : 2 * s;
-  out_ = Matrix<Word>(m, width);
+  width_ = width;
   // Shares are cut between panels, so that they are even for any m.
   const size_t panels = (width + kMaxPanelWidth - 1) / kMaxPanelWidth;
   shares_.resize(std::min<size_t>(threads, m * panels));
@@ -218,13 +218,19 @@ HankelInverse<Word>::Stage::Stage(
            PreparedMatrix<Word>(field, source, orientation, pool)});
       at += count;
     }
-    share.combined = Matrix<Word>(share.pieces.size(), 3 * s - width);
   });
 }
 
 template <typename Word>
 MatrixView<const Word> HankelInverse<Word>::Stage::Apply(
     MatrixView<const Word> in, bool backwards, ThreadPool& pool) {
+  const size_t depth = shares_[0].pieces[0].matrix.rows(),
+               vectors = in.cols / depth;
+  if (out_.cols() != vectors * width_) {
+    out_ = Matrix<Word>(in.rows, vectors * width_);
+    for (Share& share : shares_)
+      share.combined = Matrix<Word>(share.pieces.size(), in.cols);
+  }
   pool.Run(static_cast<int>(shares_.size()), [&](int part) {
     Share& share = shares_[part];
     const size_t count = share.pieces.size();
@@ -234,10 +240,11 @@ MatrixView<const Word> HankelInverse<Word>::Stage::Apply(
     for (size_t step = 0; step < count; ++step) {
       const size_t i = backwards ? count - 1 - step : step;
       const Piece& piece = share.pieces[i];
-      piece.matrix.MultiplyLeft(
-          share.combined.view().Block(i, 0, 1, in.cols), Update::kAssign,
-          out_.view().Block(piece.point, piece.left, 1, piece.matrix.cols()),
-          serial, backwards);
+      piece.matrix.MultiplyLeft({share.combined.row(i), vectors, depth, depth},
+                                Update::kAssign,
+                                {out_.row(piece.point) + piece.left, vectors,
+                                 piece.matrix.cols(), width_},
+                                serial, backwards);
     }
   });
   return out_.view();

@@ -45,7 +45,8 @@ class HankelInverse {
                                               size_t s, internal::Stash& stash,
                                               ThreadPool& pool);
 
-  // z = H^-1 w. Both are m x s, with block i in row i. `z` may be `w`.
+  // z = H^-1 w. Both are m x s, with block i in row i. Several vectors may
+  // stand side by side. `z` may be `w`.
   void Apply(MatrixView<const Word> w, MatrixView<Word> z, ThreadPool& pool);
 
   // Estimates for Create and for Apply, on one thread.
@@ -78,6 +79,7 @@ class HankelInverse {
       Matrix<Word> combined;
     };
 
+    size_t width_;  // Of a product.
     Combiner<Word> combiner_;
     std::vector<Share> shares_;
     Matrix<Word> out_;

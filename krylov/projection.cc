@@ -25,26 +25,28 @@ class SparseProjection : public Projection<Word> {
       : arithmetic_(field),
         u_(RandomNonzeros<Word>(field, m, s, random)),
         v_(RandomNonzeros<Word>(field, m, s, random)),
+        few_u_(Interleaved(u_, kFew)),
+        few_v_(Interleaved(v_, kFew)),
         u_rows_(field, Rows(u_), s, /*chained=*/false) {}
 
-  void Project(const Word* w, Word* y) const override {
-    const size_t s = u_.cols();
-    for (size_t t = 0; t < u_.rows(); ++t) {
-      arithmetic_.Pointwise(u_.row(t), w + t * s, s,
+  void Project(const Word* w, size_t lanes, Word* y) const override {
+    if (lanes > kFew) return u_rows_.RunLanes(w, y);
+    const Matrix<Word>& u = lanes == 1 ? u_ : few_u_;
+    for (size_t t = 0; t < u.rows(); ++t)
+      arithmetic_.Pointwise(u.row(t), w + t * u.cols(), u.cols(),
                             t == 0 ? Update::kAssign : Update::kAdd, y);
-    }
   }
-  void ProjectLanes(const Word* w, Word* y) const override {
-    u_rows_.RunLanes(w, y);
-  }
-  void AddExpansion(const Word* y, Word* w) const override {
-    const size_t s = v_.cols();
-    for (size_t t = 0; t < v_.rows(); ++t) {
-      arithmetic_.Pointwise(v_.row(t), y, s, Update::kAdd, w + t * s);
-    }
+
+  void AddExpansion(const Word* y, size_t lanes, Word* w) const override {
+    const Matrix<Word>& v = lanes == 1 ? v_ : few_v_;
+    for (size_t t = 0; t < v.rows(); ++t)
+      arithmetic_.Pointwise(v.row(t), y, v.cols(), Update::kAdd,
+                            w + t * v.cols());
   }
 
  private:
+  static constexpr size_t kFew = RowProgram<Word>::kFew;
+
   static RowList Rows(const Matrix<Word>& u) {
     RowList list;
     for (size_t j = 0; j < u.cols(); ++j) {
@@ -58,6 +60,8 @@ class SparseProjection : public Projection<Word> {
   VectorArithmetic<Word> arithmetic_;
   Matrix<Word> u_;  // The nonzeros, in m rows of s.
   Matrix<Word> v_;
+  Matrix<Word> few_u_;
+  Matrix<Word> few_v_;
   RowProgram<Word> u_rows_;
 };
 
@@ -67,30 +71,27 @@ class DenseProjection : public Projection<Word> {
   DenseProjection(const PrimeField& field, size_t m, size_t s, Random& random)
       : field_(field),
         u_(RandomNonzeros<Word>(field, s, m * s, random)),
-        v_transposed_(RandomNonzeros<Word>(field, s, m * s, random)) {}
+        v_(RandomNonzeros<Word>(field, m * s, s, random)) {}
 
-  void Project(const Word* w, Word* y) const override { Multiply(w, 1, y); }
-  void ProjectLanes(const Word* w, Word* y) const override {
-    Multiply(w, RowProgram<Word>::kLanes, y);
+  void Project(const Word* w, size_t lanes, Word* y) const override {
+    Multiply(u_, w, lanes, Update::kAssign, y);
   }
-  void AddExpansion(const Word* y, Word* w) const override {
-    const VectorArithmetic<Word> arithmetic(field_);
-    for (size_t j = 0; j < v_transposed_.rows(); ++j) {
-      arithmetic.AddMultiple(y[j], v_transposed_.row(j), v_transposed_.cols(),
-                             w);
-    }
+
+  void AddExpansion(const Word* y, size_t lanes, Word* w) const override {
+    Multiply(v_, y, lanes, Update::kAdd, w);
   }
 
  private:
-  void Multiply(const Word* w, size_t lanes, Word* y) const {
+  void Multiply(const Matrix<Word>& a, const Word* x, size_t lanes,
+                Update update, Word* y) const {
     ThreadPool alone;
-    MultiplyInto<Word>(field_, u_.view(), {w, u_.cols(), lanes, lanes},
-                       Update::kAssign, {y, u_.rows(), lanes, lanes}, alone);
+    MultiplyInto<Word>(field_, a.view(), {x, a.cols(), lanes, lanes}, update,
+                       {y, a.rows(), lanes, lanes}, alone);
   }
 
   PrimeField field_;
   Matrix<Word> u_;
-  Matrix<Word> v_transposed_;
+  Matrix<Word> v_;
 };
 
 }  // namespace

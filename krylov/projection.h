@@ -4,10 +4,20 @@
 #include <cstddef>
 #include <memory>
 
+#include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/field/random.h"
 
 namespace lacuna::internal {
+
+// Each entry `lanes` times over.
+template <typename Word>
+Matrix<Word> Interleaved(const Matrix<Word>& a, size_t lanes) {
+  Matrix<Word> wide(a.rows(), a.cols() * lanes);
+  for (size_t k = 0; k < wide.rows() * wide.cols(); ++k)
+    wide.row(0)[k] = a.row(0)[k / lanes];
+  return wide;
+}
 
 // A random pair of an s x n matrix u and an n x s matrix v, for n = m * s.
 template <typename Word>
@@ -23,12 +33,11 @@ class Projection {
 
   virtual ~Projection() = default;
 
-  // y = u * w.
-  virtual void Project(const Word* w, Word* y) const = 0;
-  // The same for the interleaved vectors of a LaneOperator.
-  virtual void ProjectLanes(const Word* w, Word* y) const = 0;
-  // w += v * y.
-  virtual void AddExpansion(const Word* y, Word* w) const = 0;
+  // y = u * w, for `lanes` interleaved vectors: one, or as many as a
+  // LaneOperator takes.
+  virtual void Project(const Word* w, size_t lanes, Word* y) const = 0;
+  // w += v * y, for one vector or LaneOperator's few.
+  virtual void AddExpansion(const Word* y, size_t lanes, Word* w) const = 0;
 };
 
 }  // namespace lacuna::internal

@@ -3,6 +3,7 @@ load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "batch_combination",
+    visibility = PROJECT,
     deps = [
         "//field:costs",
         "//field:kernels",
@@ -321,5 +322,82 @@ lacuna_library(
     deps = [
         "//field:team",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "companion_lifting",
+    visibility = PROJECT,
+    deps = [
+        ":companions",
+        ":denominator_search",
+        ":digit_swap",
+        ":few_entries",
+        ":lifting_task",
+        ":matrix_fraction",
+        ":padic_candidate",
+        ":padic_steps",
+        ":proof",
+        ":team_primes",
+        "//blackbox:inner_solver",
+        "//elimination:fraction_vector",
+        "//field:phase_clock",
+        "//field:random",
+        "//field:thread_pool",
+        "//field:watch",
+        "//lifting/checkpoint:fingerprint",
+        "//lifting/checkpoint:journal",
+        "//ratrecon:relations",
+    ],
+)
+
+lacuna_library(
+    name = "companions",
+    visibility = PROJECT,
+    deps = [
+        ":lifting_task",
+        "//field:random",
+        "//ratrecon:relations",
+    ],
+)
+
+lacuna_library(
+    name = "matrix_fraction",
+    visibility = PROJECT,
+    deps = [
+        ":batch_combination",
+        ":digit_table",
+        ":numerators",
+        ":team_primes",
+        "//elimination:bareiss",
+        "//field:matrix",
+        "//field:thread_pool",
+        "//field:watch",
+        "//ratrecon:continued_fraction",
+        "//ratrecon:radix",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "digit_swap",
+    deps = [
+        ":digit_table",
+        "//field:team",
+    ],
+)
+
+lacuna_test(
+    name = "companion_lifting_test",
+    threaded = True,
+    deps = [
+        ":companion_lifting",
+        ":matrix_fraction",
+        "//blackbox:test_matrices",
+        "//elimination:modular_lu",
+        "//elimination:reduction",
+        "//lifting/checkpoint:journal",
+        "//ratrecon:radix",
     ],
 )

@@ -31,12 +31,7 @@ DenominatorSearch::DenominatorSearch(const Radix& radix,
           std::max<size_t>(first_attempt, kFirstVectorBits / digit_bits_)) {}
 
 mpz_class DenominatorSearch::Residue(const TeamModuli& moduli) const {
-  const auto parts = members_.Gather({probes_.Sum(moduli.own_modulus) *
-                                      moduli.own_weight % moduli.own_modulus});
-  mpz_class sum;
-  for (size_t k = 0; k < parts.size(); ++k)
-    sum += parts[k][0] * moduli.cofactors[k];
-  return sum % moduli.product;
+  return moduli.Combine(members_, probes_.Sum(moduli.own_modulus));
 }
 
 std::optional<Candidate> DenominatorSearch::Find() {
@@ -57,9 +52,10 @@ std::optional<Candidate> DenominatorSearch::FindWithin(size_t bits) const {
 
 std::optional<Candidate> DenominatorSearch::FindScalar() {
   const double bits = steps() * digit_bits_;
-  next_scalar_ = members_.Agreed(
-      std::ceil(pace_.NextScalarAttempt(bits, vector_ && !vector_->finished()) /
-                digit_bits_));
+  next_scalar_ = members_.Agreed(std::ceil(
+      pace_.NextScalarAttempt(
+          bits, pace_.only_a_backup || (vector_ && !vector_->finished())) /
+      digit_bits_));
   const TeamModuli moduli(members_, steps());
   const mpz_class& modulus = moduli.product;
   return CandidateFrom(ReconstructUnbounded(

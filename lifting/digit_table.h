@@ -23,6 +23,11 @@ class DigitTable {
   size_t bytes() const { return steps_ * count_ * (narrow_ ? 4 : 8); }
 
   void Append(absl::Span<const int64_t> digits);
+  // Keeps the counts, but no digit.
+  void Free() {
+    narrow_pages_.clear();
+    wide_pages_.clear();
+  }
 
   // out(i, k) = digit first_step + k of number first + i.
   template <typename Digit>

@@ -50,11 +50,7 @@ class DixonTest : public testing::Test {
     const Solution x = DixonSolve(matrix, test::FromRows(b), inner, pool_,
                                   {.output_sensitive = early})
                            .value();
-    Rows values = b;
-    for (size_t i = 0; i < x.rows(); ++i) {
-      for (size_t c = 0; c < x.cols(); ++c) values[i][c] = x.at(i, c);
-    }
-    EXPECT_EQ(test::Product(a, values), b);
+    EXPECT_EQ(test::Product(a, test::ToRows(x)), b);
     return inner.calls;
   }
 
@@ -166,7 +162,8 @@ TEST_F(DixonTest, EachProofRejectsAWrongSolution) {
     x.numerator(1) = -1;
     for (const size_t j : {0, 1})
       x.set_id(j, x.AddReducedDenominator(IntegerView(5)));
-    EXPECT_EQ(CompleteAndCheck(a, Tearing::Whole(2), b[0], x), first == 3);
+    EXPECT_EQ(CompleteAndCheck(a, Tearing::Whole(2), b[0], x, pool_),
+              first == 3);
     EXPECT_EQ(HoldsModuloCheckPrime(a, b[0], x, pool_), first == 3);
     EXPECT_FALSE(ProvedBySize(BoundSystem(a, b, pool_), x, 4));
     EXPECT_TRUE(ProvedBySize(BoundSystem(a, b, pool_), x, 12));

@@ -21,6 +21,7 @@ struct LiftingSwitches {
   bool early_stop = true;
   bool vector_reconstruction = true;
   bool warm_start = true;
+  bool companions = true;
 };
 
 // A square integer system to be solved digit by digit.

@@ -13,12 +13,12 @@ constexpr size_t kGroup = 16;
 // Setting up a batch costs about as much as this many numbers in it.
 constexpr size_t kBatchOverhead = 80;
 
-// A radix conversion, a product and a division, fitted from 500 to 10^5 bits.
+}  // namespace
+
+// Fitted from 500 to 10^5 bits.
 double OneByOneNanoseconds(double bits) {
   return 150 + 0.02 * std::pow(bits, 1.5);
 }
-
-}  // namespace
 
 double ScalingNanoseconds(double bits, bool narrow) {
   const double one_by_one = OneByOneNanoseconds(bits);

@@ -21,6 +21,8 @@ std::vector<mpz_class> ScaleByDenominator(const DigitTable& table, size_t steps,
 
 // The single-thread time of that, per number of `bits` bits.
 double ScalingNanoseconds(double bits, bool narrow);
+// The same by GMP alone: a radix conversion, a product and a division.
+double OneByOneNanoseconds(double bits);
 
 }  // namespace lacuna::internal
 

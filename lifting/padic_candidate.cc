@@ -79,7 +79,7 @@ std::optional<std::vector<FractionVector>> ProveCandidate(
           return;
         }
         if (task.denominators != nullptr ||
-            !CompleteAndCheck(task.a, tearing, task.b[c], x[c]))
+            !CompleteAndCheck(task.a, tearing, task.b[c], x[c], pool))
           proved = false;
       });
   if (!proved) return std::nullopt;

@@ -16,7 +16,8 @@ namespace lacuna::internal {
 // the pivot rows hold, and checks the core's rows exactly. Returns whether
 // a x = b.
 bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
-                      absl::Span<const mpz_class> b, FractionVector& x);
+                      absl::Span<const mpz_class> b, FractionVector& x,
+                      ThreadPool& pool);
 
 // Given that x = y / d, with d the least common denominator as stored,
 // satisfies a y = d b modulo some M >= 2^precision_bits: whether both sides are

@@ -119,6 +119,10 @@ void Residual::ClassifyRows(ThreadPool& pool) {
   if (sums_fit_a_word_ && a_.dense && entry_bits >> 31 == 0) {
     packed_.emplace(a_, std::bit_width(entry_bits), pool);
     narrow_digits_ = Matrix<int32_t>(words_.rows(), a_.cols);
+  } else if (sums_fit_a_word_ && entry_bits >> 31 == 0 && words_.rows() > 1) {
+    in_lanes_ = true;
+    narrow_digits_ = Matrix<int32_t>(
+        (words_.rows() + kFewLanes - 1) / kFewLanes, a_.cols * kFewLanes);
   }
   nanoseconds_ = words_.rows() * Nanoseconds(a_, packed_ ? 0 : 64, true);
 }
@@ -277,6 +281,41 @@ bool Residual::AdvancePacked(size_t begin, size_t end) {
   return exact;
 }
 
+bool Residual::AdvanceInLanes(MatrixView<const int64_t> y, ThreadPool& pool) {
+  constexpr size_t kBatchRows = 128;
+  const Kernels& kernels = BestKernels();
+  std::atomic<bool> all_exact = true;
+  pool.ForRanges(
+      narrow_digits_.rows(), nanoseconds_ / kFewLanes,
+      [&](size_t group, size_t end) {
+        bool exact = true;
+        for (; group < end; ++group) {
+          const size_t first = group * kFewLanes,
+                       lanes = std::min(kFewLanes, y.rows - first);
+          int32_t* digits = narrow_digits_.row(group);
+          for (size_t l = 0; l < lanes; ++l) {
+            for (size_t j = 0; j < y.cols; ++j)
+              digits[j * kFewLanes + l] = y(first + l, j);
+          }
+          for (size_t top = 0; top < a_.rows(); top += kBatchRows) {
+            const size_t count = std::min(kBatchRows, a_.rows() - top);
+            int64_t sums[kBatchRows * kFewLanes];
+            kernels.exact_few_rows(
+                {count, &a_.start[top], a_.column.data(), a_.value.words()},
+                digits, sums);
+            for (size_t l = 0; l < lanes; ++l) {
+              const WordUpdate update{field_, inverse_, words_.row(first + l),
+                                      residues_.row(first + l)};
+              for (size_t i = 0; i < count; ++i)
+                exact &= update(top + i, sums[i * kFewLanes + l]);
+            }
+          }
+        }
+        if (!exact) all_exact = false;
+      });
+  return all_exact;
+}
+
 bool Residual::Advance(MatrixView<const int64_t> y, ThreadPool& pool) {
   std::atomic<bool> exact = true;
   if (fractions_) {
@@ -294,6 +333,8 @@ bool Residual::Advance(MatrixView<const int64_t> y, ThreadPool& pool) {
             }
           }
         });
+  } else if (in_lanes_) {
+    exact = AdvanceInLanes(y, pool);
   } else if (packed_) {
     for (size_t c = 0; c < y.rows; ++c)
       std::copy_n(y.row(c), y.cols, narrow_digits_.row(c));

@@ -62,6 +62,7 @@ class Residual {
   bool AdvanceLargeRow(size_t c, size_t i, const int64_t* y,
                        Buffer<mp_limb_t>& scratch);
   bool AdvancePacked(size_t begin, size_t end);
+  bool AdvanceInLanes(MatrixView<const int64_t> y, ThreadPool& pool);
 
   const IntegerMatrix& a_;
   const PrimeField field_;
@@ -74,8 +75,10 @@ class Residual {
   std::vector<uint32_t> large_limbs_;  // Of each large row's longest entry.
   std::vector<mpz_class> large_;       // Column after column.
   bool sums_fit_a_word_ = false;
+  bool in_lanes_ = false;
   std::optional<FractionProducts> fractions_;
   std::optional<PackedIntegers> packed_;
+  // A right-hand side a row; or if in_lanes_, kFewLanes of them interleaved.
   Matrix<int32_t> narrow_digits_;
 
   Matrix<int64_t> words_;

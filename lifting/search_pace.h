@@ -20,6 +20,8 @@ struct SearchPace {
   double bit_nanoseconds;  // Of lifting one more bit.
   double expected_bits;    // Of the denominator, at most.
   bool allow_vector;
+  // Whether another search is expected to end the lifting.
+  bool only_a_backup = false;
 
   // How many fractions to reconstruct at once, out of `available`; 1 means that
   // the lattice work would cost more than the steps that it saves.

@@ -25,13 +25,29 @@ size_t TeamPrimes::Agreed(size_t value) const {
 
 TeamModuli::TeamModuli(const TeamPrimes& members, size_t steps) {
   for (const uint64_t prime : members.primes) {
-    mpz_ui_pow_ui(cofactors.emplace_back().get_mpz_t(), prime, steps);
-    product *= cofactors.back();
+    mpz_ui_pow_ui(moduli.emplace_back().get_mpz_t(), prime, steps);
+    product *= moduli.back();
   }
-  own_modulus = cofactors[members.rank()];
-  for (mpz_class& cofactor : cofactors) cofactor = product / cofactor;
-  mpz_invert(own_weight.get_mpz_t(), cofactors[members.rank()].get_mpz_t(),
-             own_modulus.get_mpz_t());
+  for (const mpz_class& modulus : moduli)
+    cofactors.emplace_back(product / modulus);
+  own_modulus = moduli[members.rank()];
+  own_weight = Weight(members.rank());
+}
+
+mpz_class TeamModuli::Weight(size_t member) const {
+  mpz_class weight;
+  mpz_invert(weight.get_mpz_t(), cofactors[member].get_mpz_t(),
+             moduli[member].get_mpz_t());
+  return weight;
+}
+
+mpz_class TeamModuli::Combine(const TeamPrimes& members,
+                              const mpz_class& own) const {
+  if (members.team == nullptr) return own;
+  const auto parts = members.Gather({own * own_weight % own_modulus});
+  mpz_class sum;
+  for (size_t k = 0; k < parts.size(); ++k) sum += parts[k][0] * cofactors[k];
+  return sum % product;
 }
 
 void TeamModuli::Balance(mpz_class& value) const {

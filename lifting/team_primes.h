@@ -34,8 +34,12 @@ struct TeamModuli {
   // To the least magnitude, modulo the product.
   void Balance(mpz_class& value) const;
 
+  mpz_class Weight(size_t member) const;
+  // The number, in [0, product), of which each member gives a residue.
+  mpz_class Combine(const TeamPrimes& members, const mpz_class& own) const;
+
   mpz_class product = 1, own_modulus, own_weight;
-  std::vector<mpz_class> cofactors;
+  std::vector<mpz_class> moduli, cofactors;
 };
 
 }  // namespace lacuna::internal

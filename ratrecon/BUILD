@@ -1,5 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
-load("//bazel:rules.bzl", "PUBLIC", "lacuna_library", "lacuna_test")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "words",
@@ -83,7 +83,7 @@ lacuna_library(
     name = "vector_reconstruct",
     visibility = PUBLIC,
     deps = [
-        ":lattice_shape",
+        ":relations",
         ":transform",
         ":words",
         "//third_party:gmp",
@@ -126,5 +126,17 @@ cc_library(
         ":radix",
         ":reconstruct",
         ":vector_reconstruct",
+    ],
+)
+
+lacuna_library(
+    name = "relations",
+    visibility = PROJECT,
+    deps = [
+        ":lattice_shape",
+        ":transform",
+        ":words",
+        "//third_party:gmp",
+        "//third_party/absl:types",
     ],
 )

@@ -44,7 +44,7 @@ class FastRows {
   }
 
   void Subtract(int i, double factor, int j) {
-#pragma GCC unroll 9
+#pragma GCC unroll 12
     for (int k = 0; k < kSize; ++k) {
       rows_[i][k] -= factor * rows_[j][k];
       peaks_[k] = std::max(peaks_[k], std::abs(rows_[i][k]));
@@ -108,7 +108,7 @@ void Lll(Size size, GramSchmidt& form, Operations& rows) {
     const double factor = std::rint(mu[i][j]);
     if (!std::isfinite(factor)) return;
     const int last = size - 1;
-#pragma GCC unroll 9
+#pragma GCC unroll 12
     for (int k = 0; k < last; ++k) mu[i][k] -= factor * mu[j][k];
     rows.Subtract(i, factor, j);
   };
@@ -226,11 +226,6 @@ Transform LatticeShape::AddCoordinate(const Reals& column) {
 int64_t LatticeShape::LengthBits(int i) const {
   const double* squares = form_.squares.data();
   return scale_ + std::ilogb(*std::max_element(squares, squares + i + 1)) / 2;
-}
-
-bool LatticeShape::LastStandsOut(int bits) const {
-  const int last = dimension_ - 1;
-  return LengthBits(last) - LengthBits(last - 1) >= bits;
 }
 
 void LatticeShape::Commit(const GramSchmidt& form) {

@@ -50,9 +50,6 @@ class LatticeShape {
   // About log2 of the length of vector i.
   int64_t LengthBits(int i) const;
 
-  // Whether the last vector is 2^bits times as long as all the others.
-  bool LastStandsOut(int bits) const;
-
   // Whether the lengths have spread too far apart for doubles. If so, Restrict
   // and AddCoordinate may not be called again.
   bool saturated() const { return saturated_; }

@@ -9,7 +9,7 @@
 
 namespace lacuna::ratrecon_internal {
 
-inline constexpr int kMaxDimension = 9;
+inline constexpr int kMaxDimension = 12;
 
 // One integer for each basis vector. Entries past the dimension stay 0.
 using Column = std::array<mpz_class, kMaxDimension>;

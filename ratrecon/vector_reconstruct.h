@@ -16,6 +16,10 @@
 
 namespace lacuna {
 
+namespace ratrecon_internal {
+class Relations;
+}
+
 // Takes ever more digits of the fractions, and needs no bound on their size.
 //
 // With h = log2 max(d, |n_i|), generic fractions show their denominator after
@@ -69,11 +73,10 @@ class VectorReconstructor {
   bool finished() const;
 
  private:
-  class Relations;
+  explicit VectorReconstructor(
+      std::unique_ptr<ratrecon_internal::Relations> relations);
 
-  explicit VectorReconstructor(std::unique_ptr<Relations> relations);
-
-  std::unique_ptr<Relations> relations_;
+  std::unique_ptr<ratrecon_internal::Relations> relations_;
 };
 
 }  // namespace lacuna

@@ -4,8 +4,10 @@
 #include <cmath>
 
 #include "lacuna/field/costs.h"
+#include "lacuna/field/dense_lu.h"
 #include "lacuna/krylov/block_cost.h"
 #include "lacuna/lifting/few_entries.h"
+#include "lacuna/lifting/matrix_fraction.h"
 #include "lacuna/lifting/numerators.h"
 #include "lacuna/lifting/residual.h"
 
@@ -21,11 +23,19 @@ constexpr double kForkNanoseconds = 2'500;
 // Starting a lifting: the prime, the programs and the first attempts.
 constexpr double kLiftingStartNanoseconds = 25'000;
 constexpr double kPreparedTermNanoseconds = 40;
+// Moving a digit between the parts of a step.
+constexpr double kDigitNanoseconds = 1;
+// Wide words sum in two registers, and take twice the cache.
+constexpr double kWideStepFactor = 1.25;
 
 double ProductOfIntegers(double bits, double other_bits) {
   const double shorter = 1 + std::min(bits, other_bits) / 64;
   const double longer = 1 + std::max(bits, other_bits) / 64;
   return 10 + 0.9 * longer * std::pow(shorter, 0.6);
+}
+
+int PrimeBits(bool narrow) {
+  return narrow ? kNarrowPrimeBits : kWidePrimeBits;
 }
 
 double SchurProduct(const ReductionShape& shape) {
@@ -35,8 +45,13 @@ double SchurProduct(const ReductionShape& shape) {
 
 }  // namespace
 
-CostModel::CostModel(const LiftingTask& task, int threads)
-    : task_(task), threads_(threads), columns_(task.b.size()) {
+CostModel::CostModel(const LiftingTask& task, int threads, size_t width,
+                     bool apart)
+    : task_(task),
+      threads_(threads),
+      width_(width),
+      apart_(apart),
+      columns_(apart ? 1 : width * task.b.size()) {
   denominator_bits_ = kShareOfBound * task.bounds.determinant_bits;
   numerator_bits_ =
       denominator_bits_ +
@@ -45,6 +60,10 @@ CostModel::CostModel(const LiftingTask& task, int threads)
 
 double CostModel::Shared(double nanoseconds) const {
   return std::min(nanoseconds, nanoseconds / threads_ + kForkNanoseconds);
+}
+
+double CostModel::SharedStep(double nanoseconds) const {
+  return apart_ ? nanoseconds : Shared(nanoseconds);
 }
 
 double CostModel::LiftedBits() const {
@@ -59,13 +78,14 @@ double CostModel::Refinement(double setup, double bit_nanoseconds) const {
 
 double CostModel::Steps(bool narrow) const {
   if (task_.bounds.rhs_bits == 0) return 0;
-  return LiftedBits() / (narrow ? kNarrowPrimeBits : kWidePrimeBits);
+  return LiftedBits() / PrimeBits(narrow);
 }
 
 double CostModel::SolutionBytes() const {
   if (task_.halved) return kFewDigitsBytes;
-  const double numbers = task_.a.cols + 1.4 * task_.tearing.core_size();
-  return columns_ * numbers * (task_.bounds.numerator_bits / 8 + 32);
+  const double numbers =
+      task_.a.cols + (width_ > 1 ? 2 : 1.4) * task_.tearing.core_size();
+  return task_.b.size() * numbers * (task_.bounds.numerator_bits / 8 + 32);
 }
 
 double CostModel::Substitution(double bits) const {
@@ -90,21 +110,26 @@ double CostModel::Rational() const {
 InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
   const double n = size;
   const double bytes = n * n * (narrow ? 4 : 8);
-  // Small matrices are inverted outright.
-  const double products =
-      n * n * n * std::clamp(0.35 + 450 / (n + 1), 0.4, 1.0);
+  // A single panel is inverted outright.
+  const double products = n * n * n * (0.33 + 0.67 / DenseLuPanels(size));
   const double pass = std::max(StreamNanoseconds(narrow, bytes),
                                columns_ * ProductNanoseconds(narrow));
+  // Threads wait for each other after each panel.
+  const double parts = 2.0 * DenseLuPanels(size) - 1;
   return {.setup = Shared(products * ProductNanoseconds(narrow) + 10 * n * n) +
                    n * (narrow ? 1000 : 2500),
-          .step = Shared(n * n * pass) + 2 * n * columns_,
+          .step = parts * SharedStep(n * n * pass / parts) + 2 * n * columns_,
           .bytes = bytes,
           .setup_bytes = bytes};
 }
 
 InnerCost CostModel::SparsePasses(const ReductionShape& shape) const {
   const double terms = shape.markowitz_terms + 1.1 * shape.torn_terms;
-  const double passes = std::min(columns_, 4 + columns_ / 8);
+  const double passes =
+      columns_ <= 1
+          ? columns_
+          : std::min(kFewLanesFactor * std::ceil(columns_ / kFewLanes),
+                     4 + columns_ / 8);
   return {.setup = kPreparedTermNanoseconds * terms,
           .step = passes * (kSparseTermNanoseconds * terms +
                             2.5 * kSparseRowNanoseconds * shape.size),
@@ -123,9 +148,9 @@ InnerCost CostModel::SchurComplement(const ReductionShape& shape,
 InnerCost CostModel::BlockProjection(const ReductionShape& shape,
                                      size_t block_size) const {
   const BlockProjectionCost cost = EstimateBlockProjection(
-      shape.core_size, block_size, SchurProduct(shape), threads_);
+      shape.core_size, block_size, SchurProduct(shape), threads_, columns_);
   return {.setup = cost.setup + kPreparedTermNanoseconds * shape.torn_terms,
-          .step = columns_ * cost.step,
+          .step = cost.step,
           .bytes = cost.bytes + 16.0 * shape.torn_terms,
           .setup_bytes = cost.bytes};
 }
@@ -143,20 +168,45 @@ double CostModel::Markowitz(const ReductionShape& shape) const {
          20.0 * shape.markowitz_terms + 2.5 * shape.markowitz_work;
 }
 
-double CostModel::Lifting(const InnerCost& inner, bool narrow) const {
-  const double residual =
-      columns_ *
+double CostModel::Step(const InnerCost& inner, bool narrow) const {
+  const double one =
       Residual::Nanoseconds(task_.a, task_.bounds.row_sum_bits, narrow);
-  return kLiftingStartNanoseconds + inner.setup +
-         Steps(narrow) * (inner.step + Shared(residual) + 200) + Ending(narrow);
+  const bool in_lanes = columns_ > 1 && narrow && !task_.a.dense &&
+                        task_.bounds.row_sum_bits < 32;
+  const double residual = in_lanes
+                              ? one * std::ceil(columns_ / kFewLanes / threads_)
+                              : SharedStep(one * columns_);
+  return (narrow ? 1 : kWideStepFactor) * (inner.step + residual) +
+         kDigitNanoseconds * columns_ * task_.a.rows() + 200;
+}
+
+Companions CostModel::BestCompanions(const InnerCost& inner,
+                                     bool narrow) const {
+  if (width_ == 1) return {};
+  Companions best = CompanionsOfWidth(width_, numerator_bits_,
+                                      Step(inner, narrow) / PrimeBits(narrow));
+  best.apart = apart_;
+  return best;
+}
+
+double CostModel::Lifting(const InnerCost& inner, bool narrow) const {
+  const double fixed = kLiftingStartNanoseconds + inner.setup + Ending(narrow);
+  if (width_ == 1) return fixed + Steps(narrow) * Step(inner, narrow);
+  const Companions companions = BestCompanions(inner, narrow);
+  return fixed + companions.SearchNanoseconds(numerator_bits_) +
+         companions.LiftedBits(numerator_bits_) / PrimeBits(narrow) *
+             Step(inner, narrow);
 }
 
 double CostModel::Ending(bool narrow) const {
   const double core = task_.tearing.core_size();
+  const double each = width_ > 1
+                          ? FirstColumnNanoseconds(width_, numerator_bits_)
+                          : ScalingNanoseconds(numerator_bits_, narrow);
   const double column =
-      Shared(core * ScalingNanoseconds(numerator_bits_, narrow)) +
+      Shared(core * each) +
       (task_.tearing.pivots.empty() ? 0 : Substitution(numerator_bits_));
-  return (task_.halved ? 0 : columns_ * column) +
+  return (task_.halved ? 0 : task_.b.size() * column) +
          60 * ProductOfIntegers(denominator_bits_, numerator_bits_);
 }
 

@@ -8,6 +8,7 @@
 #include <cstddef>
 
 #include "lacuna/elimination/reduction.h"
+#include "lacuna/lifting/companions.h"
 #include "lacuna/lifting/lifting_task.h"
 
 namespace lacuna::internal {
@@ -31,7 +32,9 @@ inline constexpr int kWidePrimeBits = 60;
 
 class CostModel {
  public:
-  CostModel(const LiftingTask& task, int threads);
+  // For a lifting of `width` columns, companions included, together or `apart`.
+  CostModel(const LiftingTask& task, int threads, size_t width = 1,
+            bool apart = false);
 
   double Rational() const;
 
@@ -46,6 +49,7 @@ class CostModel {
 
   // A whole solve by p-adic lifting.
   double Lifting(const InnerCost& inner, bool narrow) const;
+  Companions BestCompanions(const InnerCost& inner, bool narrow) const;
 
   // A whole solve by numeric refinement.
   double Refinement(double setup, double bit_nanoseconds) const;
@@ -58,12 +62,16 @@ class CostModel {
 
  private:
   double Shared(double nanoseconds) const;
+  double SharedStep(double nanoseconds) const;
+  double Step(const InnerCost& inner, bool narrow) const;
   double Ending(bool narrow) const;
   double Substitution(double bits) const;
 
   const LiftingTask& task_;
   const double threads_;
-  const double columns_;
+  const size_t width_;
+  const bool apart_;
+  const double columns_;     // That take a step together.
   double denominator_bits_;  // Guesses, not bounds.
   double numerator_bits_;
 };

@@ -8,6 +8,7 @@
 #include "absl/strings/str_format.h"
 #include "lacuna/elimination/substitution.h"
 #include "lacuna/field/status_macros.h"
+#include "lacuna/lifting/companion_lifting.h"
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/numeric/refinement.h"
 #include "lacuna/lifting/padic.h"
@@ -91,7 +92,7 @@ Dispatcher::Result Dispatcher::SolveFractions(const BlockSystem& system,
 }
 
 Plan Dispatcher::PlanOnly(const BlockSystem& system) {
-  const Tearing tearing = Tear(system.a);
+  const Tearing tearing = Tear(system.a, pool_);
   return PlanBlock(MakeTask(system, tearing), options_, Field(true), pool_,
                    memory_);
 }
@@ -112,8 +113,9 @@ LiftingTask Dispatcher::MakeTask(const BlockSystem& system,
 Dispatcher::Result Dispatcher::SolveSystem(const BlockSystem& system,
                                            const SolveOptions& options,
                                            bool largest) {
-  const Tearing tearing =
-      tuning_.project_core ? Tear(system.a) : Tearing::Whole(system.a.rows());
+  const Tearing tearing = tuning_.project_core
+                              ? Tear(system.a, pool_)
+                              : Tearing::Whole(system.a.rows());
   LiftingTask task = MakeTask(system, tearing);
   const PrimeField field = Field(true);
   Plan plan = PlanBlock(task, options, field, pool_, memory_);
@@ -199,6 +201,10 @@ Dispatcher::Result Dispatcher::Lift(LiftingTask& task, Plan& plan,
     if (const auto* inner = std::get_if<0>(&*factored)) {
       if (!saved) SavePrime(task, field);
       LimitMemory(task, plan);
+      if (auto x = LiftWithCompanions(task, plan.companions, **inner,
+                                      {{field.modulus()}}, random_, pool_,
+                                      stats_.steps))
+        return *std::move(x);
       return LiftPadic(task, **inner, random_, pool_, stats_.steps);
     }
     LACUNA_ASSIGN_OR_RETURN(

@@ -69,7 +69,7 @@ struct SolveOptions {
 struct SolveStats {
   // The method that really served the largest block.
   Method method = Method::kRational;
-  // Lifting steps, over all blocks.
+  // Lifting steps, over all blocks. One step may lift several columns.
   size_t steps = 0;
   // Those of them that a checkpoint supplied.
   size_t resumed_steps = 0;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "lacuna/field/costs.h"
 #include "lacuna/krylov/block_cost.h"
 #include "lacuna/solver/cost_model.h"
 
@@ -31,6 +32,10 @@ constexpr double kProbeStartNanoseconds = 300'000;
 constexpr double kMaxSureRationalSize = 100;
 constexpr double kMaxSureRationalNanoseconds = 2e6;
 constexpr double kRationalRisk = 10;
+// The numbers of columns that the product kernel takes at once.
+constexpr int kWidths[] = {2, 4, 6};
+// Companions are wasted on a short solution, so they must promise this much.
+constexpr double kCompanionShare = 0.92;
 
 class Planner {
  public:
@@ -56,11 +61,13 @@ class Planner {
     if (Allows(Method::kRational)) OfferRational();
     if (Allows(Method::kDense)) {
       for (const bool narrow : {true, false}) {
-        OfferLifting(
-            {.method = Method::kDense,
-             .narrow = narrow,
-             .shape = {.size = n, .core_size = n}},
-            model_.DenseLu(n, narrow) + InnerCost{.setup = 1.0 * n * n});
+        OfferLifting({.method = Method::kDense,
+                      .narrow = narrow,
+                      .shape = {.size = n, .core_size = n}},
+                     [&](const CostModel& model) {
+                       return model.DenseLu(n, narrow) +
+                              InnerCost{.setup = 1.0 * n * n};
+                     });
       }
     }
     const bool worthwhile = task_.tearing.core_size() < kNearlyDense * n;
@@ -84,16 +91,21 @@ class Planner {
   }
 
   bool Offer(Plan plan, const InnerCost& inner) {
+    return Offer(std::move(plan), inner, model_);
+  }
+
+  bool Offer(Plan plan, const InnerCost& inner, const CostModel& model) {
     // The solution may be far smaller than its bound, so that alone rules out
     // no plan; lifting stops if the solution really outgrows the memory.
     const auto peak = [&](double solution) {
       return inner.bytes + std::max(inner.setup_bytes, solution);
     };
-    plan.bytes = peak(model_.SolutionBytes());
+    plan.bytes = peak(model.SolutionBytes());
     plan.working_bytes = inner.bytes;
-    plan.fits = memory_.Allows(plan.bytes) ||
-                memory_.Allows(peak(
-                    std::min(model_.SolutionBytes(), memory_.bytes() / 2)));
+    plan.fits = memory_.Allows(plan.bytes);
+    if (!plan.fits && plan.companions.width > 1) return false;
+    plan.fits = plan.fits || memory_.Allows(peak(std::min(
+                                 model.SolutionBytes(), memory_.bytes() / 2)));
     const bool better = plan.fits != best_.fits ? plan.fits
                         : plan.fits ? plan.nanoseconds < best_.nanoseconds
                                     : plan.bytes < best_.bytes;
@@ -116,9 +128,47 @@ class Planner {
           {.bytes = numbers * (32 + task_.bounds.determinant_bits / 16)});
   }
 
-  bool OfferLifting(Plan plan, const InnerCost& inner) {
-    plan.nanoseconds = model_.Lifting(inner, plan.narrow);
-    return Offer(std::move(plan), inner);
+  // Offers the plan alone, and with companions.
+  bool OfferLifting(const Plan& plan,
+                    absl::FunctionRef<InnerCost(const CostModel&)> cost) {
+    double alone = 0;
+    bool taken = false;
+    const auto offer = [&](size_t width, bool apart) {
+      const CostModel model(task_, pool_.threads(), width, apart);
+      const InnerCost inner = cost(model);
+      const double nanoseconds = model.Lifting(inner, plan.narrow);
+      if (width == 1) {
+        alone = nanoseconds;
+      } else {
+        const bool wins = nanoseconds < kCompanionShare * alone &&
+                          (!best_.fits || nanoseconds < best_.nanoseconds);
+        // Threads that each read all factors from memory would gain nothing.
+        if (!wins || (apart && inner.bytes > kLastLevelBytes) || !RowsDiffer())
+          return;
+      }
+      taken |= Offer({.method = plan.method,
+                      .narrow = plan.narrow,
+                      .shape = plan.shape,
+                      .block_size = plan.block_size,
+                      .companions = model.BestCompanions(inner, plan.narrow),
+                      .nanoseconds = nanoseconds},
+                     inner, model);
+    };
+    offer(1, /*apart=*/false);
+    if (!may_take_companions_) return taken;
+    const bool forks =
+        task_.journal == nullptr &&
+        (plan.method == Method::kSparseLu || plan.method == Method::kDense);
+    for (const int width : kWidths) {
+      offer(width, /*apart=*/false);
+      if (forks && width <= pool_.threads()) offer(width, /*apart=*/true);
+    }
+    return taken;
+  }
+
+  bool RowsDiffer() {
+    if (!rows_differ_) rows_differ_ = RowsLookDistinct(task_.a);
+    return *rows_differ_;
   }
 
   bool OfferReduction(const ReductionShape& shape) {
@@ -130,12 +180,15 @@ class Planner {
   bool OfferSparseLu(const ReductionShape& shape) {
     bool taken = false;
     for (const bool narrow : {true, false}) {
-      InnerCost cost = model_.SparsePasses(shape) +
-                       model_.SchurComplement(shape, narrow) +
-                       model_.DenseLu(shape.core_size, narrow);
-      // The search has paid for the narrow prime's pivots already.
-      if (!narrow && shape.markowitz_pivots > 0)
-        cost.setup += model_.Markowitz(shape);
+      const auto cost = [&](const CostModel& model) {
+        InnerCost sum = model.SparsePasses(shape) +
+                        model.SchurComplement(shape, narrow) +
+                        model.DenseLu(shape.core_size, narrow);
+        // The search has paid for the narrow prime's pivots already.
+        if (!narrow && shape.markowitz_pivots > 0)
+          sum.setup += model.Markowitz(shape);
+        return sum;
+      };
       taken |= OfferLifting(
           {.method = Method::kSparseLu, .narrow = narrow, .shape = shape},
           cost);
@@ -151,16 +204,20 @@ class Planner {
       if (shape.markowitz_pivots > 0) return false;
       shape.core_size = shape.size;  // Nothing else is left to project.
     }
-    bool taken =
-        Allows(Method::kWiedemann) &&
-        OfferLifting({.method = Method::kWiedemann, .shape = shape},
-                     model_.SparsePasses(shape) + model_.Wiedemann(shape));
+    bool taken = Allows(Method::kWiedemann) &&
+                 OfferLifting({.method = Method::kWiedemann, .shape = shape},
+                              [&](const CostModel& model) {
+                                return model.SparsePasses(shape) +
+                                       model.Wiedemann(shape);
+                              });
     if (!Allows(Method::kBlock)) return taken;
     const auto offer = [&](size_t block_size) {
       return OfferLifting(
           {.method = Method::kBlock, .shape = shape, .block_size = block_size},
-          model_.SparsePasses(shape) +
-              model_.BlockProjection(shape, block_size));
+          [&](const CostModel& model) {
+            return model.SparsePasses(shape) +
+                   model.BlockProjection(shape, block_size);
+          });
     };
     if (options_.block_size > 0)
       return offer(std::min(options_.block_size, shape.core_size)) || taken;
@@ -242,6 +299,8 @@ class Planner {
   const CostModel model_;
   ThreadPool& pool_;
   MemoryBudget& memory_;
+  const bool may_take_companions_ = MayTakeCompanions(task_);
+  std::optional<bool> rows_differ_;
   Plan best_;
 };
 

@@ -7,6 +7,7 @@
 
 #include "lacuna/elimination/reduction.h"
 #include "lacuna/field/prime_field.h"
+#include "lacuna/lifting/companions.h"
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/numeric_system.h"
 #include "lacuna/solver/memory_budget.h"
@@ -20,11 +21,11 @@ struct Plan {
   bool narrow = true;
   ReductionShape shape = {};
   size_t block_size = 0;
+  Companions companions = {};
   double nanoseconds = 0;
   double working_bytes = 0;  // While lifting, apart from the solution.
   double bytes = 0;          // At the peak.
-                             // Whether that is within the memory allowed.
-  bool fits = true;
+  bool fits = true;          // Whether that is within the memory allowed.
   // The planner's own reduction of that shape, which a solve may go on with.
   std::optional<Reduction> reduction = std::nullopt;
   // For kNumeric.

@@ -107,6 +107,23 @@ TEST(SolveTest, LargerSystemsSatisfyTheirEquations) {
   }
 }
 
+TEST(SolveTest, ThePlannerTakesCompanionsWhereStepsAreDear) {
+  Random random(3);
+  const Rows a = test::RandomSparse(150, 20, 12, random),
+             b = test::RandomDense(150, 1, 6, random);
+  size_t steps[2] = {};
+  for (const bool companions : {false, true}) {
+    SolveStats stats;
+    const auto x = internal::SolveTuned(
+        test::FromRows(a), test::FromRows(b),
+        {.method = Method::kBlock, .threads = 1, .block_size = 2},
+        {.switches = {.companions = companions}}, stats);
+    EXPECT_EQ(test::Product(a, test::ToRows(x.value())), b);
+    steps[companions] = stats.steps;
+  }
+  EXPECT_LT(steps[true], 0.6 * steps[false]);
+}
+
 TEST(SolveTest, RetriesAPrimeThatDividesTheDeterminant) {
   Random random(3);
   for (const Method method :

@@ -5,6 +5,7 @@
 
 #include "lacuna/blackbox/rearrange.h"
 #include "lacuna/elimination/block_form.h"
+#include "lacuna/lifting/companion_lifting.h"
 #include "lacuna/lifting/team_lifting.h"
 #include "lacuna/solver/cost_model.h"
 #include "lacuna/solver/set_up.h"
@@ -34,7 +35,7 @@ class TeamSolver : public BlockSolver {
     ThreadPool pool(options_.threads);
     MemoryBudget memory(options_.memory);
     Random random(options_.seed);
-    const Tearing tearing = Tear(system.a);
+    const Tearing tearing = Tear(system.a, pool);
     const LiftingTask task{.a = system.a,
                            .b = system.b,
                            .tearing = tearing,
@@ -63,6 +64,10 @@ class TeamSolver : public BlockSolver {
       stats_.method = plan.method;
       stats_.core_size = plan.shape.core_size;
       stats_.block_size = plan.block_size;
+      if (auto x =
+              LiftWithCompanions(task, plan.companions, **inner,
+                                 {primes, &team_}, random, pool, stats_.steps))
+        return *std::move(x);
       return LiftAsTeam(task, **inner, primes, team_, random, pool,
                         stats_.steps);
     }

@@ -13,6 +13,7 @@ int main(int argc, char** argv) {
       {"no-early-stop", &tuning.switches.early_stop},
       {"no-vector-reconstruction", &tuning.switches.vector_reconstruction},
       {"no-warm-start", &tuning.switches.warm_start},
+      {"no-companions", &tuning.switches.companions},
       {"no-core", &tuning.project_core}};
   int first = 1;
   for (; first < argc && switches.contains(argv[first]); ++first) {

@@ -324,7 +324,7 @@ TEST(FormatsTest, RefusesWhatIsPastALimit) {
   EXPECT_THAT(Outcome("1 1000000 M\n0 0 0", 1), HasSubstr("past the limit"));
   Check({{"general\n9 9 999999999999\n1 1 1", "f:3: the file ends after 1"}},
         kMatrix, {}, kBanner);
-  EXPECT_EQ(Outcome(Gzip(std::string(1 << 20, ' ') + "7")), "7;");
+  EXPECT_EQ(Outcome(Gzip(std::string(1 << 20, ' ').append("7"))), "7;");
 }
 
 TEST(FormatsTest, ReadsOtherToolsFiles) {

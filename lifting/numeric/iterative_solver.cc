@@ -19,6 +19,10 @@ constexpr size_t kMaxBlock = 400;
 constexpr size_t kBlockGrain = 32;
 // The block is used only if the other rows are this much more dominant.
 constexpr double kMinContrast = 4;
+// Of squared norms: what a fast iteration leaves, and how much more a plain
+// one.
+constexpr double kFastRate = 1.0 / 64;
+constexpr double kLastStepLoss = 1;
 
 }  // namespace
 
@@ -109,6 +113,14 @@ bool IterativeSolver::ConjugateGradients(double reduction, FloatVector& y,
     Combine(-step, q_, 1, r_);
     Precondition(r_, z_);
     const double next_size = Dot(r_, z_);
+    // Where iterations gain much, the preconditioner alone gains nearly as
+    // much, and needs no product.
+    const double rate = std::abs(next_size / size);
+    if (rate < kFastRate &&
+        std::abs(next_size) * rate * kLastStepLoss <= goal) {
+      Combine(1, z_, 1, y);
+      return true;
+    }
     Combine(1, z_, next_size / size, p_);
     size = next_size;
   }

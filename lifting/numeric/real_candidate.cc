@@ -99,7 +99,7 @@ std::optional<FractionVector> ProveRealCandidate(
       task.bounds.row_sum_bits + error + 1 - kept < -1 &&
       Bits(denominator) + approximation.residual_bits() - precision < -1;
   if (small && HoldsModuloCheckPrime(task.a, b, x, pool)) return x;
-  if (CompleteAndCheck(task.a, tearing, b, x)) return x;
+  if (CompleteAndCheck(task.a, tearing, b, x, pool)) return x;
   return std::nullopt;
 }
 
