@@ -7,7 +7,9 @@
 #include <atomic>
 #include <chrono>
 #include <cmath>
+#include <filesystem>
 #include <functional>
+#include <future>
 #include <map>
 #include <memory>
 #include <numeric>
@@ -21,3 +23,10 @@
 #include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 #include "absl/types/span.h"
+#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/field/dense_lu.h"
+#include "lacuna/field/vectors.h"
+#include "lacuna/field/watch.h"
+#include "lacuna/lifting/solution.h"
+#include "lacuna/solver/checks.h"
+#include "lacuna/solver/job.h"

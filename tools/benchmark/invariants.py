@@ -1,4 +1,4 @@
-"""The invariants suite: ranks, determinants, kernels and integer answers."""
+"""The invariants suite: ranks, determinants, kernels, integer answers and many solutions."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -61,5 +61,6 @@ SUITE = TaskSuite(
         *(Task("smith", Generated(name, 0), _VALENCE) for name in ("mk12.b4", "ch7-7.b5")),
         Task("smith", Generated("laplacian", 2000), (*_ADAPTIVE, _FLINT, _PARI)),
         Task("integer", _wide(1000, 1050), (_IML,)),
+        Task("many", Generated("random", 500), (_FLINT, _IML)),
     ),
 )

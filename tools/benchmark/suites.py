@@ -99,13 +99,19 @@ def _studies() -> tuple[Suite, ...]:
               _sizes("random", 1600, 3600) + _sizes("grid", 60) + _sizes("dominant", 500, rhs="e1")
               + _sizes("hadamard", 1024, rhs="e1"),
               (Variant(), _without("no-early-stop"), _without("no-vector-reconstruction"),
-               _method("numeric"), _without("no-warm-start", *numeric)),
+               _without("no-companions"), _method("numeric"), _without("no-warm-start", *numeric)),
               with_peers=False),
         Suite("planner",
               _sizes("grid3d", 16) + _sizes("banded", 3000) + _sizes("power-law", 3000)
               + _sizes("bordered", 3000) + _sizes("outliers", 1000) + _per_row(3000, 3)
               + _per_row(1000, 100),
               (*rivals, _method("dense")), favourites=("linbox-sparse", "qsopt-sparse")),
+        Suite("growth",
+              _sizes("grid3d", 16, 35) + _sizes("banded", 1000, 10000)
+              + _sizes("power-law", 1000, 10000) + _sizes("bordered", 1000, 10000)
+              + _sizes("outliers", 500, 5000) + _per_row(1000, 3) + _per_row(10000, 3)
+              + _per_row(300, 100) + _per_row(3000, 100),
+              with_peers=False),
         Suite("threads",
               _sizes("random", 1600, 3600) + _sizes("dense", 2000) + _sizes("trefethen", 2000),
               (Variant("1 thread", threads=1), Variant()), with_peers=False),

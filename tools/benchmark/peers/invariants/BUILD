@@ -15,6 +15,7 @@ cc_binary(
         "//invariants:determinant",
         "//invariants:echelon",
         "//invariants:rank",
+        "//solver",
         "//tools/benchmark/peers/tasks:common",
     ],
 )

@@ -1,4 +1,4 @@
-// FLINT's fmpz_mat_det, fmpz_mat_nullspace and fmpz_mat_snf.
+// FLINT's fmpz_mat_solve, fmpz_mat_det, fmpz_mat_nullspace and fmpz_mat_snf.
 
 #include "task.h"
 // FLINT declares its GMP conversions only if GMP comes first.
@@ -13,6 +13,27 @@ mpz_class ToGmp(const fmpz* value) {
   return result;
 }
 
+void SolveMany(const fmpz_mat_t a) {
+  const size_t n = fmpz_mat_nrows(a);
+  const std::vector<long> entries = bench::ManyRightHandSides(n);
+  fmpz_mat_t b, x;
+  fmpz_mat_init(b, n, bench::kManyColumns);
+  fmpz_mat_init(x, n, bench::kManyColumns);
+  for (size_t k = 0; k < entries.size(); ++k)
+    fmpz_set_si(
+        fmpz_mat_entry(b, k / bench::kManyColumns, k % bench::kManyColumns),
+        entries[k]);
+  fmpz_t denominator;
+  fmpz_init(denominator);
+  const double seconds =
+      bench::LeastSeconds([&] { fmpz_mat_solve(x, denominator, a, b); });
+  uint64_t digest = 0;
+  for (size_t c = 0; c < bench::kManyColumns; ++c)
+    digest += bench::FractionDigest(ToGmp(fmpz_mat_entry(x, 0, c)),
+                                    ToGmp(denominator));
+  bench::Report(seconds, digest);
+}
+
 void Drive(const bench::Task& task) {
   flint_set_num_threads(task.threads);
   const bench::Entries file(task.matrix);
@@ -22,6 +43,7 @@ void Drive(const bench::Task& task) {
                 file.cols);
   for (const auto& [i, j, value] : file.entries)
     fmpz_set_si(fmpz_mat_entry(a, i, j), value);
+  if (task.kind == "many") return SolveMany(a);
   uint64_t digest = 0;
   const double seconds = bench::LeastSeconds([&] {
     if (task.kind == "det") {

@@ -1,5 +1,6 @@
 // lacuna, through the public functions.
 
+#include <optional>
 #include <vector>
 
 #include "../tasks/unwrap.h"
@@ -9,6 +10,7 @@
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/echelon.h"
 #include "lacuna/invariants/rank.h"
+#include "lacuna/solver/solver.h"
 #include "task.h"
 
 namespace {
@@ -46,8 +48,24 @@ uint64_t Compute(const bench::Task& task, const lacuna::RationalMatrix& a,
   return bench::Digest(stats.least_denominator.value_or(1));
 }
 
+void SolveMany(const bench::Task& task, const lacuna::RationalMatrix& a) {
+  const std::vector<long> entries = bench::ManyRightHandSides(a.rows());
+  lacuna::RationalMatrix::Builder builder(a.rows(), bench::kManyColumns);
+  for (size_t k = 0; k < entries.size(); ++k)
+    builder.Add(k / bench::kManyColumns, k % bench::kManyColumns, entries[k]);
+  const lacuna::RationalMatrix b = Unwrap(std::move(builder).Build());
+  std::optional<lacuna::Solution> x;
+  const double seconds = bench::LeastSeconds(
+      [&] { x = Unwrap(Solve(a, b, {.threads = task.threads})); });
+  uint64_t digest = 0;
+  for (size_t c = 0; c < x->cols(); ++c)
+    digest += bench::FractionDigest(x->numerator(0, c), x->denominator(0, c));
+  bench::Report(seconds, digest);
+}
+
 void Drive(const bench::Task& task) {
   const lacuna::RationalMatrix a = Unwrap(lacuna::ReadMatrix(task.matrix));
+  if (task.kind == "many") return SolveMany(task, a);
   uint64_t digest = 0;
   double error_bound = 0;
   const double seconds =

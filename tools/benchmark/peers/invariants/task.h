@@ -6,13 +6,15 @@
 //     PROGRAM METHOD KIND THREADS MATRIX RHS
 //
 // on an integer matrix of any shape. KIND is rank (modulo kPrime), det,
-// nullspace, rref, smith, or integer (an integer solution).
+// nullspace, rref, smith, integer (an integer solution), or many (solutions for
+// ManyRightHandSides, digested by the first unknown of each).
 
 #include <gmpxx.h>
 
 #include <cstddef>
 #include <cstdint>
 #include <fstream>
+#include <random>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -58,8 +60,23 @@ struct Entries {
   std::vector<Entry> entries;
 };
 
+inline constexpr size_t kManyColumns = 50;
+
+// Row after row, in -100..100.
+inline std::vector<long> ManyRightHandSides(size_t rows) {
+  std::minstd_rand random;
+  std::vector<long> entries(rows * kManyColumns);
+  for (long& entry : entries) entry = static_cast<long>(random() % 201) - 100;
+  return entries;
+}
+
 inline uint64_t Digest(const mpz_class& value) {
   return mpz_fdiv_ui(value.get_mpz_t(), (uint64_t{1} << 61) - 1);
+}
+
+inline uint64_t FractionDigest(const mpz_class& numerator,
+                               const mpz_class& denominator) {
+  return Digest(abs(numerator) / gcd(numerator, denominator));
 }
 
 // Zeros and the order do not count.
