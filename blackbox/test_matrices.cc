@@ -75,9 +75,13 @@ std::optional<Rows> GaussSolve(Rows a, Rows b) {
 Rows Rref(Rows a, const mpz_class& modulus) {
   const auto reduce = [&](mpq_class& value) {
     if (modulus == 0) return;
-    mpz_class residue;
-    mpz_invert(residue.get_mpz_t(), value.get_den_mpz_t(), modulus.get_mpz_t());
-    value = (residue * value.get_num() % modulus + modulus) % modulus;
+    if (value.get_den() != 1) {
+      mpz_invert(value.get_den_mpz_t(), value.get_den_mpz_t(),
+                 modulus.get_mpz_t());
+      value.get_num() *= value.get_den();
+      value.get_den() = 1;
+    }
+    mpz_mod(value.get_num_mpz_t(), value.get_num_mpz_t(), modulus.get_mpz_t());
   };
   for (auto& row : a) std::for_each(row.begin(), row.end(), reduce);
   size_t rank = 0;

@@ -255,9 +255,13 @@ lacuna_library(
     srcs = [],
     hdrs = [
         "kernels.h",
+        "kernels_arithmetic.h",
         "kernels_avx2_isa.h",
         "kernels_body.h",
+        "kernels_dense_body.h",
         "kernels_float_body.h",
+        "kernels_sparse_body.h",
+        "kernels_vector_body.h",
     ],
     deps = [":matrix"],
 )

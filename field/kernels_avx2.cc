@@ -10,7 +10,7 @@ struct Local;
 
 }  // namespace
 
-extern constinit const Kernels kAvx2Kernels = KernelBody<Avx2<Local>>::Table();
+extern constinit const Kernels kAvx2Kernels = KernelTable<Avx2<Local>>();
 
 }  // namespace lacuna
 

@@ -63,7 +63,7 @@ struct Avx512 {
 
 }  // namespace
 
-extern constinit const Kernels kAvx512Kernels = KernelBody<Avx512>::Table();
+extern constinit const Kernels kAvx512Kernels = KernelTable<Avx512>();
 
 }  // namespace lacuna
 

@@ -47,6 +47,6 @@ struct Portable {
 
 }  // namespace
 
-extern constinit const Kernels kPortableKernels = KernelBody<Portable>::Table();
+extern constinit const Kernels kPortableKernels = KernelTable<Portable>();
 
 }  // namespace lacuna

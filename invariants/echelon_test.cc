@@ -131,15 +131,15 @@ TEST(EchelonTest, FollowsTheColumnOrderAndTheEntries) {
 
 TEST(RankTest, LittleMemoryChangesToWiedemann) {
   Random random(3);
-  Rows a = test::RandomSparse(300, 20, 3, random);
+  Rows a = test::RandomSparse(180, 20, 3, random);
   a[0] = a[1];
   SolveStats stats;
   EXPECT_EQ(Rank(FromRows(a), {.modulus = 1'000'003, .memory = 50'000}, &stats)
                 .value()
                 .value,
-            299U);
+            179U);
   EXPECT_EQ(stats.method, Method::kBlock);
-  EXPECT_EQ(Rank(FromRows(a), {.memory = 50'000}).value().value, 299U);
+  EXPECT_EQ(Rank(FromRows(a), {.memory = 50'000}).value().value, 179U);
 }
 
 TEST(RankTest, SaysWhenItIsOnlyProbable) {

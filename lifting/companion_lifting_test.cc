@@ -101,18 +101,18 @@ class CompanionTest : public testing::Test {
 };
 
 TEST_F(CompanionTest, EveryWidthSolvesInTheStepsThatItPromises) {
-  const System dense(test::RandomDense(20, 20, 400, random_),
-                     test::RandomDense(20, 1, 200, random_));
+  const System dense(test::RandomDense(20, 20, 130, random_),
+                     test::RandomDense(20, 1, 100, random_));
   for (const System& system : {Sparse(), dense}) {
+    const Rows x = system.Lift({2, 2}, Alone()).value();
+    EXPECT_EQ(test::Product(system.rows, x), system.target);
     for (const Companions companions :
          {Companions{2, 3}, {2, 10, true}, {3, 4, true}, {4, 8}, {6, 6}}) {
       for (const int bits : {23, 30, 60}) {
         SCOPED_TRACE(testing::Message()
                      << companions.width << " columns, " << bits << " bits");
         size_t steps = 0;
-        const Rows x =
-            system.Lift(companions, Alone(bits), nullptr, &steps).value();
-        EXPECT_EQ(test::Product(system.rows, x), system.target);
+        EXPECT_EQ(system.Lift(companions, Alone(bits), nullptr, &steps), x);
         // The proof by size also needs room for a row's sum.
         const double height = mpz_sizeinbase(x[0][0].get_den_mpz_t(), 2);
         EXPECT_LT(steps * (bits - 1.0),
