@@ -242,6 +242,7 @@ lacuna_test(
     deps = [
         ":bounds",
         ":dixon",
+        ":lowest_terms",
         ":numerators",
         ":proof",
         "//blackbox:test_matrices",

@@ -8,6 +8,7 @@
 #include "lacuna/elimination/bareiss.h"
 #include "lacuna/elimination/modular_lu.h"
 #include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/lowest_terms.h"
 #include "lacuna/lifting/numerators.h"
 #include "lacuna/lifting/proof.h"
 
@@ -189,6 +190,28 @@ TEST_F(DixonTest, BatchedNumeratorsMatchHornersRuleAtTheLargestDigits) {
   for (size_t i = 0; i < kCount; ++i) {
     ASSERT_EQ((values[i] * denominator - got[i]) % power, 0) << i;
     ASSERT_LT(2 * abs(got[i]), power);
+  }
+}
+
+TEST_F(DixonTest, LowestTermsAreThoseOfAGcdEach) {
+  constexpr size_t kSize = 300;
+  const mpz_class large = test::RandomInteger(90, random_);
+  const mpz_class bases[] = {720 * large * test::RandomInteger(900, random_),
+                             36 * test::RandomInteger(1000, random_),
+                             test::RandomInteger(3000, random_)};
+  std::vector<FractionVector> x(1, FractionVector(kSize));
+  for (size_t i = 0; i < kSize; ++i) {
+    const mpz_class denominator = abs(bases[i % 3] * random_.Between(1, 40));
+    x[0].numerator(i) = test::RandomInteger(950, random_) *
+                        random_.Between(0, 60) * (i % 51 == 0 ? large : 1);
+    x[0].set_id(i, x[0].AddDenominator(denominator.get_mpz_t()));
+  }
+  const Solution solution(kSize, std::move(x));
+  const LowestTerms terms(solution, pool_);
+  mpz_class factor;
+  for (size_t i = 0; i < kSize; ++i) {
+    terms.CommonFactor(i, 0, factor);
+    EXPECT_EQ(factor, gcd(solution.numerator(i), solution.denominator(i)));
   }
 }
 

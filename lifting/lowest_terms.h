@@ -24,7 +24,8 @@ class LowestTerms {
  public:
   LowestTerms(const Solution& x, ThreadPool& pool);
 
-  // Whether it is a long denominator of several entries.
+  // Whether it is a long denominator that, but for a short factor, several
+  // entries have.
   bool IsShared(const mpz_class& denominator) const {
     return parts_.contains(&denominator);
   }

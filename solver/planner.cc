@@ -11,7 +11,7 @@
 namespace lacuna::internal {
 namespace {
 
-// A core this close to the whole is not worth the sparse passes around it.
+// A core this close to the whole leaves nothing for Markowitz pivots to gain.
 constexpr double kNearlyDense = 0.9;
 // The search for Markowitz pivots stops at this share of the best time found.
 constexpr double kSearchShare = 0.3;
@@ -74,7 +74,8 @@ class Planner {
     const bool forced = method_ == Method::kSparseLu ||
                         method_ == Method::kBlock ||
                         method_ == Method::kWiedemann;
-    if (forced || (method_ == Method::kAuto && (worthwhile || !best_.fits))) {
+    if (forced || (method_ == Method::kAuto &&
+                   (task_.tearing.core_size() < n || !best_.fits))) {
       OfferReduction({.size = n,
                       .torn_terms = task_.a.entries(),
                       .core_size = task_.tearing.core_size()});
