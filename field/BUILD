@@ -260,6 +260,7 @@ lacuna_library(
         "kernels_body.h",
         "kernels_dense_body.h",
         "kernels_float_body.h",
+        "kernels_paired_body.h",
         "kernels_sparse_body.h",
         "kernels_vector_body.h",
     ],

@@ -28,7 +28,7 @@ inline double ProductNanoseconds(bool narrow) {
     case InstructionSet::kAvx512:
       return 0.025;
     case InstructionSet::kAvx2:
-      return SplitsWideVectors() ? 0.085 : 0.05;
+      return SplitsWideVectors() ? 0.075 : 0.05;
     case InstructionSet::kPortable:
       break;
   }

@@ -45,9 +45,9 @@ void CheckProducts(uint64_t p) {
   const PrimeField field = *PrimeField::Create(p);
   Random random(p);
   ThreadPool pool(3);
-  const size_t shapes[][3] = {{0, 3, 2},    {2, 0, 3},    {1, 1, 1},
-                              {13, 70, 45}, {101, 9, 33}, {7, 1100, 17},
-                              {1, 203, 115}};
+  const size_t shapes[][3] = {{0, 3, 2},     {2, 0, 3},    {1, 1, 1},
+                              {13, 70, 45},  {101, 9, 33}, {7, 1100, 17},
+                              {1, 203, 115}, {7, 64, 67}};
   for (const auto& shape : shapes) {
     const size_t m = shape[0], k = shape[1], n = shape[2];
     for (const bool extreme : {false, true}) {

@@ -8,6 +8,7 @@ namespace lacuna {
 extern const Kernels kPortableKernels;
 #if defined(__x86_64__)
 extern const Kernels kAvx2Kernels;
+extern const Kernels kPairedAvx2Kernels;
 extern const Kernels kAvx512Kernels;
 
 namespace {
@@ -42,7 +43,8 @@ KernelModulus::KernelModulus(const PrimeField& field)
 std::vector<const Kernels*> SupportedKernels() {
   std::vector<const Kernels*> supported = {&kPortableKernels};
 #if defined(__x86_64__)
-  if (HasAvx2()) supported.push_back(&kAvx2Kernels);
+  if (HasAvx2())
+    supported.insert(supported.end(), {&kAvx2Kernels, &kPairedAvx2Kernels});
   if (HasAvx512()) supported.push_back(&kAvx512Kernels);
 #endif
   return supported;
@@ -51,7 +53,10 @@ std::vector<const Kernels*> SupportedKernels() {
 const Kernels& BestKernels() {
 #if defined(__x86_64__)
   if (HasAvx512()) return kAvx512Kernels;
-  if (HasAvx2()) return kAvx2Kernels;
+  // Zen 1 and 2 have three units that add vectors, and one that multiplies
+  // them.
+  if (HasAvx2())
+    return __builtin_cpu_is("amdfam17h") ? kPairedAvx2Kernels : kAvx2Kernels;
 #endif
   return kPortableKernels;
 }

@@ -101,6 +101,13 @@ struct Kernels {
                       const KernelModulus& modulus, Update update, uint32_t* y,
                       size_t cols);
 
+  // Null, unless the CPU adds much faster than it multiplies. As `product`, for
+  // an even depth, but it sums Winograd's
+  //   (a[k] + panel[k + 1]) * (a[k + 1] + panel[k])   over the even k.
+  void (*paired_product)(const int32_t* a, size_t a_stride, size_t depth,
+                         const int32_t* panel, const KernelModulus& modulus,
+                         Update update, const MatrixView<uint32_t>& c);
+
   // As `product`, over the integers, adding to whole rows of panel_width sums.
   void (*exact_product)(const int32_t* a, size_t a_stride, size_t depth,
                         const int32_t* panel, const MatrixView<int64_t>& c);
@@ -153,7 +160,7 @@ struct Kernels {
                            double* y);
 };
 
-// Every variant that this CPU can run, the fastest last.
+// Every variant that this CPU can run.
 std::vector<const Kernels*> SupportedKernels();
 const Kernels& BestKernels();
 

@@ -11,6 +11,8 @@ struct Local;
 }  // namespace
 
 extern constinit const Kernels kAvx2Kernels = KernelTable<Avx2<Local>>();
+extern constinit const Kernels kPairedAvx2Kernels =
+    KernelTable<Avx2<Local>>(/*paired=*/true);
 
 }  // namespace lacuna
 

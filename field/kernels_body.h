@@ -9,13 +9,14 @@
 
 #include "lacuna/field/kernels_dense_body.h"
 #include "lacuna/field/kernels_float_body.h"
+#include "lacuna/field/kernels_paired_body.h"
 #include "lacuna/field/kernels_sparse_body.h"
 #include "lacuna/field/kernels_vector_body.h"
 
 namespace lacuna {
 
 template <typename Isa>
-constexpr Kernels KernelTable() {
+constexpr Kernels KernelTable(bool paired = false) {
   using Dense = DenseKernelBody<Isa>;
   using Few = SparseKernelBody<typename Isa::Narrower>;
   using Vectors = VectorKernelBody<Isa>;
@@ -25,6 +26,7 @@ constexpr Kernels KernelTable() {
           .balance = Vectors::Balance,
           .product = Dense::Product,
           .row_product = Dense::RowProduct,
+          .paired_product = paired ? PairedKernelBody<Isa>::Product : nullptr,
           .exact_product = Dense::ExactProduct,
           .exact_rows = Dense::ExactRows,
           .exact_few_rows = Few::ExactFewRows,

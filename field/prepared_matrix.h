@@ -36,7 +36,9 @@ class PreparedMatrix {
   using Entry = std::conditional_t<kNarrow, int32_t, uint64_t>;
 
   void Convert(const Word* from, size_t count, Entry* to) const;
-  // Requires: a count of 1, or else one narrow row.
+  void EndPairedPanel(Entry* panel) const;
+  void EndPairedRow(Entry* x) const;
+  // Requires: a count of 1, or else one narrow row and no pairing.
   void MultiplyPanels(const Entry* x, size_t panel, size_t count, Update update,
                       MatrixView<Word> y) const;
 
@@ -46,6 +48,8 @@ class PreparedMatrix {
   size_t rows_;
   size_t cols_;
   size_t width_;  // Of a panel.
+  bool paired_;
+  size_t depth_;  // Of a panel, and of a row of x that is ready for it.
   Buffer<Entry> panels_;
 };
 

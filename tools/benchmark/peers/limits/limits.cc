@@ -86,8 +86,11 @@ double SparseRate(const Kernels& kernels, const PrimeField& field) {
 void ReportKernels(const Kernels& kernels,
                    const std::vector<double>& bandwidths) {
   constexpr size_t kSide = 768;
-  const char* const set = std::array{
-      "portable", "AVX2", "AVX-512"}[static_cast<int>(kernels.instruction_set)];
+  const char* const set =
+      kernels.paired_product != nullptr
+          ? "AVX2, in pairs"
+          : std::array{"portable", "AVX2",
+                       "AVX-512"}[static_cast<int>(kernels.instruction_set)];
   const PrimeField field = *PrimeField::Create(1073741789);
   Matrix<double> a(kSide, kSide), c = a;
   const double dgemm = Rate(1.0 * kSide * kSide * kSide, [&] {
