@@ -26,7 +26,7 @@ BlockProjectionCost EstimateBlockProjection(size_t n, size_t block_size,
   const double sequence =
       groups * (2.0 * m - 1) *
       (kLanesFactor * apply + kRowLanes * kVectorNanoseconds * n);
-  const double passes = (columns + kFewLanes - 1) / kFewLanes;
+  const size_t passes = (columns + kFewLanes - 1) / kFewLanes;
   const double hankel =
       words * std::max(passes * StreamNanoseconds(true, 4 * words),
                        columns * ProductNanoseconds(true)) +
