@@ -139,10 +139,12 @@ Tearing Tear(const Pattern& a) { return Tear(a, AnyPivot); }
 
 Tearing Tear(const Pattern& a, ThreadPool& pool) {
   constexpr double kEntryNanoseconds = 40;
-  if (a.dense) return Tear(a);
+  const double work = kEntryNanoseconds * a.entries();
+  // One thread can often skip the second side.
+  if (a.dense || pool.ThreadsFor(work) == 1) return Tear(a);
   const Pattern transposed = a.Transposed();
   Tearing tearings[2];
-  pool.ForEach(2, kEntryNanoseconds * a.entries(), [&](size_t side, int) {
+  pool.ForEach(2, work, [&](size_t side, int) {
     tearings[side] = (side == 0 ? GreedyTearer(a, transposed, AnyPivot)
                                 : GreedyTearer(transposed, a, AnyPivot))
                          .Run();

@@ -3,19 +3,16 @@
 
 // The paired_product of kernels.h. The rules of kernels_body.h apply.
 
-#include "lacuna/field/kernels_arithmetic.h"
+#include "lacuna/field/kernels_dense_body.h"
 
 namespace lacuna {
 
 template <typename Isa>
-struct PairedKernelBody : KernelArithmetic<Isa> {
-  using Base = KernelArithmetic<Isa>;
-  using Base::kWords, Base::Spread, Base::High, Base::Fold, Base::Reduce,
-      Base::Put;
+struct PairedKernelBody : DenseKernelBody<Isa> {
+  using Base = DenseKernelBody<Isa>;
+  using Base::kWords, Base::kPanelWidth, Base::kPrefetchWords, Base::Spread,
+      Base::High, Base::Fold, Base::Reduce, Base::Put;
   using typename Base::Sums, typename Base::Words, typename Base::Pair;
-
-  static constexpr size_t kPanelWidth = kWords * Isa::kPanelVectors;
-  static constexpr size_t kPrefetchWords = 512;
 
   // For one vector of a panel's columns.
   template <size_t kRows>

@@ -341,6 +341,7 @@ lacuna_library(
         ":proof",
         ":team_primes",
         "//blackbox:inner_solver",
+        "//blackbox:rearrange",
         "//elimination:fraction_vector",
         "//field:phase_clock",
         "//field:random",

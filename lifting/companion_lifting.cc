@@ -7,6 +7,7 @@
 #include <memory>
 #include <utility>
 
+#include "lacuna/blackbox/rearrange.h"
 #include "lacuna/field/phase_clock.h"
 #include "lacuna/field/watch.h"
 #include "lacuna/lifting/checkpoint/fingerprint.h"
@@ -88,7 +89,7 @@ class CompanionLifting {
         members_(members),
         pool_(pool),
         // A team cannot substitute, as no member has the whole core.
-        kept_(members.team != nullptr ? Tearing::Whole(task.a.cols).core_columns
+        kept_(members.team != nullptr ? AllIndices(task.a.cols)
                                       : task.tearing.core_columns),
         step_bits_(members.StepBits()),
         radix_(*Radix::Create(inner.field().modulus(), 64)),

@@ -19,10 +19,8 @@ constexpr size_t kMaxBlock = 400;
 constexpr size_t kBlockGrain = 32;
 // The block is used only if the other rows are this much more dominant.
 constexpr double kMinContrast = 4;
-// Of squared norms: what a fast iteration leaves, and how much more a plain
-// one.
+// What a fast iteration leaves of the squared norm.
 constexpr double kFastRate = 1.0 / 64;
-constexpr double kLastStepLoss = 1;
 
 }  // namespace
 
@@ -116,8 +114,7 @@ bool IterativeSolver::ConjugateGradients(double reduction, FloatVector& y,
     // Where iterations gain much, the preconditioner alone gains nearly as
     // much, and needs no product.
     const double rate = std::abs(next_size / size);
-    if (rate < kFastRate &&
-        std::abs(next_size) * rate * kLastStepLoss <= goal) {
+    if (rate < kFastRate && std::abs(next_size) * rate <= goal) {
       Combine(1, z_, 1, y);
       return true;
     }
