@@ -6,7 +6,8 @@
 
 namespace lacuna {
 
-// Updates c with a * b in doubles, by BLIS on the calling thread.
+// Updates c with a * b in doubles, on the calling thread, with the instruction
+// set of `kernels`. Throws std::bad_alloc if its few megabytes are not there.
 void MultiplyFloats(MatrixView<const double> a, MatrixView<const double> b,
                     Update update, MatrixView<double> c,
                     const Kernels& kernels = BestKernels());
