@@ -140,6 +140,7 @@ class Search {
           left.Refine(job_.prove() ? SIZE_MAX : kSureCombinations, job_));
       if (!exact()) Doubt(kErrorBound);
     }
+    if (exact()) indices_ = right.index() * left.index();
     const mpz_class cyclic = CoprimePart(product(), local);
     if (cyclic != 1) ++result_.value.orders[cyclic];
     LACUNA_RETURN_IF_ERROR(AddLocalParts(product() / cyclic, local));
@@ -182,9 +183,10 @@ class Search {
   absl::Status AddPrime(const mpz_class& prime, size_t most) {
     LACUNA_ASSIGN_OR_RETURN(
         const auto counts,
-        PrimePart(
-            a_, result_.value.rank, *PrimeField::Create(prime.get_ui()), most,
-            result_.error_bound > 0 ? Proof::kNever : Proof::kIfCheap, job_));
+        PrimePart(a_, result_.value.rank, *PrimeField::Create(prime.get_ui()),
+                  most, /*exactly=*/indices_ % prime != 0,
+                  result_.error_bound > 0 ? Proof::kNever : Proof::kIfCheap,
+                  job_));
     Doubt(counts.error_bound);
     AddPowers(prime, counts.value);
     return absl::OkStatus();
@@ -218,6 +220,8 @@ class Search {
   const RationalMatrix& a_;
   Job& job_;
   Probable<Torsion> result_;
+  // Has every prime of u v. It is 0 while those are not all known.
+  mpz_class indices_ = 0;
 };
 
 }  // namespace

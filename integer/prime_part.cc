@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
-#include <numeric>
 #include <utility>
 
 #include "lacuna/blackbox/rearrange.h"
@@ -130,11 +129,9 @@ class PadicSchur {
 
 }  // namespace
 
-absl::StatusOr<Probable<std::vector<size_t>>> PrimePart(const RationalMatrix& a,
-                                                        size_t rank,
-                                                        const PrimeField& field,
-                                                        size_t most,
-                                                        Proof proof, Job& job) {
+absl::StatusOr<Probable<std::vector<size_t>>> PrimePart(
+    const RationalMatrix& a, size_t rank, const PrimeField& field, size_t most,
+    bool exactly, Proof proof, Job& job) {
   LACUNA_ASSIGN_OR_RETURN(const Minor minor,
                           job.FindMinor(field, a, job.Limits(a, proof)));
   if (minor.rank() >= rank) return Probable<std::vector<size_t>>{{rank}};
@@ -151,8 +148,11 @@ absl::StatusOr<Probable<std::vector<size_t>>> PrimePart(const RationalMatrix& a,
           : deficit + std::ceil((kErrorBits + 2) / std::log2(field.modulus()));
   // Mostly every exponent is 1, which a narrower compression proves.
   size_t size = std::min(sure, deficit + 8);
-  for (size_t exponent = 2;;
-       exponent = std::min(4 * exponent, most + 1), size = sure) {
+  // `most` may come from a probable determinant, so the exponent can pass it.
+  const auto raised = [&](size_t exponent) {
+    return exponent > most ? 2 * exponent : std::min(4 * exponent, most + 1);
+  };
+  for (size_t exponent = 2;; exponent = raised(exponent), size = sure) {
     IntegerRows compressed =
         WithPowerRing(field.modulus(), exponent, [&](const auto& ring) {
           return schur.Compressed(ring, exponent, size);
@@ -161,11 +161,19 @@ absl::StatusOr<Probable<std::vector<size_t>>> PrimePart(const RationalMatrix& a,
         LocalForm form,
         LocalSmithForm(std::move(compressed), std::min(size, schur.rows()),
                        deficit, field.modulus(), exponent, job.memory()));
-    if (std::accumulate(form.counts.begin(), form.counts.end(), size_t{0}) <
-        deficit)
-      continue;
-    form.counts[0] += minor.rank();
     const bool lost_nothing = size >= whole || form.counts.size() <= 2;
+    size_t found = 0, used = 0;
+    for (size_t v = 0; v < form.counts.size(); ++v) {
+      found += form.counts[v];
+      used += v * form.counts[v];
+    }
+    if (exactly && found + 1 == deficit && used + exponent <= most) {
+      form.counts.resize(most - used + 1);
+      ++form.counts.back();
+    } else if (found < deficit) {
+      continue;
+    }
+    form.counts[0] += minor.rank();
     return Probable<std::vector<size_t>>{std::move(form.counts),
                                          size >= whole  ? 0
                                          : lost_nothing ? error_bound
