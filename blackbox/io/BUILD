@@ -74,11 +74,14 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":commas",
+        ":comments",
         ":decode",
+        ":flint",
         ":input",
         ":number",
         ":preamble",
         ":read_options",
+        ":tabs",
         ":triplets",
         "//field:status_macros",
         "//third_party/absl:statusor",
@@ -110,6 +113,7 @@ lacuna_library(
         ":number",
         ":read_limits",
         ":sms",
+        ":sparse_rows",
         ":table",
         ":triplets",
         ":value_sink",
@@ -219,6 +223,7 @@ lacuna_library(
         ":matrix_market",
         ":number",
         ":sms",
+        ":sparse_rows",
         ":table",
         "//field:status_macros",
         "//third_party/absl:status",
@@ -268,6 +273,7 @@ lacuna_library(
     name = "table",
     deps = [
         ":coordinates",
+        ":flint",
         ":input",
         ":number",
         ":value_sink",
@@ -336,4 +342,54 @@ lacuna_test(
         ":write",
         "//blackbox:test_matrices",
     ],
+)
+
+lacuna_library(
+    name = "comments",
+    visibility = PROJECT,
+    deps = [
+        ":line_reader",
+        ":number",
+        ":read_options",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "tabs",
+    deps = [
+        ":input",
+        ":table",
+        "//third_party/absl:status",
+    ],
+)
+
+lacuna_library(
+    name = "flint",
+    deps = [
+        ":input",
+        ":number",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "sparse_rows",
+    deps = [
+        ":coordinates",
+        ":entry_list",
+        ":input",
+        ":number",
+        "//blackbox:rational_matrix",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "sync_folder",
+    visibility = PROJECT,
 )

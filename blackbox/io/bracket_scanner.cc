@@ -84,7 +84,11 @@ std::string BracketScanner::TakeName() {
   if (!absl::ascii_isalpha(Peek())) return "";
   std::string name;
   for (const char c : rest_) {
-    if (!absl::ascii_isalnum(c) && c != '_' && c != '.') break;
+    const size_t next = name.size() + 1;
+    const bool is_inner_mark =
+        c == '#' && next < rest_.size() && absl::ascii_isdigit(rest_[next]);
+    if (!absl::ascii_isalnum(c) && c != '_' && c != '.' && !is_inner_mark)
+      break;
     name += absl::ascii_tolower(c);
   }
   Advance(name.size());

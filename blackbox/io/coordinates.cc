@@ -7,20 +7,6 @@
 namespace lacuna::internal {
 namespace {
 
-absl::StatusOr<size_t> Index(LineReader& lines, size_t place, size_t base,
-                             size_t size) {
-  const std::string_view word = lines.words()[place];
-  const auto index = ParseCount(word);
-  if (index && *index - base < size) return *index - base;
-  const std::string what = absl::StrCat(place == 0 ? "the row" : "the column",
-                                        " index ", Quote(word));
-  if (!index) return lines.Error(what + " is not a whole number of 0 or more");
-  return lines.Error(absl::StrCat(
-      what, " is out of range: it must be in ", base, "..",
-      static_cast<int64_t>(size + base) - 1,
-      *index < base ? "; if indices count from 0, give --index-base 0" : ""));
-}
-
 absl::Status ReadWords(LineReader& lines, CoordinateStyle style,
                        EntryList& entries) {
   const auto& words = lines.words();
@@ -30,14 +16,31 @@ absl::Status ReadWords(LineReader& lines, CoordinateStyle style,
         ", but the line has ", words.size(), " words",
         words.size() == 4 ? "; complex values are not supported" : ""));
   }
-  LACUNA_ASSIGN_OR_RETURN(const size_t i,
-                          Index(lines, 0, style.base, entries.shape().rows));
-  LACUNA_ASSIGN_OR_RETURN(const size_t j,
-                          Index(lines, 1, style.base, entries.shape().cols));
+  LACUNA_ASSIGN_OR_RETURN(const size_t i, ReadIndex(lines, 0, "row", style.base,
+                                                    entries.shape().rows));
+  LACUNA_ASSIGN_OR_RETURN(
+      const size_t j,
+      ReadIndex(lines, 1, "column", style.base, entries.shape().cols));
   return entries.Add(i, j, style.pattern ? "1" : words[2]);
 }
 
 }  // namespace
+
+absl::StatusOr<size_t> ReadIndex(LineReader& lines, size_t place,
+                                 const char* kind, size_t base, size_t size) {
+  const std::string_view word = lines.words()[place];
+  const auto index = ParseCount(word);
+  if (index && *index - base < size) return *index - base;
+  const std::string what = absl::StrCat("the ", kind, " index ", Quote(word));
+  if (!index) return lines.Error(what + " is not a whole number of 0 or more");
+  return lines.Error(absl::StrCat(
+      what, " is out of range: it must be in ", base, "..",
+      static_cast<int64_t>(size + base) - 1,
+      *index < base ? "; if indices count from 0, give --index-base 0"
+      : base == 0 && *index == size
+          ? "; if indices count from 1, give --index-base 1"
+          : ""));
+}
 
 absl::Status ReadCoordinate(LineReader& lines, CoordinateStyle style,
                             EntryList& entries) {

@@ -22,6 +22,11 @@ inline size_t DeclaredBase(const Input& input) {
   return input.options.index_base == IndexBase::kZero ? 0 : 1;
 }
 
+// The word at `place` as one of `size` indices from `base` on, less that base.
+// `kind` names it in errors.
+absl::StatusOr<size_t> ReadIndex(LineReader& lines, size_t place,
+                                 const char* kind, size_t base, size_t size);
+
 // Adds the current line's entry.
 absl::Status ReadCoordinate(LineReader& lines, CoordinateStyle style,
                             EntryList& entries);

@@ -6,9 +6,12 @@
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/blackbox/io/commas.h"
+#include "lacuna/blackbox/io/comments.h"
 #include "lacuna/blackbox/io/decode.h"
+#include "lacuna/blackbox/io/flint.h"
 #include "lacuna/blackbox/io/number.h"
 #include "lacuna/blackbox/io/preamble.h"
+#include "lacuna/blackbox/io/tabs.h"
 #include "lacuna/blackbox/io/triplets.h"
 #include "lacuna/field/status_macros.h"
 
@@ -21,22 +24,18 @@ namespace {
 
 constexpr char kTookSize[] = "took this line for the size";
 
-const char* FormatFlag(const Input& input) {
-  return input.rows ? "--rhs-format" : "--format";
-}
-
 absl::Status Ambiguous(const Input& input, const char* other,
                        const char* meaning) {
   return input.lines.Error(
-      absl::StrCat("the format is ambiguous: give ", FormatFlag(input),
-                   " dense if each line is a row, or ", FormatFlag(input), " ",
+      absl::StrCat("the format is ambiguous: give ", input.FormatFlag(),
+                   " dense if each line is a row, or ", input.FormatFlag(), " ",
                    other, " if ", meaning));
 }
 
 FileFormat WithDoubt(Input& input, FileFormat format) {
   input.doubt = absl::StrCat(
       " (line ", input.lines.line(),
-      " was taken for the size; if it is not, give ", FormatFlag(input),
+      " was taken for the size; if it is not, give ", input.FormatFlag(),
       format == FileFormat::kTriplets ? " dense or coo)" : " dense)");
   return format;
 }
@@ -72,7 +71,7 @@ absl::StatusOr<FileFormat> JudgeTwoColumns(Input& input) {
       return WithDoubt(input, FileFormat::kArray);
     }
     return input.lines.Error(absl::StrCat(
-        "the format is ambiguous: give ", FormatFlag(input),
+        "the format is ambiguous: give ", input.FormatFlag(),
         " array if the lines below are values, or add the number of entries "
         "to this line if they are triplets"));
   }
@@ -184,10 +183,24 @@ absl::StatusOr<FileFormat> JudgeThreeColumns(Input& input) {
 }
 
 absl::StatusOr<FileFormat> JudgeBareNumbers(Input& input) {
+  LACUNA_ASSIGN_OR_RETURN(const bool from_flint, IsFlintLine(input));
+  if (from_flint) {
+    input.Note(
+        input.lines.line(),
+        "took what is before the two blanks for the size, as FLINT prints it");
+    return WithDoubt(input, FileFormat::kArray);
+  }
   const size_t width = input.lines.width();
   if (width == 2) return JudgeTwoColumns(input);
   if (width == 3) return JudgeThreeColumns(input);
   return FileFormat::kDense;
+}
+
+// The width of a line that the format would not miss, or 0.
+size_t UncountedWidth(Input& input) {
+  using enum FileFormat;
+  if (input.format == kSms || input.format == kCoordinates) return 3;
+  return input.MayBeTable() ? input.lines.width() : 0;
 }
 
 }  // namespace
@@ -202,7 +215,12 @@ absl::StatusOr<Input> OpenInput(std::string_view bytes, std::string_view name,
                  .options = options,
                  .rows = rows,
                  .format = rows ? options.vector_format : options.format};
+  const LineReader top = input.lines;
   LACUNA_RETURN_IF_ERROR(SkipPreamble(input));
+  if (input.format != FileFormat::kHarwellBoeing) {
+    LACUNA_RETURN_IF_ERROR(
+        CheckComments(top, UncountedWidth(input), rows, options));
+  }
   if (input.lines.at_end() && rows != 0) {
     return input.lines.Error("the file is empty, or has only comments");
   }
@@ -210,6 +228,12 @@ absl::StatusOr<Input> OpenInput(std::string_view bytes, std::string_view name,
       input.format != FileFormat::kHarwellBoeing &&
       input.format != FileFormat::kBrackets) {
     LACUNA_RETURN_IF_ERROR(SettleCommas(input));
+  }
+  if (input.MayBeTable()) {
+    LACUNA_RETURN_IF_ERROR(CheckTabs(input));
+    if (input.has_labels ||
+        (options.empty_cells == EmptyCells::kZero && !input.has_triplet_names))
+      input.format = FileFormat::kDense;
   }
   if (input.format == FileFormat::kAuto) {
     LACUNA_ASSIGN_OR_RETURN(input.format, JudgeBareNumbers(input));

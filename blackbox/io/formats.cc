@@ -9,6 +9,7 @@
 #include "lacuna/blackbox/io/number.h"
 #include "lacuna/blackbox/io/read_limits.h"
 #include "lacuna/blackbox/io/sms.h"
+#include "lacuna/blackbox/io/sparse_rows.h"
 #include "lacuna/blackbox/io/table.h"
 #include "lacuna/blackbox/io/triplets.h"
 #include "lacuna/field/status_macros.h"
@@ -108,6 +109,8 @@ absl::StatusOr<RationalMatrix> ReadInput(
       return ReadMatrixMarket(input);
     case FileFormat::kSms:
       return ReadSms(input);
+    case FileFormat::kSparseRows:
+      return ReadSparseRows(input);
     case FileFormat::kTriplets:
       return AddDoubt(input, ReadTriplets(input));
     case FileFormat::kCoordinates:

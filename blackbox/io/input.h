@@ -26,10 +26,16 @@ struct Input {
   FileFormat format = FileFormat::kAuto;
   bool decimal_comma = false;
   bool has_triplet_names = false;  // A heading such as "row,column,value".
+  bool has_labels = false;         // This line and the first column are labels.
   // Added to errors, if the format was not certain.
   std::string doubt = "";
 
   void Note(size_t line, const std::string& text) const;
+
+  bool MayBeTable() const {
+    return format == FileFormat::kAuto || format == FileFormat::kDense;
+  }
+  const char* FormatFlag() const { return rows ? "--rhs-format" : "--format"; }
 
   // Takes the first two words of this line as the size.
   absl::StatusOr<Shape> ReadShape();

@@ -102,11 +102,12 @@ bool LineReader::NextIntegers() {
 }
 
 bool LineReader::NextRaw() {
-  if (NextIntegers()) return true;
+  if (!fills_ && NextIntegers()) return true;
   integer_count_ = 0;
   if (rest_.empty()) {
     text_ = rest_;
     words_.clear();
+    comment_ = {};
     split_ = at_end_ = true;
     return false;
   }
@@ -136,18 +137,19 @@ void LineReader::Split() {
   words_.clear();
   split_ = true;
   mixed_ = false;
+  comment_ = {};
   char separator = 0;  // The kind that parted the last two words.
   char pending = 0;    // What has followed the last word.
   size_t empty_cells = 0;
   const char* const end = text_.data() + text_.size();
   for (const char* at = text_.data(); at != end;) {
-    if (IsBlank(*at)) {
-      ++at;
-      continue;
-    }
     if (IsSeparator(*at)) {
       empty_cells += pending != 0 || words_.empty();
       pending = *at++;
+      continue;
+    }
+    if (IsBlank(*at)) {
+      ++at;
       continue;
     }
     const char* const start = at;
@@ -157,7 +159,10 @@ void LineReader::Split() {
       word = Trim({start + 1, quote});
       at = quote + 1;
     } else {
-      if (StartsComment({at, end})) break;
+      if (StartsComment({at, end})) {
+        comment_ = {at, end};
+        break;
+      }
       // The first test settles digits, signs and points.
       while (at != end && ((*at >= '-' && *at != ';') ||
                            !(IsBlank(*at) || IsSeparator(*at)))) {
@@ -174,7 +179,19 @@ void LineReader::Split() {
     words_.push_back(word);
     pending = 0;
   }
+  if (fills_) {
+    if (pending != 0 && comment_.empty())
+      words_.resize(words_.size() + empty_cells + 1);
+    std::replace(words_.begin(), words_.end(), std::string_view(),
+                 std::string_view("0"));
+  }
   while (!words_.empty() && words_.back().empty()) words_.pop_back();
+}
+
+void LineReader::FillEmptyCells() {
+  fills_ = true;
+  integer_count_ = 0;
+  split_ = false;
 }
 
 void LineReader::set_commas_separate(bool separate) {

@@ -45,6 +45,13 @@ class LineReader {
     return words_;
   }
   size_t width() { return integer_count_ ? integer_count_ : words().size(); }
+  // From the mark that starts it. Empty if there is none.
+  std::string_view comment() {
+    if (integer_count_ > 0) return {};
+    words();
+    return comment_;
+  }
+
   // Whether the words are parted in several ways, as in "1 234,5".
   bool mixes_separators() {
     if (integer_count_ == 0) words();
@@ -52,6 +59,9 @@ class LineReader {
   }
 
   void set_commas_separate(bool separate);
+
+  // From this line on, each tab ends a cell too, and every empty cell is "0".
+  void FillEmptyCells();
 
   // "file:line: text".
   std::string Locate(size_t line, const std::string& text) const;
@@ -67,7 +77,9 @@ class LineReader {
   bool NextIntegers();
   void EndLineAt(const char* at);
   void Split();
-  bool IsSeparator(char c) const { return c == ';' || c == comma_; }
+  bool IsSeparator(char c) const {
+    return c == ';' || c == comma_ || (fills_ && c == '\t');
+  }
 
   std::string_view rest_;
   std::string_view file_name_;
@@ -75,11 +87,14 @@ class LineReader {
   size_t line_ = 0;
   bool at_end_ = false;
   char comma_ = ',';  // A semicolon, if commas do not separate.
+  bool fills_ = false;
+
   std::vector<int64_t> integers_;
   size_t integer_count_ = 0;
-  bool split_ = true;  // Whether words_ and mixed_ are this line's.
+  bool split_ = true;  // Whether the members below are this line's.
   bool mixed_ = false;
   std::vector<std::string_view> words_;
+  std::string_view comment_;
 };
 
 }  // namespace lacuna::internal

@@ -8,7 +8,8 @@ namespace lacuna::internal {
 
 // Moves from the start of the text, past comments, titles and column names, to
 // the line where the matrix starts, or to the end. If that line shows its
-// format and none is set, it sets it.
+// format and none is set, it sets it. A header over labelled rows is left for
+// the table's reader.
 absl::Status SkipPreamble(Input& input);
 
 }  // namespace lacuna::internal

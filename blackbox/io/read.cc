@@ -38,12 +38,14 @@ absl::StatusOr<RationalMatrix> ParseMatrix(std::string_view text,
 absl::StatusOr<RationalMatrix> ParseVectors(std::string_view text,
                                             std::string_view name, size_t rows,
                                             const ReadOptions& options) {
-  // The option is mostly meant for the matrix, and must not shift vectors that
-  // are in order as they are.
+  // These options are mostly meant for the matrix, and must not shift or cut
+  // vectors that are in order as they are.
   ReadOptions usual = options;
+  usual.header = TableHeader::kAuto;
   if (usual.index_base == IndexBase::kZero) usual.index_base = IndexBase::kAuto;
   auto system = Parse(text, name, rows, usual);
-  if (!system.ok() && usual.index_base != options.index_base) {
+  if (!system.ok() && (usual.index_base != options.index_base ||
+                       usual.header != options.header)) {
     system = Parse(text, name, rows, options);
   }
   if (!system.ok()) return system.status();

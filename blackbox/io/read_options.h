@@ -16,6 +16,7 @@ enum class FileFormat {
   kDense,          // A row a line, as in CSV.
   kArray,          // "ROWS COLUMNS", then all values, row by row.
   kBrackets,       // Maple, Mathematica, Sage, PARI and JSON.
+  kSparseRows,     // LinBox's "ROWS COLUMNS S", then a row's entries a line.
 };
 
 enum class IndexBase { kAuto, kZero, kOne };
@@ -32,6 +33,22 @@ enum class Triangle {
   kSum,   // Every entry mirrored.
 };
 
+// Whether the first line of a table names its columns, or is data.
+enum class TableHeader { kAuto, kPresent, kAbsent };
+
+// What the empty cells of a table mean.
+enum class EmptyCells {
+  kAuto,
+  kZero,
+  kSkip,  // Tabs only line up the values.
+};
+
+// Where %, # and // start a comment.
+enum class Comments {
+  kAuto,
+  kAnywhere,  // Even where they could be part of the data, as in "50 %".
+};
+
 // Each kAuto decides on evidence in the file. If there is none, reading fails,
 // and the message names the command-line flag for the field that settles it.
 struct ReadOptions {
@@ -42,6 +59,10 @@ struct ReadOptions {
   Triangle triangle = Triangle::kAuto;           // --triangle.
   // Told, as "file:line: text", what was inferred, skipped or summed.
   std::function<void(const std::string&)> note = nullptr;
+
+  TableHeader header = TableHeader::kAuto;     // --header and --no-header.
+  EmptyCells empty_cells = EmptyCells::kAuto;  // --empty-cells.
+  Comments comments = Comments::kAuto;         // --comments.
 };
 
 }  // namespace lacuna

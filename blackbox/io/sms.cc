@@ -24,7 +24,7 @@ bool AtClosingLine(LineReader& lines) {
 bool AtSms(LineReader& lines) {
   const auto& words = lines.words();
   return words.size() == 3 && ParseCount(words[0]) && words[2].size() == 1 &&
-         words[2].find_first_of("MmIiRr") == 0;
+         words[2].find_first_of("MmIiPpRr") == 0;
 }
 
 absl::StatusOr<RationalMatrix> ReadSms(Input& input) {

@@ -16,11 +16,15 @@ bool AtDenominator(LineReader& lines);
 // data frames are saved: its first cell is empty.
 bool AtLabelledHeader(LineReader& lines);
 
-// A row a line, after one of those two lines or none.
+// Whether this line's words count 0, 1, 2, ... from the one at `first` on. Data
+// frames number their columns so, which looks just like a row.
+bool NumbersColumns(LineReader& lines, size_t first);
+
+// A row a line, after a line of labels, a denominator, or neither.
 absl::StatusOr<Shape> ReadTable(Input& input, ValueSink& sink);
 
 // "ROWS COLUMNS", or "ROWS" for one column, then the values row by row, broken
-// into lines anywhere.
+// into lines anywhere. They may start on the line of the size.
 absl::StatusOr<Shape> ReadSizedArray(Input& input, ValueSink& sink);
 
 }  // namespace lacuna::internal

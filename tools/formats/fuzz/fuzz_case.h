@@ -11,23 +11,28 @@
 
 namespace lacuna::fuzz {
 
-// A fuzzer's input is a file. If its last byte is not ASCII, that and the one
+// A fuzzer's input is a file. If its last byte is not ASCII, that and the two
 // before it choose the options instead, so plain files serve as seeds.
 struct Case {
   Case(const uint8_t* data, size_t size)
       : text(reinterpret_cast<const char*>(data), size) {
-    if (size < 2 || data[size - 1] < 0x80) return;
-    text.remove_suffix(2);
-    unsigned bits = (data[size - 1] & 0x7F) << 8 | data[size - 2];
+    options.note = [](const std::string&) {};
+    if (size < 3 || data[size - 1] < 0x80) return;
+    text.remove_suffix(3);
+    unsigned bits =
+        (data[size - 1] & 0x7F) << 16 | data[size - 2] << 8 | data[size - 3];
     const auto take = [&](unsigned choices) {
       const unsigned choice = bits % choices;
       bits /= choices;
       return choice;
     };
-    options.format = options.vector_format = static_cast<FileFormat>(take(9));
+    options.format = options.vector_format = static_cast<FileFormat>(take(10));
     options.index_base = static_cast<IndexBase>(take(3));
     options.decimal = static_cast<DecimalMark>(take(3));
     options.triangle = static_cast<Triangle>(take(5));
+    options.header = static_cast<TableHeader>(take(3));
+    options.empty_cells = static_cast<EmptyCells>(take(3));
+    options.comments = static_cast<Comments>(take(2));
     rows = take(5);
     cols = take(4);
   }
