@@ -104,6 +104,7 @@ lacuna_library(
     name = "float_product",
     visibility = PROJECT,
     deps = [
+        ":buffer",
         ":kernels",
         ":matrix",
         "//third_party:blis",
@@ -195,6 +196,7 @@ lacuna_library(
     name = "thread_pool",
     visibility = PUBLIC,
     deps = [
+        ":machine_limits",
         ":watch",
         "//third_party:threads",
         "//third_party/absl:types",
@@ -393,4 +395,15 @@ lacuna_library(
         ":prime_field",
         "//third_party:gmp",
     ],
+)
+
+lacuna_library(
+    name = "seed",
+    visibility = PROJECT,
+    deps = ["//third_party/absl:statusor"],
+)
+
+lacuna_library(
+    name = "machine_limits",
+    visibility = PROJECT,
 )

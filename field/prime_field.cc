@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <span>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -9,11 +10,12 @@
 namespace lacuna {
 namespace {
 
-// As Miller-Rabin bases, these decide every n below 2^64; the first four decide
-// every n below kFourBaseLimit.
+// As Miller-Rabin bases, these decide every n below 2^64.
 constexpr uint64_t kSmallPrimes[] = {2,  3,  5,  7,  11, 13,
                                      17, 19, 23, 29, 31, 37};
-constexpr uint64_t kFourBaseLimit = 3'215'031'751;
+// And these every n that they do not divide, below the limit (Jaeschke, 1993).
+constexpr uint64_t kThreeBases[] = {2, 7, 61};
+constexpr uint64_t kThreeBaseLimit = 4'759'123'141;
 
 template <typename Multiply>
 uint64_t PowerWith(uint64_t base, uint64_t exponent, Multiply multiply) {
@@ -28,8 +30,9 @@ uint64_t PowerWith(uint64_t base, uint64_t exponent, Multiply multiply) {
 template <typename Multiply>
 bool PassesMillerRabin(uint64_t n, Multiply multiply) {
   const int twos = std::countr_zero(n - 1);
-  for (const uint64_t base : kSmallPrimes) {
-    if (base > 7 && n < kFourBaseLimit) break;
+  const bool few = n > kThreeBases[2] && n < kThreeBaseLimit;
+  for (const uint64_t base : few ? std::span<const uint64_t>(kThreeBases)
+                                 : std::span<const uint64_t>(kSmallPrimes)) {
     uint64_t x = PowerWith(base, (n - 1) >> twos, multiply);
     if (x == 1) continue;
     for (int i = 1; i < twos && x != n - 1; ++i) x = multiply(x, x);

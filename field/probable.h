@@ -7,7 +7,8 @@ namespace lacuna {
 template <typename T>
 struct Probable {
   T value;
-  // Bounds the probability, over the seed, that it is wrong. 0 means proved.
+  // Bounds the probability that it is wrong, for an input that does not depend
+  // on the seed. 0 means proved.
   double error_bound = 0;
 };
 

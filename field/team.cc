@@ -1,5 +1,6 @@
 #include "lacuna/field/team.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 
@@ -16,6 +17,17 @@ std::vector<std::vector<mpz_class>> Team::Gather(
       all.back().push_back(TakeInteger(rest));
   }
   return all;
+}
+
+uint64_t Agreed(Team* team, uint64_t value) {
+  return team != nullptr ? team->Gather({value})[0][0].get_ui() : value;
+}
+
+bool HoldsForAll(Team* team, bool holds) {
+  if (team == nullptr) return holds;
+  const auto all = team->Gather({holds ? 1 : 0});
+  return std::all_of(all.begin(), all.end(),
+                     [](const auto& member) { return member[0] != 0; });
 }
 
 void AppendInteger(const mpz_class& value, std::string& message) {

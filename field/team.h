@@ -19,6 +19,11 @@ class Team {
 
   virtual size_t size() const = 0;
   virtual size_t rank() const = 0;
+
+  // The members on this machine, this one included.
+  virtual size_t neighbours() const { return size(); }
+  // This member's share of that machine's cores. At least 1.
+  virtual int cores() const { return 1; }
   // Sends message k to member k, and returns what each member sent here.
   virtual std::vector<std::string> Exchange(
       std::vector<std::string> messages) = 0;
@@ -31,6 +36,14 @@ class Team {
     return count * member / size();
   }
 };
+
+// Members' machines may differ, but their decisions must not. A null team is
+// one process alone.
+
+// The first member's value.
+uint64_t Agreed(Team* team, uint64_t value);
+// Whether it holds on every member.
+bool HoldsForAll(Team* team, bool holds);
 
 // Integers in a message, between machines of one byte order.
 void AppendInteger(const mpz_class& value, std::string& message);

@@ -2,18 +2,22 @@
 
 #include <pthread.h>
 #include <sched.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cmath>
 #include <cstdint>
 #include <exception>
 #include <mutex>
 #include <system_error>
 #include <thread>
+#include <tuple>
 #include <utility>
 #include <vector>
 
+#include "lacuna/field/machine_limits.h"
 #include "lacuna/field/watch.h"
 
 namespace lacuna {
@@ -66,6 +70,14 @@ void MoveOffThisCore([[maybe_unused]] std::thread& thread) {
 #endif
 }
 
+int AllowedCores() {
+#if defined(__linux__)
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
+#endif
+  return static_cast<int>(std::thread::hardware_concurrency());
+}
+
 }  // namespace
 
 class ThreadPool::Workers {
@@ -89,6 +101,7 @@ class ThreadPool::Workers {
     for (std::thread& thread : threads_) thread.join();
   }
 
+  pid_t process() const { return process_; }
   bool busy() const { return task_ != nullptr; }
 
   void Run(int parts, absl::FunctionRef<void(int)> task) {
@@ -134,6 +147,7 @@ class ThreadPool::Workers {
     }
   }
 
+  const pid_t process_ = getpid();
   std::vector<Slot> slots_;
   std::vector<std::thread> threads_;
   int slots_in_use_ = 0;
@@ -146,14 +160,20 @@ class ThreadPool::Workers {
 ThreadPool::ThreadPool(int threads)
     : threads_(threads < 1 ? AvailableCores() : threads) {}
 
-ThreadPool::~ThreadPool() = default;
+ThreadPool::~ThreadPool() { ForgetWorkersAfterFork(); }
 
 int ThreadPool::AvailableCores() {
-#if defined(__linux__)
-  cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) == 0) return CPU_COUNT(&cores);
-#endif
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+  // Read once, as that takes longer than a small solve.
+  static const double quota = std::ceil(internal::CpuQuota());
+  return static_cast<int>(
+      std::max(1.0, std::min<double>(AllowedCores(), quota)));
+}
+
+// A child has the parent's memory, but not its threads. They cannot be joined,
+// so their object is never destroyed.
+void ThreadPool::ForgetWorkersAfterFork() {
+  if (workers_ != nullptr && workers_->process() != getpid())
+    std::ignore = workers_.release();
 }
 
 int ThreadPool::ThreadsFor(double nanoseconds) const {
@@ -175,6 +195,7 @@ void ThreadPool::Run(int parts, absl::FunctionRef<void(int)> task) {
     for (int i = 0; i < parts; ++i) task(i);
     return;
   }
+  ForgetWorkersAfterFork();
   if (workers_ == nullptr) workers_ = std::make_unique<Workers>(threads_ - 1);
   workers_->Run(parts, task);
 }

@@ -13,7 +13,8 @@ namespace lacuna {
 //
 // One thread at a time may use a pool. A call from inside one of its tasks runs
 // on the calling thread alone. An exception thrown by a task, such as
-// std::bad_alloc, is rethrown to the caller once all tasks have ended.
+// std::bad_alloc, is rethrown to the caller once all tasks have ended. A pool
+// that was idle at a fork works in the child too.
 class ThreadPool {
  public:
   // `threads` counts the caller. Below 1, it means every core available.
@@ -22,7 +23,8 @@ class ThreadPool {
   ThreadPool& operator=(const ThreadPool&) = delete;
   ~ThreadPool();
 
-  // The cores that this process may run on.
+  // The cores that this process may run on, or fewer if its control group's
+  // quota of time would not fill them.
   static int AvailableCores();
 
   int threads() const { return threads_; }
@@ -49,6 +51,7 @@ class ThreadPool {
   class Workers;
 
   size_t PartsFor(size_t count, double nanoseconds);
+  void ForgetWorkersAfterFork();
 
   int threads_;
   double serial_nanoseconds_ = 0;  // Not shared out for want of workers.

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "lacuna/blackbox/rearrange.h"
+#include "lacuna/field/seed.h"
 #include "lacuna/integer/integer_kernel.h"
 #include "lacuna/integer/integer_solve.h"
 #include "lacuna/invariants/run_job.h"
@@ -29,6 +30,7 @@ void ScaleToOneHalf(std::vector<mpq_class>& y, const RationalMatrix& b) {
 absl::StatusOr<Solution> SolveChecked(const RationalMatrix& a,
                                       const RationalMatrix& b,
                                       const SolveOptions& options,
+                                      const SolveOptions& seeded,
                                       const internal::Tuning& tuning,
                                       SolveStats& stats) {
   if (options.modulus) return NoModulus();
@@ -37,8 +39,11 @@ absl::StatusOr<Solution> SolveChecked(const RationalMatrix& a,
         "integer solutions of least norm are not offered");
   LACUNA_RETURN_IF_ERROR(internal::CheckSolve(a, options));
   LACUNA_RETURN_IF_ERROR(internal::CheckRightHandSide(a, b));
+  // Of many solutions, a call without a seed always returns the same.
+  stats.seed = options.seed;
   internal::Job job(options, tuning, stats);
   auto x = FindIntegerSolution(a, b, job);
+  if (x.ok()) x = Checked(a, b, *std::move(x), seeded, tuning, stats);
   if (x.ok())
     return internal::Selected(a.cols(), *std::move(x), options.entries);
   if (absl::IsFailedPrecondition(x.status()) && !stats.least_denominator)
@@ -55,11 +60,12 @@ absl::StatusOr<Solution> SolveInteger(const RationalMatrix& a,
   SolveStats unused;
   SolveStats& kept = stats != nullptr ? * stats = {} : unused;
   return internal::RunCheckpointed(
-      a, b, options, {}, kept, [&](const internal::Tuning& tuning) {
+      a, b, options, {}, kept,
+      [&](const SolveOptions& seeded, const internal::Tuning& tuning) {
         if (options.transpose)
-          return SolveChecked(internal::Transposed(a), b, options, tuning,
-                              kept);
-        return SolveChecked(a, b, options, tuning, kept);
+          return SolveChecked(internal::Transposed(a), b, options, seeded,
+                              tuning, kept);
+        return SolveChecked(a, b, options, seeded, tuning, kept);
       });
 }
 
@@ -67,9 +73,9 @@ absl::StatusOr<RationalMatrix> IntegerNullspace(const RationalMatrix& a,
                                                 const InvariantOptions& options,
                                                 SolveStats* stats) {
   if (options.modulus) return NoModulus();
-  return internal::RunJob(options, stats, [&](internal::Job& job) {
-    return FindIntegerKernel(a, job);
-  });
+  return internal::RunJob(
+      internal::Repeatable(options), stats,
+      [&](internal::Job& job) { return FindIntegerKernel(a, job); });
 }
 
 }  // namespace lacuna

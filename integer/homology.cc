@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/field/seed.h"
 #include "lacuna/integer/diagonalize.h"
 #include "lacuna/integer/integer_kernel.h"
 #include "lacuna/integer/smith_search.h"
@@ -181,9 +182,9 @@ absl::StatusOr<Groups> Compute(const std::vector<RationalMatrix>& boundaries,
 absl::StatusOr<Groups> Homology(const std::vector<RationalMatrix>& boundaries,
                                 const HomologyOptions& options,
                                 SolveStats* stats) {
-  return internal::RunJob(options, stats, [&](Job& job) {
-    return Compute(boundaries, options.generators, job);
-  });
+  return internal::RunJob(
+      options.generators ? internal::Repeatable(options) : options, stats,
+      [&](Job& job) { return Compute(boundaries, options.generators, job); });
 }
 
 }  // namespace lacuna

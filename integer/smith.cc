@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "lacuna/field/seed.h"
 #include "lacuna/integer/diagonalize.h"
 #include "lacuna/integer/smith_search.h"
 #include "lacuna/invariants/run_job.h"
@@ -53,7 +54,8 @@ absl::StatusOr<SmithDecomposition> SmithForm(const RationalMatrix& a,
                                              SolveStats* stats) {
   LACUNA_RETURN_IF_ERROR(CheckCall(a, options));
   return internal::RunJob(
-      options, stats, [&](Job& job) -> absl::StatusOr<SmithDecomposition> {
+      internal::Repeatable(options), stats,
+      [&](Job& job) -> absl::StatusOr<SmithDecomposition> {
         LACUNA_ASSIGN_OR_RETURN(
             const internal::Peeled form,
             Diagonalize(a.internal_numerators(), job.memory()));

@@ -7,10 +7,12 @@
 
 #include "lacuna/blackbox/rearrange.h"
 #include "lacuna/field/garner.h"
+#include "lacuna/field/seed.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/field/watch.h"
 #include "lacuna/invariants/determinant_images.h"
 #include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/checkpoint/journal.h"
 #include "lacuna/solver/cost_model.h"
 #include "lacuna/solver/team_solve.h"
 
@@ -67,7 +69,8 @@ class Cofactor {
       : a_(a),
         divisor_(std::move(divisor)),
         job_(job),
-        bits_(BoundSystem(a.internal_numerators(), {}, job.pool())
+        bits_(AgreedBounds(job.tuning().team,
+                           BoundSystem(a.internal_numerators(), {}, job.pool()))
                   .determinant_bits +
               2 - mpz_sizeinbase(divisor_.get_mpz_t(), 2)) {}
 
@@ -75,12 +78,20 @@ class Cofactor {
     // A wrong value stands still only for a prime that divides its error, and
     // there are fewer wrong values than bits.
     const double needed = error_bits + std::log2(bits_ + 2);
-    while (ModulusBits() < bits_ + 1) {
+    for (bool prove = job_.prove(); ModulusBits() < bits_ + 1;) {
       Report("remaindering", ModulusBits() / (bits_ + 1));
-      if (still_bits_ >= needed && !job_.prove() && !ProofIsCheap())
-        return Probable<mpz_class>{value_ * divisor_, std::exp2(-error_bits)};
+      // The matrix is regular, so a value of 0 is wrong however long it stands.
+      if (value_ != 0 && still_bits_ >= needed && !prove &&
+          !Agreed(job_.tuning().team, ProofIsCheap())) {
+        LACUNA_ASSIGN_OR_RETURN(const bool holds, HoldsIfResumed(error_bits));
+        if (holds)
+          return Probable<mpz_class>{value_ * divisor_, std::exp2(-error_bits)};
+        prove = true;  // That tells unlucky primes from a wrong checkpoint.
+      }
       LACUNA_RETURN_IF_ERROR(AddPrimes());
     }
+    LACUNA_ASSIGN_OR_RETURN(const bool holds, HoldsIfResumed(error_bits));
+    if (!holds) return job_.tuning().journal->Refuse();
     return Probable<mpz_class>{value_ * divisor_};
   }
 
@@ -89,6 +100,36 @@ class Cofactor {
     return mpz_sizeinbase(modulus_.get_mpz_t(), 2) - 1;
   }
 
+  // Saved residues rest on the checkpoint's hash alone, and its seed may have
+  // been a fixed one. So primes from the operating system check the value,
+  // until a wrong one would have passed with probability below 2^-error_bits.
+  absl::StatusOr<bool> HoldsIfResumed(double error_bits) {
+    const Journal* const journal = job_.tuning().journal;
+    if (journal == nullptr) return true;
+    bool holds = true;
+    if (journal->is_resumed()) {
+      LACUNA_ASSIGN_OR_RETURN(const uint64_t seed, DrawSeed());
+      Random random(seed);
+      const mpz_class determinant = value_ * divisor_;
+      const double bits =  // Of its error, at most.
+          std::max(bits_, ModulusBits()) + 2 +
+          mpz_sizeinbase(divisor_.get_mpz_t(), 2);
+      const int width = UnluckyPrimeBits(bits, kNarrowPrimeBits) < -4
+                            ? kNarrowPrimeBits
+                            : kWidePrimeBits;
+      for (double sure = 0; holds && sure < error_bits;
+           sure -= UnluckyPrimeBits(bits, width)) {
+        const PrimeField field = PrimeField::WithRandomPrime(width, random);
+        LACUNA_ASSIGN_OR_RETURN(const uint64_t residue,
+                                images_.FindAfresh(field));
+        holds =
+            mpz_fdiv_ui(determinant.get_mpz_t(), field.modulus()) == residue;
+      }
+    }
+    return HoldsForAll(job_.tuning().team, holds);
+  }
+
+  // By this machine's costs.
   bool ProofIsCheap() const {
     const double solve =
         LiftingNanoseconds(a_, a_.rows(), images_.dense_rank(),

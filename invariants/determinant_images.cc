@@ -6,7 +6,6 @@
 #include "lacuna/elimination/sparse_echelon.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/krylov/krylov.h"
-#include "lacuna/lifting/checkpoint/fingerprint.h"
 #include "lacuna/lifting/checkpoint/journal.h"
 
 namespace lacuna::internal {
@@ -15,9 +14,12 @@ DeterminantImages::DeterminantImages(const RationalMatrix& a, Job& job)
     : a_(a),
       job_(job),
       bytes_(job.Limits(a).bytes),
-      key_(job.tuning().journal == nullptr
-               ? 0
-               : Fingerprint().Add("determinant").Add(a).value()) {}
+      key_(job.tuning().journal == nullptr ? Digest{}
+                                           : job.tuning()
+                                                 .journal->NewFingerprint()
+                                                 .Add("determinant")
+                                                 .Add(a)
+                                                 .value()) {}
 
 size_t DeterminantImages::Width(double wanted) const {
   if (job_.tuning().team != nullptr) return job_.tuning().team->size();
@@ -49,11 +51,18 @@ absl::StatusOr<std::vector<uint64_t>> DeterminantImages::Find(
   return residues;
 }
 
+absl::StatusOr<uint64_t> DeterminantImages::FindAfresh(
+    const PrimeField& field) const {
+  LACUNA_ASSIGN_OR_RETURN(const Image image,
+                          Compute(field, bytes_, job_.pool()));
+  return image.residue;
+}
+
 auto DeterminantImages::FindHere(const std::vector<PrimeField>& fields)
     -> absl::StatusOr<std::vector<Image>> {
   Journal* const journal = job_.tuning().journal;
   const auto key = [&](size_t k) {
-    return Fingerprint().Add(key_).Add(fields[k].modulus()).value();
+    return journal->NewFingerprint().Add(key_).Add(fields[k].modulus()).value();
   };
   std::vector<Image> images(fields.size());
   std::vector<size_t> missing;

@@ -11,6 +11,7 @@
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/elimination/minor.h"
 #include "lacuna/field/prime_field.h"
+#include "lacuna/lifting/checkpoint/fingerprint.h"
 #include "lacuna/solver/job.h"
 
 namespace lacuna::internal {
@@ -25,6 +26,9 @@ class DeterminantImages {
   size_t Width(double wanted) const;
   absl::StatusOr<std::vector<uint64_t>> Find(
       const std::vector<PrimeField>& fields);
+
+  // By this process alone, and without the journal.
+  absl::StatusOr<uint64_t> FindAfresh(const PrimeField& field) const;
 
   // The costs of the last prime, the same on every member of a team.
   size_t dense_rank() const { return last_.dense_rank; }
@@ -46,7 +50,7 @@ class DeterminantImages {
   const RationalMatrix& a_;
   Job& job_;
   const double bytes_;
-  const uint64_t key_;
+  const Digest key_;
   Image last_;
 };
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/field/seed.h"
 #include "lacuna/invariants/kernel.h"
 #include "lacuna/invariants/run_job.h"
 #include "lacuna/lifting/lowest_terms.h"
@@ -89,7 +90,8 @@ absl::StatusOr<Echelon> Compute(const RationalMatrix& a,
                                 const EchelonOptions& options,
                                 SolveStats* stats, decltype(AsRows) present) {
   return internal::RunJob(
-      options, stats, [&](Job& job) -> absl::StatusOr<Echelon> {
+      internal::Repeatable(options), stats,
+      [&](Job& job) -> absl::StatusOr<Echelon> {
         LACUNA_ASSIGN_OR_RETURN(const Indices order,
                                 WholeOrder(options.column_order, a.cols()));
         LACUNA_ASSIGN_OR_RETURN(std::vector<bool> wanted,

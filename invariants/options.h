@@ -23,6 +23,7 @@ struct InvariantOptions {
   uint64_t seed = 0;
   uint64_t memory = 0;
   ProgressCallback progress = nullptr;
+  bool fixed_seed = false;
 };
 
 }  // namespace lacuna

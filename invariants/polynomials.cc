@@ -103,13 +103,13 @@ class Remaindering {
             internal::Report(
                 "remaindering",
                 (bits_ + added * k / primes.size()) / NeededBits());
-          found[k] =
-              ModularPolynomial(kind_, a_, primes[k],
-                                {.prove = job_.prove(),
-                                 .error_bits = kPrimeErrorBits,
-                                 .threads = 1,
-                                 .seed = job_.options().seed ^ primes[k]},
-                                dense_bytes_);
+          found[k] = ModularPolynomial(kind_, a_, primes[k],
+                                       {.prove = job_.prove(),
+                                        .error_bits = kPrimeErrorBits,
+                                        .threads = 1,
+                                        .seed = job_.options().seed ^ primes[k],
+                                        .fixed_seed = true},
+                                       dense_bytes_);
         });
     for (size_t k = 0; k < primes.size(); ++k) {
       LACUNA_RETURN_IF_ERROR(found[k].status());
@@ -178,7 +178,8 @@ absl::StatusOr<MatrixPolynomial> Compute(PolynomialKind kind,
   const KrylovOptions krylov{.prove = job.prove(),
 
                              .threads = options.threads,
-                             .seed = options.seed};
+                             .seed = options.seed,
+                             .fixed_seed = true};
   LACUNA_ASSIGN_OR_RETURN(const auto f,
                           ModularPolynomial(kind, a, *options.modulus, krylov,
                                             job.memory().bytes()));

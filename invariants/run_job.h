@@ -1,6 +1,7 @@
 #ifndef LACUNA_INVARIANTS_RUN_JOB_H_
 #define LACUNA_INVARIANTS_RUN_JOB_H_
 
+#include "lacuna/field/seed.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/field/watch.h"
 #include "lacuna/invariants/options.h"
@@ -17,9 +18,11 @@ auto RunJob(const InvariantOptions& options, SolveStats* stats, Body body,
   SolveStats& kept = stats != nullptr ? * stats = {} : unused;
   LACUNA_RETURN_IF_ERROR(CheckThreads(options.threads));
   LACUNA_RETURN_IF_ERROR(CheckModulus({}, options.modulus));
+  LACUNA_ASSIGN_OR_RETURN(const InvariantOptions seeded, Seeded(options));
+  kept.seed = seeded.seed;
   return Watch::Run(options.progress, [&] {
     Job job({.threads = options.threads,
-             .seed = options.seed,
+             .seed = seeded.seed,
              .memory = options.memory,
              .modulus = options.modulus},
             tuning, kept, options.prove);

@@ -142,6 +142,7 @@ lacuna_library(
         ":options",
         "//blackbox:matrix_operator",
         "//blackbox:operator",
+        "//field:seed",
         "//third_party/absl:statusor",
     ],
 )

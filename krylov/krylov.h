@@ -15,6 +15,7 @@
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/matrix_operator.h"
 #include "lacuna/blackbox/operator.h"
+#include "lacuna/field/seed.h"
 #include "lacuna/krylov/dense_fallbacks.h"
 #include "lacuna/krylov/engine.h"
 #include "lacuna/krylov/options.h"
@@ -84,7 +85,9 @@ absl::StatusOr<Probable<Vector<FieldOf<A>>>> KrylovMinimalPolynomial(
   const absl::Status status = internal::CheckKrylovCall(
       a.rows() == a.cols(), "the matrix must be square", options);
   if (!status.ok()) return status;
-  return internal::Engine(internal::MakeBox(a, options.method), options)
+  const auto seeded = internal::Seeded(options);
+  if (!seeded.ok()) return seeded.status();
+  return internal::Engine(internal::MakeBox(a, options.method), *seeded)
       .MinimalPolynomial();
 }
 
@@ -106,8 +109,10 @@ absl::StatusOr<Probable<size_t>> KrylovRank(const A& a,
                                             const KrylovOptions& options = {}) {
   const absl::Status status = internal::CheckKrylovCall(true, "", options);
   if (!status.ok()) return status;
+  const auto seeded = internal::Seeded(options);
+  if (!seeded.ok()) return seeded.status();
   const auto box = internal::MakeBox(a, options.method);
-  const Probable<size_t> rank = internal::Engine(box, options).Rank();
+  const Probable<size_t> rank = internal::Engine(box, *seeded).Rank();
   if (!options.prove || rank.error_bound == 0) return rank;
   return Probable<size_t>{internal::RankByColumns(box.a)};
 }

@@ -30,7 +30,10 @@ struct KrylovOptions {
   int error_bits = 64;
   // 0 means every core available.
   int threads = 0;
+  // Fixes the random choices. Unless `fixed_seed` is set, 0 means that those
+  // behind a probable result come from the operating system.
   uint64_t seed = 0;
+  bool fixed_seed = false;
 };
 
 }  // namespace lacuna

@@ -20,6 +20,7 @@ lacuna_library(
     deps = [
         "//blackbox:integer_matrix",
         "//elimination:rational_solve",
+        "//field:team",
         "//field:thread_pool",
         "//third_party:gmp",
     ],
@@ -54,10 +55,12 @@ lacuna_library(
     name = "dixon",
     visibility = PUBLIC,
     deps = [
+        ":modular_check",
         ":padic",
         ":solution",
         "//blackbox:inner_solver",
         "//blackbox:rational_matrix",
+        "//field:seed",
         "//field:status_macros",
         "//field:thread_pool",
         "//third_party/absl:statusor",
@@ -153,6 +156,7 @@ lacuna_library(
         ":denominator_search",
         ":digit_table",
         ":lifting_task",
+        ":modular_check",
         ":numerators",
         ":proof",
         "//elimination:fraction_vector",
@@ -182,12 +186,10 @@ lacuna_library(
     deps = [
         ":bounds",
         "//blackbox:integer_matrix",
-        "//blackbox:row_residues",
         "//elimination:fraction_vector",
         "//elimination:substitution",
         "//elimination:tearing",
         "//field:phase_clock",
-        "//field:prime_field",
         "//field:thread_pool",
         "//third_party:gmp",
         "//third_party/absl:types",
@@ -243,6 +245,7 @@ lacuna_test(
         ":bounds",
         ":dixon",
         ":lowest_terms",
+        ":modular_check",
         ":numerators",
         ":proof",
         "//blackbox:test_matrices",
@@ -271,6 +274,7 @@ lacuna_library(
         "//field:matrix",
         "//field:phase_clock",
         "//field:thread_pool",
+        "//field:watch",
         "//lifting/checkpoint:step_log",
     ],
 )
@@ -336,6 +340,7 @@ lacuna_library(
         ":few_entries",
         ":lifting_task",
         ":matrix_fraction",
+        ":modular_check",
         ":padic_candidate",
         ":padic_steps",
         ":proof",
@@ -401,5 +406,22 @@ lacuna_test(
         "//elimination:reduction",
         "//lifting/checkpoint:journal",
         "//ratrecon:radix",
+    ],
+)
+
+lacuna_library(
+    name = "modular_check",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox:rational_matrix",
+        "//blackbox:row_residues",
+        "//elimination:fraction_vector",
+        "//field:montgomery",
+        "//field:phase_clock",
+        "//field:prime_field",
+        "//field:team",
+        "//field:thread_pool",
+        "//third_party/absl:statusor",
+        "//third_party/absl:types",
     ],
 )

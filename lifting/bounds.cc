@@ -1,6 +1,7 @@
 #include "lacuna/lifting/bounds.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <mutex>
 
@@ -49,6 +50,13 @@ class SquareSum {
 };
 
 }  // namespace
+
+SystemBounds AgreedBounds(Team* team, SystemBounds bounds) {
+  for (double* bits : {&bounds.determinant_bits, &bounds.numerator_bits,
+                       &bounds.row_sum_bits, &bounds.rhs_bits})
+    *bits = std::bit_cast<double>(Agreed(team, std::bit_cast<uint64_t>(*bits)));
+  return bounds;
+}
 
 double MagnitudeBits(mpz_srcptr value) {
   SquareSum sum;

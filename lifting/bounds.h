@@ -7,6 +7,7 @@
 
 #include "lacuna/blackbox/integer_matrix.h"
 #include "lacuna/elimination/rational_solve.h"
+#include "lacuna/field/team.h"
 #include "lacuna/field/thread_pool.h"
 
 namespace lacuna::internal {
@@ -27,6 +28,9 @@ struct SystemBounds {
 
 SystemBounds BoundSystem(const IntegerMatrix& a, const IntegerColumns& b,
                          ThreadPool& pool);
+
+// The first member's bounds. Their rounding depends on the number of threads.
+SystemBounds AgreedBounds(Team* team, SystemBounds bounds);
 
 // An upper bound on log2 |value|, and 0 for zero.
 double MagnitudeBits(mpz_srcptr value);

@@ -16,6 +16,7 @@
 #include "lacuna/lifting/digit_swap.h"
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/matrix_fraction.h"
+#include "lacuna/lifting/modular_check.h"
 #include "lacuna/lifting/padic_candidate.h"
 #include "lacuna/lifting/padic_steps.h"
 #include "lacuna/lifting/proof.h"
@@ -36,8 +37,10 @@ double Bits(const mpz_class& value) {
 // A journal serves one thread, so they then go together.
 Companions SavedOr(Companions planned, const LiftingTask& task) {
   if (task.journal == nullptr) return planned;
-  const uint64_t key =
-      Fingerprint().Add("companions").Add(task.a, nullptr).value();
+  const Digest key = task.journal->NewFingerprint()
+                         .Add("companions")
+                         .Add(task.a, nullptr)
+                         .value();
   uint64_t words[] = {planned.width, planned.probes};
   if (task.journal->Count(key) == 0) {
     task.journal->Append(key,
@@ -268,8 +271,8 @@ Solved LiftWithCompanions(const LiftingTask& task, Companions planned,
   if (!MayTakeCompanions(task) || inner.field().modulus() >> kMaxPrimeBits != 0)
     return std::nullopt;
   const Companions own = SavedOr(planned, task);
-  const Companions companions{members.Agreed(own.width),
-                              members.Agreed(own.probes), own.apart};
+  const Companions companions{Agreed(members.team, own.width),
+                              Agreed(members.team, own.probes), own.apart};
   if (companions.width == 1) return std::nullopt;
   CompanionLifting lifting(task, companions, inner, members, random, pool);
   Solved x = lifting.Run();

@@ -180,7 +180,9 @@ TEST_F(CompanionTest, ACheckpointKeepsItsCompanionsWhateverThePlan) {
   std::filesystem::remove_all(folder);
   size_t first_steps = 0;
   for (const Companions planned : {Companions{2, 5, true}, {}, {6, 6}}) {
-    const auto journal = Journal::Open(folder, 1, 600).value();
+    const auto journal =
+        Journal::Open(folder, [](Fingerprint&) {}, 600).value();
+    journal->KeepSeed(1);
     size_t steps = 0;
     EXPECT_EQ(test::Product(
                   system.rows,

@@ -25,7 +25,8 @@ DenominatorSearch::DenominatorSearch(const Radix& radix,
     : members_(members),
       pace_(pace),
       digit_bits_(members.StepBits()),
-      probes_(radix, count, members.Agreed(pace.VectorCount(count)), random),
+      probes_(radix, count, Agreed(members.team, pace.VectorCount(count)),
+              random),
       next_scalar_(first_attempt),
       next_vector_(
           std::max<size_t>(first_attempt, kFirstVectorBits / digit_bits_)) {}
@@ -52,10 +53,12 @@ std::optional<Candidate> DenominatorSearch::FindWithin(size_t bits) const {
 
 std::optional<Candidate> DenominatorSearch::FindScalar() {
   const double bits = steps() * digit_bits_;
-  next_scalar_ = members_.Agreed(std::ceil(
-      pace_.NextScalarAttempt(
-          bits, pace_.only_a_backup || (vector_ && !vector_->finished())) /
-      digit_bits_));
+  next_scalar_ =
+      Agreed(members_.team,
+             std::ceil(pace_.NextScalarAttempt(
+                           bits, pace_.only_a_backup ||
+                                     (vector_ && !vector_->finished())) /
+                       digit_bits_));
   const TeamModuli moduli(members_, steps());
   const mpz_class& modulus = moduli.product;
   return CandidateFrom(ReconstructUnbounded(

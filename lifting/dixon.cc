@@ -2,7 +2,9 @@
 
 #include <utility>
 
+#include "lacuna/field/seed.h"
 #include "lacuna/field/status_macros.h"
+#include "lacuna/lifting/modular_check.h"
 #include "lacuna/lifting/padic.h"
 
 namespace lacuna {
@@ -33,10 +35,16 @@ absl::StatusOr<Solution> DixonSolve(const RationalMatrix& a,
       .tearing = tearing,
       .bounds = internal::BoundSystem(matrix, columns, pool),
       .switches = {.early_stop = options.output_sensitive}};
-  Random random(options.seed);
+  uint64_t seed = options.seed;
+  if (seed == 0) {
+    LACUNA_ASSIGN_OR_RETURN(seed, internal::DrawSeed());
+  }
+  Random random(seed);
   size_t steps = 0;
   LACUNA_ASSIGN_OR_RETURN(
       auto x, internal::LiftPadic(task, inner, random, pool, steps));
+  LACUNA_RETURN_IF_ERROR(
+      internal::CheckSolution(a, b, x, random.Next(), pool.threads()).status());
   return Solution(a.rows(), std::move(x));
 }
 

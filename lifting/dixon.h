@@ -14,7 +14,8 @@ namespace lacuna {
 struct DixonOptions {
   // Stop as soon as a solution is proved, rather than at Hadamard's bound.
   bool output_sensitive = true;
-  // It changes the time taken, never the result.
+  // It changes the time taken, never the result. 0 means that the operating
+  // system chooses.
   uint64_t seed = 0;
 };
 

@@ -9,6 +9,7 @@
 #include "lacuna/elimination/modular_lu.h"
 #include "lacuna/lifting/bounds.h"
 #include "lacuna/lifting/lowest_terms.h"
+#include "lacuna/lifting/modular_check.h"
 #include "lacuna/lifting/numerators.h"
 #include "lacuna/lifting/proof.h"
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "lacuna/lifting/modular_check.h"
 #include "lacuna/lifting/numerators.h"
 #include "lacuna/lifting/proof.h"
 #include "lacuna/ratrecon/reconstruct.h"

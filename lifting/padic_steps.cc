@@ -4,13 +4,14 @@
 #include <cmath>
 
 #include "lacuna/field/phase_clock.h"
+#include "lacuna/field/watch.h"
 
 namespace lacuna::internal {
 namespace {
 
-uint64_t LogKey(const LiftingTask& task, uint64_t prime) {
-  if (task.journal == nullptr) return 0;
-  Fingerprint key;
+Digest LogKey(const LiftingTask& task, uint64_t prime) {
+  if (task.journal == nullptr) return {};
+  Fingerprint key = task.journal->NewFingerprint();
   key.Add("p-adic").Add(prime).Add(task.a, task.denominators);
   for (const auto& column : task.b) key.Add(column);
   return key.value();
@@ -33,17 +34,18 @@ bool PadicSteps::Next() {
   const PhaseScope phase(Phase::kSteps);
   const absl::Span<int64_t> all(digits_.row(0),
                                 digits_.rows() * digits_.cols());
-  if (log_.Replay(all)) {
-    const auto half = static_cast<int64_t>(inner_.field().modulus() / 2);
-    if (std::any_of(all.begin(), all.end(), [&](int64_t digit) {
-          return digit > half || digit < -half;
-        }))
-      return false;
-  } else {
+  if (!log_.Replay(all)) {
     if (!SolveForDigits()) return false;
     log_.Record(all);
+    return residual_.Advance(digits_.view(), pool_);
   }
-  return residual_.Advance(digits_.view(), pool_);
+  const auto half = static_cast<int64_t>(inner_.field().modulus() / 2);
+  if (std::any_of(
+          all.begin(), all.end(),
+          [&](int64_t digit) { return digit > half || digit < -half; }) ||
+      !residual_.Advance(digits_.view(), pool_))
+    Fail(task_.journal->Refuse());
+  return true;
 }
 
 bool PadicSteps::SolveForDigits() {

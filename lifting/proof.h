@@ -25,13 +25,6 @@ bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
 bool ProvedBySize(const SystemBounds& bounds, const FractionVector& x,
                   double precision_bits);
 
-// Whether a x = b modulo a fixed large prime. No proof: a guard against defects
-// in the code that a proof by size trusts. It costs one pass over `a`.
-bool HoldsModuloCheckPrime(const IntegerMatrix& a,
-                           absl::Span<const mpz_class> b,
-                           const FractionVector& x, ThreadPool& pool,
-                           const IntegerArray* denominators = nullptr);
-
 }  // namespace lacuna::internal
 
 #endif  // LACUNA_LIFTING_PROOF_H_

@@ -19,10 +19,6 @@ std::vector<std::vector<mpz_class>> TeamPrimes::Gather(
   return all;
 }
 
-size_t TeamPrimes::Agreed(size_t value) const {
-  return team != nullptr ? team->Gather({value})[0][0].get_ui() : value;
-}
-
 TeamModuli::TeamModuli(const TeamPrimes& members, size_t steps) {
   for (const uint64_t prime : members.primes) {
     mpz_ui_pow_ui(moduli.emplace_back().get_mpz_t(), prime, steps);

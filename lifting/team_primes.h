@@ -18,10 +18,6 @@ struct TeamPrimes {
   double StepBits() const;
   // What each member gave.
   std::vector<std::vector<mpz_class>> Gather(std::vector<mpz_class> own) const;
-  // The first member's value. Members' cost models may differ, but their
-  // decisions must not.
-  size_t Agreed(size_t value) const;
-
   std::vector<uint64_t> primes;
   Team* team = nullptr;
 };

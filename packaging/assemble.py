@@ -89,9 +89,12 @@ def _stage(build: Build, prefix: Path) -> None:
 
 
 def _licences() -> str:
-    blis = Path("/usr/share/doc/libblis-pthread-dev/copyright")
-    note = f"\nBLIS is linked in, under these terms:\n\n{blis.read_text()}" if blis.exists() else ""
-    return (_ROOT / "LICENSE").read_text() + note
+    text = (_ROOT / "LICENSE").read_text()
+    for name, package in [("BLIS", "libblis-pthread-dev"), ("xxHash", "libxxhash-dev")]:
+        terms = Path("/usr/share/doc", package, "copyright")
+        if terms.exists():
+            text += f"\n{name} is linked in, under these terms:\n\n{terms.read_text()}"
+    return text
 
 
 def _archive(build: Build, prefix: Path, folder: Path) -> Path:

@@ -4,11 +4,13 @@ import re
 
 _CHOICES = {
     "--method": "auto rational sparse-lu dense block numeric wiedemann",
-    "--format|--rhs-format": "mtx sms hb triplets coo dense array brackets",
+    "--format|--rhs-format": "mtx sms hb triplets coo dense array sparse-rows brackets",
     "--to": "plain maple mathematica sage pari json common mtx sms",
     "--index-base": "0 1",
     "--decimal": "point comma",
     "--triangle": "lower upper both sum",
+    "--empty-cells": "zero skip",
+    "--comments": "anywhere",
 }
 
 

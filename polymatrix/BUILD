@@ -48,6 +48,7 @@ lacuna_library(
         "//field:buffer",
         "//field:prime_field",
         "//field:random",
+        "//field:seed",
         "//field:status_macros",
         "//field:thread_pool",
         "//third_party:fftw",

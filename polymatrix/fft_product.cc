@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "lacuna/field/buffer.h"
+#include "lacuna/field/seed.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/polymatrix/checks.h"
 #include "lacuna/polymatrix/multiplier.h"
@@ -361,6 +362,9 @@ absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
       size <= kMaxTransformSize && split.has_value() &&
       FftNanoseconds(shape, split->digits, size) <
           exact.Nanoseconds(a.length(), b.length())) {
+    if (seed == 0) {
+      LACUNA_ASSIGN_OR_RETURN(seed, internal::DrawSeed());
+    }
     Random random(seed);
     return internal::MultiplyBySplit(field, a, b, *split, random, pool).product;
   }

@@ -21,6 +21,7 @@ namespace lacuna {
 // Entries are cut into digits small enough for rounding to be exact under
 // README.md's error bound. FFTW promises no bound, so the rounded product is
 // also checked at a random point, and recomputed by Multiply if that fails.
+// With a `seed` of 0, the operating system chooses the point.
 template <typename Word>
 absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
                                                  const PolyMatrix<Word>& a,

@@ -59,6 +59,7 @@ lacuna_library(
 lacuna_library(
     name = "memory_budget",
     visibility = PROJECT,
+    deps = ["//field:machine_limits"],
 )
 
 lacuna_library(
@@ -233,6 +234,7 @@ lacuna_library(
         "//elimination:scaling",
         "//elimination:small_solve",
         "//field:status_macros",
+        "//lifting:modular_check",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
@@ -240,16 +242,15 @@ lacuna_library(
 
 lacuna_library(
     name = "checkpointed",
-    srcs = [],
     visibility = PROJECT,
     deps = [
         ":dispatcher",
         ":options",
+        "//field:seed",
         "//field:status_macros",
         "//field:watch",
-        "//lifting/checkpoint:fingerprint",
         "//lifting/checkpoint:journal",
-        "//third_party/absl:status",
+        "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
 )
@@ -285,6 +286,7 @@ lacuna_library(
         "//blackbox:rational_matrix",
         "//blackbox:rearrange",
         "//elimination:block_form",
+        "//field:status_macros",
         "//lifting:companion_lifting",
         "//lifting:team_lifting",
         "//third_party/absl:statusor",
@@ -312,9 +314,11 @@ lacuna_library(
         "//blackbox:rational_matrix",
         "//blackbox:rearrange",
         "//field:progress",
+        "//field:seed",
         "//field:status_macros",
         "//field:vectors",
         "//field:watch",
+        "//lifting:modular_check",
         "//lifting:padic",
         "//lifting:solution",
         "//third_party/absl:statusor",

@@ -2,44 +2,44 @@
 #define LACUNA_SOLVER_CHECKPOINTED_H_
 
 #include <memory>
-#include <string>
 
-#include "absl/status/status.h"
-#include "absl/strings/str_cat.h"
+#include "absl/status/statusor.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/field/watch.h"
-#include "lacuna/lifting/checkpoint/fingerprint.h"
 #include "lacuna/lifting/checkpoint/journal.h"
 #include "lacuna/solver/dispatcher.h"
 #include "lacuna/solver/options.h"
 
 namespace lacuna::internal {
 
-// The frame of a public call: returns body(tuning), watched by
-// options.progress, and with the journal that options.checkpoint asks for. The
-// matrices tie that to this input.
+// The journal that options.checkpoint asks for, or null. The matrices tie it to
+// this input.
+absl::StatusOr<std::unique_ptr<Journal>> OpenJournal(
+    const RationalMatrix& a, const RationalMatrix& b,
+    const SolveOptions& options, const Team* team);
+
+// The options with the seed that they name, or else the journal's, or else a
+// drawn one. A team shares it, and the journal keeps it.
+absl::StatusOr<SolveOptions> SeededForRun(SolveOptions options,
+                                          const Tuning& tuning);
+
+// The frame of a public call: returns body(seeded options, tuning), watched by
+// options.progress, and with that journal.
 template <typename Body>
 auto RunCheckpointed(const RationalMatrix& a, const RationalMatrix& b,
                      const SolveOptions& options, Tuning tuning,
-                     SolveStats& stats, Body body) -> decltype(body(tuning)) {
-  return Watch::Run(options.progress, [&]() -> decltype(body(tuning)) {
-    if (options.checkpoint.empty()) return body(tuning);
-    if (!(options.checkpoint_seconds >= 0))
-      return absl::InvalidArgumentError(
-          "the interval between checkpoints must not be negative");
-    const std::string member = tuning.team == nullptr
-                                   ? ""
-                                   : absl::StrCat("/rank-", tuning.team->rank(),
-                                                  "-of-", tuning.team->size());
-    LACUNA_ASSIGN_OR_RETURN(
-        const std::unique_ptr<Journal> journal,
-        Journal::Open(
-            options.checkpoint + member,
-            Fingerprint().Add(a).Add(b).Add(options.transpose).value(),
-            options.checkpoint_seconds));
+                     SolveStats& stats, Body body)
+    -> decltype(body(options, tuning)) {
+  return Watch::Run(options.progress, [&]() -> decltype(body(options, tuning)) {
+    LACUNA_ASSIGN_OR_RETURN(const std::unique_ptr<Journal> journal,
+                            OpenJournal(a, b, options, tuning.team));
     tuning.journal = journal.get();
+    LACUNA_ASSIGN_OR_RETURN(const SolveOptions seeded,
+                            SeededForRun(options, tuning));
+    stats.seed = seeded.seed;
+    if (journal == nullptr) return body(seeded, tuning);
     try {
-      auto result = body(tuning);
+      auto result = body(seeded, tuning);
       stats.resumed_steps = journal->steps_replayed();
       return result;
     } catch (const Watch::Cancelled&) {

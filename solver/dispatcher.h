@@ -27,6 +27,8 @@ struct Tuning {
   int prime_bits = 0;
   // Whether block projection runs on the core, or else on the whole block.
   bool project_core = true;
+  // Changes the first unknown of a solution, for its last check to find.
+  bool spoil_solution = false;
   // Where work is saved, and who shares it; either may be null.
   Journal* journal = nullptr;
   Team* team = nullptr;

@@ -6,9 +6,11 @@
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/blackbox/rearrange.h"
+#include "lacuna/field/seed.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/field/vectors.h"
 #include "lacuna/field/watch.h"
+#include "lacuna/lifting/modular_check.h"
 #include "lacuna/lifting/padic.h"
 #include "lacuna/solver/checks.h"
 #include "lacuna/solver/cost_model.h"
@@ -188,6 +190,9 @@ class FactoredMatrix::State {
     KeptFactors solver(lu_, transposed, side, options_, unused, pool_);
     LACUNA_ASSIGN_OR_RETURN(
         Columns x, SubstituteBlocks(side.scaled, side.form, b, {}, solver));
+    LACUNA_RETURN_IF_ERROR(
+        internal::CheckSolution(*side.a, b, x, random_.Next(), options_.threads)
+            .status());
     return Solution(b.rows(), std::move(x));
   }
 
@@ -258,7 +263,9 @@ absl::StatusOr<FactoredMatrix> FactoredMatrix::Create(
     RationalMatrix a, const FactorOptions& options) {
   LACUNA_RETURN_IF_ERROR(internal::CheckSquare(a));
   LACUNA_RETURN_IF_ERROR(internal::CheckThreads(options.threads));
-  auto state = std::make_unique<State>(options);
+  LACUNA_ASSIGN_OR_RETURN(const FactorOptions seeded,
+                          internal::Seeded(options));
+  auto state = std::make_unique<State>(seeded);
   LACUNA_RETURN_IF_ERROR(internal::Watch::Run(
       options.progress, [&] { return state->Start(std::move(a)); }));
   return FactoredMatrix(std::move(state));

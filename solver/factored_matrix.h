@@ -16,6 +16,7 @@ struct FactorOptions {
   int threads = 0;
   uint64_t seed = 0;
   ProgressCallback progress = nullptr;
+  bool fixed_seed = false;
 };
 
 // A regular matrix that keeps its factors between solves, such as the basis of

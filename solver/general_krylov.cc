@@ -93,7 +93,8 @@ KrylovOptions KrylovOptionsOf(Job& job) {
                         : KrylovMethod::kAuto,
           .prove = job.prove(),
           .threads = job.options().threads,
-          .seed = job.random().Next()};
+          .seed = job.random().Next(),
+          .fixed_seed = true};
 }
 
 }  // namespace lacuna::internal

@@ -18,6 +18,13 @@ constexpr size_t kMaxNarrowPrimes = 1'000'000;
 
 }  // namespace
 
+double UnluckyPrimeBits(double bits, int width) {
+  // The top sixteenth of the range holds more primes than this, even once
+  // kMaxNarrowPrimes are gone.
+  const double primes = std::ldexp(1, width - 4) / (1.1 * width);
+  return std::log2((bits / (width - 1) + 1) / primes);
+}
+
 Job::Job(SolveOptions options, const Tuning& tuning, SolveStats& stats,
          bool prove)
     : options_(std::move(options)),
@@ -49,10 +56,7 @@ double Job::UnluckyBits(double bits, bool narrow) const {
   if (tuning_.prime_bits > 0 &&
       tuning_.prime_bits + drawn_.size() < static_cast<size_t>(width))
     return 0;
-  // The top sixteenth of the range holds more primes than this, even once
-  // kMaxNarrowPrimes are gone.
-  const double primes = std::ldexp(1, width - 4) / (1.1 * width);
-  return std::log2((bits / (width - 1) + 1) / primes);
+  return UnluckyPrimeBits(bits, width);
 }
 
 MinorLimits Job::Limits(const RationalMatrix& a, Proof proof) {

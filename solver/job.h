@@ -69,6 +69,9 @@ class Job {
   std::unordered_set<uint64_t> drawn_;
 };
 
+// As Job::UnluckyBits, for a random prime of `width` bits.
+double UnluckyPrimeBits(double bits, int width);
+
 // A rough single-thread time to lift one right-hand side to `bits` bits, on a
 // minor of `a` of that size and dense core.
 double LiftingNanoseconds(const RationalMatrix& a, size_t size,

@@ -1,24 +1,25 @@
 #ifndef LACUNA_SOLVER_MEMORY_BUDGET_H_
 #define LACUNA_SOLVER_MEMORY_BUDGET_H_
 
+#include <cstddef>
 #include <cstdint>
 
 namespace lacuna::internal {
 
+// What the machine, its control groups and its limits on addresses leave to
+// this process, if that many share the first two evenly.
+double FreeBytes(size_t processes = 1);
+
 // The memory that a solve may take.
 class MemoryBudget {
  public:
-  // 0 means what the machine, or this process's control group, has free.
+  // 0 means FreeBytes().
   explicit MemoryBudget(uint64_t bytes) : bytes_(bytes) {}
 
   double bytes();
 
-  // Asks the system only about amounts that could matter, since asking takes
-  // longer than a small solve.
-  bool Allows(double needed) {
-    constexpr double kAlwaysFree = 32e6;
-    return (bytes_ == 0 && needed < kAlwaysFree) || needed <= bytes();
-  }
+  // Asks the system only about amounts that could matter.
+  bool Allows(double needed);
 
  private:
   double bytes_;

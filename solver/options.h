@@ -42,10 +42,11 @@ struct SolveOptions {
   std::vector<size_t> entries = {};
   // 0 means every core available.
   int threads = 0;
-  // Fixes the primes and other random choices.
+  // Fixes the primes and other random choices. 0 means that there is no seed,
+  // unless `fixed_seed` is set: docs/proofs.md says what happens then.
   uint64_t seed = 0;
-  // The bytes that the solve may take. 0 means what the machine, or this
-  // process's control group, has free.
+  // The bytes that the solve may take. 0 means what the machine, this
+  // process's control group and its limit on addresses leave free.
   uint64_t memory = 0;
   // For Method::kBlock. 0 means the size that is predicted to be fastest.
   size_t block_size = 0;
@@ -63,6 +64,8 @@ struct SolveOptions {
   // interval, and from which the same call resumes.
   std::string checkpoint = {};
   double checkpoint_seconds = 600;
+  // Whether a `seed` of 0 is a seed like any other.
+  bool fixed_seed = false;
 };
 
 // What a solve did.
@@ -90,6 +93,10 @@ struct SolveStats {
   // that a solution can have. The certificate then has y * a integral, and y *
   // b a fraction with this denominator.
   std::optional<mpz_class> least_denominator = std::nullopt;
+  // With `fixed_seed`, it repeats the call.
+  uint64_t seed = 0;
+  // The prime of a whole solution's last check, or 0 if there was none.
+  uint64_t check_prime = 0;
 };
 
 }  // namespace lacuna

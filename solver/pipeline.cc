@@ -15,16 +15,21 @@
 namespace lacuna::internal {
 namespace {
 
+// `seeded` is `options` with the seed of this run. Of many solutions, the
+// caller's own seed picks one, so that a call without a seed always returns the
+// same.
 absl::StatusOr<Columns> SolveAny(const RationalMatrix& a,
                                  const RationalMatrix& b,
                                  const SolveOptions& options,
+                                 const SolveOptions& seeded,
                                  const Tuning& tuning, SolveStats& stats) {
   const bool square = a.rows() == a.cols();
   if (square) {
-    auto x = SolveRegular(a, b, options, tuning, stats);
+    auto x = SolveRegular(a, b, seeded, tuning, stats);
     if (!absl::IsFailedPrecondition(x.status())) return x;
     stats.largest_block = 0;
   }
+  stats.seed = options.seed;
   Job job(options, tuning, stats);
   const bool black_box =
       options.modulus && (options.method == Method::kWiedemann ||
@@ -41,13 +46,19 @@ absl::StatusOr<Columns> SolveAny(const RationalMatrix& a,
 absl::StatusOr<Solution> SolveChecked(const RationalMatrix& a,
                                       const RationalMatrix& b,
                                       const SolveOptions& options,
+                                      const SolveOptions& seeded,
                                       const Tuning& tuning, SolveStats& stats) {
   LACUNA_RETURN_IF_ERROR(CheckSolve(a, options));
   LACUNA_RETURN_IF_ERROR(CheckRightHandSide(a, b));
   LACUNA_RETURN_IF_ERROR(CheckModulus(b, options.modulus));
-  LACUNA_ASSIGN_OR_RETURN(Columns x,
-                          (tuning.team != nullptr ? SolveAsTeam : SolveAny)(
-                              a, b, options, tuning, stats));
+  Columns x;
+  if (tuning.team != nullptr) {
+    LACUNA_ASSIGN_OR_RETURN(x, SolveAsTeam(a, b, seeded, tuning, stats));
+  } else {
+    LACUNA_ASSIGN_OR_RETURN(x, SolveAny(a, b, options, seeded, tuning, stats));
+    LACUNA_ASSIGN_OR_RETURN(x,
+                            Checked(a, b, std::move(x), seeded, tuning, stats));
+  }
   return Selected(a.cols(), std::move(x), options.entries);
 }
 
@@ -59,10 +70,11 @@ absl::StatusOr<Solution> SolveTuned(const RationalMatrix& a,
                                     const Tuning& tuning, SolveStats& stats) {
   stats = {};
   return RunCheckpointed(
-      a, b, options, tuning, stats, [&](const Tuning& saving) {
+      a, b, options, tuning, stats,
+      [&](const SolveOptions& seeded, const Tuning& saving) {
         if (options.transpose)
-          return SolveChecked(Transposed(a), b, options, saving, stats);
-        return SolveChecked(a, b, options, saving, stats);
+          return SolveChecked(Transposed(a), b, options, seeded, saving, stats);
+        return SolveChecked(a, b, options, seeded, saving, stats);
       });
 }
 

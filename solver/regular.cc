@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -11,6 +12,7 @@
 #include "lacuna/elimination/scaling.h"
 #include "lacuna/elimination/small_solve.h"
 #include "lacuna/field/status_macros.h"
+#include "lacuna/lifting/modular_check.h"
 #include "lacuna/solver/checks.h"
 #include "lacuna/solver/modular_solve.h"
 
@@ -100,6 +102,22 @@ absl::StatusOr<Columns> SolveRegular(const RationalMatrix& a,
                                      const Tuning& tuning, SolveStats& stats) {
   return options.modulus ? SolveModulo(a, b, options, stats)
                          : SolveExactly(a, b, options, tuning, stats);
+}
+
+absl::StatusOr<Columns> Checked(const RationalMatrix& a,
+                                const RationalMatrix& b, Columns x,
+                                const SolveOptions& options,
+                                const Tuning& tuning, SolveStats& stats) {
+  const bool whole =
+      options.entries.empty() ||
+      std::set(options.entries.begin(), options.entries.end()).size() ==
+          a.cols();
+  if (options.modulus || !whole) return x;
+  if (tuning.spoil_solution) ++x.back().numerator(0);
+  LACUNA_ASSIGN_OR_RETURN(
+      stats.check_prime,
+      CheckSolution(a, b, x, options.seed, options.threads, tuning.team));
+  return x;
 }
 
 absl::StatusOr<Forecast> ForecastSolve(const RationalMatrix& a,

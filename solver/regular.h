@@ -21,6 +21,13 @@ absl::StatusOr<Columns> SolveRegular(const RationalMatrix& a,
                                      const SolveOptions& options,
                                      const Tuning& tuning, SolveStats& stats);
 
+// Returns x, after the last check if it is whole and over the rationals. A
+// solution modulo a prime has been multiplied out already.
+absl::StatusOr<Columns> Checked(const RationalMatrix& a,
+                                const RationalMatrix& b, Columns x,
+                                const SolveOptions& options,
+                                const Tuning& tuning, SolveStats& stats);
+
 // What a solve with one small right-hand side would do.
 struct Forecast {
   SolveStats stats;  // Apart from steps and primes.

@@ -66,8 +66,11 @@ bool Inverts(InnerSolver& inner, const LiftingTask& task, Random random,
   return true;
 }
 
-uint64_t PrimeKey(const LiftingTask& task) {
-  return Fingerprint().Add("prime").Add(task.a, task.denominators).value();
+Digest PrimeKey(const LiftingTask& task) {
+  return task.journal->NewFingerprint()
+      .Add("prime")
+      .Add(task.a, task.denominators)
+      .value();
 }
 
 }  // namespace
@@ -78,7 +81,7 @@ std::optional<Factorization> SetUp(const LiftingTask& task, Plan& plan,
   const Random random(seed ^ field.modulus());
   if (task.journal == nullptr)
     return Build(task, plan, field, random, pool, projections, nullptr);
-  JournalStash stash(*task.journal, Fingerprint()
+  JournalStash stash(*task.journal, task.journal->NewFingerprint()
                                         .Add("set-up")
                                         .Add(PrimeKey(task))
                                         .Add(field.modulus())
@@ -97,7 +100,7 @@ std::optional<Factorization> SetUp(const LiftingTask& task, Plan& plan,
 std::optional<PrimeField> SavedPrime(const LiftingTask& task,
                                      const Plan& plan) {
   if (task.journal == nullptr) return std::nullopt;
-  const uint64_t key = PrimeKey(task);
+  const Digest key = PrimeKey(task);
   if (task.journal->Count(key) == 0) return std::nullopt;
   uint64_t prime = 0;
   task.journal->Read(key, task.journal->Count(key) - 1)

@@ -5,6 +5,7 @@
 
 #include "lacuna/blackbox/rearrange.h"
 #include "lacuna/elimination/block_form.h"
+#include "lacuna/field/status_macros.h"
 #include "lacuna/lifting/companion_lifting.h"
 #include "lacuna/lifting/team_lifting.h"
 #include "lacuna/solver/cost_model.h"
@@ -36,11 +37,12 @@ class TeamSolver : public BlockSolver {
     MemoryBudget memory(options_.memory);
     Random random(options_.seed);
     const Tearing tearing = Tear(system.a, pool);
-    const LiftingTask task{.a = system.a,
-                           .b = system.b,
-                           .tearing = tearing,
-                           .bounds = BoundSystem(system.a, system.b, pool),
-                           .journal = tuning_.journal};
+    const LiftingTask task{
+        .a = system.a,
+        .b = system.b,
+        .tearing = tearing,
+        .bounds = AgreedBounds(&team_, BoundSystem(system.a, system.b, pool)),
+        .journal = tuning_.journal};
     for (int draw = 0; draw < kMaxDraws; ++draw) {
       std::vector<uint64_t> primes;
       while (primes.size() < team_.size()) {
@@ -57,10 +59,7 @@ class TeamSolver : public BlockSolver {
         factored =
             SetUp(task, plan, field, options_.seed, pool, stats_.projections);
       const auto* inner = factored ? std::get_if<0>(&*factored) : nullptr;
-      const auto ready = team_.Gather({inner != nullptr ? 1 : 0});
-      if (std::any_of(ready.begin(), ready.end(),
-                      [](const auto& member) { return member[0] == 0; }))
-        continue;
+      if (!HoldsForAll(&team_, inner != nullptr)) continue;
       stats_.method = plan.method;
       stats_.core_size = plan.shape.core_size;
       stats_.block_size = plan.block_size;
@@ -112,10 +111,13 @@ absl::StatusOr<Columns> SolveAsTeam(const RationalMatrix& a,
   stats.blocks = 1;
   stats.largest_block = n;
   TeamSolver solver(options, tuning, stats);
-  return SubstituteBlocks(
-      ScaledMatrix(a),
-      {AllIndices(n), AllIndices(n), {0, static_cast<uint32_t>(n)}}, b, {},
-      solver);
+  LACUNA_ASSIGN_OR_RETURN(
+      Columns x,
+      SubstituteBlocks(
+          ScaledMatrix(a),
+          {AllIndices(n), AllIndices(n), {0, static_cast<uint32_t>(n)}}, b, {},
+          solver));
+  return Checked(a, b, std::move(x), options, tuning, stats);
 }
 
 }  // namespace lacuna::internal

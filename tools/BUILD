@@ -19,6 +19,7 @@ lacuna_library(
         ":handlers",
         ":help",
         ":output_file",
+        "//blackbox/io:whole_file",
         "//field:status_macros",
         "//solver:dispatcher",
         "//third_party:threads",
@@ -42,6 +43,8 @@ lacuna_library(
 lacuna_library(
     name = "output_file",
     deps = [
+        ":output_target",
+        "//blackbox/io:sync_folder",
         "//third_party/absl:status",
         "//third_party/absl:strings",
         "//third_party/absl:types",
@@ -83,6 +86,7 @@ lacuna_library(
         "verify_command.cc",
     ],
     deps = [
+        ":clear_denominators",
         ":families",
         ":invocation",
         ":named_matrices",
@@ -92,6 +96,7 @@ lacuna_library(
         "//blackbox:rearrange",
         "//blackbox:reduce",
         "//blackbox/io:write",
+        "//field:seed",
         "//field:status_macros",
         "//field:thread_pool",
         "//integer:diophantine",
@@ -109,6 +114,7 @@ lacuna_library(
         "//solver:regular",
         "//third_party/absl:status",
         "//third_party/absl:strings",
+        "//tools/formats:facets",
         "//tools/formats:lists",
         "//tools/formats:pattern_plot",
         "//tools/formats:solution_reader",
@@ -156,6 +162,7 @@ lacuna_library(
     name = "handlers",
     deps = [
         ":output_file",
+        "//field:machine_limits",
         "//third_party:gmp",
     ],
 )
@@ -182,8 +189,10 @@ lacuna_library(
         "//blackbox/io:read",
         "//blackbox/io:whole_file",
         "//field:status_macros",
+        "//field:thread_pool",
         "//invariants:options",
         "//solver:dispatcher",
+        "//solver:memory_budget",
         "//solver:options",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -220,5 +229,22 @@ lacuna_library(
         "//lifting:solution",
         "//third_party/absl:status",
         "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "output_target",
+    deps = [
+        "//blackbox/io:sync_folder",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "clear_denominators",
+    deps = [
+        "//blackbox:rational_matrix",
+        "//blackbox:rearrange",
+        "//elimination:scaling",
     ],
 )

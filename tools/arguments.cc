@@ -13,6 +13,13 @@
 #include "lacuna/field/status_macros.h"
 
 namespace lacuna::tools {
+namespace {
+
+constexpr std::string_view kSwitches[] = {
+    "--clear-denominators", "--header", "--integer",  "--min-norm",
+    "--no-header",          "--prove",  "--transpose"};
+
+}  // namespace
 
 absl::StatusOr<Arguments> Arguments::Parse(
     const std::vector<std::string>& words,
@@ -35,8 +42,7 @@ absl::StatusOr<Arguments> Arguments::Parse(
           absl::StrCat("unknown flag ", flag, ": this command takes ",
                        absl::StrJoin(flags, ", ")));
     }
-    if (flag == "--prove" || flag == "--integer" || flag == "--min-norm" ||
-        flag == "--transpose") {
+    if (std::ranges::count(kSwitches, flag) > 0) {
       if (equals != std::string::npos)
         return absl::InvalidArgumentError(flag + " takes no value");
       arguments.values_[flag];

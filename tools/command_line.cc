@@ -8,6 +8,7 @@
 #include <thread>
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/io/whole_file.h"
 #include "lacuna/field/status_macros.h"
 #include "lacuna/tools/commands.h"
 #include "lacuna/tools/formats/read_flags.h"
@@ -53,27 +54,32 @@ std::vector<Command> Commands() {
        Flags({"--modulus", "--prove", "--checkpoint", "--checkpoint-every"}),
        RunDeterminant},
       {"rref", "A", 1, 1,
-       Flags(
-           {"--modulus", "--prove", "--entries", "--column-order", "--pivots"}),
+       Flags({"--modulus", "--prove", "--entries", "--column-order", "--pivots",
+              "--clear-denominators"}),
        RunRref},
       {"nullspace", "A", 1, 1,
        Flags({"--modulus", "--prove", "--entries", "--column-order", "--pivots",
-              "--integer"}),
+              "--integer", "--clear-denominators"}),
        RunNullspace},
       {"minpoly", "A", 1, 1, invariant, RunMinpoly},
       {"charpoly", "A", 1, 1, invariant, RunCharpoly},
-      {"smith", "A", 1, 1, Flags({"--prove", "--transforms"}), RunSmith},
+      {"smith", "A", 1, 1,
+       Flags({"--prove", "--transforms", "--clear-denominators"}), RunSmith},
       {"homology", "FILE", 1, 1,
-       Flags({"--modulus", "--prove", "--generators"}, /*reads_matrix=*/false),
+       Flags({"--modulus", "--prove", "--generators", "--header", "--no-header",
+              "--comments"},
+             /*reads_matrix=*/false),
        RunHomology},
       {"info", "A", 1, 1, Flags({"--method", "--block-size", "--plot"}),
        RunInfo},
-      {"convert", "A", 1, 1, Flags({"--to", "--rhs"}), RunConvert},
+      {"convert", "A", 1, 1, Flags({"--to", "--rhs", "--clear-denominators"}),
+       RunConvert},
       {"generate",
        "FAMILY N",
        1,
        2,
-       {"--seed", "--per-row", "--columns", "--rhs", "-o"},
+       {"--seed", "--per-row", "--columns", "--rhs", "--clear-denominators",
+        "-o"},
        RunGenerate},
   };
 }
@@ -88,6 +94,7 @@ absl::Status CheckFiles(const std::string& command, const Arguments& arguments,
   std::vector<std::string> inputs =
       command == "generate" ? std::vector<std::string>() : arguments.operands();
   std::vector<std::pair<std::string, std::string>> outputs;
+  if (!arguments.Text("-o")) outputs.emplace_back("the result", "-");
   for (const std::string flag :
        {"--column-order", "--certificate", "-o", "--stats", "--rhs", "--pivots",
         "--generators", "--plot", "--transforms"}) {
@@ -109,16 +116,27 @@ absl::Status CheckFiles(const std::string& command, const Arguments& arguments,
                 : "only one input can be standard input");
   }
   std::erase_if(inputs, [](const std::string& path) {
-    return access(path.c_str(), F_OK) != 0;
+    return path != "-" && access(path.c_str(), F_OK) != 0;
   });
+  if (const auto folder = arguments.Text("--checkpoint"))
+    inputs.insert(inputs.end(),
+                  {*folder + "/lacuna.state", *folder + "/lacuna.records"});
+  std::vector<OutputTarget> targets;
   for (const auto& [flag, path] : outputs) {
-    LACUNA_RETURN_IF_ERROR(CheckWritable(path));
-    for (const std::string& other : inputs) {
-      if (WouldOverwrite(path, other))
-        return absl::InvalidArgumentError(absl::StrCat(
-            flag, " would overwrite ", other, ", which this command uses"));
+    const OutputTarget target(path);
+    const auto clash = [&, &flag = flag](const std::string& other) {
+      return absl::InvalidArgumentError(absl::StrCat(
+          flag, " would overwrite ", other, ", which this command uses"));
+    };
+    for (const std::string& input : inputs) {
+      if (target.WouldOverwriteInput(input))
+        return clash(internal::FileName(input));
     }
-    inputs.push_back(path);
+    for (const OutputTarget& other : targets) {
+      if (target.ClashesWith(other)) return clash(other.name);
+    }
+    LACUNA_RETURN_IF_ERROR(CheckWritable(target));
+    targets.push_back(target);
   }
   return absl::OkStatus();
 }

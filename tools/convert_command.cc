@@ -1,4 +1,5 @@
 #include "lacuna/blackbox/io/write.h"
+#include "lacuna/tools/clear_denominators.h"
 #include "lacuna/tools/commands.h"
 #include "lacuna/tools/formats/write_flags.h"
 
@@ -7,13 +8,15 @@ namespace lacuna::tools {
 absl::Status RunConvert(Invocation& call) {
   LACUNA_ASSIGN_OR_RETURN(const MatrixWriter write,
                           MatrixWriterFrom(call.arguments));
-  LACUNA_ASSIGN_OR_RETURN(const StoredSystem system,
+  LACUNA_ASSIGN_OR_RETURN(StoredSystem system,
                           ReadSystem(call.Operand(0), call.reading));
   if (call.Has("--rhs") && !system.b)
     return absl::InvalidArgumentError(
         call.Operand(0) + ": there is no right-hand side in it for --rhs");
   if (system.b && !call.Has("--rhs"))
     Note("the file also holds a right-hand side, which --rhs FILE would write");
+  if (call.Has("--clear-denominators"))
+    ClearDenominators(system.a, system.b ? &*system.b : nullptr);
   call.EndRead();
   LACUNA_RETURN_IF_ERROR(call.WriteIfAsked(
       "--rhs", [&](std::ostream& out) { WriteVectors(*system.b, out); }));

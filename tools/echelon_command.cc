@@ -6,6 +6,7 @@
 #include "lacuna/blackbox/io/write.h"
 #include "lacuna/integer/diophantine.h"
 #include "lacuna/invariants/echelon.h"
+#include "lacuna/tools/clear_denominators.h"
 #include "lacuna/tools/commands.h"
 #include "lacuna/tools/formats/lists.h"
 
@@ -25,9 +26,9 @@ absl::Status RunEchelon(Invocation& call, bool nullspace) {
   options.entries = call.options.entries;
   if (const auto path = call.arguments.Text("--column-order")) {
     LACUNA_ASSIGN_OR_RETURN(options.column_order,
-                            ReadColumnList(*path, a.cols()));
+                            ReadColumnList(*path, a.cols(), call.reading));
   }
-  LACUNA_ASSIGN_OR_RETURN(const Echelon form, call.Timed([&] {
+  LACUNA_ASSIGN_OR_RETURN(Echelon form, call.Timed([&] {
     return (nullspace ? Nullspace : ReducedEchelonForm)(a, options,
                                                         &call.stats);
   }));
@@ -37,6 +38,7 @@ absl::Status RunEchelon(Invocation& call, bool nullspace) {
              ? "of --entries, only free columns have a vector, and each has one"
              : "of --entries, only pivot columns have a row, and each has one");
   }
+  if (call.Has("--clear-denominators")) ClearDenominators(form.matrix);
   LACUNA_RETURN_IF_ERROR(call.WriteIfAsked("--pivots", [&](std::ostream& out) {
     out << "columns" << FromOne(form.pivot_columns) << "\nrows"
         << FromOne(form.independent_rows) << "\n";

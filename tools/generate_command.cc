@@ -2,6 +2,7 @@
 
 #include "absl/strings/str_join.h"
 #include "lacuna/blackbox/io/write.h"
+#include "lacuna/tools/clear_denominators.h"
 #include "lacuna/tools/commands.h"
 #include "lacuna/tools/families.h"
 #include "lacuna/tools/named_matrices.h"
@@ -47,8 +48,9 @@ absl::Status RunGenerate(Invocation& call) {
       arguments.Number("--per-row", 1, kMaxDimension, parameters.per_row));
   LACUNA_ASSIGN_OR_RETURN(parameters.columns,
                           arguments.Number("--columns", 1, kMaxDimension, 0));
-  LACUNA_ASSIGN_OR_RETURN(const TestSystem system,
+  LACUNA_ASSIGN_OR_RETURN(TestSystem system,
                           GenerateSystem(family, parameters));
+  if (call.Has("--clear-denominators")) ClearDenominators(system.a, &system.b);
   LACUNA_RETURN_IF_ERROR(call.WriteIfAsked(
       "--rhs", [&](std::ostream& out) { WriteVectors(system.b, out); }));
   return call.Finish(

@@ -1,13 +1,16 @@
 #include "lacuna/tools/handlers.h"
 
 #include <gmp.h>
+#include <malloc.h>
 #include <unistd.h>
 
+#include <cmath>
 #include <csignal>
 #include <cstdlib>
 #include <new>
 #include <string_view>
 
+#include "lacuna/field/machine_limits.h"
 #include "lacuna/tools/output_file.h"
 
 namespace lacuna::tools {
@@ -19,14 +22,34 @@ void Write(std::string_view text) {
 }
 
 // Safe in a signal handler, and with no memory left.
-[[noreturn]] void Quit(std::string_view message, int code) {
+void CleanUp(std::string_view message) {
   RemovePartialOutput();
   if (isatty(STDERR_FILENO) != 0) Write("\r\033[K");  // A progress bar.
   Write(message);
-  _exit(code);
 }
 
-[[noreturn]] void QuitOutOfMemory() { Quit("lacuna: out of memory\n", 3); }
+[[noreturn]] void QuitOutOfMemory() {
+  CleanUp("lacuna: out of memory\n");
+  _exit(3);
+}
+
+// A shell stops its loop only if the signal itself ended the process.
+[[noreturn]] void DieOf(int signal) {
+  CleanUp(signal == SIGINT ? "lacuna: interrupted\n" : "");
+  std::signal(signal, SIG_DFL);
+  raise(signal);
+  _exit(128 + signal);  // A container's first process ignores it.
+}
+
+// Unless it is ignored, as under nohup or in a script's background job.
+void Catch(int signal) {
+  struct sigaction action = {};
+  if (sigaction(signal, nullptr, &action) != 0 || action.sa_handler == SIG_IGN)
+    return;
+  action.sa_handler = DieOf;
+  action.sa_flags = SA_NODEFER;
+  sigaction(signal, &action, nullptr);
+}
 
 void* Allocated(void* memory) {
   if (memory == nullptr) QuitOutOfMemory();
@@ -44,15 +67,10 @@ void InstallHandlers() {
         return Allocated(std::realloc(old, bytes));
       },
       [](void* old, size_t) { std::free(old); });
-  std::signal(SIGINT, [](int) { Quit("lacuna: interrupted\n", 130); });
-  for (const int signal : {SIGTERM, SIGHUP}) {
-    const auto previous = std::signal(signal, [](int received) {
-      RemovePartialOutput();
-      std::signal(received, SIG_DFL);
-      kill(getpid(), received);
-    });
-    if (previous == SIG_IGN) std::signal(signal, SIG_IGN);  // As under nohup.
-  }
+  // Each further arena would reserve 64 MB of the addresses.
+  if (!std::isinf(internal::FreeAddressBytes())) mallopt(M_ARENA_MAX, 1);
+  for (const int signal : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGXCPU})
+    Catch(signal);
   std::signal(SIGXFSZ, SIG_IGN);  // The write fails instead.
 }
 

@@ -35,8 +35,9 @@ Flags:
   -o FILE          write the result there, whole or not at all
   --threads T      the default is every core
   --memory SIZE    such as 8G or 500M; the default is what is free
-  --seed S         fixes random choices; a unique result never depends on it
-  --stats FILE     write method, steps, memory and times as JSON
+  --seed S         repeat a run's random choices; without it, those behind a
+                   probable result come from the operating system
+  --stats FILE     write method, seed, steps, memory and times as JSON
   --modulus P      work modulo the prime P, of any size
   --prove          prove a result that would otherwise only be probable
   --entries LIST   only these unknowns, counting from 1: 1,5-9
@@ -56,6 +57,9 @@ Flags:
   --column-order FILE
                    rref, nullspace: eliminate these columns first
   --pivots FILE    rref, nullspace: list pivot columns and independent rows
+  --clear-denominators
+                   scale the rows of a matrix result to integers, so that it is
+                   standard Matrix Market
   --transforms PREFIX
                    smith: write PREFIX.U.mtx and PREFIX.V.mtx, with U A V
                    diagonal

@@ -1,13 +1,15 @@
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "lacuna/field/seed.h"
 #include "lacuna/integer/homology.h"
 #include "lacuna/integer/simplicial_complex.h"
 #include "lacuna/tools/commands.h"
-#include "lacuna/tools/formats/lists.h"
+#include "lacuna/tools/formats/facets.h"
 
 namespace lacuna::tools {
 namespace {
@@ -48,37 +50,66 @@ void WriteCycles(size_t dimension, const HomologyGroup& group,
   for (const std::string& line : lines) out << line << '\n';
 }
 
+struct Result {
+  SimplicialComplex complex;  // Only if its generators are to be written.
+  Probable<std::vector<HomologyGroup>> groups;
+};
+
+absl::StatusOr<std::vector<Result>> Compute(std::vector<FacetList>& lists,
+                                            Invocation& call) {
+  HomologyOptions options{call.invariant_options()};
+  options.generators = call.Has("--generators");
+  if (!options.generators) {  // One seed for all, so that --stats can name it.
+    LACUNA_ASSIGN_OR_RETURN(options, internal::Seeded(options));
+  }
+  std::vector<Result> results(lists.size());
+  for (size_t k = 0; k < lists.size(); ++k) {
+    LACUNA_ASSIGN_OR_RETURN(
+        SimplicialComplex complex,
+        SimplicialComplex::FromFacets(std::move(lists[k].facets)));
+    LACUNA_ASSIGN_OR_RETURN(results[k].groups, Homology(complex.Boundaries(),
+                                                        options, &call.stats));
+    if (options.generators) results[k].complex = std::move(complex);
+  }
+  return results;
+}
+
 }  // namespace
 
 absl::Status RunHomology(Invocation& call) {
-  LACUNA_ASSIGN_OR_RETURN(FacetList list,
-                          ReadFacets(call.Operand(0), call.reading));
-  HomologyOptions options{call.invariant_options()};
-  options.generators = call.Has("--generators");
-  SimplicialComplex complex;
-  const auto compute =
-      [&]() -> absl::StatusOr<Probable<std::vector<HomologyGroup>>> {
-    LACUNA_ASSIGN_OR_RETURN(
-        complex, SimplicialComplex::FromFacets(std::move(list.facets)));
-    return Homology(complex.Boundaries(), options, &call.stats);
+  LACUNA_ASSIGN_OR_RETURN(std::vector<FacetList> lists,
+                          ReadComplexes(call.Operand(0), call.reading));
+  LACUNA_ASSIGN_OR_RETURN(const std::vector<Result> results,
+                          call.Timed([&] { return Compute(lists, call); }));
+  double error_bound = 0;  // For each complex.
+  for (const Result& result : results)
+    error_bound = std::max(error_bound, result.groups.error_bound);
+  call.NoteIfProbable(error_bound);
+  // Calls write(complex, dimension, group), under each name if there are
+  // several.
+  const auto for_each_group = [&](std::ostream& out, auto write) {
+    for (size_t c = 0; c < results.size(); ++c) {
+      if (results.size() > 1) out << lists[c].name << '\n';
+      const std::vector<HomologyGroup>& groups = results[c].groups.value;
+      for (size_t k = 0; k < groups.size(); ++k) write(c, k, groups[k]);
+    }
   };
-  LACUNA_ASSIGN_OR_RETURN(const auto groups, call.Timed(compute));
-  call.NoteIfProbable(groups.error_bound);
-  const std::string ring =
-      options.modulus ? "Z/" + options.modulus->get_str() : "Z";
+  const auto& modulus = call.options.modulus;
+  const std::string ring = modulus ? "Z/" + modulus->get_str() : "Z";
   LACUNA_RETURN_IF_ERROR(
       call.WriteIfAsked("--generators", [&](std::ostream& out) {
-        for (size_t k = 0; k < groups.value.size(); ++k)
-          WriteCycles(k, groups.value[k], ring, complex.faces()[k], list.labels,
-                      out);
+        for_each_group(
+            out, [&](size_t c, size_t k, const HomologyGroup& group) {
+              WriteCycles(k, group, ring, results[c].complex.faces()[k],
+                          lists[c].labels, out);
+            });
       }));
   return call.Finish([&](std::ostream& out) {
-    for (size_t k = 0; k < groups.value.size(); ++k) {
-      const HomologyGroup& group = groups.value[k];
-      out << (options.modulus ? absl::StrCat("b", k, " = ", group.rank)
-                              : absl::StrCat("H", k, " = ", Describe(group)))
+    for_each_group(out, [&](size_t, size_t k, const HomologyGroup& group) {
+      out << (modulus ? absl::StrCat("b", k, " = ", group.rank)
+                      : absl::StrCat("H", k, " = ", Describe(group)))
           << '\n';
-    }
+    });
   });
 }
 

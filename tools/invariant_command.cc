@@ -29,8 +29,10 @@ absl::Status RunRank(Invocation& call) {
 
 absl::Status RunDeterminant(Invocation& call) {
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
-  const auto compute = [&](const internal::Tuning& tuning) {
-    internal::Job job(call.options, tuning, call.stats, call.Has("--prove"));
+  call.ShareMachine(call.tuning.team);
+  const auto compute = [&](const SolveOptions& seeded,
+                           const internal::Tuning& tuning) {
+    internal::Job job(seeded, tuning, call.stats, call.Has("--prove"));
     return FindDeterminant(a, job);
   };
   LACUNA_ASSIGN_OR_RETURN(const auto determinant, call.Timed([&] {

@@ -8,6 +8,8 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/blackbox/io/whole_file.h"
+#include "lacuna/field/thread_pool.h"
+#include "lacuna/solver/memory_budget.h"
 #include "lacuna/tools/formats/read_flags.h"
 #include "lacuna/tools/output_file.h"
 
@@ -65,6 +67,8 @@ absl::Status Invocation::Start() {
                           arguments.Number("--threads", 1, kMaxThreads, 0));
   LACUNA_ASSIGN_OR_RETURN(options.seed,
                           arguments.Number("--seed", 0, UINT64_MAX, 0));
+  options.fixed_seed = Has("--seed");
+  stats.seed = options.seed;
   LACUNA_ASSIGN_OR_RETURN(
       options.block_size,
       arguments.Number("--block-size", 1, kMaxDimension, 0));
@@ -92,7 +96,23 @@ InvariantOptions Invocation::invariant_options() const {
           .threads = options.threads,
           .seed = options.seed,
           .memory = options.memory,
-          .progress = options.progress};
+          .progress = options.progress,
+          .fixed_seed = options.fixed_seed};
+}
+
+void Invocation::ShareMachine(const internal::Team* team) {
+  if (!Has("--threads")) options.threads = team == nullptr ? 0 : team->cores();
+  if (!Has("--memory"))
+    options.memory =
+        team == nullptr ? 0 : internal::FreeBytes(team->neighbours());
+}
+
+void Invocation::EndRead() {
+  if (Has("--stats")) {
+    record_.SetAllowance(ThreadPool(options.threads).threads(),
+                         internal::MemoryBudget(options.memory).bytes());
+  }
+  record_.EndRead();
 }
 
 absl::StatusOr<StoredSystem> Invocation::System() const {

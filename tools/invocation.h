@@ -40,6 +40,10 @@ class Invocation {
     return tuning.team == nullptr || tuning.team->rank() == 0;
   }
 
+  // Sets the threads and the memory, where no flag does, to this member's share
+  // of its machine. Without a team, that is the whole.
+  void ShareMachine(const internal::Team* team);
+
   // The first operand.
   absl::StatusOr<RationalMatrix> Matrix() const {
     return ReadMatrix(Operand(0), reading);
@@ -52,7 +56,7 @@ class Invocation {
   // Returns compute(), timed, and with the file named in an error.
   template <typename Compute>
   auto Timed(Compute compute) -> decltype(compute()) {
-    record_.EndRead();
+    EndRead();
     auto result = compute();
     record_.EndSolve();
     bar_.Clear();
@@ -61,7 +65,7 @@ class Invocation {
   }
 
   // For a command that has nothing to time.
-  void EndRead() { record_.EndRead(); }
+  void EndRead();
 
   // Writes the result, and then --stats.
   absl::Status Finish(absl::FunctionRef<void(std::ostream&)> write);

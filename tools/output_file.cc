@@ -1,114 +1,183 @@
 #include "lacuna/tools/output_file.h"
 
+#include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <atomic>
 #include <cerrno>
-#include <filesystem>
-#include <fstream>
-#include <iostream>
+#include <cstdio>
+#include <ext/stdio_filebuf.h>
 #include <system_error>
-#include <utility>
+#include <tuple>
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/io/sync_folder.h"
+
+// Inside this file, an int that a function returns is 0, or else errno.
 
 namespace lacuna::tools {
 namespace {
 
 namespace fs = std::filesystem;
+using internal::FolderOf;
+using Writer = absl::FunctionRef<void(std::ostream&)>;
 
-absl::Status CannotWrite(const std::string& name, int error) {
+constexpr size_t kBufferBytes = 1 << 16;
+
+absl::Status AsStatus(const OutputTarget& target, int error) {
+  if (error == 0) return absl::OkStatus();
   return absl::DataLossError(absl::StrCat(
-      name, ": cannot write it: ", std::generic_category().message(error)));
+      target.name.empty() ? "''" : target.name,
+      ": cannot write it: ", std::generic_category().message(error)));
 }
 
-fs::path Directory(const fs::path& path) {
-  return path.has_parent_path() ? path.parent_path() : ".";
+int ErrorUnless(bool ok) {
+  if (ok) return 0;
+  return errno != 0 ? errno : EIO;
 }
 
-// Opening these anew would cut off what a redirection already holds.
-std::ostream* StandardStream(const std::optional<std::string>& path) {
-  if (!path || *path == "-" || *path == "/dev/stdout") return &std::cout;
-  return *path == "/dev/stderr" ? &std::cerr : nullptr;
+struct Descriptor {
+  explicit Descriptor(int opened = -1) : number(opened) {}
+  Descriptor(const Descriptor&) = delete;
+  ~Descriptor() {
+    if (number >= 0) close(number);
+  }
+
+  int number;
+};
+
+int WriteTo(int descriptor, Writer write) {
+  __gnu_cxx::stdio_filebuf<char> buffer(dup(descriptor), std::ios::out,
+                                        kBufferBytes);
+  if (!buffer.is_open()) return errno;
+  std::ostream out(&buffer);
+  write(out);
+  return ErrorUnless(out.flush() && buffer.close() != nullptr);
 }
 
-// With links followed, where that is possible.
-fs::path Resolved(const std::string& path) {
-  std::error_code error;
-  fs::path resolved = fs::weakly_canonical(fs::absolute(path, error), error);
-  return error ? fs::path(path) : resolved;
+int WriteAndSync(int descriptor, Writer write) {
+  if (const int error = WriteTo(descriptor, write)) return error;
+  return ErrorUnless(fsync(descriptor) == 0 || errno == EINVAL);
 }
 
-// Renaming over a device, a pipe or a link would destroy it.
-bool IsReplaceable(const fs::path& path) {
-  std::error_code ignored;
-  const fs::file_status status = fs::symlink_status(path, ignored);
-  return (!fs::exists(status) || fs::is_regular_file(status)) &&
-         access(Directory(path).c_str(), W_OK) == 0;
-}
+// What is being written, for signal handlers.
+struct PartialFile;
+std::atomic<const PartialFile*> partial_file = nullptr;
+std::atomic<int> partial_in_place = -1;
 
-// The file being written, for signal handlers.
-std::atomic<const char*> partial_path = nullptr;
-
-// A file that is removed unless it is renamed first.
+// A new file beside the target, which is removed unless it is renamed first.
+// Its name is short and counts from its folder, so that any target has one.
 struct PartialFile {
-  explicit PartialFile(std::string name) : path(std::move(name)) {
-    partial_path = path.c_str();
+  explicit PartialFile(const fs::path& target)
+      : folder(
+            open(FolderOf(target).c_str(), O_PATH | O_DIRECTORY | O_CLOEXEC)),
+        error(folder.number < 0 ? errno : EEXIST) {
+    for (int attempt = 0; error == EEXIST; ++attempt) {
+      name = absl::StrCat(".lacuna-partial-", getpid(), "-", attempt);
+      file.number = openat(folder.number, name.c_str(),
+                           O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+      error = ErrorUnless(file.number >= 0);
+    }
+    if (error == 0) partial_file = this;
   }
   ~PartialFile() { RemovePartialOutput(); }
 
-  const std::string path;
+  const Descriptor folder;
+  int error;
+  std::string name;
+  Descriptor file;
 };
 
-absl::Status WriteTo(const fs::path& path, const std::string& name,
-                     absl::FunctionRef<void(std::ostream&)> write) {
-  std::ofstream file(path, std::ios::binary);
-  if (file) write(file);
-  if (file) file.close();
-  return file ? absl::OkStatus() : CannotWrite(name, errno);
+int WriteInPlace(const fs::path& path, Writer write) {
+  // Without O_CREAT, which a sticky folder refuses for another's file.
+  const Descriptor file(open(path.c_str(), O_WRONLY | O_TRUNC | O_CLOEXEC));
+  if (file.number < 0) return errno;
+  partial_in_place = file.number;
+  const int error = WriteAndSync(file.number, write);
+  if (error == 0) partial_in_place = -1;
+  RemovePartialOutput();
+  return error;
+}
+
+// The file may be writable all the same: in a read-only folder, as another's in
+// a sticky one, or as a mount point.
+bool ForbidsReplacing(int error) {
+  return error == EACCES || error == EPERM || error == EROFS || error == EBUSY;
+}
+
+// `old` is null if there is no such file yet.
+int Replace(const fs::path& path, const struct stat* old, Writer write) {
+  const PartialFile partial(path);
+  if (old != nullptr && ForbidsReplacing(partial.error))
+    return WriteInPlace(path, write);
+  if (partial.error != 0) return partial.error;
+  const int file = partial.file.number;
+  if (old != nullptr) {  // As far as this user and this file system may.
+    std::ignore = fchown(file, geteuid() == 0 ? old->st_uid : -1, old->st_gid);
+    std::ignore = fchmod(file, old->st_mode & ACCESSPERMS);
+  }
+  if (const int error = WriteAndSync(file, write)) return error;
+  if (renameat(partial.folder.number, partial.name.c_str(),
+               partial.folder.number, path.filename().c_str()) == 0)
+    return internal::SyncFolder(FolderOf(path));
+  if (old == nullptr || !ForbidsReplacing(errno)) return errno;
+  lseek(file, 0, SEEK_SET);
+  __gnu_cxx::stdio_filebuf<char> whole(dup(file), std::ios::in, kBufferBytes);
+  if (!whole.is_open()) return errno;
+  return WriteInPlace(path, [&](std::ostream& out) {
+    if (whole.sgetc() != EOF) out << &whole;
+    if (whole.sgetc() != EOF) out.setstate(std::ios::badbit);
+  });
+}
+
+int Write(const OutputTarget& target, Writer write) {
+  if (target.descriptor) return WriteTo(*target.descriptor, write);
+  struct stat old = {};
+  const bool exists = stat(target.path.c_str(), &old) == 0;
+  if (!target.appends && (!exists || S_ISREG(old.st_mode)))
+    return Replace(target.path, exists ? &old : nullptr, write);
+  // Renaming over a device or a pipe would destroy it.
+  const Descriptor file(
+      open(target.path.c_str(),
+           O_WRONLY | O_CLOEXEC | (target.appends ? O_APPEND : 0)));
+  return file.number < 0 ? errno : WriteTo(file.number, write);
+}
+
+int Probe(const OutputTarget& target) {
+  if (target.descriptor) {
+    const int flags = fcntl(*target.descriptor, F_GETFL);
+    return flags < 0 || (flags & O_ACCMODE) == O_RDONLY ? EBADF : 0;
+  }
+  const char* const path = target.path.c_str();
+  struct stat old = {};
+  if (stat(path, &old) != 0) {
+    if (errno != ENOENT || !target.path.has_filename()) return errno;
+    return PartialFile(target.path).error;
+  }
+  // Opening a pipe would wait for its reader, and then end what that reads.
+  if (S_ISFIFO(old.st_mode) || S_ISCHR(old.st_mode))
+    return ErrorUnless(access(path, W_OK) == 0);
+  const Descriptor file(open(path, O_WRONLY | O_CLOEXEC));
+  return ErrorUnless(file.number >= 0);
 }
 
 }  // namespace
 
 void RemovePartialOutput() {
-  if (const char* path = partial_path.exchange(nullptr)) unlink(path);
+  if (const PartialFile* partial = partial_file.exchange(nullptr))
+    unlinkat(partial->folder.number, partial->name.c_str(), 0);
+  if (const int file = partial_in_place.exchange(-1); file >= 0)
+    std::ignore = ftruncate(file, 0);
 }
 
-absl::Status CheckWritable(const std::optional<std::string>& path) {
-  if (StandardStream(path) != nullptr) return absl::OkStatus();
-  std::error_code ignored;
-  if (path->empty()) return CannotWrite("''", ENOENT);
-  if (fs::is_directory(*path, ignored)) return CannotWrite(*path, EISDIR);
-  const fs::path checked =
-      fs::exists(*path, ignored) ? fs::path(*path) : Directory(*path);
-  if (access(checked.c_str(), W_OK) != 0) return CannotWrite(*path, errno);
-  return absl::OkStatus();
+absl::Status CheckWritable(const OutputTarget& target) {
+  return AsStatus(target, Probe(target));
 }
 
-absl::Status WriteOutput(const std::optional<std::string>& path,
-                         absl::FunctionRef<void(std::ostream&)> write) {
-  if (std::ostream* stream = StandardStream(path)) {
-    write(*stream);
-    return stream->flush()
-               ? absl::OkStatus()
-               : CannotWrite(path.value_or("standard output"), errno);
-  }
-  const fs::path target = Resolved(*path);
-  if (!IsReplaceable(target)) return WriteTo(*path, *path, write);
-  const PartialFile partial{
-      absl::StrCat(target.string(), ".partial-", getpid())};
-  absl::Status status = WriteTo(partial.path, *path, write);
-  if (!status.ok()) return status;
-  std::error_code error;
-  const fs::file_status old = fs::status(target, error);
-  if (fs::exists(old)) fs::permissions(partial.path, old.permissions(), error);
-  fs::rename(partial.path, target, error);
-  return error ? CannotWrite(*path, error.value()) : absl::OkStatus();
-}
-
-bool WouldOverwrite(const std::string& output, const std::string& other) {
-  return StandardStream(output) == nullptr &&
-         Resolved(output) == Resolved(other) && IsReplaceable(Resolved(output));
+absl::Status WriteOutput(const std::optional<std::string>& path, Writer write) {
+  const OutputTarget target(path);
+  return AsStatus(target, Write(target, write));
 }
 
 }  // namespace lacuna::tools

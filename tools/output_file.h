@@ -7,20 +7,21 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
+#include "lacuna/tools/output_target.h"
 
 namespace lacuna::tools {
 
-// No path, or "-", means standard output. Failures are DataLoss.
+// Failures are DataLoss.
 
-// Finds a path that cannot be written before a long computation, not after it.
-absl::Status CheckWritable(const std::optional<std::string>& path);
+// Finds a target that cannot be written before a long computation, not after
+// it.
+absl::Status CheckWritable(const OutputTarget& target);
 
-// A regular file appears whole or not at all.
+// A regular file appears whole or not at all, and is on the disk by then. One
+// that may be written but not replaced is left empty by a failure. No path, or
+// "-", means standard output.
 absl::Status WriteOutput(const std::optional<std::string>& path,
                          absl::FunctionRef<void(std::ostream&)> write);
-
-// Whether writing `output` would replace the file `other`.
-bool WouldOverwrite(const std::string& output, const std::string& other);
 
 // For a process that is about to end abruptly. Safe in a signal handler.
 void RemovePartialOutput();

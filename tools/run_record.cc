@@ -2,6 +2,7 @@
 
 #include <sys/resource.h>
 
+#include <algorithm>
 #include <fstream>
 #include <utility>
 
@@ -45,18 +46,23 @@ absl::Status RunRecord::Write(const std::optional<std::string>& path,
   "core_size": %d,
   "block_size": %d,
   "projections": %d,
+  "seed": %d,
   "primes": [%s],
+  "check_prime": %d,
   "error_bound": %g,
   "phases": {"set_up": %.6f, "steps": %.6f, "reconstruction": %.6f, "proof": %.6f},
+  "threads": %d,
+  "allowed_bytes": %.0f,
   "peak_bytes": %d,
   "seconds": {"read": %.6f, "solve": %.6f, "write": %.6f}
 }
 )",
       std::string(MethodName(stats.method)), stats.steps, stats.resumed_steps,
       stats.blocks, stats.largest_block, stats.core_size, stats.block_size,
-      stats.projections, absl::StrJoin(stats.primes, ", "), error_bound,
-      phases_[0], phases_[1], phases_[2], phases_[3], PeakBytes(), read_,
-      solve_, write_);
+      stats.projections, stats.seed, absl::StrJoin(stats.primes, ", "),
+      stats.check_prime, error_bound, phases_[0], phases_[1], phases_[2],
+      phases_[3], threads_, std::min(allowed_bytes_, 0x1p63), PeakBytes(),
+      read_, solve_, write_);
   return WriteOutput(path, [&](std::ostream& out) { out << json; });
 }
 

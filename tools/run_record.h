@@ -27,6 +27,12 @@ class RunRecord {
   }
   void EndWrite() { write_ = Lap(); }
 
+  // What the computation may take.
+  void SetAllowance(int threads, double bytes) {
+    threads_ = threads;
+    allowed_bytes_ = bytes;
+  }
+
   // Does nothing without a path.
   absl::Status Write(const std::optional<std::string>& path,
                      const SolveStats& stats, double error_bound) const;
@@ -37,6 +43,8 @@ class RunRecord {
   double Lap();
 
   Clock::time_point last_ = Clock::now();
+  int threads_ = 1;
+  double allowed_bytes_ = 0;
   double read_ = 0;
   double solve_ = 0;
   double write_ = 0;

@@ -40,10 +40,11 @@ absl::Status RunSolve(Invocation& call) {
   const RationalMatrix &a = system.a, &b = *system.b;
   LACUNA_RETURN_IF_ERROR(
       call.ReadEntries(call.options.transpose ? a.rows() : a.cols()));
-  ThreadPool pool(call.options.threads);
 
   if (call.tuning.team != nullptr && form == SolutionForm::kPlain &&
       !call.Has("--integer")) {
+    call.ShareMachine(call.tuning.team);
+    ThreadPool pool(call.options.threads);
     const auto x = call.Timed([&] {
       return SolveTuned(a, b, call.options, call.tuning, call.stats);
     });
@@ -53,6 +54,8 @@ absl::Status RunSolve(Invocation& call) {
     if (!absl::IsAborted(x.status())) return x.status();
   }
   if (!call.is_leader()) return absl::OkStatus();
+  call.ShareMachine(nullptr);
+  ThreadPool pool(call.options.threads);
   internal::Tuning alone = call.tuning;
   alone.team = nullptr;
   const auto x = call.Timed([&] {

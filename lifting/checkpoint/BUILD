@@ -15,10 +15,12 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":fingerprint",
+        "//blackbox/io:sync_folder",
         "//field:status_macros",
         "//field:watch",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
+        "//third_party/absl:types",
     ],
 )
 

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <string_view>
 #include <vector>
 
@@ -13,11 +14,24 @@
 
 namespace lacuna::internal {
 
-// A 64-bit hash against accidents, not against forgery. Stored checkpoints
-// depend on every detail of it, so it must never change.
+// The formats of docs/long-runs.md. They differ in their hash.
+enum class CheckpointFormat : uint64_t {
+  k1 = 1,  // 64 bits of lacuna's own, in which two changed bits can cancel.
+  k2 = 2,  // XXH3's 128 bits.
+};
+
+// The low word and the high one, which is zero in format 1.
+using Digest = std::array<uint64_t, 2>;
+
+// A hash against accidents, not against forgery. Stored checkpoints depend on
+// every detail of it, so a change needs a new format.
 class Fingerprint {
  public:
+  explicit Fingerprint(CheckpointFormat format);
+  ~Fingerprint();
+
   Fingerprint& Add(uint64_t word);
+  Fingerprint& Add(const Digest& digest);
   Fingerprint& Add(std::string_view bytes);
   Fingerprint& Add(mpz_srcptr value);
   Fingerprint& Add(const std::vector<mpz_class>& values);
@@ -26,10 +40,13 @@ class Fingerprint {
                    const IntegerArray* denominators = nullptr);
   Fingerprint& Add(const RationalMatrix& a);
 
-  uint64_t value() const { return state_; }
+  Digest value();
 
  private:
-  uint64_t state_ = 0;
+  class Stream;
+
+  std::unique_ptr<Stream> stream_;  // Null in format 1.
+  uint64_t state_ = 0;              // Of format 1.
 };
 
 }  // namespace lacuna::internal

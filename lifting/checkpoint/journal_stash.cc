@@ -5,9 +5,14 @@
 
 namespace lacuna::internal {
 
-uint64_t JournalStash::Key(const std::string& name, size_t rows,
-                           size_t row_bytes) const {
-  return Fingerprint().Add(key_).Add(name).Add(rows).Add(row_bytes).value();
+Digest JournalStash::Key(const std::string& name, size_t rows,
+                         size_t row_bytes) const {
+  return journal_.NewFingerprint()
+      .Add(key_)
+      .Add(name)
+      .Add(rows)
+      .Add(row_bytes)
+      .value();
 }
 
 bool JournalStash::Has(const std::string& name, size_t rows, size_t row_bytes) {
@@ -16,7 +21,7 @@ bool JournalStash::Has(const std::string& name, size_t rows, size_t row_bytes) {
 
 void JournalStash::Read(const std::string& name, MatrixView<char> bytes) {
   was_read_ = true;
-  const uint64_t key = Key(name, bytes.rows, bytes.cols);
+  const Digest key = Key(name, bytes.rows, bytes.cols);
   for (size_t i = 0; i < bytes.rows; ++i) {
     Poll();
     journal_.Read(key, i).copy(bytes.row(i), bytes.cols);
@@ -29,7 +34,7 @@ void JournalStash::Write(const std::string& name,
       std::chrono::steady_clock::now() - start_;
   if (elapsed.count() < journal_.interval_seconds() / 2) return;
   was_written_ = true;
-  const uint64_t key = Key(name, bytes.rows, bytes.cols);
+  const Digest key = Key(name, bytes.rows, bytes.cols);
   for (size_t i = 0; i < bytes.rows; ++i)
     journal_.Append(key, {bytes.row(i), bytes.cols});
 }

@@ -14,20 +14,21 @@ namespace lacuna::internal {
 // the journal's interval.
 class JournalStash : public Stash {
  public:
-  JournalStash(Journal& journal, uint64_t key) : journal_(journal), key_(key) {}
+  JournalStash(Journal& journal, const Digest& key)
+      : journal_(journal), key_(key) {}
 
   bool was_read() const { return was_read_; }
   bool was_written() const { return was_written_; }
 
  private:
-  uint64_t Key(const std::string& name, size_t rows, size_t row_bytes) const;
+  Digest Key(const std::string& name, size_t rows, size_t row_bytes) const;
 
   bool Has(const std::string& name, size_t rows, size_t row_bytes) override;
   void Read(const std::string& name, MatrixView<char> bytes) override;
   void Write(const std::string& name, MatrixView<const char> bytes) override;
 
   Journal& journal_;
-  const uint64_t key_;
+  const Digest key_;
   const std::chrono::steady_clock::time_point start_ =
       std::chrono::steady_clock::now();
   bool was_read_ = false;

@@ -17,7 +17,7 @@ namespace lacuna::internal {
 class StepLog {
  public:
   // With no journal it does nothing. `narrow` says that digits fit 32 bits.
-  StepLog(Journal* journal, uint64_t key, bool narrow)
+  StepLog(Journal* journal, const Digest& key, bool narrow)
       : journal_(journal), key_(key), narrow_(narrow) {}
 
   // Fills in the next step's digits, if they were saved.
@@ -26,7 +26,7 @@ class StepLog {
 
  private:
   Journal* journal_;
-  uint64_t key_;
+  Digest key_;
   bool narrow_;
   size_t steps_ = 0;
   std::vector<int32_t> narrowed_;

@@ -84,6 +84,7 @@ lacuna_library(
         "//field:thread_pool",
         "//lifting:digit_table",
         "//lifting:lifting_task",
+        "//lifting:modular_check",
         "//lifting:proof",
         "//ratrecon:continued_fraction",
         "//third_party:gmp",

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lacuna/lifting/modular_check.h"
 #include "lacuna/lifting/proof.h"
 #include "lacuna/ratrecon/continued_fraction.h"
 

@@ -9,16 +9,16 @@
 namespace lacuna::internal {
 namespace {
 
-uint64_t LogKey(const LiftingTask& task, const std::vector<mpz_class>& b) {
-  if (task.journal == nullptr) return 0;
-  Fingerprint key;
+Digest LogKey(const LiftingTask& task, const std::vector<mpz_class>& b) {
+  if (task.journal == nullptr) return {};
+  Fingerprint key = task.journal->NewFingerprint();
   key.Add("numeric").Add(task.a).Add(b).Add(task.halved);
   for (const uint32_t j : task.wanted) key.Add(j);
   return key.value();
 }
 
-uint64_t StateKey(uint64_t key) {
-  return Fingerprint().Add(key).Add("state").value();
+Digest StateKey(const Journal& journal, const Digest& key) {
+  return journal.NewFingerprint().Add(key).Add("state").value();
 }
 
 }  // namespace
@@ -52,16 +52,17 @@ void RefinementLog::SaveIfDue(const Approximation& approximation,
   for (const int64_t entry : approximation.residual())
     AppendInteger(entry, state);
   for (const mpz_class& value : entries.values()) AppendInteger(value, state);
-  journal_->Append(StateKey(key_), state);
+  journal_->Append(StateKey(*journal_, key_), state);
   journal_->Save();
 }
 
 bool RefinementLog::Restore(Approximation& approximation, RealEntries& entries,
                             size_t& steps) {
   const size_t count =
-      journal_ == nullptr ? 0 : journal_->Count(StateKey(key_));
+      journal_ == nullptr ? 0 : journal_->Count(StateKey(*journal_, key_));
   if (count == 0) return false;
-  const std::string state = journal_->Read(StateKey(key_), count - 1);
+  const std::string state =
+      journal_->Read(StateKey(*journal_, key_), count - 1);
   std::string_view rest = state;
   steps = TakeInteger(rest).get_ui();
   const int64_t precision = TakeInteger(rest).get_si();

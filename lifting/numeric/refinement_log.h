@@ -31,7 +31,7 @@ class RefinementLog {
 
  private:
   Journal* const journal_;
-  const uint64_t key_;
+  const Digest key_;
   StepLog log_;
   std::vector<int64_t> record_;  // The shift, and then the digits.
 };

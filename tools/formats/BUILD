@@ -84,8 +84,37 @@ lacuna_library(
     name = "lists",
     visibility = PROJECT,
     deps = [
+        "//blackbox/io:comments",
         "//blackbox/io:decode",
         "//blackbox/io:line_reader",
+        "//blackbox/io:number",
+        "//blackbox/io:read_options",
+        "//blackbox/io:whole_file",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "facet_text",
+    deps = [
+        "//blackbox/io:line_reader",
+        "//blackbox/io:number",
+        "//blackbox/io:read_options",
+        "//field:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "facets",
+    visibility = ["//tools:__pkg__"],
+    deps = [
+        ":facet_text",
+        ":lists",
+        "//blackbox/io:comments",
         "//blackbox/io:number",
         "//blackbox/io:read_options",
         "//blackbox/io:whole_file",

@@ -22,14 +22,16 @@ absl::StatusOr<FileFormat> FormatFrom(const Arguments& arguments,
                              {"dense", kDense},
                              {"csv", kDense},
                              {"array", kArray},
+                             {"sparse-rows", kSparseRows},
                              {"brackets", kBrackets}});
 }
 
 }  // namespace
 
 std::vector<std::string> ReadFlagNames() {
-  return {"--format", "--rhs-format", "--index-base", "--decimal",
-          "--triangle"};
+  return {"--format",    "--rhs-format",  "--index-base",
+          "--decimal",   "--triangle",    "--header",
+          "--no-header", "--empty-cells", "--comments"};
 }
 
 absl::StatusOr<ReadOptions> ReadOptionsFrom(const Arguments& arguments) {
@@ -54,6 +56,22 @@ absl::StatusOr<ReadOptions> ReadOptionsFrom(const Arguments& arguments) {
                                             {"upper", Triangle::kUpper},
                                             {"both", Triangle::kBoth},
                                             {"sum", Triangle::kSum}}));
+  LACUNA_ASSIGN_OR_RETURN(options.empty_cells,
+                          Choose<EmptyCells>(arguments, "--empty-cells",
+                                             {{"auto", EmptyCells::kAuto},
+                                              {"zero", EmptyCells::kZero},
+                                              {"skip", EmptyCells::kSkip}}));
+  LACUNA_ASSIGN_OR_RETURN(
+      options.comments, Choose<Comments>(arguments, "--comments",
+                                         {{"auto", Comments::kAuto},
+                                          {"anywhere", Comments::kAnywhere}}));
+  if (arguments.Text("--header")) options.header = TableHeader::kPresent;
+  if (arguments.Text("--no-header")) {
+    if (options.header == TableHeader::kPresent)
+      return absl::InvalidArgumentError(
+          "--header does not go with --no-header");
+    options.header = TableHeader::kAbsent;
+  }
   options.note = [](const std::string& text) {
     std::cerr << "lacuna: note: " << text << "\n";
   };

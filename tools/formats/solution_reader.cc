@@ -104,6 +104,7 @@ absl::StatusOr<Columns> ParseSolution(std::string_view text,
   if (cols == 0) return Columns();
   ReadOptions own = options;
   own.vector_format = FileFormat::kAuto;
+  own.header = TableHeader::kAuto;
   auto x = ParseAs(text, name, rows, cols, own);
   if (x.ok() || cols != 3) return x;
   // Three columns of small integers may happen to look like triplets.

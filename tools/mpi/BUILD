@@ -8,6 +8,7 @@ cc_binary(
     tags = ["manual"],
     visibility = PUBLIC,
     deps = [
+        "//field:machine_limits",
         "//field:team",
         "//third_party:mpi",
         "//tools:command_line",

@@ -2,12 +2,14 @@
 
 #define OMPI_SKIP_MPICXX
 #include <openmpi/mpi.h>
+#include <sched.h>
 
 #include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
 
+#include "lacuna/field/machine_limits.h"
 #include "lacuna/field/team.h"
 #include "lacuna/tools/command_line.h"
 
@@ -19,10 +21,13 @@ class MpiTeam : public lacuna::internal::Team {
   MpiTeam() {
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+    MeetNeighbours();
   }
 
   size_t size() const override { return size_; }
   size_t rank() const override { return rank_; }
+  size_t neighbours() const override { return neighbours_; }
+  int cores() const override { return cores_; }
 
   std::vector<std::string> Exchange(
       std::vector<std::string> messages) override {
@@ -51,8 +56,34 @@ class MpiTeam : public lacuna::internal::Team {
   }
 
  private:
+  // mpirun may have bound each rank to cores of its own, to a socket, or to
+  // nothing. A core counts for a rank as one over the ranks that may run on it.
+  void MeetNeighbours() {
+    MPI_Comm node = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL,
+                        &node);
+    MPI_Comm_size(node, &neighbours_);
+    cpu_set_t own{};
+    sched_getaffinity(0, sizeof own, &own);
+    std::vector<int> users(CPU_SETSIZE);
+    for (int core = 0; core < CPU_SETSIZE; ++core)
+      users[core] = CPU_ISSET(core, &own) ? 1 : 0;
+    MPI_Allreduce(MPI_IN_PLACE, users.data(), CPU_SETSIZE, MPI_INT, MPI_SUM,
+                  node);
+    MPI_Comm_free(&node);
+    constexpr double kRounding = 1e-6;
+    double share = kRounding;
+    for (int core = 0; core < CPU_SETSIZE; ++core) {
+      if (CPU_ISSET(core, &own)) share += 1.0 / users[core];
+    }
+    cores_ = std::max(
+        1.0, std::min(share, lacuna::internal::CpuQuota() / neighbours_));
+  }
+
   int size_ = 1;
   int rank_ = 0;
+  int neighbours_ = 1;
+  int cores_ = 1;
 };
 
 }  // namespace
