@@ -3,6 +3,7 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <memory>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -14,6 +15,7 @@
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/echelon.h"
 #include "lacuna/invariants/rank.h"
+#include "lacuna/python/gil.h"
 #include "lacuna/python/numbers.h"
 #include "lacuna/solver/factored_matrix.h"
 #include "lacuna/solver/solver.h"
@@ -24,10 +26,7 @@ namespace {
 namespace py = pybind11;
 
 // Leaves a KeyboardInterrupt set, for Raise to find.
-bool NoSignal(const Progress&) {
-  const py::gil_scoped_acquire gil;
-  return PyErr_CheckSignals() == 0;
-}
+bool NoSignal(const Progress&) { return GilRelease::HandleSignals(); }
 
 [[noreturn]] void Raise(const absl::Status& status,
                         const SolveStats& stats = {}) {
@@ -38,11 +37,11 @@ bool NoSignal(const Progress&) {
       certificate.append(ToNumber(entry));
     const py::object type =
         py::module_::import("lacuna._results").attr("NoSolutionError");
-    PyErr_SetObject(type.ptr(), type(message, certificate,
-                                     stats.least_denominator
-                                         ? ToInt(*stats.least_denominator)
-                                         : py::none())
-                                    .ptr());
+    const py::object least =
+        stats.least_denominator ? ToInt(*stats.least_denominator) : py::none();
+    PyErr_SetObject(
+        type.ptr(),
+        CallPython(type, py::make_tuple(message, certificate, least)).ptr());
   } else if (!absl::IsCancelled(status)) {
     PyErr_SetString(absl::IsInvalidArgument(status)     ? PyExc_ValueError
                     : absl::IsResourceExhausted(status) ? PyExc_MemoryError
@@ -54,7 +53,7 @@ bool NoSignal(const Progress&) {
 
 template <typename Compute>
 auto WithoutGil(Compute compute) {
-  const py::gil_scoped_release released;
+  const GilRelease released;
   return compute();
 }
 
@@ -99,13 +98,14 @@ RationalMatrix FromEntries(size_t rows, size_t cols,
 }
 
 InvariantOptions Options(py::handle modulus, bool prove, int threads,
-                         uint64_t seed) {
+                         std::optional<uint64_t> seed) {
   return {.modulus =
               modulus.is_none() ? std::nullopt : std::optional(ToGmp(modulus)),
           .prove = prove,
           .threads = threads,
-          .seed = seed,
-          .progress = NoSignal};
+          .seed = seed.value_or(0),
+          .progress = NoSignal,
+          .fixed_seed = seed.has_value()};
 }
 
 py::list Columns(const Solution& x, int threads) {
@@ -125,7 +125,8 @@ py::list SolveColumns(const RationalMatrix& a, const RationalMatrix& b,
                              .modulus = shared.modulus,
                              .min_norm = min_norm,
                              .transpose = transpose,
-                             .progress = NoSignal};
+                             .progress = NoSignal,
+                             .fixed_seed = shared.fixed_seed};
   SolveStats stats;
   return Columns(Checked(
                      [&] {
@@ -136,37 +137,66 @@ py::list SolveColumns(const RationalMatrix& a, const RationalMatrix& b,
                  shared.threads);
 }
 
-// Python's threads may share it.
+// Python's threads may share it, and so may the children of a fork.
 class Factors {
  public:
   Factors(const RationalMatrix& a, int threads)
-      : matrix_(Checked([&] {
-          return FactoredMatrix::Create(
-              a, {.threads = threads, .progress = NoSignal});
-        })),
-        threads_(threads) {}
+      : threads_(threads), guarded_(Factor(a)) {}
 
   py::list Solve(const RationalMatrix& b, bool transpose) {
+    const std::shared_ptr<Guarded> own = InThisProcess();
     return Columns(Checked([&] {
-                     const std::lock_guard lock(mutex_);
-                     return transpose ? matrix_.SolveTransposed(b)
-                                      : matrix_.Solve(b);
+                     const std::lock_guard lock(own->mutex);
+                     return transpose ? own->matrix.SolveTransposed(b)
+                                      : own->matrix.Solve(b);
                    }),
                    threads_);
   }
 
   void ReplaceColumn(size_t column, const RationalMatrix& values) {
+    const std::shared_ptr<Guarded> own = InThisProcess();
     const absl::Status status = WithoutGil([&] {
-      const std::lock_guard lock(mutex_);
-      return matrix_.ReplaceColumn(column, values);
+      const std::lock_guard lock(own->mutex);
+      return own->matrix.ReplaceColumn(column, values);
     });
     if (!status.ok()) Raise(status);
   }
 
  private:
-  FactoredMatrix matrix_;
+  struct Guarded {
+    explicit Guarded(FactoredMatrix factored) : matrix(std::move(factored)) {}
+
+    FactoredMatrix matrix;
+    std::mutex mutex;
+    pid_t process = getpid();
+  };
+
+  std::shared_ptr<Guarded> Factor(const RationalMatrix& a) const {
+    return std::make_shared<Guarded>(Checked([&] {
+      return FactoredMatrix::Create(
+          a, {.threads = threads_, .progress = NoSignal});
+    }));
+  }
+
+  // A thread that was using the factors at a fork is gone from the child, and
+  // has left them locked and half changed. The matrix itself is sound, since a
+  // new one takes its place in one step. That thread's reference is never
+  // dropped, so the old factors are not destroyed either.
+  std::shared_ptr<Guarded> InThisProcess() {
+    const std::shared_ptr<Guarded> old = guarded_;
+    if (old->process == getpid()) return old;
+    if (std::unique_lock(old->mutex, std::try_to_lock)) {
+      old->process = getpid();
+      return old;
+    }
+    std::shared_ptr<Guarded> fresh = Factor(old->matrix.matrix());
+    // Another thread may have done the same meanwhile.
+    if (guarded_ == old) guarded_ = std::move(fresh);
+    return guarded_;
+  }
+
   const int threads_;
-  std::mutex mutex_;
+  std::shared_ptr<Guarded> guarded_;  // The GIL guards the pointer.
 };
 
 using Matrix = const RationalMatrix&;

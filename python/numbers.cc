@@ -4,6 +4,8 @@
 #include <string_view>
 #include <utility>
 
+#include "lacuna/python/gil.h"
+
 namespace lacuna::python {
 namespace {
 
@@ -112,7 +114,7 @@ void AddValue(py::handle value, py::handle as_pair, size_t row, size_t column,
     if (overflow == 0) return builder.Add(row, column, word);
     return builder.Add(row, column, mpq_class(ToGmp(value)));
   }
-  const py::tuple pair = as_pair(value);
+  const py::tuple pair = CallPython(as_pair, py::make_tuple(value));
   const mpq_class fraction(ToGmp(pair[0]), ToGmp(pair[1]));
   builder.Add(row, column, fraction);
 }

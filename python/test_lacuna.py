@@ -3,12 +3,17 @@
 import os
 import random
 import signal
+import subprocess
+import sys
+import textwrap
 import threading
 import unittest
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
+import mpmath
 import numpy
 import scipy.sparse
 import sympy
@@ -27,6 +32,14 @@ def sparse_system(size, seed):
     columns[::10] = numpy.arange(size)
     values = generator.integers(1, 100, len(rows))
     return scipy.sparse.csr_matrix((values, (rows, columns)), (size, size)), [1] * size
+
+
+def run_python(program):
+    """In an interpreter of its own, with this file's names."""
+    text = "from test_lacuna import *\n" + textwrap.dedent(program)
+    return subprocess.run([sys.executable, "-c", text], capture_output=True, text=True, timeout=200,
+                          cwd=os.path.dirname(os.path.abspath(__file__)),
+                          env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)})
 
 
 class LacunaTest(unittest.TestCase):
@@ -75,6 +88,81 @@ class LacunaTest(unittest.TestCase):
         self.assertEqual(lacuna.det(single, floats="decimal"), Fraction(1, 10))
         for value in ["nan", "inf"]:
             self.assertRaises(ValueError, lacuna.det, [[float(value)]], floats="binary")
+
+    def test_infinity_and_nan_are_refused_in_every_type(self):
+        for kind in [float, numpy.float32, numpy.longdouble, mpmath.mpf, Decimal]:
+            for text in ["inf", "-inf", "nan"]:
+                for floats in ["binary", "decimal"]:
+                    self.assertRaisesRegex(ValueError, "finite", lacuna.det, [[kind(text)]],
+                                           floats=floats)
+        self.assertEqual(lacuna.det([[mpmath.mpf(0)]], floats="binary"), 0)
+        third = [[mpmath.mpf(1) / 3]]
+        self.assertEqual(lacuna.det(third, floats="binary"), Fraction(1 / 3))
+        self.assertEqual(lacuna.det(third, floats="decimal"), Fraction(str(1 / 3)))
+        self.assertRaises(ValueError, lacuna.det, [[mpmath.mpf("1e999999999")]], floats="binary")
+
+    def test_a_masked_entry_is_refused(self):
+        a = numpy.ma.array([[4, 3], [2, 5]], mask=[[0, 1], [0, 0]])
+        for masked in [a, list(a), a.astype(object), [[numpy.ma.array(4, mask=True)]]]:
+            self.assertRaisesRegex(ValueError, "masked", lacuna.det, masked)
+        self.assertRaisesRegex(ValueError, "masked", lacuna.solve, a.data, a[0])
+        self.assertEqual(lacuna.det(numpy.ma.array(a.data, mask=False)), 14)
+
+    def test_repeated_booleans_count_once(self):
+        places = ([0, 0, 1, 1], [0, 0, 1, 1])
+        coo = scipy.sparse.coo_matrix(([True, True, False, True], places))
+        csr = scipy.sparse.csr_matrix(([True, True, True], [0, 0, 1], [0, 2, 3]))
+        self.assertEqual([lacuna.det(coo), lacuna.det(csr)], [1, 1])
+        self.assertEqual([coo.nnz, csr.nnz], [4, 3])
+        self.assertEqual(lacuna.det(scipy.sparse.coo_matrix(([1, 2, 3, 4], places))), 21)
+
+    def test_an_input_that_defeats_the_seed_0_needs_that_seed(self):
+        path = Path(os.environ.get("LACUNA_DATA", "none"), "../cases/rank-1001.mtx")
+        if not path.exists():
+            self.skipTest("no cases beside $LACUNA_DATA")
+        a = sympy.SparseMatrix(2000, 2000, {
+            (int(i) - 1, int(j) - 1): int(value)
+            for i, j, value in map(str.split, path.read_text().splitlines()[2:])})
+        with self.assertWarns(lacuna.ProbableResultWarning):
+            self.assertEqual([lacuna.rank(a), lacuna.rank(a, seed=0)], [1001, 1000])
+
+    def test_factors_work_in_the_child_of_a_fork(self):
+        for busy in [False, True]:
+            result = run_python(f"""
+                a, b = sparse_system(700, 1)
+                factored = lacuna.FactoredMatrix(a, threads=2)
+                x = factored.solve(b)
+                def solve_for_ever():
+                    while {busy}:
+                        factored.solve(b)
+                threading.Thread(target=solve_for_ever, daemon=True).start()
+                for _ in range(4):
+                    if os.fork() == 0:
+                        signal.alarm(30)
+                        right = factored.solve(b) == x
+                        del factored
+                        os._exit(0 if right else 1)
+                    print(os.wait()[1])
+            """)
+            self.assertEqual((result.returncode, result.stdout), (0, "0\n" * 4), result.stderr)
+
+    def test_a_daemon_thread_in_a_call_lets_the_interpreter_exit(self):
+        for system in ["sparse_system(3000, 1)", "[[2]], [1]",
+                       "[[Fraction(1, 3)] * 300] * 300, [0] * 300"]:
+            result = run_python(f"""
+                import time
+                class Slow:
+                    def __del__(self, sleep=time.sleep):
+                        sleep(0.3)
+                sys.modules["slow"] = Slow()  # Holds up the exit, until the thread wants the GIL.
+                system = {system}
+                def solve_for_ever():
+                    while True:
+                        lacuna.solve(*system)
+                threading.Thread(target=solve_for_ever, daemon=True).start()
+                time.sleep(0.1)
+            """)
+            self.assertEqual((result.returncode, result.stderr), (0, ""))
 
     def test_no_solution_comes_with_its_proof(self):
         with self.assertRaises(lacuna.NoSolutionError) as caught:

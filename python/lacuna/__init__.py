@@ -8,7 +8,8 @@ made of `int` and `Fraction`. Indices count from 0. These arguments are shared:
              Without it, a float raises TypeError.
     prove    Prove a result that would otherwise come with a ProbableResultWarning.
     threads  0 means every core.
-    seed     Fixes the random choices.
+    seed     Fixes the random choices. Without it, those behind a probable result come from the
+             operating system.
 """
 
 from collections.abc import Iterable
@@ -24,6 +25,7 @@ __all__ = [
 ]
 __version__ = "0.1.0"
 
+_Seed = int | None
 _Dense = list[list[Number]]
 _Sparse = list[dict[int, Number]]
 
@@ -46,7 +48,7 @@ def _lines(
 def solve(
     a: object, b: object, *, entries: Iterable[int] | None = None, integer: bool = False,
     min_norm: bool = False, transpose: bool = False, modulus: int | None = None,
-    floats: Floats = None, threads: int = 0, seed: int = 0,
+    floats: Floats = None, threads: int = 0, seed: _Seed = None,
 ) -> list[Any]:
     """A proved x with a x = b, for `a` of any shape: a list, or a list of rows if b is a matrix.
 
@@ -63,7 +65,7 @@ def solve(
 
 def rank(
     a: object, *, modulus: int | None = None, prove: bool = False, floats: Floats = None,
-    threads: int = 0, seed: int = 0,
+    threads: int = 0, seed: _Seed = None,
 ) -> int:
     """The rank."""
     options = _native.Options(modulus, prove, threads, seed)
@@ -72,7 +74,7 @@ def rank(
 
 def det(
     a: object, *, modulus: int | None = None, prove: bool = False, floats: Floats = None,
-    threads: int = 0, seed: int = 0,
+    threads: int = 0, seed: _Seed = None,
 ) -> Number:
     """The determinant."""
     options = _native.Options(modulus, prove, threads, seed)
@@ -84,20 +86,20 @@ def det(
 @overload
 def nullspace(
     a: object, *, sparse: Literal[False] = False, integer: bool = False, modulus: int | None = None,
-    floats: Floats = None, threads: int = 0, seed: int = 0,
+    floats: Floats = None, threads: int = 0, seed: _Seed = None,
 ) -> _Dense: ...
 
 
 @overload
 def nullspace(
     a: object, *, sparse: Literal[True], integer: bool = False, modulus: int | None = None,
-    floats: Floats = None, threads: int = 0, seed: int = 0,
+    floats: Floats = None, threads: int = 0, seed: _Seed = None,
 ) -> _Sparse: ...
 
 
 def nullspace(
     a: object, *, sparse: bool = False, integer: bool = False, modulus: int | None = None,
-    floats: Floats = None, threads: int = 0, seed: int = 0,
+    floats: Floats = None, threads: int = 0, seed: _Seed = None,
 ) -> list[Any]:
     """A proved basis of the solutions of a x = 0, as a list of vectors of integers.
 
@@ -112,20 +114,20 @@ def nullspace(
 @overload
 def rref(
     a: object, *, sparse: Literal[False] = False, column_order: Iterable[int] = (),
-    modulus: int | None = None, floats: Floats = None, threads: int = 0, seed: int = 0,
+    modulus: int | None = None, floats: Floats = None, threads: int = 0, seed: _Seed = None,
 ) -> tuple[_Dense, list[int]]: ...
 
 
 @overload
 def rref(
     a: object, *, sparse: Literal[True], column_order: Iterable[int] = (),
-    modulus: int | None = None, floats: Floats = None, threads: int = 0, seed: int = 0,
+    modulus: int | None = None, floats: Floats = None, threads: int = 0, seed: _Seed = None,
 ) -> tuple[_Sparse, list[int]]: ...
 
 
 def rref(
     a: object, *, sparse: bool = False, column_order: Iterable[int] = (),
-    modulus: int | None = None, floats: Floats = None, threads: int = 0, seed: int = 0,
+    modulus: int | None = None, floats: Floats = None, threads: int = 0, seed: _Seed = None,
 ) -> tuple[list[Any], list[int]]:
     """The nonzero rows of the reduced echelon form, proved, and their pivot columns.
 
@@ -139,7 +141,7 @@ def rref(
 
 
 def smith(
-    a: object, *, prove: bool = False, floats: Floats = None, threads: int = 0, seed: int = 0
+    a: object, *, prove: bool = False, floats: Floats = None, threads: int = 0, seed: _Seed = None
 ) -> list[int]:
     """The nonzero invariant factors of an integer matrix, each dividing the next."""
     options = _native.Options(None, prove, threads, seed)

@@ -21,16 +21,27 @@ def _float_pair(value: Any, floats: Floats) -> tuple[int, int]:
             f"{value!r} is a float: pass floats='binary' for its exact value, or floats='decimal' "
             "for its shortest decimal"
         )
-    if hasattr(value, "_mpf_") and floats == "binary":  # SymPy's.
-        negative, mantissa, exponent, _ = value._mpf_
-        exact = (-1) ** negative * int(mantissa) * Fraction(2) ** exponent
-        return exact.numerator, exact.denominator
-    if getattr(value, "_prec", None) == 53 and 1e-300 < abs(value) < 1e300:
-        value = float(value)  # SymPy would print only 15 digits of it.
     if value != value or abs(value) == math.inf:
         raise ValueError(f"{value!r} is not a finite number")
+    if hasattr(value, "_mpf_"):  # mpmath's and SymPy's.
+        negative, mantissa, exponent, bits = value._mpf_
+        if abs(exponent + bits) > _MAX_EXPONENT * math.log2(10):
+            raise ValueError(f"{value!r} is not a finite number with a moderate exponent")
+        if floats == "binary":
+            exact = (-1) ** negative * int(mantissa) * Fraction(2) ** int(exponent)
+            return exact.numerator, exact.denominator
+        precision = value.context.prec if hasattr(value, "context") else getattr(value, "_prec", 0)
+        if precision == 53 and bits <= 53 and 1e-300 < abs(value) < 1e300:
+            value = float(value)  # They would print only 15 digits of it.
     above, below = (Decimal(str(value)) if floats == "decimal" else value).as_integer_ratio()
     return above, below
+
+
+def _refuse_masked(value: object) -> None:
+    """NumPy's conversions drop a mask, and bring out whatever lies under it."""
+    mask: Any = getattr(value, "mask", None)
+    if hasattr(mask, "any") and mask.any():
+        raise ValueError("a masked entry has no value: give it one with filled()")
 
 
 def _pair(value: Any, floats: Floats) -> tuple[int, int]:
@@ -40,6 +51,7 @@ def _pair(value: Any, floats: Floats) -> tuple[int, int]:
         if not value.is_finite() or abs(value.adjusted()) > _MAX_EXPONENT:
             raise ValueError(f"{value!r} is not a finite number with a moderate exponent")
         return value.as_integer_ratio()
+    _refuse_masked(value)
     if hasattr(value, "__index__"):
         return operator.index(value), 1
     if hasattr(value, "numerator"):  # In Sage these are methods.
@@ -89,6 +101,10 @@ def matrix(a: Any, floats: Floats) -> Matrix:
         raise ValueError(f"floats must be 'binary' or 'decimal', not {floats!r}")
     if hasattr(a, "tocoo"):  # SciPy's.
         coo = a.tocoo()
+        if coo.dtype.kind == "b":  # True twice is still True.
+            coo = coo.copy()
+            coo.has_canonical_format = False
+            coo.sum_duplicates()
         values = _array_values(coo.data)
         return _from_entries(coo.shape, coo.row.tolist(), coo.col.tolist(), values, floats)
     if hasattr(a, "todok"):  # SymPy's.
@@ -96,6 +112,7 @@ def matrix(a: Any, floats: Floats) -> Matrix:
         row, column = [i for i, _ in entries], [j for _, j in entries]
         return _from_entries(a.shape, row, column, list(entries.values()), floats)
     if hasattr(a, "__array__") and hasattr(a, "ndim"):  # NumPy's.
+        _refuse_masked(a)
         array = a.__array__()
         if array.ndim != 2:
             raise ValueError(f"a matrix has 2 dimensions, not {array.ndim}")

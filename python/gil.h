@@ -1,0 +1,61 @@
+#ifndef LACUNA_PYTHON_GIL_H_
+#define LACUNA_PYTHON_GIL_H_
+
+#include <cxxabi.h>
+#include <pybind11/pybind11.h>
+#include <unistd.h>
+
+namespace lacuna::python {
+
+// Returns call(), a call of Python's C interface that may take the GIL.
+//
+// Once the interpreter is exiting, it ends a daemon thread that asks for the
+// GIL, by unwinding its stack. The destructors on the way would then use Python
+// without the GIL, or abort. So the thread sleeps until the process ends.
+template <typename Call>
+auto SleepingAtExit(Call call) {
+  try {
+    return call();
+  } catch (const abi::__forced_unwind&) {
+    for (;;) pause();
+  }
+}
+
+// Calls a function that is written in Python, and so may pass the GIL around.
+inline pybind11::object CallPython(pybind11::handle function,
+                                   const pybind11::tuple& arguments) {
+  PyObject* const result = SleepingAtExit(
+      [&] { return PyObject_CallObject(function.ptr(), arguments.ptr()); });
+  if (result == nullptr) throw pybind11::error_already_set();
+  return pybind11::reinterpret_steal<pybind11::object>(result);
+}
+
+// This thread does not hold the GIL while one lives.
+class GilRelease {
+ public:
+  GilRelease() { Release(); }
+  GilRelease(const GilRelease&) = delete;
+  GilRelease& operator=(const GilRelease&) = delete;
+  ~GilRelease() { Take(); }
+
+  // Runs Python's signal handlers. If one raises, it leaves the exception set,
+  // and returns false. Requires: that one lives on this thread.
+  static bool HandleSignals() {
+    Take();
+    const bool go_on = PyErr_CheckSignals() == 0;
+    Release();
+    return go_on;
+  }
+
+ private:
+  static void Release() { state = PyEval_SaveThread(); }
+  static void Take() {
+    SleepingAtExit([] { PyEval_RestoreThread(state); });
+  }
+
+  static inline thread_local PyThreadState* state = nullptr;
+};
+
+}  // namespace lacuna::python
+
+#endif  // LACUNA_PYTHON_GIL_H_
