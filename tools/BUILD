@@ -248,3 +248,10 @@ lacuna_library(
         "//elimination:scaling",
     ],
 )
+
+sh_test(
+    name = "campaign_test",
+    srcs = ["campaign_test.py"],
+    data = [":fixture"] + glob(["differential/*.py"]),
+    tags = ["threaded"],
+)
