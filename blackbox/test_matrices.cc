@@ -155,7 +155,9 @@ std::optional<std::string> DataFolder(const std::string& name) {
   const char* root = std::getenv("LACUNA_DATA");
   if (root == nullptr) return std::nullopt;
   std::string folder = std::string(root) + "/" + name + "/";
-  if (!std::filesystem::is_directory(folder)) return std::nullopt;
+  if (!std::filesystem::is_directory(folder) ||
+      std::filesystem::is_empty(folder))
+    return std::nullopt;
   return folder;
 }
 

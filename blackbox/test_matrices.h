@@ -51,7 +51,7 @@ Rows Transpose(const Rows& a);
 // and with small, huge or, if `fractions`, rational entries.
 Rows AnyShape(size_t most, bool fractions, Random& random);
 
-// A folder of real matrices under $LACUNA_DATA, if it is there.
+// A folder of real matrices under $LACUNA_DATA, if it is there and not empty.
 std::optional<std::string> DataFolder(const std::string& name);
 
 }  // namespace lacuna::test

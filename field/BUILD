@@ -407,3 +407,29 @@ lacuna_library(
     name = "machine_limits",
     visibility = PROJECT,
 )
+
+lacuna_library(
+    name = "test_team",
+    testonly = True,
+    srcs = [],
+    visibility = PROJECT,
+    deps = [":team"],
+)
+
+lacuna_test(
+    name = "machine_limits_test",
+    deps = [":machine_limits"],
+)
+
+lacuna_test(
+    name = "float_product_test",
+    deps = [
+        ":float_product",
+        ":random",
+    ],
+)
+
+lacuna_test(
+    name = "thread_pool_fork_test",
+    deps = [":thread_pool"],
+)

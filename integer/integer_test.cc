@@ -337,5 +337,32 @@ TEST(HomologyTest, ChainComplexesAreChecked) {
       SimplicialComplex::FromFacets({{1, 1}}).status()));
 }
 
+TEST(SmithTest, ALongPowerOfAPrimeNeedsNoLifting) {
+  constexpr size_t kSize = 30;
+  Random random(1);
+  for (const int prime : {2, 3}) {
+    mpz_class power;
+    mpz_ui_pow_ui(power.get_mpz_t(), prime, 20'000);
+    Rows lower = test::RandomDense(kSize, kSize, 4, random),
+         upper = test::RandomDense(kSize, kSize, 4, random);
+    for (size_t i = 0; i < kSize; ++i) {
+      for (size_t j = i; j < kSize; ++j) lower[i][j] = upper[j][i] = i == j;
+    }
+    // Between two unimodular factors.
+    Rows middle = test::Product(lower, upper);
+    for (size_t j = 0; j < kSize; ++j) {
+      middle[0][j] *= prime * prime;
+      middle[1][j] *= power;
+    }
+    const std::vector<InvariantFactor> expected = {
+        {1, kSize - 2}, {prime * prime, 1}, {power, 1}};
+    EXPECT_EQ(InvariantFactors(test::FromRows(test::Product(
+                                   test::Product(upper, lower), middle)))
+                  .value()
+                  .value,
+              expected);
+  }
+}
+
 }  // namespace
 }  // namespace lacuna

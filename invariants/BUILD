@@ -299,3 +299,20 @@ cc_library(
         ":rank",
     ],
 )
+
+lacuna_test(
+    name = "probable_test",
+    threaded = True,
+    deps = [
+        ":determinant",
+        ":determinant_search",
+        ":polynomials",
+        ":rank",
+        ":run_job",
+        "//blackbox:test_matrices",
+        "//field:test_team",
+        "//krylov",
+        "//solver:checkpointed",
+        "//solver:pipeline",
+    ],
+)

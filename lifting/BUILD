@@ -404,6 +404,7 @@ lacuna_test(
         "//blackbox:test_matrices",
         "//elimination:modular_lu",
         "//elimination:reduction",
+        "//field:test_team",
         "//lifting/checkpoint:journal",
         "//ratrecon:radix",
     ],

@@ -2,13 +2,13 @@
 
 #include <gtest/gtest.h>
 
-#include <barrier>
 #include <filesystem>
 #include <thread>
 
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/elimination/modular_lu.h"
 #include "lacuna/elimination/reduction.h"
+#include "lacuna/field/test_team.h"
 #include "lacuna/lifting/checkpoint/journal.h"
 #include "lacuna/lifting/matrix_fraction.h"
 #include "lacuna/ratrecon/radix.h"
@@ -16,34 +16,8 @@
 namespace lacuna::internal {
 namespace {
 
+using test::Member;
 using test::Rows;
-
-// A member of a team of threads.
-class Member : public Team {
- public:
-  struct Shared {
-    explicit Shared(int size) : barrier(size), sent(size) {}
-    std::barrier<> barrier;
-    std::vector<std::vector<std::string>> sent;
-  };
-
-  Member(Shared& shared, size_t rank) : shared_(shared), rank_(rank) {}
-
-  size_t size() const override { return shared_.sent.size(); }
-  size_t rank() const override { return rank_; }
-  std::vector<std::string> Exchange(
-      std::vector<std::string> messages) override {
-    shared_.sent[rank_] = messages;
-    shared_.barrier.arrive_and_wait();
-    for (size_t k = 0; k < size(); ++k) messages[k] = shared_.sent[k][rank_];
-    shared_.barrier.arrive_and_wait();
-    return messages;
-  }
-
- private:
-  Shared& shared_;
-  size_t rank_;
-};
 
 struct System {
   System(Rows matrix, Rows rhs)

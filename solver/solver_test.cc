@@ -359,6 +359,72 @@ TEST(SolveTest, SolvesOnTwoThreadsDoNotMeet) {
   EXPECT_EQ(first, second);
 }
 
+// Tiny, of small blocks, in fractions, lifted, and of other shapes.
+TEST(SolveTest, TheLastCheckSeesEveryWholeSolution) {
+  Random random(1);
+  std::vector<Rows> matrices = {test::RandomDense(3, 3, 5, random),
+                                test::RandomSparse(40, 1, 5, random),
+                                test::RandomDense(30, 30, 70, random),
+                                test::RandomDense(4, 6, 5, random)};
+  matrices.push_back(test::RandomDense(20, 20, 5, random));
+  DivideSome(matrices.back(), random);
+  for (const Rows& rows : matrices) {
+    const RationalMatrix a = test::FromRows(rows);
+    Rows targets = test::RandomDense(a.rows(), 3, 80, random);
+    DivideSome(targets, random);
+    const RationalMatrix b = test::FromRows(targets);
+    for (const Method method : kMethods) {
+      SCOPED_TRACE(testing::Message() << a.rows() << " " << MethodName(method));
+      SolveStats stats;
+      ASSERT_TRUE(Solve(a, b, {.method = method}, &stats).ok());
+      EXPECT_TRUE(IsPrime(stats.check_prime));
+      EXPECT_EQ(std::ranges::count(stats.primes, stats.check_prime), 0);
+      EXPECT_TRUE(
+          absl::IsInternal(internal::SolveTuned(a, b, {.method = method},
+                                                {.spoil_solution = true}, stats)
+                               .status()));
+    }
+  }
+}
+
+TEST(SolveTest, TheLastCheckPassesOverAPrimeThatDividesADenominator) {
+  const SolveOptions seeded = {.seed = 5};
+  SolveStats first, second;
+  const RationalMatrix one = test::FromRows({{1}});
+  ASSERT_TRUE(Solve(one, one, seeded, &first).ok());
+  const mpq_class prime = first.check_prime;
+  for (const auto& [a, b] : {std::pair<mpq_class, mpq_class>{prime, 1},
+                             {1 / prime, 1},
+                             {1 / prime, 1 / prime}}) {
+    const auto x =
+        Solve(test::FromRows({{a}}), test::FromRows({{b}}), seeded, &second);
+    EXPECT_EQ(x.value().at(0), b / a);
+    EXPECT_NE(second.check_prime, first.check_prime);
+  }
+}
+
+TEST(SolveTest, OnlyASeedRepeatsARunButManySolutionsAlwaysGiveTheSameOne) {
+  Random random(1);
+  const RationalMatrix a = test::FromRows(test::RandomDense(20, 20, 5, random)),
+                       wide =
+                           test::FromRows(test::RandomDense(20, 30, 5, random));
+  const auto primes = [&](SolveOptions options, uint64_t* seed = nullptr) {
+    options.method = Method::kDense;
+    SolveStats stats;
+    EXPECT_TRUE(Solve(a, a, options, &stats).ok());
+    if (seed != nullptr) *seed = stats.seed;
+    return std::pair(stats.primes, stats.check_prime);
+  };
+  uint64_t seed = 0;
+  const auto drawn = primes({}, &seed);
+  EXPECT_NE(primes({}), drawn);
+  EXPECT_EQ(primes({.seed = seed}), drawn);
+  EXPECT_EQ(primes({.fixed_seed = true}), primes({.fixed_seed = true}));
+  const SolveOptions krylov = {.method = Method::kWiedemann, .modulus = 65521};
+  EXPECT_EQ(test::ToRows(Solve(wide, a, krylov).value()),
+            test::ToRows(Solve(wide, a, krylov).value()));
+}
+
 TEST(SolveTest, RealSystemsHoldModuloAnUnrelatedPrime) {
   const auto folder = test::DataFolder("systems");
   if (!folder) GTEST_SKIP() << "no real matrices under $LACUNA_DATA";
@@ -369,10 +435,12 @@ TEST(SolveTest, RealSystemsHoldModuloAnUnrelatedPrime) {
     mpz_invert(inverse.get_mpz_t(), below.get_mpz_t(), prime.get_mpz_t());
     return above % prime * inverse;
   };
+  int systems = 0;
   for (const auto& file : std::filesystem::directory_iterator(*folder)) {
     std::filesystem::path path = file.path();
     if (path.extension() != ".mtx") continue;
     SCOPED_TRACE(path);
+    ++systems;
     const RationalMatrix a = ReadMatrix(path).value();
     const RationalMatrix b =
         ReadVectors(path.replace_extension(".rhs"), a.rows()).value();
@@ -391,6 +459,7 @@ TEST(SolveTest, RealSystemsHoldModuloAnUnrelatedPrime) {
           << i;
     }
   }
+  EXPECT_GT(systems, 0) << *folder << " has files, but no matrix";
 }
 
 }  // namespace

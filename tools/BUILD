@@ -255,3 +255,9 @@ sh_test(
     data = [":fixture"] + glob(["differential/*.py"]),
     tags = ["threaded"],
 )
+
+sh_test(
+    name = "process_test",
+    srcs = ["process_test.py"],
+    data = [":fixture"],
+)

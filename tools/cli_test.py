@@ -189,6 +189,74 @@ class CommandLineTest(CommandTest):
             self.assertRegex(Path("g").read_text(), r"H1 Z: (-?1) \[a b\] -?1 \[a c\] \1 \[b c\]")
         self.assertIn(":2: this facet", self.lacuna("homology -", 2, input="1 2\n3 3\n"))
 
+    def test_several_complexes_come_each_under_its_name(self):
+        circle, points = "H0 = Z\nH1 = Z\n", "H0 = Z^2\n"
+        for text, first, second in [
+                ("s_#1=[[1,2],[2,3],\n[1,3]]\n\nK # L = [[1],[2]]", "s_#1", "K # L"),
+                ("s :=\n[[1,2],[2,3],[1,3]]:\nt := Complex([[1],[2]]);", "s", "t"),
+                ("[[1,2],[2,3],[1,3]]\n[[1],[2]]", "complex 1", "complex 2"),
+                ("[[[1,2],[2,3],[1,3]], [[1],[2]]]", "complex 1", "complex 2"),
+                ("s:\na b\nb c\na c\nt:\na\nb", "s", "t")]:
+            self.assertEqual(self.lacuna("homology - --generators g", input=text),
+                             f"{first}\n{circle}{second}\n{points}")
+            self.assertRegex(Path("g").read_text(), f"(?s)^{first}\nH0.*\n{second}\nH0")
+        titled = "A circle\n1 2\n2 3\n1 3\n\nTwo points\n1\n2"
+        self.assertEqual(self.lacuna("homology -", input=titled, note=":6: took 'Two points'"),
+                         f"A circle\n{circle}Two points\n{points}")
+
+    def test_one_complex_is_read_whole(self):
+        for text in ["lex_#1=[[1,2],[2,3],[1,3]]", "v#1 v#2\nv#2 v#3\nv#1 v#3",
+                     "1 2#a\n2 3%b\n1 3", "e = [1,2]\nf = [2,3]\ng = [1,3]",
+                     "[[a,1],[1,2],[2,a]]", "[[[1],[2],[3]], [[1,2],[2,3],[1,3]]]"]:
+            self.assertEqual(self.lacuna("homology -", input=text), "H0 = Z\nH1 = Z\n", text)
+        notes = "C C#\nC# D\nD C"
+        self.assertIn("H1 = Z", self.lacuna("homology -", input=notes, note="--comments"))
+        self.assertIn("H1 = 0", self.lacuna("homology - --comments anywhere", input="a b# c\nb c"))
+        self.lacuna("homology -", input="7 [1, 2]", note="skipped '7'")
+        self.assertIn(":2: '###'", self.lacuna("homology -", 2, input="1,2\n###,3\n"))
+
+    def test_denominators_are_cleared_row_by_row(self):
+        Path("b").write_text("[[5, 0, -4], [0, 1, 7]]")
+        self.assertIn("rational", self.lacuna("rref b"))
+        text = self.lacuna("rref b --clear-denominators")
+        self.assertIn("coordinate integer general", text)
+        self.assertEqual(entries_of(text), {(0, 0): 5, (0, 2): -4, (1, 1): 1, (1, 2): 7})
+        self.lacuna("generate hilbert 5 -o h --rhs r")
+        self.lacuna("generate hilbert 5 -o i --rhs s --clear-denominators")
+        self.assertEqual(self.lacuna("convert h --clear-denominators"), Path("i").read_text())
+        self.assertEqual(self.lacuna("solve h r"), self.lacuna("solve i s"))
+
+    def test_stats_name_the_seed_which_repeats_the_run(self):
+        def choices(line):
+            self.lacuna(f"{line} --stats s", note=".*")
+            stats = json.loads(Path("s").read_text())
+            return stats["seed"], stats["primes"]
+
+        self.lacuna("generate random 60 -o a")
+        self.lacuna("generate mk7 -o k")
+        for line in ["rank a", "det a", "minpoly a", "smith a", "homology k", "solve a"]:
+            drawn = choices(line)
+            self.assertNotEqual(choices(line)[0], drawn[0], line)
+            self.assertEqual(choices(f"{line} --seed {drawn[0]}"), drawn)
+            self.assertEqual(choices(f"{line} --seed 0"), choices(f"{line} --seed 0"))
+
+    def test_the_reported_cases(self):
+        cases = Path(os.environ.get("LACUNA_DATA", "none"), "../cases")
+        if not (cases / "det-regular.mtx").exists():
+            self.skipTest("no cases beside $LACUNA_DATA")
+        Path("c").symlink_to(cases)
+        for line in ["det c/det-regular.mtx", "smith c/smith-regular.mtx"]:
+            self.assertEqual(self.lacuna(f"{line} --seed 0", note=".*"),
+                             self.lacuna(f"{line} --prove"))
+        for line, result in {"rank c/rank-1001.mtx": "1001", "rank c/flint.txt": "3",
+                             "minpoly c/minpoly-square.mtx": "1 -2 1",
+                             "rank c/numbered-header.csv --header": "1",
+                             "rank c/linbox-sparse-rows.txt": "1"}.items():
+            self.assertEqual(self.lacuna(line, note=".*").split(), result.split())
+        self.assertRegex(self.lacuna("homology c/two-complexes.txt"), "(?s)H2 = Z\n.*H1 = Z/2\n")
+        for name in ["empty-cells.tsv", "percent.csv", "overflowed-cell.csv"]:
+            self.assertRegex(self.lacuna(f"rank c/{name}", 2), rf"{name}:\d: .* give --")
+
     def test_named_matrices_have_their_published_shapes_and_ranks(self):
         for name, shape, rank in [("ch6-6.b4", "4320 5400", 3390), ("bibd_12_5", "66 792", 66)]:
             self.lacuna(f"generate {name} -o a")
@@ -209,4 +277,4 @@ class CommandLineTest(CommandTest):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    unittest.main(verbosity=2)

@@ -16,6 +16,7 @@ from pathlib import Path
 from cli_fixture import BINARY, CommandTest
 
 STORED = Path("tools/testdata/checkpoint-1").absolute()
+TWIN = Path("tools/testdata/twin-1").absolute()
 SAVING = "--checkpoint c --checkpoint-every 0 --stats s"
 
 
@@ -98,6 +99,33 @@ class LongRunTest(CommandTest):
         self.assertEqual(self.lacuna(f"{line} {SAVING}"), self.lacuna(line))
         self.assertGreater(stats()["resumed_steps"], 3)
 
+    def test_a_resumed_run_keeps_its_seed(self):
+        self.lacuna("generate dense 40 -o a")
+        seeds = []
+        for flags in ["", "", "--seed 0", ""]:
+            self.lacuna(f"det a --prove {SAVING} {flags}")
+            seeds.append(stats()["seed"])
+        self.assertNotEqual(seeds[0], 0)
+        self.assertEqual(seeds[1:], [seeds[0], 0, 0])
+
+    def test_twins_of_format_1_do_not_share_a_checkpoint(self):
+        """Bit 63 of one limb and bit 28 of the next cancel in format 1's hash."""
+        for name, corner in [("a", 2**100 + 1), ("b", (2**100 + 1) ^ 2**63 ^ 2**92)]:
+            rows = [[(j == i) * 2 + (j == (i + 1) % 24) for j in range(24)] for i in range(24)]
+            rows[0][0] = corner
+            Path(name).write_text(str(rows))
+        for stored in [None, TWIN]:
+            shutil.rmtree("c", ignore_errors=True)
+            if stored:
+                shutil.copytree(stored, "c")
+            else:
+                self.lacuna(f"det a --prove {SAVING}")
+            before = contents()
+            self.assertIn("belongs to another input", self.lacuna(f"det b --prove {SAVING}", 2))
+            self.assertEqual(contents(), before)
+            self.assertEqual(self.lacuna(f"det a --prove {SAVING}"), f"{(2**100 + 1) * 2**23 - 1}\n")
+            self.assertGreater(stats()["resumed_steps"], 0)
+
     def test_a_full_disk_exits_with_3(self):
         self.lacuna("generate random 100 -o a")
         self.assertIn("too large", self.on_a_full_disk(f"solve a {SAVING}"))
@@ -115,9 +143,9 @@ class LongRunTest(CommandTest):
             process.send_signal(signal.SIGINT)
         os.close(reader)
         self.assertRegex(shown, rb"lifting \[[#.]+\] +\d+%, about")
-        self.assertEqual(process.returncode, 130)
+        self.assertEqual(process.returncode, -signal.SIGINT)
         self.assertEqual(os.listdir(), ["a"])
 
 
 if __name__ == "__main__":
-    unittest.main()
+    unittest.main(verbosity=2)

@@ -250,6 +250,137 @@ TEST(FormatsTest, TellsTablesFromSizeLines) {
   Check({{"2\n1\n5", "1;5;"}}, 2, {.vector_format = FileFormat::kArray});
 }
 
+// As Check, but with no note either.
+void CheckSilent(std::initializer_list<Case> cases,
+                 std::optional<size_t> rows = kMatrix,
+                 const ReadOptions& options = {}) {
+  for (const auto& [text, outcome] : cases)
+    EXPECT_EQ(Outcome(text, rows, options), outcome) << text;
+}
+
+TEST(FormatsTest, ReadsFlintsLines) {
+  Check({{"2 3  1 -2 3 4 5 6", "1 -2 3;4 5 6; note f:1: took what is before"},
+         {"1 1  5\n", "5; note"},
+         {"2 0  ", ";; note"},
+         {"2 2  1 2 3",
+          "f:1: the file ends after 3 of its 4 entries (line 1 was taken for "
+          "the size; if it is not, give --format dense)"},
+         {"1 2  3 4\n2 1  5 6", "f:2: this is a second matrix"}});
+  CheckSilent({{"2 2 1 2 3 4", "2 2 1 2 3 4;"},
+               {"2  2  1  2  3  4", "2 2 1 2 3 4;"},
+               {"1 2  3 4\n5 6 -7 8", "1 2 3 4;5 6 -7 8;"}});
+  CheckSilent({{"2 2  1 2 3 4", "2 2 1 2 3 4;"}}, kMatrix,
+              {.format = FileFormat::kDense});
+  CheckSilent({{"2 2 1 2\n3 4", "1 2;3 4;"}}, kMatrix,
+              {.format = FileFormat::kArray});
+  Check({{"3  4 5 6", "4;5;6; note"},
+         {"3 1  4 5 6", "4;5;6; note"},
+         {"1 1  6", "1;1;6;"}},
+        3);
+}
+
+TEST(FormatsTest, ReadsLinBoxsSparseRowsAndLetters) {
+  CheckSilent({{"3 2 S\n2 0 1 1 2/3\n0\n1 1 -4\n", "1 2/3;0 0;0 -4;"},
+               {"1 2 P\n1 2 5\n0 0 0", "0 5;"}});
+  CheckSilent({{"1 2 s\n1 2 5", "0 5;"}}, kMatrix,
+              {.index_base = IndexBase::kOne});
+  Check({{"1 2 S\n1 2 5",
+          "f:2: the column index '2' is out of range: it must be in 0..1; if "
+          "indices count from 1"},
+         {"2 2 S\n2 0 1 1\n0", "f:2: expected 2 pairs"},
+         {"2 2 S\n1 0 1", "f:2: the file ends after 1 of its 2 rows"},
+         {"1 2 S\n0\n0", "f:3: more rows"},
+         {"2 2 X\n2 0 1 1 2", "f:1: unknown format: 'X' after two sizes"}});
+}
+
+TEST(FormatsTest, DataThatStartsWithACommentsMarkIsRefused) {
+  for (const auto& [text, start] :
+       {Case{"50 %;25 %\n10 %;80 %", "f:1: '50 %' may be a percentage"},
+        {"1\n50 %", "f:2: '50 %'"},
+        {"1,2 %\n3,4 %", "f:1: '2 %'"},
+        {"50 % 25 %\n10 % 80 %", "f:1: '50 %'"},
+        {"50 %\t1\n10 %\t2", "f:1: '50 %'"},
+        {"########,2\n3,4\n5,6", "f:1: '########' is what a spreadsheet"},
+        {"1,2\n#,4", "f:2: '#'"},
+        {"1;2;####\n3;4;####", "f:1: '####'"},
+        {"1\t####\t2\n3\t####\t4", "f:1: '####'"},
+        {"1 2\n#### 4\n5 6", "f:2: '####'"},
+        {"1\n####\n5", "f:2: '####'"},
+        {"1;2\n#WERT!;4", "f:2: '#WERT!'"},
+        {"2 2 M\n1 1 5\n###\t2\t5\n0 0 0", "f:3: '###'"}}) {
+    EXPECT_THAT(Outcome(text), testing::StartsWith(start));
+    EXPECT_THAT(Outcome(text), HasSubstr("--comments anywhere"));
+    EXPECT_THAT(Outcome(text, kMatrix, {.comments = Comments::kAnywhere}),
+                testing::Not(HasSubstr("f:")))
+        << text;
+  }
+  Check({{"####\n2", "f:1: '####'"}, {"1\n50 %", "f:2: '50 %'"}}, 2);
+}
+
+TEST(FormatsTest, ACommentThatCouldBeDataIsNotedAndOthersAreNot) {
+  Check({{"1,2\n#5,6\n3,4", "1 2;3 4; note f:2: skipped '#5,6' as a comment"},
+         {"1 2\n% 5 6\n3 4", "1 2;3 4; note f:2: skipped"},
+         {"1 2 // 7\n3 4", "1 2;3 4; note f:1: skipped '// 7'"},
+         {"1 2 %\n3 4", "1 2;3 4; note f:1: skipped '%'"},
+         {",a\nr,1\n#2,5", "1; note f:3: skipped"}});
+  for (const char* text :
+       {"########\n# 2 rows\n########\n1 2\n3 4\n####",
+        "## 2024\n1 2 % 50 percent\n3 4 #", "1,2 # first, second\n3,4, # last",
+        "####,,\n1,2\n3,4", "%\n%%\n1 2 #TODO\n// 7\n3 4",
+        "1\t2\t% a\n#\ta\tb\n3\t4", "A#1 = [[1, 2], # 1st\n[3, 4]]",
+        "%%MatrixMarket matrix array real general\n% 2 2\n####\n2 "
+        "2\n1\n3\n2\n4"}) {
+    EXPECT_EQ(Outcome(text), "1 2;3 4;") << text;
+  }
+  CheckSilent({{"#####\n1\n#####\n# 7\n2", "1;2;"}}, 2);
+}
+
+TEST(FormatsTest, EmptyCellsBetweenTabsNeedAnOption) {
+  const char* const band = "2\t1\t\n\t3\t1\n1\t\t5\n";
+  const char* const trimmed = "2\t1\n\t3\t1\n1\t\t5\n";
+  Check({{band, "f:2: a cell between tabs is empty: give --empty-cells"},
+         {trimmed, "f:2: a cell between tabs"},
+         {"1\t\t2\n100000000\t3", "1 2;100000000 3; note f:1: took extra tabs"},
+         {"1\t\t2\n3\t\t4", "1 2;3 4; note f:1: took extra tabs"},
+         {"1,,2\n3,4,5", "f:1: a value is missing; give --empty-cells zero"}});
+  CheckSilent(
+      {{"\t1\t2\t\n\t3\t4\t\n", "1 2;3 4;"}, {"\t1 2\n3 4", "1 2;3 4;"}});
+  CheckSilent({{band, "2 1 0;0 3 1;1 0 5;"},
+               {trimmed, "2 1 0;0 3 1;1 0 5;"},
+               {",,\n,1,\n,,\n\"\",,2", "0 0 0;0 1 0;0 0 0;0 0 2;"}},
+              kMatrix, {.empty_cells = EmptyCells::kZero});
+  CheckSilent({{band, "2 1;3 1;1 5;"}}, kMatrix,
+              {.empty_cells = EmptyCells::kSkip});
+  Check({{"\ta\tb\n0\t1\t2\n1\t3\t4",
+          "1 2;3 4; note f:1: took this line and the first column"}});
+}
+
+TEST(FormatsTest, ANumberedHeaderStaysDataUnlessAnOptionSaysOtherwise) {
+  const char* const wide = "0,1,2,3\n1,2,4,1\n2,4,8,2\n";
+  Check({{wide,
+          "0 1 2 3;1 2 4 1;2 4 8 2; note f:1: read this line as data: give "
+          "--header"},
+         {"0;1\n5;6\n7;8\n9;9",
+          "0 1;5 6;7 8;9 9; note f:1: read this line as data"}});
+  const ReadOptions present = {.header = TableHeader::kPresent},
+                    absent = {.header = TableHeader::kAbsent};
+  CheckSilent({{wide, "1 2 4 1;2 4 8 2;"},
+               {"2019,2020\n1,2\n3,4", "1 2;3 4;"},
+               {"1 1 M\n1 1 5\n0 0 0", "5;"}},
+              kMatrix, present);
+  Check({{"Column A,Column B\n0,1\n1,0",
+          "0 1;1 0; note f:1: skipped the heading"},
+         {"Title\n0,1\n5,6", "5 6; note"},
+         {",7,8\nr,1,2", "1 2; note"}},
+        kMatrix, present);
+  CheckSilent({{wide, "0 1 2 3;1 2 4 1;2 4 8 2;"}}, kMatrix, absent);
+  Check({{"a,b\n1,2", "f:1: 'a,b' is not a row of numbers"}}, kMatrix, absent);
+  // A right-hand side shows by its length whether it has one.
+  CheckSilent({{"0\n5", "0;5;"}}, 2, present);
+  Check({{"0\n5\n6", "5;6; note f:1: skipped this line"}}, 2, present);
+  Check({{"0\n5\n6", "f:3: more rows than the 2 needed; give --header"}}, 2);
+}
+
 TEST(FormatsTest, IndexBaseNeedsEvidence) {
   const char* const open = "3 3 1\n1 2 5";
   Check(

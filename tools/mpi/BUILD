@@ -21,6 +21,7 @@ sh_test(
     data = [
         ":lacuna-mpi",
         "//tools:fixture",
+        "//tools/compat:stored_runs",
     ],
     tags = ["manual"],
 )

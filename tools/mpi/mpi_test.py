@@ -11,6 +11,7 @@ from pathlib import Path
 
 sys.path.insert(0, "tools")
 from cli_fixture import CommandTest  # noqa: E402
+from compat import stored_runs  # noqa: E402
 
 PROGRAM = os.path.abspath("tools/mpi/lacuna-mpi")
 
@@ -55,6 +56,43 @@ class MpiTest(CommandTest):
         self.assertEqual(self.mpi(2, "solve a", 1).count("no solution"), 1)
         self.assertEqual(self.mpi(2, "solve missing", 2).count("cannot read"), 1)
 
+    def test_stored_checkpoints_resume_whole(self):
+        runs = [run for run in stored_runs.unpacked(Path.cwd()) if run.ranks > 1]
+        self.assertEqual(len(runs), 4)
+        for run in runs:
+            os.chdir(run.folder)
+            self.assertEqual(self.mpi(run.ranks, f"{run.line} --checkpoint c --stats s"),
+                             self.lacuna(run.line))
+            # A determinant's steps count the primes of all ranks.
+            share = run.ranks if run.line.startswith("det") else 1
+            self.assertGreaterEqual(stats()["resumed_steps"],
+                                    min(run.steps, stats()["steps"]) // share, run)
+
+    def test_ranks_share_a_drawn_seed_and_check_the_solution(self):
+        self.lacuna("generate random 100 -o a")
+        expected, seeds = self.lacuna("solve a"), []
+        for folder in ["c", "c", "d"]:
+            self.assertEqual(self.mpi(3, f"solve a --checkpoint {folder} --stats s"), expected)
+            self.assertGreater(stats()["check_prime"], 2**31)
+            seeds.append(stats()["seed"])
+            for rank in range(3):
+                records = Path(folder, f"rank-{rank}-of-3", "lacuna.records").read_bytes()
+                self.assertEqual(int.from_bytes(records[40:48], "little"), seeds[-1])
+        self.assertTrue(seeds[0] == seeds[1] != seeds[2], seeds)
+
+    def test_ranks_on_one_machine_share_its_cores_and_memory(self):
+        self.lacuna("generate random 100 -o a")
+        self.lacuna("det a --stats s")
+        whole = stats()
+        for line in ["det a", "solve a"]:
+            self.mpi(4, f"{line} --stats s")
+            self.assertLessEqual(stats()["threads"], max(1, whole["threads"] // 4))
+            self.assertLess(stats()["allowed_bytes"], whole["allowed_bytes"] / 2)
+        self.mpi(4, "solve a --threads 3 --memory 1G --stats s")
+        self.assertEqual((stats()["threads"], stats()["allowed_bytes"]), (3, 2**30))
+        self.mpi(4, "solve a --modulus 65521 --stats s")  # One rank works alone.
+        self.assertGreater(stats()["allowed_bytes"], whole["allowed_bytes"] / 2)
+
     def test_a_killed_job_resumes(self):
         self.lacuna("generate random 400 -o a")
         line = "solve a --method wiedemann --checkpoint c --checkpoint-every 0 --stats s"
@@ -70,4 +108,4 @@ class MpiTest(CommandTest):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    unittest.main(verbosity=2)

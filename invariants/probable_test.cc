@@ -1,0 +1,159 @@
+// Inputs that are made to defeat one seed's random choices.
+
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <set>
+#include <thread>
+
+#include "lacuna/blackbox/test_matrices.h"
+#include "lacuna/field/test_team.h"
+#include "lacuna/invariants/determinant.h"
+#include "lacuna/invariants/determinant_search.h"
+#include "lacuna/invariants/polynomials.h"
+#include "lacuna/invariants/rank.h"
+#include "lacuna/invariants/run_job.h"
+#include "lacuna/krylov/krylov.h"
+#include "lacuna/solver/checkpointed.h"
+#include "lacuna/solver/pipeline.h"
+
+namespace lacuna {
+namespace {
+
+using internal::Job;
+using internal::Tuning;
+using test::FromRows;
+using test::Rows;
+
+constexpr size_t kSize = 60;
+
+// One block, whose determinant is `value`, and whose Hadamard bound is so far
+// off that a proof is not cheap.
+RationalMatrix WithDeterminant(const mpz_class& value) {
+  Random random(1);
+  Rows lower = test::RandomDense(kSize, kSize, 2000, random),
+       upper = test::RandomDense(kSize, kSize, 2, random);
+  for (size_t i = 0; i < kSize; ++i) {
+    for (size_t j = i; j < kSize; ++j) lower[i][j] = upper[j][i] = i == j;
+  }
+  upper[0][0] = value;
+  return FromRows(test::Product(lower, upper));
+}
+
+// Of the primes that a job with the seed 0 draws first.
+mpz_class ProductOfFirstPrimes() {
+  SolveStats stats;
+  Job job({}, {}, stats);
+  mpz_class product = 1;
+  for (int k = 0; k < 40; ++k) product *= job.NextPrime().modulus();
+  return product;
+}
+
+// A known divisor of 1 leaves all to the remaindering.
+absl::StatusOr<Probable<mpq_class>> Remaindered(const RationalMatrix& a,
+                                                const SolveOptions& options,
+                                                const Tuning& tuning = {}) {
+  SolveStats stats;
+  const mpz_class one = 1;
+  return RunCheckpointed(a, {}, options, tuning, stats,
+                         [&](const SolveOptions& seeded, const Tuning& saving) {
+                           Job job(seeded, saving, stats);
+                           return FindDeterminant(a, job, &one);
+                         });
+}
+
+TEST(ProbableTest, ADeterminantThatStaysZeroHasNotStoodStill) {
+  const mpz_class value = ProductOfFirstPrimes();
+  const auto found =
+      Remaindered(WithDeterminant(value), {.fixed_seed = true}).value();
+  EXPECT_EQ(found.value, value);
+  EXPECT_GT(found.error_bound, 0);
+}
+
+TEST(ProbableTest, ADeterminantThatDefeatsASeedIsRightWithoutItOrWhenResumed) {
+  const mpz_class value = ProductOfFirstPrimes() + 1;
+  const RationalMatrix a = WithDeterminant(value);
+  EXPECT_EQ(Remaindered(a, {}).value().value, value);
+  SolveOptions saving = {.checkpoint = testing::TempDir() + "/defeated",
+                         .checkpoint_seconds = 0,
+                         .fixed_seed = true};
+  std::filesystem::remove_all(saving.checkpoint);
+  ASSERT_EQ(Remaindered(a, saving).value().value, 1);
+  saving.fixed_seed = false;
+  EXPECT_EQ(Remaindered(a, saving).value().value, value);
+}
+
+TEST(ProbableTest, EachCallWithoutASeedDrawsItsOwn) {
+  const RationalMatrix a = FromRows({{1, 2}, {2, 4}});
+  const auto seeds = [&](const InvariantOptions& options) {
+    SolveStats stats[3];
+    EXPECT_TRUE(Rank(a, options, &stats[0]).ok());
+    EXPECT_TRUE(Determinant(a, options, &stats[1]).ok());
+    EXPECT_TRUE(MinimalPolynomial(a, options, &stats[2]).ok());
+    return std::set{stats[0].seed, stats[1].seed, stats[2].seed};
+  };
+  EXPECT_EQ(seeds({}).size(), 3);
+  EXPECT_EQ(seeds({.fixed_seed = true}), std::set<uint64_t>{0});
+  EXPECT_EQ(seeds({.seed = 9}), std::set<uint64_t>{9});
+}
+
+TEST(ProbableTest, BlackBoxesSeeOtherVectorsWithoutASeed) {
+  using Span = absl::Span<uint64_t>;
+  std::vector<uint64_t> seen;
+  const Operator<PrimeField> zero(
+      PrimeField::Create(2'147'483'647).value(), 30, 30,
+      [&](absl::Span<const uint64_t> x, Span y) {
+        seen.push_back(x[0]);
+        std::fill(y.begin(), y.end(), 0);
+      },
+      nullptr);
+  const auto vectors = [&](bool rank, bool fixed_seed) {
+    const KrylovOptions options = {.threads = 1, .fixed_seed = fixed_seed};
+    EXPECT_TRUE(rank ? KrylovRank(zero, options).ok()
+                     : KrylovMinimalPolynomial(zero, options).ok());
+    return std::exchange(seen, {});
+  };
+  for (const bool rank : {true, false}) {
+    EXPECT_NE(vectors(rank, false), vectors(rank, false));
+    EXPECT_EQ(vectors(rank, true), vectors(rank, true));
+  }
+}
+
+template <typename Body>
+void OnEachMember(size_t size, Body body) {
+  test::Member::Shared shared(size);
+  std::vector<std::jthread> threads;
+  for (size_t rank = 0; rank < size; ++rank) {
+    threads.emplace_back([&, rank] {
+      test::Member member(shared, rank);
+      body(member, static_cast<int>(rank));
+    });
+  }
+}
+
+TEST(TeamTest, UnlikeMembersStopAtTheSamePrime) {
+  const RationalMatrix a = WithDeterminant(12345);
+  OnEachMember(3, [&](internal::Team& team, int rank) {
+    const auto found = Remaindered(a, {.threads = 1 + rank}, {.team = &team});
+    EXPECT_EQ(found.value().value, 12345);
+  });
+}
+
+TEST(TeamTest, OneMembersWrongShareFailsTheLastCheckOnAll) {
+  Random random(1);
+  const RationalMatrix a = FromRows(test::RandomDense(40, 40, 9, random)),
+                       b = FromRows(test::RandomDense(40, 2, 9, random));
+  for (const bool spoiled : {false, true}) {
+    OnEachMember(3, [&](internal::Team& team, int rank) {
+      SolveStats stats;
+      const auto x = SolveTuned(
+          a, b, {.threads = 1 + rank},
+          Tuning{.spoil_solution = spoiled && rank == 0, .team = &team}, stats);
+      EXPECT_EQ(x.status().code(),
+                spoiled ? absl::StatusCode::kInternal : absl::StatusCode::kOk);
+    });
+  }
+}
+
+}  // namespace
+}  // namespace lacuna
