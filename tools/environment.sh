@@ -53,3 +53,14 @@ run_bazel() (
   rm -f "bazel-${root##*/}"
   exec "$bazel" "${startup[@]}" "$1" "${flags[@]}" "${@:2}"
 )
+
+# Bazel calls a test program passed even if tests in it skipped. Given what
+# `bazel test` printed, this prints a line for each of those.
+list_skipped() {
+  local target
+  sed -nE 's/^\/\/([^ ]+) .*(PASSED|FAILED).*/\1/p' "$1" | while read -r target; do
+    sed -nE "s|^\[  SKIPPED \] ([^ ]+\.[^ ]+)\$|SKIPPED //$target \1|p
+      s|^([^ ]+) .* \.\.\. skipped .*|SKIPPED //$target \1|p" \
+      "$root/bazel-testlogs/${target/://}/test.log"
+  done
+}
