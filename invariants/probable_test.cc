@@ -25,7 +25,7 @@ using internal::Tuning;
 using test::FromRows;
 using test::Rows;
 
-constexpr size_t kSize = 60;
+constexpr size_t kSize = 100;
 
 // One block, whose determinant is `value`, and whose Hadamard bound is so far
 // off that a proof is not cheap.
@@ -80,6 +80,7 @@ TEST(ProbableTest, ADeterminantThatDefeatsASeedIsRightWithoutItOrWhenResumed) {
   std::filesystem::remove_all(saving.checkpoint);
   ASSERT_EQ(Remaindered(a, saving).value().value, 1);
   saving.fixed_seed = false;
+  saving.checkpoint_seconds = 600;
   EXPECT_EQ(Remaindered(a, saving).value().value, value);
 }
 

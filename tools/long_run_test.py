@@ -123,7 +123,8 @@ class LongRunTest(CommandTest):
             before = contents()
             self.assertIn("belongs to another input", self.lacuna(f"det b --prove {SAVING}", 2))
             self.assertEqual(contents(), before)
-            self.assertEqual(self.lacuna(f"det a --prove {SAVING}"), f"{(2**100 + 1) * 2**23 - 1}\n")
+            determinant = (2**100 + 1) * 2**23 - 1
+            self.assertEqual(self.lacuna(f"det a --prove {SAVING}"), f"{determinant}\n")
             self.assertGreater(stats()["resumed_steps"], 0)
 
     def test_a_full_disk_exits_with_3(self):

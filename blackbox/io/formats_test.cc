@@ -320,14 +320,16 @@ TEST(FormatsTest, DataThatStartsWithACommentsMarkIsRefused) {
 TEST(FormatsTest, ACommentThatCouldBeDataIsNotedAndOthersAreNot) {
   Check({{"1,2\n#5,6\n3,4", "1 2;3 4; note f:2: skipped '#5,6' as a comment"},
          {"1 2\n% 5 6\n3 4", "1 2;3 4; note f:2: skipped"},
+         {"## 2024\n1 2\n3 4", "1 2;3 4; note f:1: skipped '## 2024'"},
          {"1 2 // 7\n3 4", "1 2;3 4; note f:1: skipped '// 7'"},
          {"1 2 %\n3 4", "1 2;3 4; note f:1: skipped '%'"},
          {",a\nr,1\n#2,5", "1; note f:3: skipped"}});
   for (const char* text :
        {"########\n# 2 rows\n########\n1 2\n3 4\n####",
-        "## 2024\n1 2 % 50 percent\n3 4 #", "1,2 # first, second\n3,4, # last",
-        "####,,\n1,2\n3,4", "%\n%%\n1 2 #TODO\n// 7\n3 4",
-        "1\t2\t% a\n#\ta\tb\n3\t4", "A#1 = [[1, 2], # 1st\n[3, 4]]",
+        "## Run of 2024\n1 2 % 50 percent\n3 4 #",
+        "1,2 # first, second\n3,4, # last", "####,,\n1,2\n3,4",
+        "%\n%%\n1 2 #TODO\n// 7\n3 4", "1\t2\t% a\n#\ta\tb\n3\t4",
+        "A#1 = [[1, 2], # 1st\n[3, 4]]",
         "%%MatrixMarket matrix array real general\n% 2 2\n####\n2 "
         "2\n1\n3\n2\n4"}) {
     EXPECT_EQ(Outcome(text), "1 2;3 4;") << text;

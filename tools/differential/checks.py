@@ -58,7 +58,8 @@ def _right_hand_side(case: Case, a: Matrix) -> Matrix:
         return [[Fraction(i == place)] for i in range(len(a))]
     consistent = case.chance(0.4)
     length = len(a[0]) if consistent else len(a)
-    drawn = inputs.filled(length, count, inputs.entries(case.random, length, False), lambda *_: True)
+    entry = inputs.entries(case.random, length, False)
+    drawn = inputs.filled(length, count, entry, lambda *_: True)
     return product(a, drawn) if consistent else drawn
 
 
@@ -86,8 +87,8 @@ def solve(case: Case) -> None:
     if code == 1:
         return _check_certificate(case, a, b, integer=False)
     x, p = table(text), case.modulus
-    expect(len(x) == len(a[0]) and product(a, x, p) == [[oracle.residue(v, p) for v in row]
-                                                       for row in b], "no solution")
+    target = [[oracle.residue(value, p) for value in row] for row in b]
+    expect(len(x) == len(a[0]) and product(a, x, p) == target, "no solution")
     expect(x == [[oracle.residue(value, p) for value in row] for row in x], "not reduced")
     rank = _rank(case, a)
     expect(("not unique" in case.notes) == (rank < len(x)), "a false word on uniqueness")
@@ -172,8 +173,8 @@ def _echelon(case: Case, command: str) -> tuple[list[Row], list[Row], list[int],
     columns, rows = ([int(word) - 1 for word in line.split()[1:]]
                      for line in case.read("pivots").splitlines())
     expect(columns == pivots, "other pivots")
-    expect(len(rows) == len(pivots) and (not rows or _rank(case, [a[i] for i in rows]) == len(rows)),
-           "dependent rows")
+    expect(len(rows) == len(pivots), "another number of rows")
+    expect(not rows or _rank(case, [a[i] for i in rows]) == len(rows), "dependent rows")
     form = [[row[order.index(j)] for j in range(len(order))] for row in form]
     return found, form, pivots, [j for j in order if j not in pivots]
 
@@ -289,6 +290,6 @@ def generate(case: Case) -> None:
 
 # Each as often as it is listed.
 CHECKS: list[Callable[[Case], None]] = [
-    *[solve] * 9, *[rank, det, rref, nullspace, smith] * 2, solve_integer, verify, minpoly, charpoly,
-    nullspace_integer, homology, convert, info, generate,
+    *[solve] * 9, *[rank, det, rref, nullspace, smith] * 2, solve_integer, verify, minpoly,
+    charpoly, nullspace_integer, homology, convert, info, generate,
 ]

@@ -30,7 +30,7 @@ def entries(random: Random, n: int, integer: bool) -> Entry:
         return random.randint(-99, 99)
 
     def boundary(width: int = bits) -> int:
-        return random.choice([-1, 1]) * (2**width + random.randint(-2, 1))
+        return random.choice([-1, 1]) * ((1 << width) + random.randint(-2, 1))
 
     kinds: list[Callable[[], int]] = [
         lambda: random.randint(-1, 1), small, small, boundary,
@@ -73,7 +73,7 @@ def matrix(random: Random, rows: int, cols: int, integer: bool = False) -> Matri
         a = product(filled(rows, inner, lambda: Fraction(random.randint(-2, 2)), sparse), a[:inner])
     for i in range(side):
         if twist == "dominant":
-            a[i][i] = sum(map(abs, a[i]), Fraction(1))
+            a[i][i] = sum((abs(value) for value in a[i]), Fraction(1))
         elif twist == "rows":
             factor = random.choice([1, 1, 2, 4, 6, 9])
             a[i] = [value * factor for value in a[i]]
