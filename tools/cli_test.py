@@ -214,6 +214,12 @@ class CommandLineTest(CommandTest):
         self.assertIn("H1 = 0", self.lacuna("homology - --comments anywhere", input="a b# c\nb c"))
         self.lacuna("homology -", input="7 [1, 2]", note="skipped '7'")
         self.assertIn(":2: '###'", self.lacuna("homology -", 2, input="1,2\n###,3\n"))
+        for text in ["#DIV/0!,2\n1,3", "1,#N/A\n1,3", "[[1, #REF!\n3]]"]:
+            self.assertRegex(self.lacuna("homology -", 2, input=text), ":1: '#.*--comments")
+            self.lacuna("homology - --comments anywhere", input=text)
+        titled = "My circle\na b\nb c\nc a"
+        self.assertIn("H0 = Z^2", self.lacuna("homology -", input=titled, note="--header"))
+        self.assertEqual(self.lacuna("homology - --header", input=titled), "H0 = Z\nH1 = Z\n")
 
     def test_denominators_are_cleared_row_by_row(self):
         Path("b").write_text("[[5, 0, -4], [0, 1, 7]]")

@@ -344,6 +344,9 @@ TEST(FormatsTest, EmptyCellsBetweenTabsNeedAnOption) {
          {trimmed, "f:2: a cell between tabs"},
          {"1\t\t2\n100000000\t3", "1 2;100000000 3; note f:1: took extra tabs"},
          {"1\t\t2\n3\t\t4", "1 2;3 4; note f:1: took extra tabs"},
+         {",10,20\n1,4,5",
+          "f:1: a value is missing; give --empty-cells zero if an empty cell "
+          "is 0, or --header"},
          {"1,,2\n3,4,5", "f:1: a value is missing; give --empty-cells zero"}});
   CheckSilent(
       {{"\t1\t2\t\n\t3\t4\t\n", "1 2;3 4;"}, {"\t1 2\n3 4", "1 2;3 4;"}});

@@ -127,6 +127,12 @@ absl::StatusOr<Shape> ReadTable(Input& input, ValueSink& sink) {
     }
     return Shape{width, 1};
   }
+  if (labels == 0 && lines.integers().empty() && lines.width() > 0 &&
+      lines.words()[0].empty()) {
+    return lines.Error(absl::StrCat(
+        "a value is missing", kEmptyCellHint,
+        ", or --header if this line and the first column are labels"));
+  }
   const bool numbered = labels == 0 && NumbersColumns(lines, 0);
   ExpectLinesLikeThis(lines, sink);
   size_t row = 0;

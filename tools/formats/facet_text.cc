@@ -70,6 +70,13 @@ class Splitter {
       }
       rest.remove_prefix(std::max<size_t>(length, 1));
     }
+    if (internal::IsNonValue(rest) &&
+        options_.comments != Comments::kAnywhere) {
+      return lines_.Error(
+          internal::Quote(rest.substr(0, rest.find_first_of(kEnds))) +
+          " is a spreadsheet's error: mend the cell, or give --comments "
+          "anywhere if it is a comment");
+    }
     if (depth_ > 0 || words_.empty()) return absl::OkStatus();
     const std::string_view text = WordsAsText();
     if (text != ":") Add(Kind::kLine, text, {TakeFacet()});  // Maple ends so.

@@ -97,14 +97,32 @@ class ComplexReader {
     return true;
   }
 
+  // Where vertices are words, nothing else tells a title from a facet.
+  bool FirstLineStandsApart() const {
+    const std::vector<std::string_view>& title = items_[0].facets[0].words;
+    for (size_t k = 1; k < items_.size(); ++k) {
+      for (const WrittenFacet& facet : items_[k].facets) {
+        if (std::ranges::find_first_of(facet.words, title) != facet.words.end())
+          return false;
+      }
+    }
+    return items_.size() > 3;
+  }
+
   bool IsHeading(size_t k, bool has_titles) const {
     const FacetItem& item = items_[k];
     if (item.kind != Kind::kLine) return false;
     if (EndsAsName(item.text) ||
         (k == 0 && options_.header == TableHeader::kPresent))
       return true;
-    if (!MayBeTitle(k) || (!has_titles && items_[k + 1].kind != Kind::kList))
+    if (!MayBeTitle(k)) return false;
+    if (!has_titles && items_[k + 1].kind != Kind::kList) {
+      if (k == 0 && FirstLineStandsApart())
+        Note(item.facets[0].line,
+             absl::StrCat("took ", Quote(item.text),
+                          " for a facet: give --header if it is a title"));
       return false;
+    }
     Note(item.facets[0].line,
          absl::StrCat("took ", Quote(item.text),
                       " for a title: give --no-header if it is a facet"));
