@@ -118,7 +118,7 @@ class CommentedLine {
 // Most files have comments only at their top, and need no second pass.
 const char* EndOfMarks(std::string_view text) {
   if (text.empty()) return text.data();
-  if (memmem(text.data(), text.size(), "//", 2) != nullptr) return text.end();
+  if (text.find("//") != kNone) return text.end();
   const char* end = text.data();
   for (const char mark : {'#', '%'}) {
     if (const void* last = memrchr(text.data(), mark, text.size()))
