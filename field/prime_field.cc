@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <span>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -13,9 +12,6 @@ namespace {
 // As Miller-Rabin bases, these decide every n below 2^64.
 constexpr uint64_t kSmallPrimes[] = {2,  3,  5,  7,  11, 13,
                                      17, 19, 23, 29, 31, 37};
-// And these every n that they do not divide, below the limit (Jaeschke, 1993).
-constexpr uint64_t kThreeBases[] = {2, 7, 61};
-constexpr uint64_t kThreeBaseLimit = 4'759'123'141;
 
 template <typename Multiply>
 uint64_t PowerWith(uint64_t base, uint64_t exponent, Multiply multiply) {
@@ -30,13 +26,38 @@ uint64_t PowerWith(uint64_t base, uint64_t exponent, Multiply multiply) {
 template <typename Multiply>
 bool PassesMillerRabin(uint64_t n, Multiply multiply) {
   const int twos = std::countr_zero(n - 1);
-  const bool few = n > kThreeBases[2] && n < kThreeBaseLimit;
-  for (const uint64_t base : few ? std::span<const uint64_t>(kThreeBases)
-                                 : std::span<const uint64_t>(kSmallPrimes)) {
+  for (const uint64_t base : kSmallPrimes) {
     uint64_t x = PowerWith(base, (n - 1) >> twos, multiply);
     if (x == 1) continue;
     for (int i = 1; i < twos && x != n - 1; ++i) x = multiply(x, x);
     if (x != n - 1) return false;
+  }
+  return true;
+}
+
+// Miller-Rabin to the bases 2, 7 and 61, which decide every other odd n of 32
+// bits (Jaeschke, 1993). Even a 10 x 10 solve draws such a prime, so this works
+// in Montgomery's form, with no branch on the exponent's bits.
+bool IsShortPrime(uint32_t n) {
+  uint32_t inverse = n;  // Modulo 2^32, by Newton's iteration.
+  for (int i = 0; i < 4; ++i) inverse *= 2 - n * inverse;
+  const auto multiply = [&](uint64_t a, uint64_t b) {
+    const uint64_t quotient = static_cast<uint32_t>(a * b) * inverse;
+    const int64_t rest = (a * b >> 32) - (quotient * n >> 32);
+    return rest + (rest >> 63 & n);
+  };
+  const uint64_t one = -n % n;
+  const int twos = std::countr_zero(n - 1);
+  for (const uint64_t base : {2, 7, 61}) {
+    uint64_t square = base * one % n, x = one;
+    for (uint64_t exponent = (n - 1) >> twos; exponent != 0; exponent >>= 1) {
+      const uint64_t mask = -(exponent & 1);
+      x = multiply(x, (square & mask) | (one & ~mask));
+      square = multiply(square, square);
+    }
+    if (x == one) continue;
+    for (int i = 1; i < twos && x != n - one; ++i) x = multiply(x, x);
+    if (x != n - one) return false;
   }
   return true;
 }
@@ -49,6 +70,7 @@ bool IsPrime(uint64_t n) {
   for (const uint64_t prime : kSmallPrimes) {
     if (n % prime == 0) return n == prime;
   }
+  if (n >> 32 == 0) return n == 61 || IsShortPrime(n);
   if (n >> 63) {
     return PassesMillerRabin(n, [n](uint64_t a, uint64_t b) {
       return static_cast<uint64_t>(__uint128_t{a} * b % n);

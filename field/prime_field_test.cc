@@ -11,11 +11,12 @@ namespace lacuna {
 namespace {
 
 TEST(IsPrimeTest, AgreesWithGmp) {
-  std::vector<uint64_t> numbers = {3215031751, 3825123056546413051,
+  std::vector<uint64_t> numbers = {3215031751, 4759123141, 3825123056546413051,
                                    18446744073709551557U, ~uint64_t{0}};
   Random random(1);
   for (uint64_t i = 0; i < 5000; ++i) {
     numbers.push_back(i);
+    numbers.push_back((uint64_t{1} << 32) - i);
     numbers.push_back(random.Next() >> (i % 50) | 1);
   }
   for (const uint64_t n : numbers) {
