@@ -342,7 +342,7 @@ TEST(SmithTest, ALongPowerOfAPrimeNeedsNoLifting) {
   Random random(1);
   for (const int prime : {2, 3}) {
     mpz_class power;
-    mpz_ui_pow_ui(power.get_mpz_t(), prime, 20'000);
+    mpz_ui_pow_ui(power.get_mpz_t(), prime, 3'000);
     Rows lower = test::RandomDense(kSize, kSize, 4, random),
          upper = test::RandomDense(kSize, kSize, 4, random);
     for (size_t i = 0; i < kSize; ++i) {

@@ -25,19 +25,25 @@ using internal::Tuning;
 using test::FromRows;
 using test::Rows;
 
-constexpr size_t kSize = 100;
+constexpr size_t kSize = 400;
 
 // One block, whose determinant is `value`, and whose Hadamard bound is so far
 // off that a proof is not cheap.
 RationalMatrix WithDeterminant(const mpz_class& value) {
   Random random(1);
-  Rows lower = test::RandomDense(kSize, kSize, 2000, random),
-       upper = test::RandomDense(kSize, kSize, 2, random);
+  // Adding rows to one another keeps the determinant of a triangular matrix.
+  std::vector rows(kSize, std::vector<int64_t>(kSize));
   for (size_t i = 0; i < kSize; ++i) {
-    for (size_t j = i; j < kSize; ++j) lower[i][j] = upper[j][i] = i == j;
+    rows[i][i] = 1;
+    for (size_t j = 0; j < i; ++j) rows[i][j] = random.Below(uint64_t{1} << 52);
   }
-  upper[0][0] = value;
-  return FromRows(test::Product(lower, upper));
+  for (size_t i = kSize - 1; i-- > 0;) {
+    for (size_t j = 0; j < kSize; ++j) rows[i][j] += rows[i + 1][j];
+  }
+  Rows a;
+  for (const auto& row : rows) a.emplace_back(row.begin(), row.end());
+  for (auto& entry : a[0]) entry *= value;
+  return FromRows(a);
 }
 
 // Of the primes that a job with the seed 0 draws first.
@@ -74,7 +80,9 @@ TEST(ProbableTest, ADeterminantThatDefeatsASeedIsRightWithoutItOrWhenResumed) {
   const mpz_class value = ProductOfFirstPrimes() + 1;
   const RationalMatrix a = WithDeterminant(value);
   EXPECT_EQ(Remaindered(a, {}).value().value, value);
-  SolveOptions saving = {.checkpoint = testing::TempDir() + "/defeated",
+  // Many threads would take more primes at once than the value defeats.
+  SolveOptions saving = {.threads = 2,
+                         .checkpoint = testing::TempDir() + "/defeated",
                          .checkpoint_seconds = 0,
                          .fixed_seed = true};
   std::filesystem::remove_all(saving.checkpoint);

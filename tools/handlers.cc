@@ -37,6 +37,10 @@ void CleanUp(std::string_view message) {
 [[noreturn]] void DieOf(int signal) {
   CleanUp(signal == SIGINT ? "lacuna: interrupted\n" : "");
   std::signal(signal, SIG_DFL);
+  sigset_t blocked;  // While its handler runs.
+  sigemptyset(&blocked);
+  sigaddset(&blocked, signal);
+  pthread_sigmask(SIG_UNBLOCK, &blocked, nullptr);
   raise(signal);
   _exit(128 + signal);  // A container's first process ignores it.
 }
@@ -47,7 +51,6 @@ void Catch(int signal) {
   if (sigaction(signal, nullptr, &action) != 0 || action.sa_handler == SIG_IGN)
     return;
   action.sa_handler = DieOf;
-  action.sa_flags = SA_NODEFER;
   sigaction(signal, &action, nullptr);
 }
 

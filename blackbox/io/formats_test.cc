@@ -324,14 +324,14 @@ TEST(FormatsTest, ACommentThatCouldBeDataIsNotedAndOthersAreNot) {
          {"1 2 // 7\n3 4", "1 2;3 4; note f:1: skipped '// 7'"},
          {"1 2 %\n3 4", "1 2;3 4; note f:1: skipped '%'"},
          {",a\nr,1\n#2,5", "1; note f:3: skipped"}});
+  const char* const market =
+      "%%MatrixMarket matrix array real general\n% 2 2\n####\n2 2\n1\n3\n2\n4";
   for (const char* text :
        {"########\n# 2 rows\n########\n1 2\n3 4\n####",
         "## Run of 2024\n1 2 % 50 percent\n3 4 #",
         "1,2 # first, second\n3,4, # last", "####,,\n1,2\n3,4",
         "%\n%%\n1 2 #TODO\n// 7\n3 4", "1\t2\t% a\n#\ta\tb\n3\t4",
-        "A#1 = [[1, 2], # 1st\n[3, 4]]",
-        "%%MatrixMarket matrix array real general\n% 2 2\n####\n2 "
-        "2\n1\n3\n2\n4"}) {
+        "A#1 = [[1, 2], # 1st\n[3, 4]]", market}) {
     EXPECT_EQ(Outcome(text), "1 2;3 4;") << text;
   }
   CheckSilent({{"#####\n1\n#####\n# 7\n2", "1;2;"}}, 2);
