@@ -6,13 +6,17 @@
 #include "lacuna/field/watch.h"
 
 namespace lacuna::internal {
-namespace {
 
-size_t Remove(mpz_class& value, const mpz_class& factor) {
-  return mpz_remove(value.get_mpz_t(), value.get_mpz_t(), factor.get_mpz_t());
+size_t RemovePowers(mpz_class& value, const mpz_class& factor) {
+  const auto divide = [&] {
+    if (!mpz_divisible_p(value.get_mpz_t(), factor.get_mpz_t())) return false;
+    mpz_divexact(value.get_mpz_t(), value.get_mpz_t(), factor.get_mpz_t());
+    return true;
+  };
+  if (!divide()) return 0;
+  const size_t squares = RemovePowers(value, factor * factor);
+  return 1 + 2 * squares + divide();
 }
-
-}  // namespace
 
 std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers) {
   std::vector<mpz_class> base;
@@ -21,12 +25,11 @@ std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers) {
     mpz_class value = std::move(numbers.back());
     numbers.pop_back();
     for (size_t k = 0; k < base.size() && value != 1; ++k) {
-      if (mpz_divisible_p(value.get_mpz_t(), base[k].get_mpz_t()))
-        Remove(value, base[k]);
+      RemovePowers(value, base[k]);
       const mpz_class common = gcd(value, base[k]);
       if (common == 1) continue;
-      Remove(value, common);
-      Remove(base[k], common);
+      RemovePowers(value, common);
+      RemovePowers(base[k], common);
       numbers.insert(numbers.end(), {std::exchange(value, 1), base[k], common});
       base.erase(base.begin() + k);
     }
@@ -48,7 +51,7 @@ CyclicOrders InvariantOrders(const CyclicOrders& orders, size_t count) {
     for (const auto& [order, times] : orders) {
       if (!mpz_divisible_p(order.get_mpz_t(), base.get_mpz_t())) continue;
       mpz_class rest = order;
-      exponents[Remove(rest, base)] += times;
+      exponents[RemovePowers(rest, base)] += times;
       left += times;
     }
     for (const auto& [exponent, times] : exponents) {

@@ -9,6 +9,12 @@
 
 namespace lacuna::internal {
 
+// Divides `value` by `factor` as often as it can, and returns how often. GMP
+// 6.2.1's mpz_remove is wrong on the likes of (2^128 - 1)(2^129 - 1), from
+// which it takes 2^128 - 1 twice. Requires: value is not 0, and factor is
+// above 1.
+size_t RemovePowers(mpz_class& value, const mpz_class& factor);
+
 // Pairwise coprime numbers above 1, such that each of `numbers` is a product of
 // their powers.
 std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers);

@@ -337,6 +337,22 @@ TEST(HomologyTest, ChainComplexesAreChecked) {
       SimplicialComplex::FromFacets({{1, 1}}).status()));
 }
 
+TEST(SmithTest, FactorsBesideAWordBoundaryAreNotTakenTwice) {
+  for (const int bits : {64, 128, 192, 256}) {
+    const mpz_class a = (mpz_class(1) << bits) - 1, b = 2 * a + 1;
+    const std::vector<InvariantFactor> expected = {{a, 1}, {a * b, 1}};
+    EXPECT_EQ(
+        InvariantFactors(test::FromRows({{a, 0}, {0, a * b}})).value().value,
+        expected);
+    const std::vector<InvariantFactor> three = {{1, 1}, {a * b, 2}};
+    EXPECT_EQ(
+        InvariantFactors(test::FromRows({{a, 0, 0}, {0, b, 0}, {0, 0, a * b}}))
+            .value()
+            .value,
+        three);
+  }
+}
+
 TEST(SmithTest, ALongPowerOfAPrimeNeedsNoLifting) {
   constexpr size_t kSize = 30;
   Random random(1);

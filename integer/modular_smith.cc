@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "lacuna/blackbox/rearrange.h"
+#include "lacuna/integer/coprime_base.h"
 #include "lacuna/integer/local_smith.h"
 #include "lacuna/integer/prime_part.h"
 #include "lacuna/invariants/determinant_search.h"
@@ -36,7 +37,7 @@ constexpr uint64_t kTrialDivisors = 1 << 17;
 mpz_class CoprimePart(mpz_class value, const mpz_class& other) {
   for (mpz_class common = gcd(value, other); common != 1;
        common = gcd(value, common))
-    mpz_remove(value.get_mpz_t(), value.get_mpz_t(), common.get_mpz_t());
+    RemovePowers(value, common);
   return value;
 }
 
@@ -157,19 +158,14 @@ class Search {
     for (uint64_t p = 2; p < kTrialDivisors && product != 1; ++p) {
       if (!mpz_divisible_ui_p(product.get_mpz_t(), p)) continue;
       const mpz_class prime = p;
-      const size_t most = mpz_remove(product.get_mpz_t(), product.get_mpz_t(),
-                                     prime.get_mpz_t());
-      LACUNA_RETURN_IF_ERROR(AddPrime(prime, most));
+      LACUNA_RETURN_IF_ERROR(AddPrime(prime, RemovePowers(product, prime)));
     }
     std::vector<mpz_class> bases = CoprimeBase({product, gcd(product, local)});
     while (!bases.empty()) {
       const mpz_class base = std::move(bases.back());
       bases.pop_back();
       if (base.fits_slong_p() && IsPrime(base.get_ui())) {
-        mpz_class rest;
-        LACUNA_RETURN_IF_ERROR(
-            AddPrime(base, mpz_remove(rest.get_mpz_t(), product.get_mpz_t(),
-                                      base.get_mpz_t())));
+        LACUNA_RETURN_IF_ERROR(AddPrime(base, RemovePowers(product, base)));
         continue;
       }
       LACUNA_ASSIGN_OR_RETURN(const mpz_class divisor, AddUnsplit(base));
