@@ -337,6 +337,14 @@ TEST(FormatsTest, ACommentThatCouldBeDataIsNotedAndOthersAreNot) {
   CheckSilent({{"#####\n1\n#####\n# 7\n2", "1;2;"}}, 2);
 }
 
+TEST(FormatsTest, ABannerIsNoRowOfATableWithEmptyCells) {
+  EXPECT_THAT(std::string(ParseMatrix("%%MatrixMarket matrix\n1\t\t2\n", "f",
+                                      {.format = FileFormat::kDense})
+                              .status()
+                              .message()),
+              testing::StartsWith("f:1: "));
+}
+
 TEST(FormatsTest, EmptyCellsBetweenTabsNeedAnOption) {
   const char* const band = "2\t1\t\n\t3\t1\n1\t\t5\n";
   const char* const trimmed = "2\t1\n\t3\t1\n1\t\t5\n";

@@ -31,7 +31,7 @@ struct Cells {
   std::vector<size_t> filled;
 };
 
-// Nothing if something else than tabs parts its values.
+// Nothing if it has no values, or if something else than tabs parts them.
 std::optional<Cells> CellsOf(LineReader& line) {
   std::string_view text = line.text();
   text.remove_suffix(line.comment().size());
@@ -45,7 +45,8 @@ std::optional<Cells> CellsOf(LineReader& line) {
     }
   }
   ++cells.count;
-  if (cells.filled.size() != line.width()) return std::nullopt;
+  if (cells.filled.empty() || cells.filled.size() != line.width())
+    return std::nullopt;
   return cells;
 }
 
