@@ -17,7 +17,10 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (!x.ok()) lacuna::fuzz::RequirePlace(x.status());
   if (!b.ok()) return 0;
   Require(b->rows() == input.rows);
-  if (input.options.vector_format != lacuna::FileFormat::kAuto) return 0;
+  // These two options do not apply to a solution.
+  if (input.options.vector_format != lacuna::FileFormat::kAuto ||
+      input.options.header != lacuna::TableHeader::kAuto)
+    return 0;
   Require(x.ok());
   for (size_t c = 0; c < cols; ++c) {
     for (size_t i = 0; i < input.rows; ++i) {
