@@ -23,21 +23,33 @@ uint64_t PowerWith(uint64_t base, uint64_t exponent, Multiply multiply) {
   return result;
 }
 
+// Miller-Rabin's test for one base. `power` raises that base to an exponent,
+// and `one` is 1, both in the form that `multiply` works in.
+template <typename Power, typename Multiply>
+bool IsStrongProbablePrime(uint64_t n, uint64_t one, Power power,
+                           Multiply multiply) {
+  const int twos = std::countr_zero(n - 1);
+  uint64_t x = power((n - 1) >> twos);
+  if (x == one) return true;
+  for (int i = 1; i < twos && x != n - one; ++i) x = multiply(x, x);
+  return x == n - one;
+}
+
 template <typename Multiply>
 bool PassesMillerRabin(uint64_t n, Multiply multiply) {
-  const int twos = std::countr_zero(n - 1);
   for (const uint64_t base : kSmallPrimes) {
-    uint64_t x = PowerWith(base, (n - 1) >> twos, multiply);
-    if (x == 1) continue;
-    for (int i = 1; i < twos && x != n - 1; ++i) x = multiply(x, x);
-    if (x != n - 1) return false;
+    const auto power = [&](uint64_t exponent) {
+      return PowerWith(base, exponent, multiply);
+    };
+    if (!IsStrongProbablePrime(n, 1, power, multiply)) return false;
   }
   return true;
 }
 
 // Miller-Rabin to the bases 2, 7 and 61, which decide every other odd n of 32
 // bits (Jaeschke, 1993). Even a 10 x 10 solve draws such a prime, so this works
-// in Montgomery's form, with no branch on the exponent's bits.
+// in Montgomery's form, with no branch on the exponent's bits. PowerWith keeps
+// its branch, which is faster where products cost more.
 bool IsShortPrime(uint32_t n) {
   uint32_t inverse = n;  // Modulo 2^32, by Newton's iteration.
   for (int i = 0; i < 4; ++i) inverse *= 2 - n * inverse;
@@ -47,17 +59,17 @@ bool IsShortPrime(uint32_t n) {
     return rest + (rest >> 63 & n);
   };
   const uint64_t one = -n % n;
-  const int twos = std::countr_zero(n - 1);
   for (const uint64_t base : {2, 7, 61}) {
-    uint64_t square = base * one % n, x = one;
-    for (uint64_t exponent = (n - 1) >> twos; exponent != 0; exponent >>= 1) {
-      const uint64_t mask = -(exponent & 1);
-      x = multiply(x, (square & mask) | (one & ~mask));
-      square = multiply(square, square);
-    }
-    if (x == one) continue;
-    for (int i = 1; i < twos && x != n - one; ++i) x = multiply(x, x);
-    if (x != n - one) return false;
+    const auto power = [&](uint64_t exponent) {
+      uint64_t square = base * one % n, x = one;
+      for (; exponent != 0; exponent >>= 1) {
+        const uint64_t mask = -(exponent & 1);
+        x = multiply(x, (square & mask) | (one & ~mask));
+        square = multiply(square, square);
+      }
+      return x;
+    };
+    if (!IsStrongProbablePrime(n, one, power, multiply)) return false;
   }
   return true;
 }

@@ -3,6 +3,7 @@
 
 #include <barrier>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "lacuna/field/team.h"
@@ -35,6 +36,20 @@ class Member : public internal::Team {
   Shared& shared_;
   size_t rank_;
 };
+
+// Calls body(team, rank) on each thread of a new team, and waits for all.
+template <typename Body>
+void OnEachMember(int size, Body body) {
+  Member::Shared shared(size);
+  std::vector<std::jthread> threads;
+  threads.reserve(size);
+  for (int rank = 0; rank < size; ++rank) {
+    threads.emplace_back([&, rank] {
+      Member member(shared, rank);
+      body(member, rank);
+    });
+  }
+}
 
 }  // namespace lacuna::test
 

@@ -4,7 +4,6 @@
 
 #include <filesystem>
 #include <set>
-#include <thread>
 
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/field/test_team.h"
@@ -128,21 +127,9 @@ TEST(ProbableTest, BlackBoxesSeeOtherVectorsWithoutASeed) {
   }
 }
 
-template <typename Body>
-void OnEachMember(size_t size, Body body) {
-  test::Member::Shared shared(size);
-  std::vector<std::jthread> threads;
-  for (size_t rank = 0; rank < size; ++rank) {
-    threads.emplace_back([&, rank] {
-      test::Member member(shared, rank);
-      body(member, static_cast<int>(rank));
-    });
-  }
-}
-
 TEST(TeamTest, UnlikeMembersStopAtTheSamePrime) {
   const RationalMatrix a = WithDeterminant(12345);
-  OnEachMember(3, [&](internal::Team& team, int rank) {
+  test::OnEachMember(3, [&](internal::Team& team, int rank) {
     const auto found = Remaindered(a, {.threads = 1 + rank}, {.team = &team});
     EXPECT_EQ(found.value().value, 12345);
   });
@@ -153,7 +140,7 @@ TEST(TeamTest, OneMembersWrongShareFailsTheLastCheckOnAll) {
   const RationalMatrix a = FromRows(test::RandomDense(40, 40, 9, random)),
                        b = FromRows(test::RandomDense(40, 2, 9, random));
   for (const bool spoiled : {false, true}) {
-    OnEachMember(3, [&](internal::Team& team, int rank) {
+    test::OnEachMember(3, [&](internal::Team& team, int rank) {
       SolveStats stats;
       const auto x = SolveTuned(
           a, b, {.threads = 1 + rank},

@@ -3,7 +3,6 @@
 #include <gtest/gtest.h>
 
 #include <filesystem>
-#include <thread>
 
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/elimination/modular_lu.h"
@@ -16,7 +15,6 @@
 namespace lacuna::internal {
 namespace {
 
-using test::Member;
 using test::Rows;
 
 struct System {
@@ -126,20 +124,12 @@ TEST_F(CompanionTest, NeverErrsWhereFactorsRepeatOrHideInOneUnknown) {
 
 TEST_F(CompanionTest, ATeamSharesTheUnknowns) {
   const System system = Sparse();
-  Member::Shared shared(3);
   std::optional<Rows> parts[3];
-  {
-    std::vector<std::jthread> threads;
-    threads.reserve(3);
-    for (size_t rank = 0; rank < 3; ++rank) {
-      threads.emplace_back([&, rank] {
-        Member member(shared, rank);
-        // The first member's plan counts.
-        parts[rank] = system.Lift(
-            {4 - rank, 5}, {{1073741789, 1073741783, 1073741741}, &member});
-      });
-    }
-  }
+  test::OnEachMember(3, [&](Team& team, size_t rank) {
+    // The first member's plan counts.
+    parts[rank] = system.Lift({4 - rank, 5},
+                              {{1073741789, 1073741783, 1073741741}, &team});
+  });
   Rows x(70, {0});
   for (const auto& part : parts) {
     for (size_t j = 0; j < x.size(); ++j) x[j][0] += part.value()[j][0];

@@ -1,5 +1,6 @@
 """What the tests of the command line share."""
 
+import json
 import os
 import resource
 import subprocess
@@ -17,6 +18,11 @@ sys.set_int_max_str_digits(0)
 def entries_of(text):
     lines = [line.split() for line in text.splitlines()[2:]]
     return {(int(i) - 1, int(j) - 1): Fraction(value) for i, j, value in lines}
+
+
+def stats():
+    """What `--stats s` wrote."""
+    return json.loads(Path("s").read_text())
 
 
 class CommandTest(unittest.TestCase):

@@ -1,14 +1,13 @@
 #!/usr/bin/env python3
 """The command-line contract, checked from outside with Python's own fractions."""
 
-import json
 import os
 import subprocess
 import unittest
 from fractions import Fraction
 from pathlib import Path
 
-from cli_fixture import BANNER, BINARY, CommandTest, entries_of
+from cli_fixture import BANNER, BINARY, CommandTest, entries_of, stats
 
 METHODS = ["auto", "rational", "sparse-lu", "dense", "block", "numeric", "wiedemann"]
 
@@ -68,11 +67,10 @@ class CommandLineTest(CommandTest):
     def test_stats_and_info_say_what_runs(self):
         self.lacuna("generate random 200 -o a")
         self.assertEqual(self.lacuna("solve a --stats s -o x"), "")
-        stats = json.loads(Path("s").read_text())
-        self.assertGreater(stats["steps"], 0)
-        self.assertGreater(stats["peak_bytes"], 10**6)
-        self.assertEqual(set(stats["seconds"]), {"read", "solve", "write"})
-        self.assertIn(f"plan: {stats['method']}\n", self.lacuna("info a"))
+        self.assertGreater(stats()["steps"], 0)
+        self.assertGreater(stats()["peak_bytes"], 10**6)
+        self.assertEqual(set(stats()["seconds"]), {"read", "solve", "write"})
+        self.assertIn(f"plan: {stats()['method']}\n", self.lacuna("info a"))
 
     def test_empty_and_singular_systems(self):
         Path("a").write_text(BANNER + "0 0 0\n")
@@ -235,8 +233,7 @@ class CommandLineTest(CommandTest):
     def test_stats_name_the_seed_which_repeats_the_run(self):
         def choices(line):
             self.lacuna(f"{line} --stats s", note=".*")
-            stats = json.loads(Path("s").read_text())
-            return stats["seed"], stats["primes"]
+            return stats()["seed"], stats()["primes"]
 
         self.lacuna("generate random 60 -o a")
         self.lacuna("generate mk7 -o k")

@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
 """Checkpoints, interrupts and the progress bar."""
 
-import json
 import os
 import pty
 import random
@@ -13,7 +12,7 @@ import time
 import unittest
 from pathlib import Path
 
-from cli_fixture import BINARY, CommandTest
+from cli_fixture import BINARY, CommandTest, stats
 
 STORED = Path("tools/testdata/checkpoint-1").absolute()
 TWIN = Path("tools/testdata/twin-1").absolute()
@@ -23,10 +22,6 @@ SAVING = "--checkpoint c --checkpoint-every 0 --stats s"
 def saved_bytes():
     state = Path("c/lacuna.state")
     return struct.unpack("<5Q", state.read_bytes())[3] if state.exists() else 0
-
-
-def stats():
-    return json.loads(Path("s").read_text())
 
 
 def contents():

@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
 """The program among files, descriptors, signals and limits."""
 
-import json
 import os
 import resource
 import shutil
@@ -11,7 +10,7 @@ import time
 import unittest
 from pathlib import Path
 
-from cli_fixture import BINARY, CommandTest
+from cli_fixture import BINARY, CommandTest, stats
 
 SOLUTION = "1/8\n-1/3\n15/8\n"
 NOBODY = 65534
@@ -128,7 +127,7 @@ class ProcessTest(CommandTest):
             codes.add(result.returncode)
             if result.returncode == 0:
                 self.assertEqual(result.stdout, expected)
-                self.assertLess(json.loads(Path("s").read_text())["allowed_bytes"], megabytes << 20)
+                self.assertLess(stats()["allowed_bytes"], megabytes << 20)
         self.assertEqual(codes, {0, 3})
 
 

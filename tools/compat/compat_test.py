@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
 """What a release did and stored, against today's program."""
 
-import json
 import os
 import sys
 import unittest
@@ -11,7 +10,7 @@ import stored_runs
 from transcript import replayed
 
 sys.path.insert(0, "tools")
-from cli_fixture import BINARY, CommandTest  # noqa: E402
+from cli_fixture import BINARY, CommandTest, stats  # noqa: E402
 
 TRANSCRIPT = Path("tools/compat/transcript.txt").read_text()
 
@@ -33,9 +32,9 @@ class CompatTest(CommandTest):
                 for _ in range(2):  # What the first adds must suit the format too.
                     line = f"{run.line} --threads 1 --checkpoint c --checkpoint-every 0 --stats s"
                     self.assertEqual(self.lacuna(line, note=".*"), expected)
-                    stats = json.loads(Path("s").read_text())
                     # Another processor may stop a few steps sooner or later.
-                    self.assertGreaterEqual(stats["resumed_steps"], min(run.steps, stats["steps"]))
+                    self.assertGreaterEqual(stats()["resumed_steps"],
+                                            min(run.steps, stats()["steps"]))
 
 
 if __name__ == "__main__":

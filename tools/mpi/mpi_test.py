@@ -1,7 +1,6 @@
 #!/usr/bin/env python3
 """lacuna-mpi on 1 to 4 local ranks, against the single process."""
 
-import json
 import os
 import subprocess
 import sys
@@ -10,7 +9,7 @@ import unittest
 from pathlib import Path
 
 sys.path.insert(0, "tools")
-from cli_fixture import CommandTest  # noqa: E402
+from cli_fixture import CommandTest, stats  # noqa: E402
 from compat import stored_runs  # noqa: E402
 
 PROGRAM = os.path.abspath("tools/mpi/lacuna-mpi")
@@ -20,10 +19,6 @@ def command(ranks, line):
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
     local = ["--oversubscribe", "--mca", "btl", "self,vader", "--mca", "plm_rsh_agent", ""]
     return ["mpirun", *as_root, *local, "-n", str(ranks), PROGRAM, *line.split()]
-
-
-def stats():
-    return json.loads(Path("s").read_text())
 
 
 class MpiTest(CommandTest):
