@@ -1,13 +1,14 @@
 """The conventions that every lacuna library and test follows."""
 
 load("@rules_cc//cc:defs.bzl", "cc_library", "cc_test")
+load("//compat:moved.bzl", "old_header")
 
 PUBLIC = ["//visibility:public"]
 
 # Shared between lacuna's libraries, and free to change between releases.
 PROJECT = ["//bazel:project"]
 
-def lacuna_library(name, srcs = None, hdrs = None, copts = [], **kwargs):
+def lacuna_library(name, srcs = None, hdrs = None, copts = [], deps = [], **kwargs):
     """A library whose headers are included as lacuna/<package>/<file>.h.
 
     Args:
@@ -15,6 +16,7 @@ def lacuna_library(name, srcs = None, hdrs = None, copts = [], **kwargs):
       srcs: defaults to <name>.cc; pass [] for a header-only library.
       hdrs: defaults to <name>.h.
       copts: further compiler flags.
+      deps: its libraries.
       **kwargs: passed to cc_library.
     """
     package = native.package_name()
@@ -24,11 +26,12 @@ def lacuna_library(name, srcs = None, hdrs = None, copts = [], **kwargs):
         hdrs = [name + ".h"] if hdrs == None else hdrs,
         include_prefix = "lacuna/" + package,
         strip_include_prefix = "/" + package,
-        # Bazel's default mode does not optimise, and would be ten times slower.
+        # Bazel's default mode would be ten times slower, and check invariants.
         copts = copts + select({
-            "//bazel:fastbuild": ["-O2"],
+            "//bazel:fastbuild": ["-O2", "-DNDEBUG"],
             "//conditions:default": [],
         }),
+        deps = deps + old_header(name),
         linkstatic = True,
         **kwargs
     )

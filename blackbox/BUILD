@@ -1,5 +1,6 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
+load("//compat:moved.bzl", "moved_targets")
 
 lacuna_library(
     name = "black_box",
@@ -29,25 +30,7 @@ lacuna_library(
     deps = [
         "//field:matrix",
         "//field:prime_field",
-        "//field:thread_pool",
-    ],
-)
-
-lacuna_library(
-    name = "integer_array",
-    visibility = PROJECT,
-    deps = [
-        "//field:prime_field",
-        "//third_party:gmp",
-    ],
-)
-
-lacuna_library(
-    name = "integer_matrix",
-    visibility = PROJECT,
-    deps = [
-        ":integer_array",
-        "//third_party/absl:types",
+        "//runtime:thread_pool",
     ],
 )
 
@@ -55,7 +38,7 @@ lacuna_library(
     name = "lane_operator",
     srcs = [],
     visibility = PROJECT,
-    deps = [":row_program"],
+    deps = ["//blackbox/stored:row_program"],
 )
 
 lacuna_library(
@@ -64,11 +47,11 @@ lacuna_library(
     deps = [
         ":black_box",
         ":rational_matrix",
-        ":reduce",
-        ":row_program",
-        ":row_residues",
+        "//blackbox/stored:reduce",
+        "//blackbox/stored:row_program",
+        "//blackbox/stored:row_residues",
         "//field:prime_field",
-        "//field:thread_pool",
+        "//runtime:thread_pool",
         "//third_party/absl:statusor",
         "//third_party/absl:types",
     ],
@@ -98,8 +81,8 @@ lacuna_library(
     name = "rational_matrix",
     visibility = PUBLIC,
     deps = [
-        ":integer_matrix",
-        "//field:buffer",
+        "//blackbox/stored:integer_matrix",
+        "//runtime:buffer",
         "//third_party:gmp",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -108,36 +91,12 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "reduce",
-    visibility = PROJECT,
+    name = "solution",
+    srcs = [],
+    visibility = PUBLIC,
     deps = [
-        ":rational_matrix",
-        ":sparse",
-        "//field:big_prime_field",
-        "//field:prime_field",
+        "//blackbox/stored:fraction_vector",
         "//third_party:gmp",
-        "//third_party/absl:statusor",
-        "//third_party/absl:strings",
-    ],
-)
-
-lacuna_library(
-    name = "row_program",
-    visibility = PROJECT,
-    deps = [
-        "//field:costs",
-        "//field:kernels",
-        "//field:montgomery",
-        "//field:prime_field",
-    ],
-)
-
-lacuna_library(
-    name = "row_residues",
-    visibility = PROJECT,
-    deps = [
-        ":integer_matrix",
-        "//field:prime_field",
     ],
 )
 
@@ -157,7 +116,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":rational_matrix",
-        "//field:random",
+        "//runtime:random",
         "//third_party:gmp",
     ],
 )
@@ -171,20 +130,9 @@ lacuna_test(
     ],
 )
 
-lacuna_library(
-    name = "rearrange",
-    visibility = PROJECT,
-    deps = [
-        ":integer_matrix",
-        ":rational_matrix",
-        "//third_party/absl:types",
-    ],
-)
-
-# All of its public targets.
+# All of its public targets, for //blackbox.
 cc_library(
-    name = "blackbox",
-    visibility = PUBLIC,
+    name = "operators_and_matrices",
     deps = [
         ":black_box",
         ":compose",
@@ -193,8 +141,9 @@ cc_library(
         ":operator",
         ":preconditioners",
         ":rational_matrix",
+        ":solution",
         ":sparse",
-        "//blackbox/io:read",
-        "//blackbox/io:write",
     ],
 )
+
+moved_targets()

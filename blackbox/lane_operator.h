@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "lacuna/blackbox/row_program.h"
+#include "lacuna/blackbox/stored/row_program.h"
 
 namespace lacuna::internal {
 

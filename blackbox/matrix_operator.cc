@@ -3,9 +3,9 @@
 #include <numeric>
 #include <utility>
 
-#include "lacuna/blackbox/reduce.h"
-#include "lacuna/blackbox/row_program.h"
-#include "lacuna/blackbox/row_residues.h"
+#include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/blackbox/stored/row_program.h"
+#include "lacuna/blackbox/stored/row_residues.h"
 
 namespace lacuna {
 namespace {

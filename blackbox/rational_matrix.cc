@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/field/buffer.h"
+#include "lacuna/runtime/buffer.h"
 
 namespace lacuna {
 namespace {

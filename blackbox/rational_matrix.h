@@ -9,7 +9,7 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
 
 namespace lacuna {
 

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/field/random.h"
+#include "lacuna/runtime/random.h"
 
 namespace lacuna::test {
 

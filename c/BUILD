@@ -1,5 +1,5 @@
 load("@rules_cc//cc:defs.bzl", "cc_test")
-load("//bazel:rules.bzl", "PUBLIC", "lacuna_library", "lacuna_test")
+load("//bazel:rules.bzl", "PUBLIC", "lacuna_library")
 
 lacuna_library(
     name = "c",
@@ -7,8 +7,8 @@ lacuna_library(
     hdrs = ["lacuna.h"],
     visibility = PUBLIC,
     deps = [
-        "//field:status_macros",
-        "//lifting:lowest_terms",
+        "//blackbox/stored:lowest_terms",
+        "//runtime:status_macros",
         "//solver",
         "//solver:factored_matrix",
         "//third_party:gmp",

@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/field/status_macros.h"
-#include "lacuna/lifting/lowest_terms.h"
+#include "lacuna/blackbox/stored/lowest_terms.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/factored_matrix.h"
 #include "lacuna/solver/solver.h"
 

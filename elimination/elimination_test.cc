@@ -5,10 +5,10 @@
 
 #include "lacuna/blackbox/matrix_operator.h"
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/elimination/block_form.h"
-#include "lacuna/elimination/modular_lu.h"
-#include "lacuna/elimination/substitution.h"
-#include "lacuna/elimination/tearing.h"
+#include "lacuna/elimination/fractions/substitution.h"
+#include "lacuna/elimination/lu/modular_lu.h"
+#include "lacuna/elimination/structure/block_form.h"
+#include "lacuna/elimination/structure/tearing.h"
 
 namespace lacuna::internal {
 namespace {

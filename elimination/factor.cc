@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "lacuna/blackbox/reduce.h"
-#include "lacuna/elimination/block_form.h"
-#include "lacuna/elimination/modular_lu.h"
-#include "lacuna/elimination/residue_matrix.h"
+#include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/blackbox/stored/residue_matrix.h"
+#include "lacuna/elimination/lu/modular_lu.h"
+#include "lacuna/elimination/structure/block_form.h"
 
 namespace lacuna {
 namespace {

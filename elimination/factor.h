@@ -9,7 +9,7 @@
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/thread_pool.h"
+#include "lacuna/runtime/thread_pool.h"
 
 // Both take a square matrix, and fail with InvalidArgument for any other.
 namespace lacuna {

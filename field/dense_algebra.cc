@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/field/dense_lu.h"
-#include "lacuna/field/dense_product.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/field/dense/dense_lu.h"
+#include "lacuna/field/dense/dense_product.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 namespace {

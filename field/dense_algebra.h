@@ -10,7 +10,7 @@
 #include "absl/status/statusor.h"
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/thread_pool.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 

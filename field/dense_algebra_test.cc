@@ -2,9 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include "lacuna/field/dense_lu.h"
-#include "lacuna/field/dense_product.h"
-#include "lacuna/field/split_product.h"
+#include "lacuna/field/dense/dense_lu.h"
+#include "lacuna/field/dense/dense_product.h"
+#include "lacuna/field/dense/split_product.h"
 
 namespace lacuna {
 namespace {

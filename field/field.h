@@ -6,7 +6,7 @@
 #include <cmath>
 #include <concepts>
 
-#include "lacuna/field/random.h"
+#include "lacuna/runtime/random.h"
 
 namespace lacuna {
 

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "lacuna/field/buffer.h"
+#include "lacuna/runtime/buffer.h"
 
 namespace lacuna {
 

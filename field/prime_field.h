@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "absl/status/statusor.h"
-#include "lacuna/field/random.h"
+#include "lacuna/runtime/random.h"
 
 namespace lacuna {
 

@@ -2,8 +2,8 @@
 
 #include <bit>
 
+#include "lacuna/field/kernels/vector_arithmetic.h"
 #include "lacuna/field/montgomery.h"
-#include "lacuna/field/vector_arithmetic.h"
 
 namespace lacuna::internal {
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "lacuna/field/extension_field.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "lacuna/field/watch.h"
+#include "lacuna/runtime/watch.h"
 
 namespace lacuna::internal {
 

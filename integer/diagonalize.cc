@@ -4,8 +4,8 @@
 #include <map>
 #include <utility>
 
-#include "lacuna/field/status_macros.h"
-#include "lacuna/field/watch.h"
+#include "lacuna/runtime/status_macros.h"
+#include "lacuna/runtime/watch.h"
 
 namespace lacuna::internal {
 namespace {

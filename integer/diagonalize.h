@@ -2,9 +2,9 @@
 #define LACUNA_INTEGER_DIAGONALIZE_H_
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/integer/peeling.h"
-#include "lacuna/solver/memory_budget.h"
+#include "lacuna/runtime/memory_budget.h"
 
 namespace lacuna::internal {
 

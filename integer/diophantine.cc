@@ -2,11 +2,11 @@
 
 #include <utility>
 
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/field/seed.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/integer/integer_kernel.h"
 #include "lacuna/integer/integer_solve.h"
 #include "lacuna/invariants/run_job.h"
+#include "lacuna/runtime/seed.h"
 #include "lacuna/solver/checkpointed.h"
 #include "lacuna/solver/pipeline.h"
 

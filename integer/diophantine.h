@@ -3,8 +3,8 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/solution.h"
 #include "lacuna/invariants/options.h"
-#include "lacuna/lifting/solution.h"
 #include "lacuna/solver/options.h"
 
 // Integer solutions of systems of any shape, whose own entries may be

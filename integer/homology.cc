@@ -5,13 +5,13 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/field/seed.h"
 #include "lacuna/integer/diagonalize.h"
 #include "lacuna/integer/integer_kernel.h"
 #include "lacuna/integer/smith_search.h"
 #include "lacuna/invariants/kernel.h"
 #include "lacuna/invariants/rank_search.h"
 #include "lacuna/invariants/run_job.h"
+#include "lacuna/runtime/seed.h"
 
 namespace lacuna {
 namespace {

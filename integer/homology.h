@@ -6,9 +6,9 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/field/probable.h"
 #include "lacuna/integer/smith.h"
 #include "lacuna/invariants/options.h"
+#include "lacuna/runtime/probable.h"
 #include "lacuna/solver/options.h"
 
 namespace lacuna {

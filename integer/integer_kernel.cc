@@ -3,11 +3,11 @@
 #include <utility>
 #include <vector>
 
-#include "lacuna/elimination/scaling.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/blackbox/stored/scaling.h"
 #include "lacuna/integer/congruences.h"
 #include "lacuna/integer/peeling.h"
 #include "lacuna/invariants/kernel.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {
 namespace {

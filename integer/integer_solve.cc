@@ -4,11 +4,11 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/elimination/scaling.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/blackbox/stored/scaling.h"
 #include "lacuna/integer/least_denominator.h"
 #include "lacuna/integer/peeling.h"
-#include "lacuna/solver/equations.h"
+#include "lacuna/lifting/proof/equations.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/general.h"
 
 namespace lacuna::internal {

@@ -3,7 +3,7 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/solver/job.h"
+#include "lacuna/planner/job.h"
 
 namespace lacuna::internal {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/integer/congruences.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/planner/job.h"
 #include "lacuna/solver/general.h"
-#include "lacuna/solver/job.h"
 
 namespace lacuna::internal {
 

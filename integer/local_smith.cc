@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "lacuna/field/status_macros.h"
-#include "lacuna/field/watch.h"
 #include "lacuna/integer/residue_rings.h"
+#include "lacuna/runtime/status_macros.h"
+#include "lacuna/runtime/watch.h"
 
 namespace lacuna::internal {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/integer/operations.h"
-#include "lacuna/solver/memory_budget.h"
+#include "lacuna/runtime/memory_budget.h"
 
 namespace lacuna::internal {
 

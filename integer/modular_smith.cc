@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/integer/coprime_base.h"
 #include "lacuna/integer/local_smith.h"
 #include "lacuna/integer/prime_part.h"

@@ -5,9 +5,9 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/field/probable.h"
 #include "lacuna/integer/coprime_base.h"
-#include "lacuna/solver/job.h"
+#include "lacuna/planner/job.h"
+#include "lacuna/runtime/probable.h"
 
 namespace lacuna::internal {
 

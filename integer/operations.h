@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/elimination/active_rows.h"
+#include "lacuna/elimination/echelon/active_rows.h"
 
 namespace lacuna::internal {
 

@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/integer_matrix.h"
-#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/integer/operations.h"
-#include "lacuna/solver/memory_budget.h"
+#include "lacuna/runtime/memory_budget.h"
 
 namespace lacuna::internal {
 

@@ -5,8 +5,8 @@
 #include <memory>
 #include <utility>
 
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/elimination/modular_lu.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/lu/modular_lu.h"
 #include "lacuna/integer/local_smith.h"
 #include "lacuna/integer/residue_rings.h"
 #include "lacuna/invariants/run_job.h"

@@ -2,10 +2,10 @@
 
 #include <utility>
 
-#include "lacuna/field/seed.h"
 #include "lacuna/integer/diagonalize.h"
 #include "lacuna/integer/smith_search.h"
 #include "lacuna/invariants/run_job.h"
+#include "lacuna/runtime/seed.h"
 
 namespace lacuna {
 namespace {

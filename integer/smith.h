@@ -8,8 +8,8 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/field/probable.h"
 #include "lacuna/invariants/options.h"
+#include "lacuna/runtime/probable.h"
 #include "lacuna/solver/options.h"
 
 // Both fail with InvalidArgument if an entry is no integer, or if there is a

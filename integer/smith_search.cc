@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/field/status_macros.h"
 #include "lacuna/integer/diagonalize.h"
 #include "lacuna/integer/modular_smith.h"
 #include "lacuna/integer/peeling.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {
 

@@ -2,75 +2,21 @@ load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
-    name = "modular_polynomial",
-    deps = [
-        "//blackbox:rational_matrix",
-        "//field:status_macros",
-        "//krylov",
-        "//krylov:options",
-        "//krylov:stored_operator",
-        "//third_party:gmp",
-        "//third_party/absl:statusor",
-    ],
-)
-
-lacuna_library(
-    name = "polynomials",
-    visibility = PUBLIC,
-    deps = [
-        ":modular_polynomial",
-        ":options",
-        ":run_job",
-        "//blackbox:rational_matrix",
-        "//field:prime_field",
-        "//field:probable",
-        "//field:status_macros",
-        "//field:thread_pool",
-        "//field:watch",
-        "//lifting:bounds",
-        "//ratrecon:crt",
-        "//solver:checks",
-        "//solver:options",
-        "//third_party:gmp",
-        "//third_party/absl:statusor",
-    ],
-)
-
-lacuna_test(
-    name = "polynomials_test",
-    threaded = True,
-    deps = [
-        ":polynomials",
-        "//blackbox:test_matrices",
-    ],
-)
-
-lacuna_library(
-    name = "options",
-    srcs = [],
-    visibility = PUBLIC,
-    deps = [
-        "//field:progress",
-        "//third_party:gmp",
-    ],
-)
-
-lacuna_library(
     name = "block_determinant",
     deps = [
         ":determinant_images",
-        "//blackbox:integer_matrix",
-        "//blackbox:rearrange",
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:rearrange",
         "//field:garner",
-        "//field:probable",
-        "//field:seed",
-        "//field:status_macros",
-        "//field:watch",
         "//lifting:bounds",
-        "//lifting/checkpoint:journal",
-        "//solver:cost_model",
-        "//solver:job",
-        "//solver:team_solve",
+        "//planner:cost_model",
+        "//planner:job",
+        "//planner:team_solve",
+        "//runtime:probable",
+        "//runtime:seed",
+        "//runtime:status_macros",
+        "//runtime:watch",
+        "//runtime/checkpoint:journal",
         "//third_party:gmp",
         "//third_party/absl:statusor",
     ],
@@ -84,8 +30,26 @@ lacuna_library(
         ":options",
         ":run_job",
         "//blackbox:rational_matrix",
-        "//field:probable",
+        "//runtime:probable",
         "//solver:options",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "determinant_images",
+    deps = [
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:rearrange",
+        "//elimination/echelon:minor",
+        "//elimination/echelon:sparse_echelon",
+        "//field:prime_field",
+        "//krylov",
+        "//planner:job",
+        "//runtime:status_macros",
+        "//runtime/checkpoint:fingerprint",
+        "//runtime/checkpoint:journal",
         "//third_party:gmp",
         "//third_party/absl:statusor",
     ],
@@ -99,17 +63,17 @@ lacuna_library(
         ":determinant_images",
         ":run_job",
         "//blackbox:rational_matrix",
-        "//blackbox:rearrange",
-        "//blackbox:reduce",
-        "//elimination:bareiss",
-        "//elimination:block_form",
-        "//elimination:block_substitution",
-        "//elimination:scaling",
-        "//field:probable",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:reduce",
+        "//blackbox/stored:scaling",
+        "//elimination/fractions:bareiss",
+        "//elimination/fractions:block_substitution",
+        "//elimination/structure:block_form",
         "//krylov",
         "//krylov:stored_operator",
+        "//planner:job",
+        "//runtime:probable",
         "//solver:general_krylov",
-        "//solver:job",
         "//third_party:gmp",
         "//third_party/absl:statusor",
     ],
@@ -123,8 +87,8 @@ lacuna_library(
         ":options",
         ":run_job",
         "//blackbox:rational_matrix",
-        "//field:seed",
-        "//lifting:lowest_terms",
+        "//blackbox/stored:lowest_terms",
+        "//runtime:seed",
         "//solver:options",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -135,13 +99,13 @@ lacuna_library(
     name = "echelon_images",
     deps = [
         ":kernel_vector",
-        "//blackbox:rearrange",
-        "//elimination:ordered_echelon",
+        "//blackbox/stored:rearrange",
+        "//elimination/echelon:ordered_echelon",
         "//field:garner",
         "//field:prime_field",
-        "//field:thread_pool",
-        "//field:watch",
         "//ratrecon:reconstruct",
+        "//runtime:thread_pool",
+        "//runtime:watch",
         "//third_party:gmp",
     ],
 )
@@ -155,13 +119,13 @@ lacuna_library(
         ":kernel_vector",
         ":minor_kernel",
         "//blackbox:rational_matrix",
-        "//blackbox:rearrange",
-        "//blackbox:reduce",
-        "//elimination:ordered_echelon",
-        "//field:status_macros",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:reduce",
+        "//elimination/echelon:ordered_echelon",
+        "//planner:cost_model",
+        "//planner:job",
+        "//runtime:status_macros",
         "//solver:checks",
-        "//solver:cost_model",
-        "//solver:job",
         "//third_party:gmp",
         "//third_party/absl:statusor",
     ],
@@ -171,12 +135,22 @@ lacuna_library(
     name = "kernel_check",
     deps = [
         ":kernel_vector",
-        "//blackbox:integer_matrix",
         "//blackbox:rational_matrix",
-        "//blackbox:rearrange",
-        "//elimination:scaling",
-        "//field:thread_pool",
-        "//field:watch",
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:scaling",
+        "//runtime:thread_pool",
+        "//runtime:watch",
+    ],
+)
+
+lacuna_library(
+    name = "kernel_vector",
+    srcs = [],
+    deps = [
+        "//blackbox/stored:rearrange",
+        "//elimination/echelon:active_rows",
+        "//third_party:gmp",
     ],
 )
 
@@ -185,11 +159,56 @@ lacuna_library(
     deps = [
         ":kernel_vector",
         "//blackbox:rational_matrix",
-        "//blackbox:rearrange",
-        "//field:dense_echelon",
-        "//field:status_macros",
+        "//blackbox/stored:rearrange",
+        "//field/dense:dense_echelon",
+        "//planner:job",
+        "//runtime:status_macros",
         "//solver:general",
-        "//solver:job",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "modular_polynomial",
+    deps = [
+        "//blackbox:rational_matrix",
+        "//krylov",
+        "//krylov:options",
+        "//krylov:stored_operator",
+        "//runtime:status_macros",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "options",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        "//runtime:progress",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "polynomials",
+    visibility = PUBLIC,
+    deps = [
+        ":modular_polynomial",
+        ":options",
+        ":run_job",
+        "//blackbox:rational_matrix",
+        "//field:prime_field",
+        "//lifting:bounds",
+        "//ratrecon:crt",
+        "//runtime:probable",
+        "//runtime:status_macros",
+        "//runtime:thread_pool",
+        "//runtime:watch",
+        "//solver:checks",
+        "//solver:options",
         "//third_party:gmp",
         "//third_party/absl:statusor",
     ],
@@ -203,7 +222,7 @@ lacuna_library(
         ":rank_search",
         ":run_job",
         "//blackbox:rational_matrix",
-        "//field:probable",
+        "//runtime:probable",
         "//solver:options",
         "//third_party/absl:statusor",
     ],
@@ -216,16 +235,16 @@ lacuna_library(
         ":kernel",
         ":run_job",
         "//blackbox:rational_matrix",
-        "//blackbox:reduce",
-        "//elimination:minor",
-        "//elimination:scaling",
-        "//field:probable",
+        "//blackbox/stored:reduce",
+        "//blackbox/stored:scaling",
+        "//elimination/echelon:minor",
         "//krylov",
         "//krylov:stored_operator",
         "//lifting:bounds",
-        "//solver:equations",
+        "//lifting/proof:equations",
+        "//planner:job",
+        "//runtime:probable",
         "//solver:general_krylov",
-        "//solver:job",
         "//third_party/absl:statusor",
     ],
 )
@@ -236,39 +255,11 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":options",
-        "//field:seed",
-        "//field:status_macros",
-        "//field:watch",
+        "//planner:job",
+        "//runtime:seed",
+        "//runtime:status_macros",
+        "//runtime:watch",
         "//solver:checks",
-        "//solver:job",
-    ],
-)
-
-lacuna_library(
-    name = "kernel_vector",
-    srcs = [],
-    deps = [
-        "//blackbox:rearrange",
-        "//elimination:active_rows",
-        "//third_party:gmp",
-    ],
-)
-
-lacuna_library(
-    name = "determinant_images",
-    deps = [
-        "//blackbox:rational_matrix",
-        "//blackbox:rearrange",
-        "//elimination:minor",
-        "//elimination:sparse_echelon",
-        "//field:prime_field",
-        "//field:status_macros",
-        "//krylov",
-        "//lifting/checkpoint:fingerprint",
-        "//lifting/checkpoint:journal",
-        "//solver:job",
-        "//third_party:gmp",
-        "//third_party/absl:statusor",
     ],
 )
 
@@ -284,19 +275,16 @@ lacuna_test(
         ":rank_search",
         ":run_job",
         "//blackbox:test_matrices",
-        "//blackbox/io:read",
+        "//io:read",
     ],
 )
 
-# All of its public targets.
-cc_library(
-    name = "invariants",
-    visibility = PUBLIC,
+lacuna_test(
+    name = "polynomials_test",
+    threaded = True,
     deps = [
-        ":determinant",
-        ":echelon",
         ":polynomials",
-        ":rank",
+        "//blackbox:test_matrices",
     ],
 )
 
@@ -310,9 +298,21 @@ lacuna_test(
         ":rank",
         ":run_job",
         "//blackbox:test_matrices",
-        "//field:test_team",
         "//krylov",
+        "//runtime:test_team",
         "//solver:checkpointed",
         "//solver:pipeline",
+    ],
+)
+
+# All of its public targets.
+cc_library(
+    name = "invariants",
+    visibility = PUBLIC,
+    deps = [
+        ":determinant",
+        ":echelon",
+        ":polynomials",
+        ":rank",
     ],
 )

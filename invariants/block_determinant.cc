@@ -5,16 +5,16 @@
 #include <utility>
 #include <vector>
 
-#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/field/garner.h"
-#include "lacuna/field/seed.h"
-#include "lacuna/field/status_macros.h"
-#include "lacuna/field/watch.h"
 #include "lacuna/invariants/determinant_images.h"
 #include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/checkpoint/journal.h"
-#include "lacuna/solver/cost_model.h"
-#include "lacuna/solver/team_solve.h"
+#include "lacuna/planner/cost_model.h"
+#include "lacuna/planner/team_solve.h"
+#include "lacuna/runtime/checkpoint/journal.h"
+#include "lacuna/runtime/seed.h"
+#include "lacuna/runtime/status_macros.h"
+#include "lacuna/runtime/watch.h"
 
 namespace lacuna::internal {
 namespace {

@@ -4,9 +4,9 @@
 #include <gmpxx.h>
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/integer_matrix.h"
-#include "lacuna/field/probable.h"
-#include "lacuna/solver/job.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/planner/job.h"
+#include "lacuna/runtime/probable.h"
 
 namespace lacuna::internal {
 

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/elimination/sparse_echelon.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/echelon/sparse_echelon.h"
 #include "lacuna/krylov/krylov.h"
-#include "lacuna/lifting/checkpoint/journal.h"
+#include "lacuna/runtime/checkpoint/journal.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {
 

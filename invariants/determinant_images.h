@@ -9,10 +9,10 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/elimination/minor.h"
+#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/lifting/checkpoint/fingerprint.h"
-#include "lacuna/solver/job.h"
+#include "lacuna/planner/job.h"
+#include "lacuna/runtime/checkpoint/fingerprint.h"
 
 namespace lacuna::internal {
 

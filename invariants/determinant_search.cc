@@ -5,12 +5,12 @@
 #include <utility>
 #include <vector>
 
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/blackbox/reduce.h"
-#include "lacuna/elimination/bareiss.h"
-#include "lacuna/elimination/block_form.h"
-#include "lacuna/elimination/block_substitution.h"
-#include "lacuna/elimination/scaling.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/blackbox/stored/scaling.h"
+#include "lacuna/elimination/fractions/bareiss.h"
+#include "lacuna/elimination/fractions/block_substitution.h"
+#include "lacuna/elimination/structure/block_form.h"
 #include "lacuna/invariants/block_determinant.h"
 #include "lacuna/invariants/determinant_images.h"
 #include "lacuna/invariants/run_job.h"

@@ -5,8 +5,8 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/field/probable.h"
-#include "lacuna/solver/job.h"
+#include "lacuna/planner/job.h"
+#include "lacuna/runtime/probable.h"
 
 namespace lacuna::internal {
 

@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/field/seed.h"
+#include "lacuna/blackbox/stored/lowest_terms.h"
 #include "lacuna/invariants/kernel.h"
 #include "lacuna/invariants/run_job.h"
-#include "lacuna/lifting/lowest_terms.h"
+#include "lacuna/runtime/seed.h"
 
 namespace lacuna {
 namespace {

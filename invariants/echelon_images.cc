@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "lacuna/field/garner.h"
-#include "lacuna/field/watch.h"
 #include "lacuna/ratrecon/reconstruct.h"
+#include "lacuna/runtime/watch.h"
 
 namespace lacuna::internal {
 namespace {

@@ -6,11 +6,11 @@
 #include <optional>
 #include <vector>
 
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/elimination/ordered_echelon.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/echelon/ordered_echelon.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/thread_pool.h"
 #include "lacuna/invariants/kernel_vector.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

@@ -5,7 +5,6 @@
 #include <filesystem>
 #include <vector>
 
-#include "lacuna/blackbox/io/read.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/determinant_search.h"
@@ -13,6 +12,7 @@
 #include "lacuna/invariants/rank.h"
 #include "lacuna/invariants/rank_search.h"
 #include "lacuna/invariants/run_job.h"
+#include "lacuna/io/read.h"
 
 namespace lacuna {
 namespace {

@@ -5,14 +5,14 @@
 #include <utility>
 #include <variant>
 
-#include "lacuna/blackbox/reduce.h"
-#include "lacuna/elimination/ordered_echelon.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/elimination/echelon/ordered_echelon.h"
 #include "lacuna/invariants/echelon_images.h"
 #include "lacuna/invariants/kernel_check.h"
 #include "lacuna/invariants/minor_kernel.h"
+#include "lacuna/planner/cost_model.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/checks.h"
-#include "lacuna/solver/cost_model.h"
 
 // Over the rationals, a minor that is regular mod p shows that the rank is at
 // least its size. Kernel vectors, checked exactly, show that it is no more; and

@@ -2,8 +2,8 @@
 
 #include <atomic>
 
-#include "lacuna/elimination/scaling.h"
-#include "lacuna/field/watch.h"
+#include "lacuna/blackbox/stored/scaling.h"
+#include "lacuna/runtime/watch.h"
 
 namespace lacuna::internal {
 

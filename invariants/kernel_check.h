@@ -3,11 +3,11 @@
 
 #include <vector>
 
-#include "lacuna/blackbox/integer_matrix.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/field/thread_pool.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/invariants/kernel_vector.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

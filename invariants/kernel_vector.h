@@ -6,8 +6,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/elimination/active_rows.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/echelon/active_rows.h"
 
 namespace lacuna::internal {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "lacuna/field/dense_echelon.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/field/dense/dense_echelon.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/general.h"
 
 namespace lacuna::internal {

@@ -7,9 +7,9 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/rearrange.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/invariants/kernel_vector.h"
-#include "lacuna/solver/job.h"
+#include "lacuna/planner/job.h"
 
 // Kernel vectors by solving with a regular minor. They are dense while they are
 // computed, so this suits few free columns, or long entries.

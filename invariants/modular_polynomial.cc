@@ -1,8 +1,8 @@
 #include "lacuna/invariants/modular_polynomial.h"
 
-#include "lacuna/field/status_macros.h"
 #include "lacuna/krylov/krylov.h"
 #include "lacuna/krylov/stored_operator.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {
 namespace {

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "lacuna/field/progress.h"
+#include "lacuna/runtime/progress.h"
 
 namespace lacuna {
 

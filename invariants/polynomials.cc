@@ -5,13 +5,13 @@
 #include <utility>
 
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/status_macros.h"
-#include "lacuna/field/thread_pool.h"
-#include "lacuna/field/watch.h"
 #include "lacuna/invariants/modular_polynomial.h"
 #include "lacuna/invariants/run_job.h"
 #include "lacuna/lifting/bounds.h"
 #include "lacuna/ratrecon/crt.h"
+#include "lacuna/runtime/status_macros.h"
+#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/watch.h"
 #include "lacuna/solver/checks.h"
 
 namespace lacuna {

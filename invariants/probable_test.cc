@@ -6,13 +6,13 @@
 #include <set>
 
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/field/test_team.h"
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/determinant_search.h"
 #include "lacuna/invariants/polynomials.h"
 #include "lacuna/invariants/rank.h"
 #include "lacuna/invariants/run_job.h"
 #include "lacuna/krylov/krylov.h"
+#include "lacuna/runtime/test_team.h"
 #include "lacuna/solver/checkpointed.h"
 #include "lacuna/solver/pipeline.h"
 

@@ -6,14 +6,14 @@
 #include <numeric>
 #include <utility>
 
-#include "lacuna/blackbox/reduce.h"
-#include "lacuna/elimination/scaling.h"
+#include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/blackbox/stored/scaling.h"
 #include "lacuna/invariants/kernel.h"
 #include "lacuna/invariants/run_job.h"
 #include "lacuna/krylov/krylov.h"
 #include "lacuna/krylov/stored_operator.h"
 #include "lacuna/lifting/bounds.h"
-#include "lacuna/solver/equations.h"
+#include "lacuna/lifting/proof/equations.h"
 #include "lacuna/solver/general_krylov.h"
 
 namespace lacuna::internal {

@@ -3,9 +3,9 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/elimination/minor.h"
-#include "lacuna/field/probable.h"
-#include "lacuna/solver/job.h"
+#include "lacuna/elimination/echelon/minor.h"
+#include "lacuna/planner/job.h"
+#include "lacuna/runtime/probable.h"
 
 namespace lacuna::internal {
 

@@ -1,12 +1,12 @@
 #ifndef LACUNA_INVARIANTS_RUN_JOB_H_
 #define LACUNA_INVARIANTS_RUN_JOB_H_
 
-#include "lacuna/field/seed.h"
-#include "lacuna/field/status_macros.h"
-#include "lacuna/field/watch.h"
 #include "lacuna/invariants/options.h"
+#include "lacuna/planner/job.h"
+#include "lacuna/runtime/seed.h"
+#include "lacuna/runtime/status_macros.h"
+#include "lacuna/runtime/watch.h"
 #include "lacuna/solver/checks.h"
-#include "lacuna/solver/job.h"
 
 namespace lacuna::internal {
 

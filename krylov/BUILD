@@ -1,25 +1,13 @@
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
-    name = "annihilator",
-    srcs = [],
-    deps = [
-        ":berlekamp_massey",
-        ":lanczos",
-        ":sequence",
-        "//blackbox:operator",
-        "//field:polynomials",
-    ],
-)
-
-lacuna_library(
     name = "attempts",
     srcs = [],
     deps = [
-        ":annihilator",
-        ":block_generator",
         ":box",
-        "//field:thread_pool",
+        "//krylov/block:block_generator",
+        "//krylov/scalar:annihilator",
+        "//runtime:thread_pool",
     ],
 )
 
@@ -31,63 +19,18 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "block_cost",
-    visibility = PROJECT,
-    deps = [
-        ":hankel_inverse",
-        "//field:costs",
-    ],
-)
-
-lacuna_library(
-    name = "block_generator",
-    deps = [
-        ":lane_map",
-        ":polynomial_determinant",
-        ":projection",
-        "//blackbox:operator",
-        "//field:dense_product",
-        "//field:kernels",
-        "//field:prepared_matrix",
-        "//field:prime_field",
-        "//field:random",
-        "//field:thread_pool",
-        "//polymatrix:poly_matrix",
-        "//polymatrix:sigma_basis",
-    ],
-)
-
-lacuna_library(
     name = "block_projection",
     visibility = PUBLIC,
     deps = [
-        ":block_cost",
-        ":block_solver",
         "//blackbox:black_box",
         "//blackbox:inner_solver",
-        "//field:costs",
         "//field:prime_field",
-        "//field:thread_pool",
+        "//field/kernels:costs",
+        "//krylov/block:block_cost",
+        "//krylov/block:block_solver",
+        "//runtime:thread_pool",
         "//third_party/absl:statusor",
         "//third_party/absl:types",
-    ],
-)
-
-lacuna_library(
-    name = "block_solver",
-    visibility = PROJECT,
-    deps = [
-        ":hankel_inverse",
-        ":projection",
-        "//blackbox:inner_solver",
-        "//blackbox:lane_operator",
-        "//field:buffer",
-        "//field:prime_field",
-        "//field:random",
-        "//field:stash",
-        "//field:thread_pool",
-        "//field:vector_arithmetic",
-        "//field:watch",
     ],
 )
 
@@ -95,16 +38,10 @@ lacuna_library(
     name = "box",
     srcs = [],
     deps = [
-        ":lane_map",
         "//blackbox:compose",
         "//field:extension_field",
+        "//krylov/block:lane_map",
     ],
-)
-
-lacuna_library(
-    name = "dense_fallbacks",
-    srcs = [],
-    deps = ["//blackbox:operator"],
 )
 
 lacuna_library(
@@ -116,52 +53,17 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "hankel_inverse",
-    deps = [
-        "//field:costs",
-        "//field:dense_lu",
-        "//field:dense_product",
-        "//field:kernels",
-        "//field:matrix",
-        "//field:prepared_matrix",
-        "//field:prime_field",
-        "//field:stash",
-        "//field:thread_pool",
-        "//polymatrix:combiner",
-        "//polymatrix:m_basis",
-    ],
-)
-
-lacuna_library(
     name = "krylov",
     srcs = [],
     visibility = PUBLIC,
     deps = [
-        ":dense_fallbacks",
         ":engine",
         ":options",
         "//blackbox:matrix_operator",
         "//blackbox:operator",
-        "//field:seed",
+        "//krylov/scalar:dense_fallbacks",
+        "//runtime:seed",
         "//third_party/absl:statusor",
-    ],
-)
-
-lacuna_library(
-    name = "lanczos",
-    srcs = [],
-    deps = ["//blackbox:operator"],
-)
-
-lacuna_library(
-    name = "lane_map",
-    deps = [
-        "//blackbox:compose",
-        "//blackbox:matrix_operator",
-        "//blackbox:operator",
-        "//field:buffer",
-        "//field:prime_field",
-        "//field:vector_arithmetic",
     ],
 )
 
@@ -169,31 +71,7 @@ lacuna_library(
     name = "options",
     srcs = [],
     visibility = PUBLIC,
-    deps = ["//field:probable"],
-)
-
-lacuna_library(
-    name = "polynomial_determinant",
-    deps = [
-        "//field:matrix",
-        "//field:prepared_matrix",
-        "//field:prime_field",
-        "//field:thread_pool",
-        "//field:vector_arithmetic",
-        "//polymatrix:poly_matrix",
-    ],
-)
-
-lacuna_library(
-    name = "projection",
-    deps = [
-        "//blackbox:row_program",
-        "//field:dense_product",
-        "//field:matrix",
-        "//field:prime_field",
-        "//field:random",
-        "//field:vector_arithmetic",
-    ],
+    deps = ["//runtime:probable"],
 )
 
 lacuna_library(
@@ -209,8 +87,8 @@ lacuna_library(
     deps = [
         ":engine",
         "//blackbox:matrix_operator",
-        "//blackbox:reduce",
-        "//field:status_macros",
+        "//blackbox/stored:reduce",
+        "//runtime:status_macros",
         "//third_party/absl:statusor",
     ],
 )
@@ -222,24 +100,9 @@ lacuna_library(
         "//blackbox:compose",
         "//blackbox:operator",
         "//field:prime_field",
-        "//field:random",
         "//polymatrix:product",
+        "//runtime:random",
         "//third_party/absl:statusor",
-    ],
-)
-
-lacuna_library(
-    name = "wiedemann_solver",
-    visibility = PROJECT,
-    deps = [
-        ":berlekamp_massey",
-        "//blackbox:inner_solver",
-        "//blackbox:lane_operator",
-        "//field:buffer",
-        "//field:prime_field",
-        "//field:random",
-        "//field:vector_arithmetic",
-        "//field:watch",
     ],
 )
 
@@ -248,19 +111,10 @@ lacuna_test(
     threaded = True,
     deps = [
         ":block_projection",
-        ":block_solver",
         "//blackbox:matrix_operator",
         "//blackbox:test_matrices",
-        "//elimination:partial_lu",
-    ],
-)
-
-lacuna_test(
-    name = "hankel_inverse_test",
-    threaded = True,
-    deps = [
-        ":hankel_inverse",
-        "//field:dense_algebra",
+        "//elimination/lu:partial_lu",
+        "//krylov/block:block_solver",
     ],
 )
 

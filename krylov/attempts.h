@@ -15,10 +15,10 @@
 #include <optional>
 #include <utility>
 
-#include "lacuna/field/thread_pool.h"
-#include "lacuna/krylov/annihilator.h"
-#include "lacuna/krylov/block_generator.h"
+#include "lacuna/krylov/block/block_generator.h"
 #include "lacuna/krylov/box.h"
+#include "lacuna/krylov/scalar/annihilator.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

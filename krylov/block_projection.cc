@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <vector>
 
-#include "lacuna/field/costs.h"
-#include "lacuna/krylov/block_cost.h"
-#include "lacuna/krylov/block_solver.h"
+#include "lacuna/field/kernels/costs.h"
+#include "lacuna/krylov/block/block_cost.h"
+#include "lacuna/krylov/block/block_solver.h"
 
 namespace lacuna::internal {
 namespace {

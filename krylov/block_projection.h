@@ -12,7 +12,7 @@
 #include "lacuna/blackbox/black_box.h"
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/thread_pool.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 

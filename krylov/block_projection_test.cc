@@ -6,8 +6,8 @@
 
 #include "lacuna/blackbox/matrix_operator.h"
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/elimination/partial_lu.h"
-#include "lacuna/krylov/block_solver.h"
+#include "lacuna/elimination/lu/partial_lu.h"
+#include "lacuna/krylov/block/block_solver.h"
 
 namespace lacuna::internal {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "lacuna/blackbox/compose.h"
 #include "lacuna/field/extension_field.h"
-#include "lacuna/krylov/lane_map.h"
+#include "lacuna/krylov/block/lane_map.h"
 
 namespace lacuna::internal {
 

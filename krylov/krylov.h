@@ -15,10 +15,10 @@
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/matrix_operator.h"
 #include "lacuna/blackbox/operator.h"
-#include "lacuna/field/seed.h"
-#include "lacuna/krylov/dense_fallbacks.h"
 #include "lacuna/krylov/engine.h"
 #include "lacuna/krylov/options.h"
+#include "lacuna/krylov/scalar/dense_fallbacks.h"
+#include "lacuna/runtime/seed.h"
 
 namespace lacuna {
 namespace internal {

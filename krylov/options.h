@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "lacuna/field/probable.h"
+#include "lacuna/runtime/probable.h"
 
 namespace lacuna {
 

@@ -1,6 +1,6 @@
 #include "lacuna/krylov/stored_operator.h"
 
-#include "lacuna/field/status_macros.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {
 

@@ -5,7 +5,7 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/matrix_operator.h"
-#include "lacuna/blackbox/reduce.h"
+#include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/krylov/engine.h"
 
 namespace lacuna::internal {

@@ -8,7 +8,7 @@
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/operator.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/random.h"
+#include "lacuna/runtime/random.h"
 
 namespace lacuna {
 

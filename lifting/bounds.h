@@ -5,10 +5,10 @@
 
 #include <vector>
 
-#include "lacuna/blackbox/integer_matrix.h"
-#include "lacuna/elimination/rational_solve.h"
-#include "lacuna/field/team.h"
-#include "lacuna/field/thread_pool.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/elimination/fractions/rational_solve.h"
+#include "lacuna/runtime/team.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "absl/types/span.h"
-#include "lacuna/field/buffer.h"
 #include "lacuna/field/matrix.h"
+#include "lacuna/runtime/buffer.h"
 
 namespace lacuna::internal {
 

@@ -2,10 +2,10 @@
 
 #include <utility>
 
-#include "lacuna/field/seed.h"
-#include "lacuna/field/status_macros.h"
-#include "lacuna/lifting/modular_check.h"
-#include "lacuna/lifting/padic.h"
+#include "lacuna/lifting/padic/padic.h"
+#include "lacuna/lifting/proof/modular_check.h"
+#include "lacuna/runtime/seed.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 

@@ -6,8 +6,8 @@
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/field/thread_pool.h"
-#include "lacuna/lifting/solution.h"
+#include "lacuna/blackbox/solution.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 

@@ -4,14 +4,14 @@
 
 #include <cmath>
 
+#include "lacuna/blackbox/stored/lowest_terms.h"
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/elimination/bareiss.h"
-#include "lacuna/elimination/modular_lu.h"
+#include "lacuna/elimination/fractions/bareiss.h"
+#include "lacuna/elimination/lu/modular_lu.h"
 #include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/lowest_terms.h"
-#include "lacuna/lifting/modular_check.h"
-#include "lacuna/lifting/numerators.h"
-#include "lacuna/lifting/proof.h"
+#include "lacuna/lifting/proof/modular_check.h"
+#include "lacuna/lifting/proof/numerators.h"
+#include "lacuna/lifting/proof/proof.h"
 
 namespace lacuna::internal {
 namespace {

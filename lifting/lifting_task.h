@@ -7,9 +7,9 @@
 
 #include "absl/status/status.h"
 #include "absl/types/span.h"
-#include "lacuna/blackbox/integer_matrix.h"
-#include "lacuna/elimination/rational_solve.h"
-#include "lacuna/elimination/tearing.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/elimination/fractions/rational_solve.h"
+#include "lacuna/elimination/structure/tearing.h"
 #include "lacuna/lifting/bounds.h"
 
 namespace lacuna::internal {

@@ -65,7 +65,7 @@ def _stage(build: Build, prefix: Path) -> None:
     (prefix / "bin" / "lacuna").chmod(0o755)
     _output("strip", prefix / "bin" / "lacuna")
     for header in build.headers:
-        _copy(_ROOT / header, prefix / "include" / "lacuna" / header)
+        _copy(_ROOT / header, prefix / "include" / "lacuna" / header.removeprefix("compat/"))
     library = prefix / "lib" / "liblacuna.so.0"
     build.link(
         library, f"-Wl,-soname,{library.name},--no-undefined,--exclude-libs,libblis.a",

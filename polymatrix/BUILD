@@ -7,7 +7,7 @@ lacuna_library(
     deps = [
         ":poly_matrix",
         "//field:prime_field",
-        "//field:status_macros",
+        "//runtime:status_macros",
         "//third_party/absl:status",
         "//third_party/absl:strings",
     ],
@@ -17,42 +17,22 @@ lacuna_library(
     name = "combiner",
     visibility = PROJECT,
     deps = [
-        "//field:dense_product",
-        "//field:kernels",
         "//field:matrix",
         "//field:prime_field",
-        "//field:thread_pool",
+        "//field/dense:dense_product",
+        "//field/kernels",
+        "//runtime:thread_pool",
     ],
 )
 
 lacuna_library(
     name = "echelon",
     deps = [
-        "//field:dense_product",
-        "//field:kernels",
         "//field:matrix",
         "//field:prime_field",
-        "//field:thread_pool",
-    ],
-)
-
-# Links FFTW, which is under the GPL. No other library may depend on it.
-lacuna_library(
-    name = "fft_product",
-    visibility = PUBLIC,
-    deps = [
-        ":checks",
-        ":multiplier",
-        ":poly_matrix",
-        ":product_plan",
-        "//field:buffer",
-        "//field:prime_field",
-        "//field:random",
-        "//field:seed",
-        "//field:status_macros",
-        "//field:thread_pool",
-        "//third_party:fftw",
-        "//third_party/absl:statusor",
+        "//field/dense:dense_product",
+        "//field/kernels",
+        "//runtime:thread_pool",
     ],
 )
 
@@ -61,10 +41,10 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":echelon",
-        "//field:dense_product",
         "//field:matrix",
         "//field:prime_field",
-        "//field:thread_pool",
+        "//field/dense:dense_product",
+        "//runtime:thread_pool",
     ],
 )
 
@@ -75,11 +55,11 @@ lacuna_library(
         ":poly_matrix",
         ":product_method",
         ":product_plan",
-        "//field:buffer",
-        "//field:dense_lu",
-        "//field:dense_product",
         "//field:prime_field",
-        "//field:thread_pool",
+        "//field/dense:dense_lu",
+        "//field/dense:dense_product",
+        "//runtime:buffer",
+        "//runtime:thread_pool",
     ],
 )
 
@@ -88,8 +68,8 @@ lacuna_library(
     srcs = [],
     visibility = PUBLIC,
     deps = [
-        "//field:buffer",
         "//field:matrix",
+        "//runtime:buffer",
     ],
 )
 
@@ -102,8 +82,8 @@ lacuna_library(
         ":poly_matrix",
         ":product_method",
         "//field:prime_field",
-        "//field:status_macros",
-        "//field:thread_pool",
+        "//runtime:status_macros",
+        "//runtime:thread_pool",
         "//third_party/absl:statusor",
     ],
 )
@@ -117,8 +97,8 @@ lacuna_library(
     name = "product_plan",
     deps = [
         ":product_method",
-        "//field:costs",
-        "//field:kernels",
+        "//field/kernels",
+        "//field/kernels:costs",
     ],
 )
 
@@ -131,8 +111,8 @@ lacuna_library(
         ":multiplier",
         ":poly_matrix",
         "//field:prime_field",
-        "//field:status_macros",
-        "//field:thread_pool",
+        "//runtime:status_macros",
+        "//runtime:thread_pool",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
@@ -145,7 +125,7 @@ lacuna_library(
     deps = [
         ":poly_matrix",
         "//field:prime_field",
-        "//field:random",
+        "//runtime:random",
     ],
 )
 
@@ -165,6 +145,26 @@ lacuna_test(
     deps = [
         ":sigma_basis",
         ":test_oracles",
+    ],
+)
+
+# Links FFTW, which is under the GPL. No other library may depend on it.
+lacuna_library(
+    name = "fft_product",
+    visibility = PUBLIC,
+    deps = [
+        ":checks",
+        ":multiplier",
+        ":poly_matrix",
+        ":product_plan",
+        "//field:prime_field",
+        "//runtime:buffer",
+        "//runtime:random",
+        "//runtime:seed",
+        "//runtime:status_macros",
+        "//runtime:thread_pool",
+        "//third_party:fftw",
+        "//third_party/absl:statusor",
     ],
 )
 

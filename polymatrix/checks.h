@@ -9,8 +9,8 @@
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/status_macros.h"
 #include "lacuna/polymatrix/poly_matrix.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 

@@ -4,8 +4,8 @@
 #include <type_traits>
 #include <utility>
 
-#include "lacuna/field/dense_product.h"
-#include "lacuna/field/thread_pool.h"
+#include "lacuna/field/dense/dense_product.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 namespace {

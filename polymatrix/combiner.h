@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "lacuna/field/kernels.h"
+#include "lacuna/field/kernels/kernels.h"
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
 

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "lacuna/field/dense_product.h"
-#include "lacuna/field/kernels.h"
+#include "lacuna/field/dense/dense_product.h"
+#include "lacuna/field/kernels/kernels.h"
 
 namespace lacuna {
 namespace {

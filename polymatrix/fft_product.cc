@@ -11,12 +11,12 @@
 #include <type_traits>
 #include <vector>
 
-#include "lacuna/field/buffer.h"
-#include "lacuna/field/seed.h"
-#include "lacuna/field/status_macros.h"
 #include "lacuna/polymatrix/checks.h"
 #include "lacuna/polymatrix/multiplier.h"
 #include "lacuna/polymatrix/product_plan.h"
+#include "lacuna/runtime/buffer.h"
+#include "lacuna/runtime/seed.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 namespace {

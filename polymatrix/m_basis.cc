@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-#include "lacuna/field/dense_product.h"
+#include "lacuna/field/dense/dense_product.h"
 #include "lacuna/polymatrix/echelon.h"
 
 namespace lacuna {

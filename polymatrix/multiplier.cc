@@ -5,9 +5,9 @@
 #include <type_traits>
 #include <utility>
 
-#include "lacuna/field/buffer.h"
-#include "lacuna/field/dense_lu.h"
-#include "lacuna/field/dense_product.h"
+#include "lacuna/field/dense/dense_lu.h"
+#include "lacuna/field/dense/dense_product.h"
+#include "lacuna/runtime/buffer.h"
 
 namespace lacuna {
 namespace {

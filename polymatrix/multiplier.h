@@ -19,11 +19,11 @@
 #include <tuple>
 
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/thread_pool.h"
 #include "lacuna/polymatrix/combiner.h"
 #include "lacuna/polymatrix/poly_matrix.h"
 #include "lacuna/polymatrix/product_method.h"
 #include "lacuna/polymatrix/product_plan.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 

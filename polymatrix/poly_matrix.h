@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "lacuna/field/buffer.h"
 #include "lacuna/field/matrix.h"
+#include "lacuna/runtime/buffer.h"
 
 namespace lacuna {
 

@@ -1,8 +1,8 @@
 #include "lacuna/polymatrix/product.h"
 
-#include "lacuna/field/status_macros.h"
 #include "lacuna/polymatrix/checks.h"
 #include "lacuna/polymatrix/multiplier.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 

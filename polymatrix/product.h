@@ -12,9 +12,9 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/thread_pool.h"
 #include "lacuna/polymatrix/poly_matrix.h"
 #include "lacuna/polymatrix/product_method.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "lacuna/field/costs.h"
-#include "lacuna/field/kernels.h"
+#include "lacuna/field/kernels/costs.h"
+#include "lacuna/field/kernels/kernels.h"
 
 namespace lacuna {
 namespace {

@@ -4,10 +4,10 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/field/status_macros.h"
 #include "lacuna/polymatrix/checks.h"
 #include "lacuna/polymatrix/m_basis.h"
 #include "lacuna/polymatrix/multiplier.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 namespace {

@@ -19,8 +19,8 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/thread_pool.h"
 #include "lacuna/polymatrix/poly_matrix.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 

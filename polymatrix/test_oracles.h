@@ -5,8 +5,8 @@
 #include <cstdint>
 
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/random.h"
 #include "lacuna/polymatrix/poly_matrix.h"
+#include "lacuna/runtime/random.h"
 
 namespace lacuna {
 

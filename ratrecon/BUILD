@@ -2,44 +2,6 @@ load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
-    name = "words",
-    srcs = [],
-    deps = ["//third_party:gmp"],
-)
-
-lacuna_library(
-    name = "half_gcd",
-    deps = [
-        ":words",
-        "//third_party:gmp",
-    ],
-)
-
-lacuna_library(
-    name = "reconstruct",
-    visibility = PUBLIC,
-    deps = [
-        ":half_gcd",
-        ":words",
-        "//third_party:gmp",
-        "//third_party/absl:status",
-        "//third_party/absl:statusor",
-    ],
-)
-
-lacuna_library(
-    name = "radix",
-    visibility = PUBLIC,
-    deps = [
-        ":words",
-        "//third_party:gmp",
-        "//third_party/absl:status",
-        "//third_party/absl:statusor",
-        "//third_party/absl:types",
-    ],
-)
-
-lacuna_library(
     name = "continued_fraction",
     visibility = PUBLIC,
     deps = [
@@ -64,7 +26,7 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "transform",
+    name = "half_gcd",
     deps = [
         ":words",
         "//third_party:gmp",
@@ -76,6 +38,50 @@ lacuna_library(
     deps = [
         ":transform",
         ":words",
+    ],
+)
+
+lacuna_library(
+    name = "radix",
+    visibility = PUBLIC,
+    deps = [
+        ":words",
+        "//third_party:gmp",
+        "//third_party/absl:status",
+        "//third_party/absl:statusor",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "reconstruct",
+    visibility = PUBLIC,
+    deps = [
+        ":half_gcd",
+        ":words",
+        "//third_party:gmp",
+        "//third_party/absl:status",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "relations",
+    visibility = PROJECT,
+    deps = [
+        ":lattice_shape",
+        ":transform",
+        ":words",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "transform",
+    deps = [
+        ":words",
+        "//third_party:gmp",
     ],
 )
 
@@ -93,14 +99,10 @@ lacuna_library(
     ],
 )
 
-lacuna_test(
-    name = "reconstruct_test",
-    deps = [
-        ":continued_fraction",
-        ":half_gcd",
-        ":reconstruct",
-        ":words",
-    ],
+lacuna_library(
+    name = "words",
+    srcs = [],
+    deps = ["//third_party:gmp"],
 )
 
 lacuna_test(
@@ -108,6 +110,16 @@ lacuna_test(
     deps = [
         ":crt",
         ":radix",
+    ],
+)
+
+lacuna_test(
+    name = "reconstruct_test",
+    deps = [
+        ":continued_fraction",
+        ":half_gcd",
+        ":reconstruct",
+        ":words",
     ],
 )
 
@@ -126,17 +138,5 @@ cc_library(
         ":radix",
         ":reconstruct",
         ":vector_reconstruct",
-    ],
-)
-
-lacuna_library(
-    name = "relations",
-    visibility = PROJECT,
-    deps = [
-        ":lattice_shape",
-        ":transform",
-        ":words",
-        "//third_party:gmp",
-        "//third_party/absl:types",
     ],
 )

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/field/seed.h"
+#include "lacuna/runtime/seed.h"
 
 namespace lacuna::internal {
 

@@ -4,10 +4,10 @@
 #include <memory>
 
 #include "absl/status/statusor.h"
-#include "lacuna/field/status_macros.h"
-#include "lacuna/field/watch.h"
-#include "lacuna/lifting/checkpoint/journal.h"
-#include "lacuna/solver/dispatcher.h"
+#include "lacuna/planner/dispatcher.h"
+#include "lacuna/runtime/checkpoint/journal.h"
+#include "lacuna/runtime/status_macros.h"
+#include "lacuna/runtime/watch.h"
 #include "lacuna/solver/options.h"
 
 namespace lacuna::internal {

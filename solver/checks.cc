@@ -1,8 +1,8 @@
 #include "lacuna/solver/checks.h"
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/reduce.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {
 

@@ -5,17 +5,17 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/field/seed.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/lu/updated_lu.h"
 #include "lacuna/field/vectors.h"
-#include "lacuna/field/watch.h"
-#include "lacuna/lifting/modular_check.h"
-#include "lacuna/lifting/padic.h"
+#include "lacuna/lifting/padic/padic.h"
+#include "lacuna/lifting/proof/modular_check.h"
+#include "lacuna/planner/cost_model.h"
+#include "lacuna/planner/regular.h"
+#include "lacuna/runtime/seed.h"
+#include "lacuna/runtime/status_macros.h"
+#include "lacuna/runtime/watch.h"
 #include "lacuna/solver/checks.h"
-#include "lacuna/solver/cost_model.h"
-#include "lacuna/solver/regular.h"
-#include "lacuna/solver/updated_lu.h"
 
 // Solves go block by block, as ever. The factors are those of the whole matrix,
 // so they outlive the changes that a new column makes to the blocks.

@@ -6,8 +6,8 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/field/progress.h"
-#include "lacuna/lifting/solution.h"
+#include "lacuna/blackbox/solution.h"
+#include "lacuna/runtime/progress.h"
 
 namespace lacuna {
 

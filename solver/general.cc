@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/field/status_macros.h"
-#include "lacuna/solver/equations.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/lifting/proof/equations.h"
+#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <utility>
 
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/blackbox/reduce.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/krylov/krylov.h"
 #include "lacuna/krylov/stored_operator.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/general.h"
 
 namespace lacuna::internal {

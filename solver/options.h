@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "lacuna/field/progress.h"
+#include "lacuna/runtime/progress.h"
 
 namespace lacuna {
 

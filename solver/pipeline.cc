@@ -2,15 +2,15 @@
 
 #include <utility>
 
-#include "lacuna/blackbox/rearrange.h"
-#include "lacuna/field/status_macros.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/planner/job.h"
+#include "lacuna/planner/regular.h"
+#include "lacuna/planner/team_solve.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/checkpointed.h"
 #include "lacuna/solver/checks.h"
 #include "lacuna/solver/general.h"
 #include "lacuna/solver/general_krylov.h"
-#include "lacuna/solver/job.h"
-#include "lacuna/solver/regular.h"
-#include "lacuna/solver/team_solve.h"
 
 namespace lacuna::internal {
 namespace {

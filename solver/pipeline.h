@@ -3,8 +3,8 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/lifting/solution.h"
-#include "lacuna/solver/dispatcher.h"
+#include "lacuna/blackbox/solution.h"
+#include "lacuna/planner/dispatcher.h"
 #include "lacuna/solver/options.h"
 
 namespace lacuna::internal {

@@ -3,7 +3,7 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/lifting/solution.h"
+#include "lacuna/blackbox/solution.h"
 #include "lacuna/solver/options.h"
 
 namespace lacuna {

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <thread>
 
-#include "lacuna/blackbox/io/read.h"
 #include "lacuna/blackbox/test_matrices.h"
+#include "lacuna/io/read.h"
 #include "lacuna/solver/pipeline.h"
 
 namespace lacuna {

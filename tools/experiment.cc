@@ -5,7 +5,7 @@
 #include <map>
 #include <string>
 
-#include "lacuna/tools/command_line.h"
+#include "lacuna/tools/cli/command_line.h"
 
 int main(int argc, char** argv) {
   lacuna::internal::Tuning tuning;

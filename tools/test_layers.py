@@ -5,8 +5,8 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-LAYERS = ["field", "ratrecon", "blackbox", "polymatrix", "elimination", "krylov", "lifting",
-          "solver", "invariants", "integer", "c", "python", "tools"]
+LAYERS = ["runtime", "field", "ratrecon", "blackbox", "io", "polymatrix", "elimination", "krylov",
+          "lifting", "planner", "solver", "invariants", "integer", "c", "python", "tools"]
 
 
 def used_by(layer):
@@ -16,7 +16,7 @@ def used_by(layer):
             used.update(re.findall(r'"//(\w+)', re.sub(r"visibility = .*", "", path.read_text())))
         elif path.suffix in (".h", ".cc", ".c"):
             used.update(re.findall(r'#include "lacuna/(\w+)/', path.read_text()))
-    return used - {"bazel", "third_party", "visibility", "conditions", layer}
+    return used - {"bazel", "third_party", "visibility", "conditions", "compat", layer}
 
 
 class LayerTest(unittest.TestCase):

@@ -2,10 +2,11 @@ load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "approximation",
+    visibility = PROJECT,
     deps = [
         ":numeric_system",
-        "//field:phase_clock",
-        "//field:thread_pool",
+        "//runtime:phase_clock",
+        "//runtime:thread_pool",
         "//third_party:gmp",
     ],
 )
@@ -14,9 +15,9 @@ lacuna_library(
     name = "dense_float_lu",
     deps = [
         ":float_solver",
-        "//blackbox:integer_matrix",
-        "//field:float_product",
+        "//blackbox/stored:integer_matrix",
         "//field:matrix",
+        "//field/dense:float_product",
     ],
 )
 
@@ -24,17 +25,17 @@ lacuna_library(
     name = "dominance",
     deps = [
         ":float_solver",
-        "//blackbox:integer_matrix",
+        "//blackbox/stored:integer_matrix",
     ],
 )
 
 lacuna_library(
     name = "float_matrix",
     deps = [
-        "//blackbox:integer_matrix",
-        "//field:buffer",
-        "//field:kernels",
-        "//field:thread_pool",
+        "//blackbox/stored:integer_matrix",
+        "//field/kernels",
+        "//runtime:buffer",
+        "//runtime:thread_pool",
     ],
 )
 
@@ -43,7 +44,7 @@ lacuna_library(
     srcs = [],
     deps = [
         ":float_matrix",
-        "//field:thread_pool",
+        "//runtime:thread_pool",
     ],
 )
 
@@ -54,7 +55,7 @@ lacuna_library(
         ":dominance",
         ":float_matrix",
         ":float_solver",
-        "//blackbox:integer_matrix",
+        "//blackbox/stored:integer_matrix",
         "//field:matrix",
     ],
 )
@@ -69,25 +70,10 @@ lacuna_library(
         ":float_solver",
         ":iterative_solver",
         ":sparse_float_lu",
-        "//blackbox:integer_matrix",
-        "//field:random",
-        "//field:thread_pool",
+        "//blackbox/stored:integer_matrix",
         "//lifting:few_entries",
-    ],
-)
-
-lacuna_library(
-    name = "real_candidate",
-    deps = [
-        ":approximation",
-        "//elimination:fraction_vector",
-        "//field:thread_pool",
-        "//lifting:digit_table",
-        "//lifting:lifting_task",
-        "//lifting:modular_check",
-        "//lifting:proof",
-        "//ratrecon:continued_fraction",
-        "//third_party:gmp",
+        "//runtime:random",
+        "//runtime:thread_pool",
     ],
 )
 
@@ -96,24 +82,11 @@ lacuna_library(
     deps = [
         ":approximation",
         ":numeric_system",
-        "//elimination:fraction_vector",
+        "//blackbox/stored:fraction_vector",
         "//lifting:few_entries",
         "//lifting:lifting_task",
         "//ratrecon:continued_fraction",
         "//third_party:gmp",
-    ],
-)
-
-lacuna_library(
-    name = "real_search",
-    deps = [
-        "//field:random",
-        "//lifting:search_pace",
-        "//lifting:wide_integers",
-        "//ratrecon:continued_fraction",
-        "//ratrecon:vector_reconstruct",
-        "//third_party:gmp",
-        "//third_party/absl:types",
     ],
 )
 
@@ -123,19 +96,31 @@ lacuna_library(
     deps = [
         ":approximation",
         ":numeric_system",
-        ":real_candidate",
         ":real_entries",
-        ":real_search",
         ":refinement_log",
-        "//elimination:fraction_vector",
-        "//field:phase_clock",
-        "//field:random",
-        "//field:status_macros",
-        "//field:thread_pool",
-        "//field:watch",
+        "//blackbox/stored:fraction_vector",
         "//lifting:few_entries",
         "//lifting:lifting_task",
+        "//lifting/proof:real_candidate",
+        "//lifting/search:real_search",
+        "//runtime:phase_clock",
+        "//runtime:random",
+        "//runtime:status_macros",
+        "//runtime:thread_pool",
+        "//runtime:watch",
         "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "refinement_log",
+    deps = [
+        ":approximation",
+        ":real_entries",
+        "//lifting:lifting_task",
+        "//runtime:team",
+        "//runtime/checkpoint:step_log",
+        "//third_party:gmp",
     ],
 )
 
@@ -143,7 +128,7 @@ lacuna_library(
     name = "sparse_float_lu",
     deps = [
         ":float_solver",
-        "//blackbox:integer_matrix",
+        "//blackbox/stored:integer_matrix",
         "//third_party:klu",
     ],
 )
@@ -157,20 +142,8 @@ lacuna_test(
         ":refinement",
         ":sparse_float_lu",
         "//blackbox:test_matrices",
-        "//elimination:modular_lu",
+        "//elimination/lu:modular_lu",
         "//lifting:few_entries",
-        "//lifting:padic",
-    ],
-)
-
-lacuna_library(
-    name = "refinement_log",
-    deps = [
-        ":approximation",
-        ":real_entries",
-        "//field:team",
-        "//lifting:lifting_task",
-        "//lifting/checkpoint:step_log",
-        "//third_party:gmp",
+        "//lifting/padic",
     ],
 )

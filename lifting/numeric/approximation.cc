@@ -6,7 +6,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "lacuna/field/phase_clock.h"
+#include "lacuna/runtime/phase_clock.h"
 
 namespace lacuna::internal {
 namespace {

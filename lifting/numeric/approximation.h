@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/field/thread_pool.h"
 #include "lacuna/lifting/numeric/numeric_system.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

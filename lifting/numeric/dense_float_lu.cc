@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-#include "lacuna/field/float_product.h"
+#include "lacuna/field/dense/float_product.h"
 
 namespace lacuna::internal {
 namespace {

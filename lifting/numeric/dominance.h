@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "lacuna/blackbox/integer_matrix.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/lifting/numeric/float_solver.h"
 
 namespace lacuna::internal {

@@ -4,10 +4,10 @@
 #include <cstddef>
 #include <vector>
 
-#include "lacuna/blackbox/integer_matrix.h"
-#include "lacuna/field/buffer.h"
-#include "lacuna/field/kernels.h"
-#include "lacuna/field/thread_pool.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/field/kernels/kernels.h"
+#include "lacuna/runtime/buffer.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

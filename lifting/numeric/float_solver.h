@@ -1,8 +1,8 @@
 #ifndef LACUNA_LIFTING_NUMERIC_FLOAT_SOLVER_H_
 #define LACUNA_LIFTING_NUMERIC_FLOAT_SOLVER_H_
 
-#include "lacuna/field/thread_pool.h"
 #include "lacuna/lifting/numeric/float_matrix.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

@@ -6,11 +6,11 @@
 #include <cstdlib>
 #include <utility>
 
-#include "lacuna/field/random.h"
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/numeric/dense_float_lu.h"
 #include "lacuna/lifting/numeric/iterative_solver.h"
 #include "lacuna/lifting/numeric/sparse_float_lu.h"
+#include "lacuna/runtime/random.h"
 
 namespace lacuna::internal {
 namespace {

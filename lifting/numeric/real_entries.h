@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/elimination/fraction_vector.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/approximation.h"
 #include "lacuna/lifting/numeric/numeric_system.h"

@@ -4,15 +4,15 @@
 #include <optional>
 #include <utility>
 
-#include "lacuna/field/phase_clock.h"
-#include "lacuna/field/status_macros.h"
-#include "lacuna/field/watch.h"
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/numeric/approximation.h"
-#include "lacuna/lifting/numeric/real_candidate.h"
 #include "lacuna/lifting/numeric/real_entries.h"
-#include "lacuna/lifting/numeric/real_search.h"
 #include "lacuna/lifting/numeric/refinement_log.h"
+#include "lacuna/lifting/proof/real_candidate.h"
+#include "lacuna/lifting/search/real_search.h"
+#include "lacuna/runtime/phase_clock.h"
+#include "lacuna/runtime/status_macros.h"
+#include "lacuna/runtime/watch.h"
 
 namespace lacuna::internal {
 namespace {

@@ -5,11 +5,11 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "lacuna/elimination/fraction_vector.h"
-#include "lacuna/field/random.h"
-#include "lacuna/field/thread_pool.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/numeric_system.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

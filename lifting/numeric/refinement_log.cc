@@ -4,7 +4,7 @@
 #include <string>
 #include <utility>
 
-#include "lacuna/field/team.h"
+#include "lacuna/runtime/team.h"
 
 namespace lacuna::internal {
 namespace {

@@ -7,10 +7,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/lifting/checkpoint/step_log.h"
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/approximation.h"
 #include "lacuna/lifting/numeric/real_entries.h"
+#include "lacuna/runtime/checkpoint/step_log.h"
 
 namespace lacuna::internal {
 

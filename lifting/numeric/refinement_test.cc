@@ -5,12 +5,12 @@
 #include <cmath>
 
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/elimination/modular_lu.h"
+#include "lacuna/elimination/lu/modular_lu.h"
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/numeric/dense_float_lu.h"
 #include "lacuna/lifting/numeric/iterative_solver.h"
 #include "lacuna/lifting/numeric/sparse_float_lu.h"
-#include "lacuna/lifting/padic.h"
+#include "lacuna/lifting/padic/padic.h"
 
 namespace lacuna::internal {
 namespace {

@@ -8,10 +8,10 @@ cc_binary(
     tags = ["manual"],
     visibility = PUBLIC,
     deps = [
-        "//field:machine_limits",
-        "//field:team",
+        "//runtime:machine_limits",
+        "//runtime:team",
         "//third_party:mpi",
-        "//tools:command_line",
+        "//tools/cli:command_line",
     ],
 )
 

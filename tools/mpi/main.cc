@@ -9,9 +9,9 @@
 #include <string>
 #include <vector>
 
-#include "lacuna/field/machine_limits.h"
-#include "lacuna/field/team.h"
-#include "lacuna/tools/command_line.h"
+#include "lacuna/runtime/machine_limits.h"
+#include "lacuna/runtime/team.h"
+#include "lacuna/tools/cli/command_line.h"
 
 namespace {
 

@@ -13,15 +13,14 @@ cc_binary(
     deps = [
         "//blackbox:matrix_operator",
         "//blackbox:rational_matrix",
-        "//blackbox/io:read",
         "//field:prime_field",
-        "//field:random",
-        "//field:thread_pool",
         "//invariants:polynomials",
+        "//io:read",
         "//krylov",
         "//ratrecon:crt",
+        "//runtime:random",
+        "//runtime:thread_pool",
         "//solver",
         "//third_party:gmp",
-        "//tools/benchmark/peers/tasks:common",
     ],
 )

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "../tasks/unwrap.h"
-#include "lacuna/blackbox/io/read.h"
 #include "lacuna/invariants/polynomials.h"
+#include "lacuna/io/read.h"
 #include "lacuna/krylov/krylov.h"
 #include "lacuna/solver/solver.h"
 #include "remaindering.h"

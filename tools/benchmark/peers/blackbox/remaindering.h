@@ -15,9 +15,9 @@
 #include "lacuna/blackbox/matrix_operator.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/thread_pool.h"
 #include "lacuna/krylov/krylov.h"
 #include "lacuna/ratrecon/crt.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace bench {
 

@@ -20,8 +20,8 @@
 #include "lacuna/blackbox/matrix_operator.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/field/random.h"
-#include "lacuna/field/thread_pool.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/thread_pool.h"
 #include "task.h"
 
 namespace bench {

@@ -9,13 +9,13 @@ cc_binary(
     ],
     tags = ["manual"],
     deps = [
-        "//blackbox/io:read",
         "//integer:diophantine",
         "//integer:smith",
         "//invariants:determinant",
         "//invariants:echelon",
         "//invariants:rank",
+        "//io:read",
         "//solver",
-        "//tools/benchmark/peers/tasks:common",
+        "//third_party:gmp",
     ],
 )

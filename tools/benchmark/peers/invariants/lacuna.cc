@@ -4,12 +4,12 @@
 #include <vector>
 
 #include "../tasks/unwrap.h"
-#include "lacuna/blackbox/io/read.h"
 #include "lacuna/integer/diophantine.h"
 #include "lacuna/integer/smith.h"
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/echelon.h"
 #include "lacuna/invariants/rank.h"
+#include "lacuna/io/read.h"
 #include "lacuna/solver/solver.h"
 #include "task.h"
 

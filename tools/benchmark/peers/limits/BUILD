@@ -6,10 +6,10 @@ cc_binary(
     srcs = ["limits.cc"],
     tags = ["manual"],
     deps = [
-        "//field:float_product",
-        "//field:kernels",
-        "//field:prepared_matrix",
-        "//lifting:lowest_terms",
-        "//tools/benchmark/peers/tasks:common",
+        "//blackbox/stored:lowest_terms",
+        "//field/dense:float_product",
+        "//field/dense:prepared_matrix",
+        "//field/kernels",
+        "//third_party:gmp",
     ],
 )

@@ -11,10 +11,10 @@
 #include <vector>
 
 #include "../tasks/sum.h"
-#include "lacuna/field/float_product.h"
-#include "lacuna/field/kernels.h"
-#include "lacuna/field/prepared_matrix.h"
-#include "lacuna/lifting/lowest_terms.h"
+#include "lacuna/blackbox/stored/lowest_terms.h"
+#include "lacuna/field/dense/float_product.h"
+#include "lacuna/field/dense/prepared_matrix.h"
+#include "lacuna/field/kernels/kernels.h"
 
 namespace lacuna {
 namespace {

@@ -11,6 +11,5 @@ cc_binary(
     deps = [
         "//polymatrix:product",
         "//polymatrix:sigma_basis",
-        "//tools/benchmark/peers/tasks:common",
     ],
 )

@@ -10,6 +10,6 @@ cc_binary(
     tags = ["manual"],
     deps = [
         "//c",
-        "//tools/benchmark/peers/tasks:common",
+        "//third_party:gmp",
     ],
 )

@@ -1,0 +1,1 @@
+#include "lacuna/io/read.h"  // IWYU pragma: export

@@ -1,0 +1,1 @@
+#include "lacuna/io/read_options.h"  // IWYU pragma: export

@@ -1,0 +1,1 @@
+#include "lacuna/io/write.h"  // IWYU pragma: export

@@ -1,0 +1,1 @@
+#include "lacuna/runtime/probable.h"  // IWYU pragma: export

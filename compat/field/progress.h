@@ -1,0 +1,1 @@
+#include "lacuna/runtime/progress.h"  // IWYU pragma: export

@@ -1,0 +1,1 @@
+#include "lacuna/runtime/random.h"  // IWYU pragma: export

@@ -1,0 +1,1 @@
+#include "lacuna/runtime/thread_pool.h"  // IWYU pragma: export

@@ -1,0 +1,1 @@
+#include "lacuna/blackbox/solution.h"  // IWYU pragma: export

@@ -1,0 +1,67 @@
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+
+lacuna_library(
+    name = "active_rows",
+    srcs = [],
+    visibility = PROJECT,
+    deps = ["//elimination/lu:count_buckets"],
+)
+
+lacuna_library(
+    name = "dense_finish",
+    deps = [
+        ":minor",
+        "//elimination/lu:schur_complement",
+        "//field/dense:dense_echelon",
+        "//field/dense:dense_product",
+        "//field/kernels:costs",
+        "//runtime:random",
+        "//runtime:thread_pool",
+        "//runtime:watch",
+    ],
+)
+
+lacuna_library(
+    name = "minor",
+    srcs = [],
+    visibility = PROJECT,
+    deps = ["//third_party:gmp"],
+)
+
+lacuna_library(
+    name = "ordered_echelon",
+    visibility = PROJECT,
+    deps = [
+        ":active_rows",
+        ":minor",
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:reduce",
+        "//field:big_prime_field",
+        "//field:prime_field",
+        "//field/dense:dense_echelon",
+        "//field/kernels:costs",
+        "//runtime:status_macros",
+        "//runtime:thread_pool",
+        "//runtime:watch",
+        "//third_party/absl:statusor",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "sparse_echelon",
+    visibility = PROJECT,
+    deps = [
+        ":dense_finish",
+        ":minor",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:residue_matrix",
+        "//elimination/lu:schur_complement",
+        "//elimination/structure:tearing",
+        "//field:prime_field",
+        "//runtime:random",
+        "//runtime:thread_pool",
+        "//runtime:watch",
+    ],
+)

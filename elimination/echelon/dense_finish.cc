@@ -1,0 +1,191 @@
+#include "lacuna/elimination/echelon/dense_finish.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "lacuna/field/dense/dense_echelon.h"
+#include "lacuna/field/dense/dense_product.h"
+#include "lacuna/field/kernels/costs.h"
+#include "lacuna/runtime/watch.h"
+
+namespace lacuna::internal {
+namespace {
+
+// The kernel vectors tried at once, and so the fewest rows added at once.
+constexpr size_t kProbeWidth = 32;
+constexpr size_t kFirstBatch = 128;
+// Larger batches make the products no faster.
+constexpr size_t kMaxBatch = 1024;
+// A proof is made unasked if it adds no more than this.
+constexpr double kProofFactor = 2;
+constexpr double kFreeProofNanoseconds = 20e6;
+
+template <typename Word>
+class Finish {
+ public:
+  Finish(SchurComplement& schur, const MinorLimits& limits, Random& random,
+         ThreadPool& pool)
+      : schur_(schur),
+        limits_(limits),
+        random_(random),
+        pool_(pool),
+        field_(schur.field()),
+        form_(field_, schur.cols()),
+        waiting_(schur.rows()) {
+    // Neighbouring rows tend to be dependent. The order must not depend on the
+    // seed, as it decides which of many solutions a system gets.
+    Random fixed(0);
+    for (size_t i = 0; i < waiting_.size(); ++i) {
+      const size_t other = fixed.Below(i + 1);
+      waiting_[i] = waiting_[other];
+      waiting_[other] = i;
+    }
+  }
+
+  std::optional<Minor> Run() && {
+    size_t batch = kFirstBatch;
+    for (bool fruitful = true; nullity() > 0 && !waiting_.empty();) {
+      size_t useful = waiting_.size();
+      if (!fruitful && useful > 2 * kProbeWidth) useful = FindUsefulRows();
+      if (useful == 0) break;
+      size_t count = std::min({batch, useful, nullity() + kProbeWidth / 4});
+      while (count > kProbeWidth && BytesToAdd(count) > limits_.bytes)
+        count = std::max(count / 2, kProbeWidth);
+      minor_.nanoseconds += NanosecondsToAdd(count);
+      if (BytesToAdd(count) > limits_.bytes ||
+          minor_.nanoseconds > limits_.nanoseconds)
+        return std::nullopt;
+      fruitful = 2 * Add(count) > count;
+      batch =
+          std::clamp(fruitful ? 2 * batch : batch / 2, kProbeWidth, kMaxBatch);
+    }
+    minor_.columns = form_.pivots();
+    minor_.determinant = form_.determinant();
+    minor_.dense_rank = form_.rank();
+    return std::move(minor_);
+  }
+
+ private:
+  size_t nullity() const { return form_.free_columns().size(); }
+
+  double BytesToAdd(size_t count) const {
+    const double rank = form_.rank(), cols = schur_.cols();
+    return sizeof(Word) *
+           ((2 * rank + 3 * count) * nullity() + count * (cols + 2 * rank));
+  }
+
+  double NanosecondsToAdd(size_t count) const {
+    const double products = (2.0 * form_.rank() + count) * count * nullity();
+    return products * ProductNanoseconds(field_.is_narrow()) +
+           count * schur_.RowNanoseconds();
+  }
+
+  // Takes rows from the end of waiting_, and returns how many raised the rank.
+  size_t Add(size_t count) {
+    Report("eliminating",
+           1.0 * form_.rank() / std::min(schur_.rows(), schur_.cols()));
+    const std::vector<uint32_t> rows(waiting_.rbegin(),
+                                     waiting_.rbegin() + count);
+    waiting_.resize(waiting_.size() - count);
+    const auto independent =
+        form_.Add(schur_.DenseRows<Word>(rows, pool_).view(), pool_);
+    for (const uint32_t k : independent) minor_.rows.push_back(rows[k]);
+    return independent.size();
+  }
+
+  // Moves the rows outside the span found so far to the end of waiting_, and
+  // counts them.
+  size_t FindUsefulRows() {
+    const double probe_bits = kProbeWidth * std::log2(field_.modulus());
+    // Each search may err, and there are fewer than 2^32 of them.
+    for (double bits = 0; bits < Minor::kErrorBits + 32; bits += probe_bits) {
+      Matrix<Word> weights(nullity(), kProbeWidth);
+      std::generate_n(weights.row(0), nullity() * kProbeWidth,
+                      [&] { return field_.RandomElement(random_); });
+      Matrix<Word> combined(form_.rank(), kProbeWidth);
+      MultiplyInto(field_, form_.tails().view(), weights.view(),
+                   Update::kAssign, combined.view(), pool_);
+      if (const size_t useful = Probe(0, weights.view(), combined.view()))
+        return useful;
+    }
+    const double proof = nullity() * schur_.ProductNanoseconds();
+    const bool cheap =
+        proof <= kProofFactor * minor_.nanoseconds + kFreeProofNanoseconds;
+    if (limits_.proof == Proof::kNever ||
+        (limits_.proof == Proof::kIfCheap && !cheap)) {
+      minor_.proved_largest = false;
+      return 0;
+    }
+    const size_t step = kProbeWidth * pool_.threads();
+    for (size_t first = 0; first < nullity(); first += step) {
+      Report("proving", 1.0 * first / nullity());
+      const size_t width = std::min(step, nullity() - first);
+      Matrix<Word> identity(width, width);
+      for (size_t k = 0; k < width; ++k) identity(k, k) = 1;
+      const auto tails =
+          form_.tails().view().Block(0, first, form_.rank(), width);
+      if (const size_t useful = Probe(first, identity.view(), tails))
+        return useful;
+    }
+    return 0;
+  }
+
+  // Tries the kernel vectors with `weights` in the free columns from `first`
+  // on, and so -`combined` in the pivot columns.
+  size_t Probe(size_t first, MatrixView<const Word> weights,
+               MatrixView<const Word> combined) {
+    const size_t width = weights.cols;
+    minor_.nanoseconds += width * schur_.ProductNanoseconds();
+    Matrix<Word> x(schur_.cols(), width);
+    for (size_t k = 0; k < weights.rows; ++k)
+      std::copy_n(weights.row(k), width,
+                  x.row(form_.free_columns()[first + k]));
+    for (size_t k = 0; k < combined.rows; ++k) {
+      for (size_t l = 0; l < width; ++l)
+        x(form_.pivots()[k], l) = field_.Negate(combined(k, l));
+    }
+    const Matrix<Word> y = schur_.Product(x, pool_);
+    const auto useful = std::stable_partition(
+        waiting_.begin(), waiting_.end(), [&](uint32_t i) {
+          return std::all_of(y.row(i), y.row(i) + width,
+                             [](Word entry) { return entry == 0; });
+        });
+    // Rows with independent images are sure to be independent: they go first.
+    const size_t count = waiting_.end() - useful;
+    const auto next = waiting_.rbegin();
+    DenseEchelon<Word> images(field_, width);
+    for (size_t top = 0, sure = 0; top < count && sure < width;
+         top += kFirstBatch) {
+      Matrix<Word> block(std::min(kFirstBatch, count - top), width);
+      for (size_t k = 0; k < block.rows(); ++k)
+        std::copy_n(y.row(next[top + k]), width, block.row(k));
+      for (const uint32_t k : images.Add(block.view(), pool_))
+        std::swap(next[sure++], next[top + k]);
+    }
+    return count;
+  }
+
+  SchurComplement& schur_;
+  const MinorLimits& limits_;
+  Random& random_;
+  ThreadPool& pool_;
+  const PrimeField field_;
+  DenseEchelon<Word> form_;
+  std::vector<uint32_t> waiting_;  // The rows not yet added, the next one last.
+  Minor minor_;
+};
+
+}  // namespace
+
+std::optional<Minor> FinishDensely(SchurComplement& schur,
+                                   const MinorLimits& limits, Random& random,
+                                   ThreadPool& pool) {
+  return schur.field().is_narrow()
+             ? Finish<uint32_t>(schur, limits, random, pool).Run()
+             : Finish<uint64_t>(schur, limits, random, pool).Run();
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,24 @@
+#ifndef LACUNA_ELIMINATION_ECHELON_DENSE_FINISH_H_
+#define LACUNA_ELIMINATION_ECHELON_DENSE_FINISH_H_
+
+#include <optional>
+
+#include "lacuna/elimination/echelon/minor.h"
+#include "lacuna/elimination/lu/schur_complement.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/thread_pool.h"
+
+namespace lacuna::internal {
+
+// A largest minor of a Schur complement, by dense elimination of some of its
+// rows. When those stop raising the rank, random combinations of the kernel
+// found so far show which other rows would, or that none does. So the cost
+// follows the rank, and is least if there are no more columns than rows.
+// Nothing if it would pass the limits.
+std::optional<Minor> FinishDensely(SchurComplement& schur,
+                                   const MinorLimits& limits, Random& random,
+                                   ThreadPool& pool);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_ELIMINATION_ECHELON_DENSE_FINISH_H_

@@ -1,0 +1,71 @@
+#ifndef LACUNA_ELIMINATION_FRACTIONS_BLOCK_SUBSTITUTION_H_
+#define LACUNA_ELIMINATION_FRACTIONS_BLOCK_SUBSTITUTION_H_
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "absl/types/span.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/scaling.h"
+#include "lacuna/elimination/fractions/rational_solve.h"
+#include "lacuna/elimination/structure/block_form.h"
+
+namespace lacuna::internal {
+
+// One diagonal block's integer system.
+struct BlockSystem {
+  const IntegerMatrix& a;
+  // No columns at all if only the block's regularity matters.
+  const IntegerColumns& b;
+  // The unknowns that anything depends on. The others may be left zero.
+  absl::Span<const uint32_t> wanted;
+};
+
+// Solves the blocks that are worth more than a few lines of arithmetic.
+class BlockSolver {
+ public:
+  virtual ~BlockSolver() = default;
+
+  // Whether block number `block` is for Solve.
+  virtual bool Takes(size_t block, size_t size) const = 0;
+  // Fails: SingularError() if the block is singular.
+  virtual absl::StatusOr<std::vector<FractionVector>> Solve(
+      size_t block, const BlockSystem& system) = 0;
+};
+
+// FailedPrecondition, for a matrix that is proved singular.
+absl::Status SingularError();
+
+// Copies out the diagonal blocks of a matrix.
+class BlockExtractor {
+ public:
+  BlockExtractor(const IntegerMatrix& a, const BlockForm& form);
+
+  // A column's place in the block form.
+  uint32_t place(uint32_t column) const { return place_[column]; }
+  // Valid until the next call.
+  const IntegerMatrix& Block(size_t block);
+
+ private:
+  const IntegerMatrix& a_;
+  const BlockForm& form_;
+  std::vector<uint32_t> place_;
+  IntegerMatrix block_;
+};
+
+// Solves a x = b for the matrix before scaling, block by block. Unless `wanted`
+// is empty, only those unknowns are sure to be set; the blocks that they do not
+// depend on are just checked to be regular.
+absl::StatusOr<std::vector<FractionVector>> SubstituteBlocks(
+    const ScaledMatrix& a, const BlockForm& form, const RationalMatrix& b,
+    absl::Span<const size_t> wanted, BlockSolver& solver);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_ELIMINATION_FRACTIONS_BLOCK_SUBSTITUTION_H_

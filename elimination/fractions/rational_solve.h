@@ -1,0 +1,26 @@
+#ifndef LACUNA_ELIMINATION_FRACTIONS_RATIONAL_SOLVE_H_
+#define LACUNA_ELIMINATION_FRACTIONS_RATIONAL_SOLVE_H_
+
+#include <gmpxx.h>
+
+#include <optional>
+#include <vector>
+
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/elimination/structure/tearing.h"
+
+namespace lacuna::internal {
+
+// Right-hand sides, one vector each.
+using IntegerColumns = std::vector<std::vector<mpz_class>>;
+
+// Solves a x = b by exact elimination, so the result needs no further proof.
+// A small or dense core is eliminated without fractions, and anything else by
+// sparse LU in fractions. Returns nothing if `a` is singular.
+std::optional<std::vector<FractionVector>> SolveInFractions(
+    const IntegerMatrix& a, const Tearing& tearing, const IntegerColumns& b);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_ELIMINATION_FRACTIONS_RATIONAL_SOLVE_H_

@@ -1,0 +1,110 @@
+#include "lacuna/elimination/lu/modular_lu.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "lacuna/blackbox/stored/row_residues.h"
+#include "lacuna/elimination/lu/partial_lu.h"
+#include "lacuna/field/kernels/costs.h"
+
+namespace lacuna::internal {
+namespace {
+
+template <typename Word>
+class DenseSolver : public InnerSolver {
+ public:
+  DenseSolver(const PrimeField& field, DenseLu<Word> lu)
+      : field_(field), lu_(std::make_shared<DenseLu<Word>>(std::move(lu))) {}
+
+  std::unique_ptr<InnerSolver> internal_fork() const override {
+    return std::make_unique<DenseSolver>(*this);
+  }
+
+  const PrimeField& field() const override { return field_; }
+
+  double nanoseconds() const override {
+    const double words = static_cast<double>(lu_->size()) * lu_->size();
+    return words * StreamNanoseconds(field_.is_narrow(), words * sizeof(Word));
+  }
+
+  void Solve(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
+             ThreadPool& pool) override {
+    if (b_.rows() != r.rows) b_ = x_ = Matrix<Word>(r.rows, r.cols);
+    for (size_t i = 0; i < r.rows; ++i)
+      std::copy_n(r.row(i), r.cols, b_.row(i));
+    backwards_ = !backwards_;
+    lu_->Solve(b_.view(), x_.view(), pool, backwards_);
+    for (size_t i = 0; i < r.rows; ++i)
+      std::copy_n(x_.row(i), r.cols, y.row(i));
+  }
+
+ private:
+  const PrimeField field_;
+  const std::shared_ptr<const DenseLu<Word>> lu_;
+  Matrix<Word> b_;
+  Matrix<Word> x_;
+  bool backwards_ = false;
+};
+
+template <typename Word, typename MakeMatrix>
+Factorization Factor(const PrimeField& field, size_t size,
+                     MakeMatrix make_matrix, ThreadPool& pool, Stash* stash) {
+  if (stash != nullptr) {
+    if (auto lu = DenseLu<Word>::Restore(field, size, *stash, pool))
+      return std::make_unique<DenseSolver<Word>>(field, *std::move(lu));
+  }
+  auto factored = DenseLu<Word>::Factor(field, make_matrix(), pool, stash);
+  if (auto* lu = std::get_if<DenseLu<Word>>(&factored)) {
+    return std::make_unique<DenseSolver<Word>>(field, std::move(*lu));
+  }
+  return std::get<ColumnDependency>(std::move(factored));
+}
+
+template <typename Word>
+Matrix<Word> Residues(const PrimeField& field, const IntegerMatrix& a,
+                      ThreadPool& pool, const IntegerArray* denominators) {
+  Matrix<Word> result(a.rows(), a.cols);
+  pool.ForRanges(a.rows(), a.entries() + a.value.limbs(),
+                 [&](size_t i, size_t end) {
+                   RowResidues residues(field, a, denominators);
+                   for (; i < end; ++i) {
+                     const uint64_t* value = residues.Row(i);
+                     Word* row = result.row(i);
+                     for (const uint32_t j : a.columns(i)) row[j] = *value++;
+                   }
+                 });
+  return result;
+}
+
+}  // namespace
+
+Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
+                          ThreadPool& pool, const IntegerArray* denominators,
+                          Stash* stash) {
+  const auto factor = [&]<typename Word>(Word) {
+    return Factor<Word>(
+        field, a.rows(),
+        [&] { return Residues<Word>(field, a, pool, denominators); }, pool,
+        stash);
+  };
+  return field.is_narrow() ? factor(uint32_t{}) : factor(uint64_t{});
+}
+
+Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
+                           ThreadPool& pool, Stash* stash) {
+  const SchurRows schur(field, reduction);
+  const auto factor = [&]<typename Word>(Word) {
+    return Factor<Word>(
+        field, schur.size,
+        [&] { return DenseSchurComplement<Word>(field, schur, pool); }, pool,
+        stash);
+  };
+  Factorization core =
+      field.is_narrow() ? factor(uint32_t{}) : factor(uint64_t{});
+  if (const auto* dependency = std::get_if<ColumnDependency>(&core)) {
+    return DependencyAroundCore(reduction, *dependency);
+  }
+  return SolverAroundCore(reduction, std::get<0>(std::move(core)));
+}
+
+}  // namespace lacuna::internal

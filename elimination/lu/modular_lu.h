@@ -1,0 +1,34 @@
+#ifndef LACUNA_ELIMINATION_LU_MODULAR_LU_H_
+#define LACUNA_ELIMINATION_LU_MODULAR_LU_H_
+
+#include <memory>
+#include <variant>
+
+#include "lacuna/blackbox/inner_solver.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/elimination/lu/reduction.h"
+#include "lacuna/field/dense/dense_lu.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/thread_pool.h"
+
+namespace lacuna::internal {
+
+// A solver mod p, or the reason why the matrix is singular mod p.
+using Factorization =
+    std::variant<std::unique_ptr<InnerSolver>, ColumnDependency>;
+
+// Treats the square matrix `a` as dense, whatever its storage.
+// Requires: that p divides none of the entries' `denominators`, if there are
+// any.
+Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
+                          ThreadPool& pool,
+                          const IntegerArray* denominators = nullptr,
+                          Stash* stash = nullptr);
+
+// Finishes a Reduction over `field` with a dense LU of its core.
+Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
+                           ThreadPool& pool, Stash* stash = nullptr);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_ELIMINATION_LU_MODULAR_LU_H_

@@ -1,0 +1,32 @@
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+
+lacuna_library(
+    name = "block_form",
+    visibility = PROJECT,
+    deps = [
+        ":matching",
+        "//blackbox/stored:integer_matrix",
+        "//third_party:btf",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "matching",
+    deps = [
+        "//blackbox/stored:integer_matrix",
+        "//runtime:watch",
+    ],
+)
+
+lacuna_library(
+    name = "tearing",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox/stored:integer_matrix",
+        "//elimination/lu:count_buckets",
+        "//runtime:thread_pool",
+        "//runtime:watch",
+        "//third_party/absl:types",
+    ],
+)

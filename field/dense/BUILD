@@ -1,0 +1,100 @@
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
+
+lacuna_library(
+    name = "dense_echelon",
+    visibility = PROJECT,
+    deps = [
+        ":dense_product",
+        "//field:matrix",
+        "//field:prime_field",
+        "//field/kernels:costs",
+        "//field/kernels:vector_arithmetic",
+        "//runtime:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "dense_lu",
+    visibility = PROJECT,
+    deps = [
+        ":gauss_jordan",
+        ":prepared_matrix",
+        "//field:matrix",
+        "//field:prime_field",
+        "//field/kernels",
+        "//runtime:thread_pool",
+        "//runtime:watch",
+        "//runtime/checkpoint:stash",
+    ],
+)
+
+lacuna_library(
+    name = "dense_product",
+    visibility = PROJECT,
+    deps = [
+        ":prepared_matrix",
+        ":split_product",
+        "//field:matrix",
+        "//field:prime_field",
+        "//field/kernels",
+        "//field/kernels:costs",
+        "//runtime:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "float_product",
+    visibility = PROJECT,
+    deps = [
+        "//field:matrix",
+        "//field/kernels",
+        "//runtime:buffer",
+        "//third_party:blis",
+    ],
+)
+
+lacuna_library(
+    name = "gauss_jordan",
+    deps = [
+        ":dense_product",
+        ":prepared_matrix",
+        "//field:matrix",
+        "//field:prime_field",
+        "//field/kernels",
+        "//field/kernels:vector_arithmetic",
+        "//runtime:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "prepared_matrix",
+    visibility = PROJECT,
+    deps = [
+        "//field:matrix",
+        "//field:montgomery",
+        "//field:prime_field",
+        "//field/kernels",
+        "//field/kernels:costs",
+        "//runtime:buffer",
+        "//runtime:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "split_product",
+    visibility = PROJECT,
+    deps = [
+        ":float_product",
+        "//field:matrix",
+        "//field:prime_field",
+        "//field/kernels",
+    ],
+)
+
+lacuna_test(
+    name = "float_product_test",
+    deps = [
+        ":float_product",
+        "//runtime:random",
+    ],
+)

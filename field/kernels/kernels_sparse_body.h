@@ -1,0 +1,100 @@
+#ifndef LACUNA_FIELD_KERNELS_KERNELS_SPARSE_BODY_H_
+#define LACUNA_FIELD_KERNELS_KERNELS_SPARSE_BODY_H_
+
+// The kernels of kernels.h on sparse rows. The rules of kernels_body.h apply.
+
+#include "lacuna/field/kernels/kernels_arithmetic.h"
+
+namespace lacuna {
+
+template <typename Isa>
+struct SparseKernelBody : KernelArithmetic<Isa> {
+  using Base = KernelArithmetic<Isa>;
+  using Base::kWords, Base::Store, Base::Spread, Base::Factor, Base::Min,
+      Base::LoadPair, Base::Accumulate, Base::Fold, Base::Folded,
+      Base::ReduceToHigh, Base::Reduce;
+  using typename Base::Sums, typename Base::Words, typename Base::Pair;
+
+  static void ExactFewRows(const KernelIntegerRows& shared, const int32_t* x,
+                           int64_t* out) {
+    constexpr size_t kLanes = kWords / 2, kVectors = kFewLanes / kLanes;
+    const KernelIntegerRows rows = shared;
+    for (size_t i = 0; i < rows.count; ++i) {
+      Sums sums[kVectors] = {};
+#pragma GCC unroll 2
+      for (size_t k = rows.start[i]; k < rows.start[i + 1]; ++k) {
+        const int32_t* from = x + size_t{rows.column[k]} * kFewLanes;
+        for (size_t v = 0; v < kVectors; ++v)
+          sums[v] += Isa::MultiplyLowWords(Sums{} + rows.value[k],
+                                           Isa::Widen(from + v * kLanes));
+      }
+      for (size_t v = 0; v < kVectors; ++v)
+        Store(out + i * kFewLanes + v * kLanes, sums[v]);
+    }
+  }
+
+  static void CombineRows(const KernelRows& rows, const KernelModulus& shared,
+                          const uint32_t* input, uint32_t* output) {
+    constexpr size_t kVectors = kRowLanes / kWords;
+    const KernelModulus modulus = shared;  // The stores cannot alias a copy.
+    // The inputs are not balanced, so a product is twice as large.
+    const size_t run = modulus.products_per_fold / 2;
+    for (size_t i = 0; i < rows.count; ++i) {
+      Pair sums[kVectors] = {};
+      const size_t end = rows.start[i + 1];
+      for (size_t k = rows.start[i];;) {
+        for (const size_t stop = end - k < run ? end : k + run; k < stop; ++k) {
+          const uint32_t* from = input + size_t{rows.source[k]} * kRowLanes;
+          const Sums factor = Factor(rows.value[k]);
+#pragma GCC unroll 8
+          for (size_t v = 0; v < kVectors; ++v) {
+            Accumulate(sums[v], factor, LoadPair(from + v * kWords));
+          }
+        }
+        if (k == end) break;
+#pragma GCC unroll 8
+        for (size_t v = 0; v < kVectors; ++v) Fold(sums[v], modulus);
+      }
+      uint32_t* to = output + size_t{rows.target[i]} * kRowLanes;
+#pragma GCC unroll 8
+      for (size_t v = 0; v < kVectors; ++v) {
+        Store(to + v * kWords, Reduce(sums[v], modulus));
+      }
+    }
+  }
+
+  static void CombineFewRows(const KernelRows& shared_rows,
+                             const KernelModulus& shared, const uint32_t* input,
+                             uint32_t* output) {
+    constexpr size_t kLanes = kWords / 2, kVectors = kFewLanes / kLanes;
+    const KernelRows rows = shared_rows;
+    const KernelModulus modulus = shared;
+    const size_t run = modulus.products_per_fold / 2;
+    const auto* words = reinterpret_cast<const int32_t*>(input);
+    for (size_t i = 0; i < rows.count; ++i) {
+      Sums sums[kVectors] = {};
+      const size_t end = rows.start[i + 1];
+      for (size_t k = rows.start[i];;) {
+        for (const size_t stop = end - k < run ? end : k + run; k < stop; ++k) {
+          const int32_t* from = words + size_t{rows.source[k]} * kFewLanes;
+          for (size_t v = 0; v < kVectors; ++v)
+            sums[v] += Isa::MultiplyLowWords(Factor(rows.value[k]),
+                                             Isa::Widen(from + v * kLanes));
+        }
+        if (k == end) break;
+        for (size_t v = 0; v < kVectors; ++v)
+          sums[v] = Folded(sums[v], modulus);
+      }
+      for (size_t v = 0; v < kVectors; ++v) {
+        const auto high = (Words)ReduceToHigh(sums[v], modulus);
+        Isa::StoreOddWords(
+            output + size_t{rows.target[i]} * kFewLanes + v * kLanes,
+            Min(high, high + Spread(modulus.p)));
+      }
+    }
+  }
+};
+
+}  // namespace lacuna
+
+#endif  // LACUNA_FIELD_KERNELS_KERNELS_SPARSE_BODY_H_

@@ -1,0 +1,252 @@
+#include "lacuna/io/facets.h"
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+#include <optional>
+#include <string_view>
+#include <utility>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "lacuna/io/facet_text.h"
+#include "lacuna/io/lists.h"
+#include "lacuna/io/text/comments.h"
+#include "lacuna/io/text/number.h"
+#include "lacuna/io/text/whole_file.h"
+#include "lacuna/runtime/status_macros.h"
+
+namespace lacuna {
+namespace {
+
+using internal::LineReader;
+using internal::Quote;
+using Kind = FacetItem::Kind;
+
+struct WrittenComplex {
+  std::string_view name = {};
+  std::vector<WrittenFacet> facets = {};
+};
+
+bool IsNumber(std::string_view word) {
+  return internal::ParseCount(word).value_or(SIZE_MAX) != SIZE_MAX;
+}
+
+bool IsNumbered(const WrittenFacet& facet) {
+  return std::all_of(facet.words.begin(), facet.words.end(), IsNumber);
+}
+
+bool IsNumberedItem(const FacetItem& item) {
+  return std::all_of(item.facets.begin(), item.facets.end(), IsNumbered);
+}
+
+bool EndsAsName(std::string_view text) {
+  return text.ends_with('=') || text.ends_with(':');
+}
+
+// "sphere" of "sphere := SimplicialComplex".
+std::string_view NameIn(std::string_view text) {
+  text = text.substr(0, text.rfind('='));
+  return text.substr(0, text.find_last_not_of(" \t:\"'") + 1);
+}
+
+class ComplexReader {
+ public:
+  ComplexReader(const LineReader& lines, const ReadOptions& options,
+                std::vector<FacetItem> items, size_t max_vertices)
+      : lines_(lines),
+        options_(options),
+        items_(std::move(items)),
+        max_vertices_(max_vertices) {}
+
+  absl::StatusOr<std::vector<FacetList>> Run() && {
+    std::vector<FacetList> lists;
+    for (const WrittenComplex& complex : Group()) {
+      if (complex.facets.empty()) continue;
+      NoteDoubtfulVertex(complex.facets);
+      LACUNA_ASSIGN_OR_RETURN(lists.emplace_back(), Numbered(complex.facets));
+      lists.back().name = complex.name.empty()
+                              ? absl::StrCat("complex ", lists.size())
+                              : std::string(complex.name);
+    }
+    if (lists.empty()) return lines_.ErrorAt(1, "the file has no facets");
+    return lists;
+  }
+
+ private:
+  void Note(size_t line, const std::string& text) const {
+    if (options_.note) options_.note(lines_.Locate(line, text));
+  }
+
+  bool MayBeTitle(size_t k) const {
+    return options_.header != TableHeader::kAbsent && k + 1 < items_.size() &&
+           items_[k].kind == Kind::kLine &&
+           !IsNumber(items_[k].facets[0].words[0]);
+  }
+
+  // Whether words stand only in the first line, and in lines that open a
+  // paragraph: all other vertices are numbers.
+  bool HasTitles() const {
+    for (size_t k = 0; k < items_.size(); ++k) {
+      const FacetItem& item = items_[k];
+      const bool is_title =
+          MayBeTitle(k) && (k == 0 || (item.follows_blank_line &&
+                                       IsNumberedItem(items_[k + 1])));
+      if (!is_title &&
+          (k == 0 || !(IsNumberedItem(item) ||
+                       (item.kind == Kind::kLine && EndsAsName(item.text)))))
+        return false;
+    }
+    return true;
+  }
+
+  // Where vertices are words, nothing else tells a title from a facet.
+  bool FirstLineStandsApart() const {
+    const std::vector<std::string_view>& title = items_[0].facets[0].words;
+    for (size_t k = 1; k < items_.size(); ++k) {
+      for (const WrittenFacet& facet : items_[k].facets) {
+        if (std::ranges::find_first_of(facet.words, title) != facet.words.end())
+          return false;
+      }
+    }
+    return items_.size() > 3;
+  }
+
+  bool IsHeading(size_t k, bool has_titles) const {
+    const FacetItem& item = items_[k];
+    if (item.kind != Kind::kLine) return false;
+    if (EndsAsName(item.text) ||
+        (k == 0 && options_.header == TableHeader::kPresent))
+      return true;
+    if (!MayBeTitle(k)) return false;
+    if (!has_titles && items_[k + 1].kind != Kind::kList) {
+      if (k == 0 && FirstLineStandsApart())
+        Note(item.facets[0].line,
+             absl::StrCat("took ", Quote(item.text),
+                          " for a facet: give --header if it is a title"));
+      return false;
+    }
+    Note(item.facets[0].line,
+         absl::StrCat("took ", Quote(item.text),
+                      " for a title: give --no-header if it is a facet"));
+    return true;
+  }
+
+  // A heading starts a complex, and so does a list that is named or not the
+  // first.
+  std::vector<WrittenComplex> Group() {
+    const bool has_titles = HasTitles();
+    std::vector<WrittenComplex> complexes(1);
+    bool has_list = false, noted = false;
+    for (size_t k = 0; k < items_.size(); ++k) {
+      FacetItem& item = items_[k];
+      if (IsHeading(k, has_titles)) {
+        complexes.push_back({NameIn(item.text)});
+        continue;
+      }
+      if (item.kind == Kind::kList) {
+        if (!complexes.back().facets.empty() &&
+            (has_list || !item.text.empty()))
+          complexes.emplace_back();
+        if (complexes.back().name.empty() ||
+            item.text.find('=') != std::string_view::npos)
+          complexes.back().name = NameIn(item.text);
+        has_list = true;
+      }
+      const bool could_be_vertices =
+          item.kind == Kind::kFacet ||
+          (item.kind == Kind::kList &&
+           IsNumber(item.text.substr(0, item.text.find_first_of(" \t,;"))));
+      if (could_be_vertices && !item.text.empty() && !EndsAsName(item.text) &&
+          !std::exchange(noted, true))
+        Note(item.facets[0].line,
+             absl::StrCat("skipped ", Quote(item.text), " before the bracket"));
+      std::move(item.facets.begin(), item.facets.end(),
+                std::back_inserter(complexes.back().facets));
+    }
+    return complexes;
+  }
+
+  void NoteDoubtfulVertex(const std::vector<WrittenFacet>& facets) const {
+    const size_t numbered =
+        std::count_if(facets.begin(), facets.end(), IsNumbered);
+    if (numbered == facets.size()) return;
+    for (const auto& [line, words] : facets) {
+      for (const std::string_view word : words) {
+        const size_t mark = word.find_first_of("#%");
+        if (mark != std::string_view::npos &&
+            (mark + 1 == word.size() || !absl::ascii_isdigit(word[mark + 1]))) {
+          return Note(line, absl::StrCat("took ", Quote(word),
+                                         " for a vertex: give --comments "
+                                         "anywhere if a comment starts in it"));
+        }
+        if (2 * numbered > facets.size() && !IsNumber(word)) {
+          return Note(line, absl::StrCat("took ", Quote(word),
+                                         " for a vertex: end the line with a "
+                                         "colon if it names a complex"));
+        }
+      }
+    }
+  }
+
+  absl::StatusOr<FacetList> Numbered(
+      const std::vector<WrittenFacet>& written) const {
+    // Numbers go by their value, so 07 is 7.
+    const bool numbered =
+        std::all_of(written.begin(), written.end(), IsNumbered);
+    using Key = std::pair<size_t, std::string_view>;
+    const auto key = [&](std::string_view word) {
+      return numbered ? Key{*internal::ParseCount(word), {}} : Key{0, word};
+    };
+    std::map<Key, uint32_t> vertices;
+    for (const WrittenFacet& facet : written) {
+      for (const std::string_view word : facet.words) vertices[key(word)];
+    }
+    FacetList list;
+    for (auto& [label, vertex] : vertices) {
+      vertex = list.labels.size();
+      list.labels.push_back(numbered ? absl::StrCat(label.first)
+                                     : std::string(label.second));
+    }
+    for (const auto& [line, words] : written) {
+      if (words.size() > max_vertices_)
+        return lines_.ErrorAt(line,
+                              absl::StrCat("this facet is past the limit of ",
+                                           max_vertices_, " vertices"));
+      std::vector<uint32_t>& facet = list.facets.emplace_back();
+      for (const std::string_view word : words) {
+        const uint32_t vertex = vertices[key(word)];
+        if (std::count(facet.begin(), facet.end(), vertex) > 0)
+          return lines_.ErrorAt(
+              line, "this facet names the vertex " + Quote(word) + " twice");
+        facet.push_back(vertex);
+      }
+    }
+    return list;
+  }
+
+  const LineReader& lines_;
+  const ReadOptions& options_;
+  std::vector<FacetItem> items_;
+  const size_t max_vertices_;
+};
+
+}  // namespace
+
+absl::StatusOr<std::vector<FacetList>> ReadComplexes(
+    const std::string& path, size_t max_vertices, const ReadOptions& options) {
+  LACUNA_ASSIGN_OR_RETURN(const std::string text, ReadText(path));
+  const std::string name = internal::FileName(path);
+  const LineReader lines(text, name);
+  if (text.starts_with("%%MatrixMarket"))
+    return lines.ErrorAt(1, "this is a matrix, not a list of facets");
+  LACUNA_ASSIGN_OR_RETURN(std::vector<FacetItem> items,
+                          SplitFacets(lines, options));
+  const bool has_lines = !items.empty() && items.back().kind == Kind::kLine;
+  LACUNA_RETURN_IF_ERROR(
+      CheckComments(lines, has_lines ? items.back().facets[0].words.size() : 0,
+                    std::nullopt, options));
+  return ComplexReader(lines, options, std::move(items), max_vertices).Run();
+}
+
+}  // namespace lacuna

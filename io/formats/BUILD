@@ -1,0 +1,259 @@
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
+
+lacuna_library(
+    name = "bracket_lists",
+    deps = [
+        ":bracket_scanner",
+        "//io/text:number",
+        "//runtime:status_macros",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "bracket_scanner",
+    deps = [
+        "//io/text:line_reader",
+        "//io/text:number",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "brackets",
+    deps = [
+        ":bracket_lists",
+        ":bracket_scanner",
+        ":input",
+        ":read_limits",
+        ":value_sink",
+        "//io/text:number",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "coordinates",
+    deps = [
+        ":entry_list",
+        ":input",
+        "//io/text:number",
+        "//runtime:status_macros",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "detect",
+    visibility = PROJECT,
+    deps = [
+        ":flint",
+        ":input",
+        ":preamble",
+        ":triplets",
+        "//io:read_options",
+        "//io/text:commas",
+        "//io/text:comments",
+        "//io/text:decode",
+        "//io/text:number",
+        "//io/text:tabs",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "entry_list",
+    deps = [
+        ":input",
+        "//blackbox:rational_matrix",
+        "//io/text:number",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "flint",
+    deps = [
+        ":input",
+        "//io/text:number",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "formats",
+    visibility = PROJECT,
+    deps = [
+        ":brackets",
+        ":harwell_boeing",
+        ":input",
+        ":matrix_market",
+        ":read_limits",
+        ":sms",
+        ":sparse_rows",
+        ":table",
+        ":triplets",
+        ":value_sink",
+        "//blackbox:rational_matrix",
+        "//io/text:number",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "harwell_boeing",
+    deps = [
+        ":entry_list",
+        ":input",
+        "//blackbox:rational_matrix",
+        "//io/text:fortran_fields",
+        "//io/text:number",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "input",
+    visibility = PROJECT,
+    deps = [
+        ":read_limits",
+        "//blackbox:rational_matrix",
+        "//io:read_options",
+        "//io/text:line_reader",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "matrix_market",
+    deps = [
+        ":coordinates",
+        ":entry_list",
+        ":input",
+        "//blackbox:rational_matrix",
+        "//io/text:commas",
+        "//io/text:number",
+        "//runtime:buffer",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "preamble",
+    deps = [
+        ":brackets",
+        ":harwell_boeing",
+        ":input",
+        ":matrix_market",
+        ":sms",
+        ":sparse_rows",
+        ":table",
+        "//io/text:number",
+        "//runtime:status_macros",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "read_limits",
+    srcs = [],
+    visibility = PROJECT,
+)
+
+lacuna_library(
+    name = "sms",
+    deps = [
+        ":coordinates",
+        ":entry_list",
+        ":input",
+        "//blackbox:rational_matrix",
+        "//io/text:number",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "sparse_rows",
+    deps = [
+        ":coordinates",
+        ":entry_list",
+        ":input",
+        "//blackbox:rational_matrix",
+        "//io/text:number",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "table",
+    visibility = PROJECT,
+    deps = [
+        ":coordinates",
+        ":flint",
+        ":input",
+        ":value_sink",
+        "//io/text:number",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "triplets",
+    deps = [
+        ":coordinates",
+        ":entry_list",
+        ":input",
+        "//blackbox:rational_matrix",
+        "//io/text:number",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "value_sink",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        "//third_party/absl:status",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_test(
+    name = "formats_test",
+    threaded = True,
+    deps = [
+        "//blackbox:test_matrices",
+        "//io:read",
+        "//io:write",
+        "//third_party:zlib",
+        "//third_party/absl:strings",
+    ],
+)

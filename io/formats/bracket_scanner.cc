@@ -1,0 +1,167 @@
+#include "lacuna/io/formats/bracket_scanner.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "lacuna/io/text/number.h"
+
+namespace lacuna::internal {
+namespace {
+
+constexpr size_t kNone = std::string_view::npos;
+constexpr char kBlanks[] = " \t\r\n";
+
+constexpr auto kEndsValue = [] {
+  std::array<bool, 256> ends = {};
+  for (const char c : std::string_view(" \t\r\n[]{}()<>,;:|=~\"'\\#")) {
+    ends[static_cast<uint8_t>(c)] = true;
+  }
+  return ends;
+}();
+
+bool EndsValue(char c) { return kEndsValue[static_cast<uint8_t>(c)]; }
+
+// Whether the blanks between two pieces lie within one value.
+bool Continues(std::string_view left, std::string_view right) {
+  if (left == "-" || left.ends_with('/') || right[0] == '/') return true;
+  // PARI prints 1.5 E-7.
+  return (right[0] == 'E' || right[0] == 'e') && right.size() > 1 &&
+         (right[1] == '-' || absl::ascii_isdigit(right[1]));
+}
+
+}  // namespace
+
+BracketScanner::BracketScanner(const LineReader& lines)
+    : lines_(&lines), rest_(lines.from_here()) {
+  Advance(0);
+}
+
+bool BracketScanner::SkipComment() {
+  size_t end = 0;
+  if (rest_.starts_with("(*") || rest_.starts_with("/*")) {
+    end = rest_.find(rest_[0] == '(' ? "*)" : "*/", 2);
+    if (end == kNone) return false;
+    end += 2;
+  } else if (rest_[0] == '#' || rest_[0] == '%' || rest_.starts_with("\\\\") ||
+             rest_.starts_with("```")) {
+    end = std::min(rest_.find_first_of("\r\n"), rest_.size());
+    // PARI prints a result as "%1 = ...".
+    const size_t after = rest_.find_first_not_of("0123456789", 1);
+    if (rest_[0] == '%' && after > 1 && after < end &&
+        rest_.substr(after).starts_with(" =")) {
+      end = after + 2;
+    }
+  }
+  rest_.remove_prefix(end);
+  return end > 0;
+}
+
+void BracketScanner::Advance(size_t count) {
+  rest_.remove_prefix(count);
+  on_new_line_ = false;
+  while (!rest_.empty() && !absl::ascii_isdigit(rest_[0])) {
+    if (absl::ascii_isspace(rest_[0])) {
+      on_new_line_ |= rest_[0] == '\n' || rest_[0] == '\r';
+      rest_.remove_prefix(1);
+    } else if (rest_.starts_with("\\\n") || rest_.starts_with("\\\r")) {
+      rest_.remove_prefix(rest_.starts_with("\\\r\n") ? 3 : 2);
+    } else if (!SkipComment()) {
+      return;
+    }
+  }
+}
+
+bool BracketScanner::Take(std::string_view mark) {
+  if (!rest_.starts_with(mark)) return false;
+  Advance(mark.size());
+  return true;
+}
+
+std::string BracketScanner::TakeName() {
+  if (!absl::ascii_isalpha(Peek())) return "";
+  std::string name;
+  for (const char c : rest_) {
+    const size_t next = name.size() + 1;
+    const bool is_inner_mark =
+        c == '#' && next < rest_.size() && absl::ascii_isdigit(rest_[next]);
+    if (!absl::ascii_isalnum(c) && c != '_' && c != '.' && !is_inner_mark)
+      break;
+    name += absl::ascii_tolower(c);
+  }
+  Advance(name.size());
+  return name;
+}
+
+std::string_view BracketScanner::TakeValue() {
+  const std::string_view text = rest_;
+  if (Peek() == '"' || Peek() == '\'') {
+    const size_t close =
+        std::find_if(text.begin() + 1, text.end(), EndsValue) - text.begin();
+    if (close == text.size() || close == 1 || text[close] != text[0]) return {};
+    Advance(close + 1);
+    return text.substr(1, close - 1);
+  }
+  size_t end = 0;
+  for (size_t at = 0;;) {
+    const size_t piece = at;
+    while (at < text.size() && !EndsValue(text[at])) ++at;
+    if (at == piece) break;
+    end = at;
+    if (at == text.size() || text[at] == ',') break;
+    const bool broken = text[at] == '\\';
+    const size_t next = text.find_first_not_of(kBlanks, at + broken);
+    if (next == kNone || next == at + broken) break;
+    if (!broken && !Continues(text.substr(0, end), text.substr(next))) break;
+    if (broken && text[at + 1] != '\n' && text[at + 1] != '\r') break;
+    at = next;
+  }
+  if (end > 0) Advance(end);
+  return text.substr(0, end);
+}
+
+std::string_view BracketScanner::Joined(std::string_view value,
+                                        std::string& buffer) {
+  const auto is_gap = [](char c) {
+    return c == '\\' || absl::ascii_isspace(c);
+  };
+  if (std::none_of(value.begin(), value.end(), is_gap)) return value;
+  buffer = value;
+  std::erase_if(buffer, is_gap);
+  return buffer;
+}
+
+absl::Status BracketScanner::ErrorAt(std::string_view value,
+                                     const std::string& cause) const {
+  const std::string_view before(lines_->from_here().begin(), value.begin());
+  LineReader counter(before, "");
+  while (counter.NextRaw()) {
+  }
+  const bool starts_line =
+      before.empty() || before.back() == '\n' || before.back() == '\r';
+  const bool is_end = before.size() == lines_->from_here().size();
+  return lines_->ErrorAt(
+      lines_->line() + counter.line() - (starts_line && !is_end ? 0 : 1),
+      cause);
+}
+
+absl::Status BracketScanner::Error(const std::string& cause) const {
+  return ErrorAt(rest_, cause);
+}
+
+absl::Status BracketScanner::Expected(const std::string& what) const {
+  return Error(absl::StrCat(
+      "expected ", what, ", but ",
+      at_end()
+          ? "the file ends"
+          : "found " + Quote(rest_.substr(0, rest_.find_first_of(kBlanks)))));
+}
+
+absl::Status BracketScanner::Expect(char mark) {
+  if (Take({&mark, 1})) return absl::OkStatus();
+  return Expected(Quote({&mark, 1}));
+}
+
+}  // namespace lacuna::internal

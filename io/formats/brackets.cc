@@ -1,0 +1,336 @@
+#include "lacuna/io/formats/brackets.h"
+
+#include <algorithm>
+#include <initializer_list>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "lacuna/io/formats/bracket_lists.h"
+#include "lacuna/io/formats/bracket_scanner.h"
+#include "lacuna/io/formats/read_limits.h"
+#include "lacuna/io/text/number.h"
+#include "lacuna/runtime/status_macros.h"
+
+namespace lacuna::internal {
+namespace {
+
+using Kind = BracketList::Kind;
+
+// A list, and what the calls around it say.
+struct Expression {
+  BracketList list;
+  std::vector<size_t> sizes;
+  bool is_vector = false;
+  bool pads_rows = false;  // Maple fills short rows with zeros.
+};
+
+bool IsAmong(std::string_view name,
+             std::initializer_list<std::string_view> names) {
+  return std::find(names.begin(), names.end(), name) != names.end();
+}
+
+bool IsVectorName(std::string_view name) {
+  return IsAmong(name, {"vector", "col", "vec"});
+}
+
+bool IsCallName(std::string_view name) {
+  return IsVectorName(name) ||
+         IsAmong(name, {"matrix", "mat", "array", "np.array", "numpy.array",
+                        "sparsearray", "matrixform"});
+}
+
+// Skips "A :=", "A =", "Out[1]=" or "Out[1]//InputForm=".
+void SkipAssignment(BracketScanner& scanner) {
+  BracketScanner ahead = scanner;
+  if (ahead.TakeName().empty()) return;
+  if (ahead.Take("[") && (ahead.TakeValue().empty() || !ahead.Take("]")))
+    return;
+  if (ahead.Take("//")) ahead.TakeName();
+  if (ahead.Take(":=") || ahead.Take("=")) scanner = ahead;
+}
+
+// An option that is not known to be harmless may change the entries, as
+// Maple's shape=symmetric and scan=columns do, or Sage's GF(7).
+absl::Status ReadOption(BracketScanner& scanner, const std::string& name,
+                        Expression& found) {
+  if (!scanner.Take("=")) {
+    found.pads_rows = false;  // Naming a ring is Sage's way.
+    if (IsAmong(name, {"qq", "zz", "rr", "rdf", "sr"})) return absl::OkStatus();
+  } else if (IsAmong(name, {"datatype", "dtype", "order", "sparse"})) {
+    scanner.TakeValue();
+    if (!scanner.Take("[")) return absl::OkStatus();
+    scanner.TakeValue();
+    return scanner.Expect(']');
+  } else if (name == "storage") {
+    if (IsAmong(scanner.TakeName(), {"rectangular", "sparse"})) {
+      return absl::OkStatus();
+    }
+  } else if (name == "shape" && scanner.Take("[") && scanner.Take("]")) {
+    return absl::OkStatus();
+  }
+  return scanner.Error(
+      absl::StrCat("the argument ", Quote(name), " is not supported"));
+}
+
+absl::Status AddSize(const BracketScanner& scanner, std::string_view word,
+                     Expression& found) {
+  const auto size = ParseCount(word);
+  if (!size || found.sizes.size() == 2) {
+    return scanner.ErrorAt(word, absl::StrCat(Quote(word), " is not a size"));
+  }
+  if (*size > kMaxDimension) {
+    return scanner.ErrorAt(
+        word, absl::StrCat("the size ", Quote(word), " is past the limit of ",
+                           kMaxDimension));
+  }
+  found.sizes.push_back(*size);
+  return absl::OkStatus();
+}
+
+absl::Status ReadList(BracketScanner& scanner, Expression& found) {
+  if (found.list.kind != Kind::kNone) {  // SparseArray's sizes come second.
+    if (found.list.kind != Kind::kKeyed)
+      return scanner.Expected("no more lists");
+    BracketList sizes;
+    LACUNA_RETURN_IF_ERROR(ReadBracketList(scanner, sizes));
+    for (const std::string_view word : sizes.values) {
+      LACUNA_RETURN_IF_ERROR(AddSize(scanner, word, found));
+    }
+    return absl::OkStatus();
+  }
+  LACUNA_RETURN_IF_ERROR(ReadBracketList(scanner, found.list));
+  if (found.list.kind == Kind::kFlat && scanner.Take("~")) {
+    found.is_vector = true;
+  }
+  return absl::OkStatus();
+}
+
+absl::Status ReadCall(BracketScanner& scanner, const std::string& name,
+                      int depth, Expression& found);
+
+absl::Status ReadArgument(BracketScanner& scanner, const std::string& call,
+                          int depth, Expression& found) {
+  if (OpensList(scanner.Peek())) return ReadList(scanner, found);
+  if (const std::string name = scanner.TakeName(); !name.empty()) {
+    return IsCallName(name) ? ReadCall(scanner, name, depth + 1, found)
+                            : ReadOption(scanner, name, found);
+  }
+  const std::string_view word = scanner.TakeValue();
+  if (word.empty()) return scanner.Expected("a list");
+  if (found.list.kind != Kind::kNone) {
+    return scanner.ErrorAt(word, "a value after the list is not supported");
+  }
+  if (call != "mat") return AddSize(scanner, word, found);
+  found.list.kind = Kind::kFlat;  // PARI's 1x1 matrix.
+  found.list.values = {word};
+  return absl::OkStatus();
+}
+
+absl::Status ReadCall(BracketScanner& scanner, const std::string& name,
+                      int depth, Expression& found) {
+  if (depth > kMaxNesting) {
+    return scanner.Error(
+        absl::StrCat("calls nest past the limit of ", kMaxNesting));
+  }
+  found.is_vector |= IsVectorName(name);
+  found.pads_rows |= name == "matrix";
+  if (BracketScanner ahead = scanner;
+      ahead.Take("[") && IsAmong(ahead.TakeName(), {"row", "column"}) &&
+      ahead.Take("]")) {
+    scanner = ahead;
+  }
+  const char close = scanner.Peek() == '[' ? ']' : ')';
+  LACUNA_RETURN_IF_ERROR(scanner.Expect(close == ']' ? '[' : '('));
+  do {
+    LACUNA_RETURN_IF_ERROR(ReadArgument(scanner, name, depth, found));
+  } while (scanner.Take(","));
+  return scanner.Expect(close);
+}
+
+absl::Status ReadStatement(BracketScanner& scanner, Expression& found) {
+  SkipAssignment(scanner);
+  if (OpensList(scanner.Peek())) {
+    LACUNA_RETURN_IF_ERROR(ReadList(scanner, found));
+  } else {
+    BracketScanner ahead = scanner;
+    const std::string name = ahead.TakeName();
+    if (!IsCallName(name)) return scanner.Expected("a list in brackets");
+    scanner = ahead;
+    LACUNA_RETURN_IF_ERROR(ReadCall(scanner, name, 1, found));
+  }
+  if (BracketScanner ahead = scanner;
+      ahead.Take("//") && ahead.TakeName().ends_with("form")) {
+    scanner = ahead;
+  }
+  if (!scanner.Take(";")) scanner.Take(":");
+  return scanner.at_end() ? absl::OkStatus() : scanner.Expected("nothing more");
+}
+
+// Hands an expression's values to a sink, each at its place.
+class Placer {
+ public:
+  Placer(const Input& input, const BracketScanner& scanner,
+         const Expression& found, ValueSink& sink)
+      : input_(input),
+        scanner_(scanner),
+        found_(found),
+        list_(found.list),
+        sizes_(found.sizes),
+        sink_(sink) {}
+
+  absl::StatusOr<Shape> PlaceAll() {
+    sink_.Expect(list_.values.size());
+    if (list_.values.empty() && !sizes_.empty()) {  // All zeros.
+      return Shape{sizes_[0], found_.is_vector ? 1 : sizes_.back()};
+    }
+    if (list_.kind == Kind::kNone) return Error("the call has no list");
+    if (list_.kind == Kind::kKeyed) return PlaceKeyed();
+    return list_.kind == Kind::kFlat ? PlaceFlat() : PlaceLines();
+  }
+
+ private:
+  absl::Status Error(const std::string& cause) const {
+    return input_.lines.Error(cause);
+  }
+  absl::Status SizesDisagree() const {
+    return Error("the sizes given do not match the values");
+  }
+
+  absl::Status Put(size_t i, size_t j, size_t k) {
+    absl::Status status =
+        sink_.Put(i, j, BracketScanner::Joined(list_.values[k], buffer_));
+    if (status.ok()) return status;
+    return scanner_.ErrorAt(list_.values[k], std::string(status.message()));
+  }
+
+  absl::StatusOr<Shape> PlaceFlat() {
+    const size_t count = list_.values.size();
+    Shape shape = {count == 0 ? 0 : size_t{1}, count};
+    if (!sizes_.empty()) {
+      const size_t rows = sizes_[0];
+      shape = {rows, sizes_.size() == 2          ? sizes_[1]
+                     : found_.is_vector || !rows ? 1
+                                                 : count / rows};
+      if (shape.rows * shape.cols != count) return SizesDisagree();
+    } else if (found_.is_vector || list_.is_vector ||
+               (input_.rows && *input_.rows != 1)) {
+      shape = {count, 1};
+    }
+    for (size_t k = 0; k < count; ++k) {
+      LACUNA_RETURN_IF_ERROR(Put(k / shape.cols, k % shape.cols, k));
+    }
+    return shape;
+  }
+
+  absl::StatusOr<Shape> PlaceLines() {
+    const bool columns = list_.kind == Kind::kColumns;
+    const size_t lines = list_.ends.size();
+    // A lone row is a vector if that is what is needed.
+    if (sizes_.empty() && input_.rows == list_.values.size() && lines == 1 &&
+        !columns) {
+      return PlaceFlat();
+    }
+    size_t longest = 0;
+    bool padded = false;
+    for (size_t line = 0, k = 0; line < lines; ++line) {
+      const size_t first = k, length = list_.ends[line] - first;
+      if (line > 0 && length != longest) {
+        padded = true;
+        if (!found_.pads_rows) return Ragged(line, length, longest);
+      }
+      longest = std::max(longest, length);
+      for (; k < list_.ends[line]; ++k) {
+        LACUNA_RETURN_IF_ERROR(columns ? Put(k - first, line, k)
+                                       : Put(line, k - first, k));
+      }
+    }
+    if (padded) {
+      input_.Note(input_.lines.line(),
+                  "short rows were filled with zeros, as in Maple");
+    }
+    const Shape shape = columns ? Shape{longest, lines} : Shape{lines, longest};
+    if ((!sizes_.empty() && sizes_[0] != shape.rows) ||
+        (sizes_.size() == 2 && sizes_[1] != shape.cols)) {
+      return SizesDisagree();
+    }
+    return shape;
+  }
+
+  absl::Status Ragged(size_t line, size_t length, size_t expected) const {
+    return scanner_.ErrorAt(
+        list_.values[std::max<size_t>(list_.ends[line], 1) - 1],
+        absl::StrCat(list_.kind == Kind::kColumns ? "column " : "row ",
+                     line + 1, " has ", length, " values, but the first has ",
+                     expected));
+  }
+
+  absl::StatusOr<Shape> PlaceKeyed() {
+    if (sizes_.empty()) return Error("a list of entries needs the sizes too");
+    const Shape shape = {sizes_[0], list_.is_vector ? 1 : sizes_.back()};
+    // The systems do not sum repeated entries, nor agree on which one counts.
+    auto sorted = list_.keys;
+    std::sort(sorted.begin(), sorted.end());
+    if (std::adjacent_find(sorted.begin(), sorted.end()) != sorted.end()) {
+      return Error("the list gives an entry twice");
+    }
+    for (size_t k = 0; k < list_.keys.size(); ++k) {
+      const auto [i, j] = list_.keys[k];
+      if (i >= shape.rows || j >= shape.cols) {
+        return scanner_.ErrorAt(list_.values[k], "an index is out of range");
+      }
+      LACUNA_RETURN_IF_ERROR(Put(i, j, k));
+    }
+    return shape;
+  }
+
+  const Input& input_;
+  const BracketScanner& scanner_;
+  const Expression& found_;
+  const BracketList& list_;
+  const std::vector<size_t>& sizes_;
+  ValueSink& sink_;
+  std::string buffer_;
+};
+
+}  // namespace
+
+bool AtBrackets(const LineReader& lines) {
+  const std::string_view text = lines.text();
+  if (text.starts_with("(*") || text.starts_with("/*")) return true;
+  // Only this line is scanned, or each comment would scan all that follow it.
+  LineReader alone(text, "");
+  alone.NextRaw();
+  BracketScanner scanner(alone);
+  if (scanner.at_end()) return false;
+  SkipAssignment(scanner);
+  if (scanner.at_end()) {  // MATLAB prints "A =" above a table.
+    BracketScanner whole(lines);
+    SkipAssignment(whole);
+    return OpensList(whole.Peek()) || IsCallName(whole.TakeName());
+  }
+  if (!OpensList(scanner.Peek())) {
+    if (!IsCallName(scanner.TakeName())) return false;
+    // "Matrix (3 by 3)" is a title.
+    const size_t open = text.find_first_of("([");
+    return (scanner.Take("(") || scanner.Take("[")) &&
+           (open == 0 || text[open - 1] != ' ' || OpensList(scanner.Peek()));
+  }
+  // A title or a row of units may be in brackets too, but has no digits.
+  const char opener = scanner.Peek();
+  scanner.Take({&opener, 1});
+  return !absl::ascii_isalpha(scanner.Peek()) ||
+         IsNonValue(scanner.TakeName()) ||
+         text.find_first_of("0123456789") != std::string_view::npos;
+}
+
+absl::StatusOr<Shape> ReadBrackets(const Input& input, ValueSink& sink) {
+  BracketScanner scanner(input.lines);
+  Expression found;
+  LACUNA_RETURN_IF_ERROR(ReadStatement(scanner, found));
+  return Placer(input, scanner, found, sink).PlaceAll();
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,30 @@
+// Any text is refused with its place, or gives a matrix that survives being
+// written and read again.
+
+#include <sstream>
+#include <string>
+
+#include "lacuna/io/read.h"
+#include "lacuna/io/write.h"
+#include "lacuna/tools/formats/fuzz/fuzz_case.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  const lacuna::fuzz::Case input(data, size);
+  const auto a = lacuna::ParseMatrix(input.text, "f", input.options);
+  if (!a.ok()) {
+    lacuna::fuzz::RequirePlace(a.status());
+    return 0;
+  }
+  constexpr size_t kMaxQuickSize = 1000;
+  if (a->rows() + a->cols() + a->internal_numerators().value.limbs() +
+          a->internal_denominators().limbs() >
+      kMaxQuickSize) {
+    return 0;
+  }
+  std::ostringstream market, sms, again;
+  lacuna::WriteMatrixMarket(*a, market);
+  lacuna::WriteSms(*a, sms);
+  lacuna::WriteSms(lacuna::ParseMatrix(market.str(), "f").value(), again);
+  lacuna::fuzz::Require(again.str() == sms.str());
+  return 0;
+}

@@ -1,0 +1,24 @@
+#ifndef LACUNA_IO_LISTS_H_
+#define LACUNA_IO_LISTS_H_
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "lacuna/io/read_options.h"
+
+// Readers of inputs that are no matrices. They fail as ReadMatrix does.
+namespace lacuna {
+
+// A file's bytes as text.
+absl::StatusOr<std::string> ReadText(const std::string& path);
+
+// Distinct columns, which the file counts from 1 and the result from 0.
+absl::StatusOr<std::vector<size_t>> ReadColumnList(const std::string& path,
+                                                   size_t cols,
+                                                   const ReadOptions& options);
+
+}  // namespace lacuna
+
+#endif  // LACUNA_IO_LISTS_H_

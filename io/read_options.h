@@ -1,0 +1,70 @@
+#ifndef LACUNA_IO_READ_OPTIONS_H_
+#define LACUNA_IO_READ_OPTIONS_H_
+
+#include <functional>
+#include <string>
+
+namespace lacuna {
+
+enum class FileFormat {
+  kAuto,
+  kMatrixMarket,
+  kSms,
+  kHarwellBoeing,  // Also Rutherford-Boeing.
+  kTriplets,       // "ROWS COLUMNS ENTRIES", then "ROW COLUMN VALUE" lines.
+  kCoordinates,    // Those lines alone.
+  kDense,          // A row a line, as in CSV.
+  kArray,          // "ROWS COLUMNS", then all values, row by row.
+  kBrackets,       // Maple, Mathematica, Sage, PARI and JSON.
+  kSparseRows,     // LinBox's "ROWS COLUMNS S", then a row's entries a line.
+};
+
+enum class IndexBase { kAuto, kZero, kOne };
+
+enum class DecimalMark { kAuto, kPoint, kComma };
+
+// What counts of a symmetric file that has entries on both sides of the
+// diagonal.
+enum class Triangle {
+  kAuto,
+  kLower,  // Mirrored; the upper triangle is ignored.
+  kUpper,
+  kBoth,  // Every entry where it stands, and none mirrored.
+  kSum,   // Every entry mirrored.
+};
+
+// Whether the first line of a table names its columns, or is data.
+enum class TableHeader { kAuto, kPresent, kAbsent };
+
+// What the empty cells of a table mean.
+enum class EmptyCells {
+  kAuto,
+  kZero,
+  kSkip,  // Tabs only line up the values.
+};
+
+// Where %, # and // start a comment.
+enum class Comments {
+  kAuto,
+  kAnywhere,  // Even where they could be part of the data, as in "50 %".
+};
+
+// Each kAuto decides on evidence in the file. If there is none, reading fails,
+// and the message names the command-line flag for the field that settles it.
+struct ReadOptions {
+  FileFormat format = FileFormat::kAuto;         // --format, of a matrix.
+  FileFormat vector_format = FileFormat::kAuto;  // --rhs-format.
+  IndexBase index_base = IndexBase::kAuto;       // --index-base.
+  DecimalMark decimal = DecimalMark::kAuto;      // --decimal.
+  Triangle triangle = Triangle::kAuto;           // --triangle.
+  // Told, as "file:line: text", what was inferred, skipped or summed.
+  std::function<void(const std::string&)> note = nullptr;
+
+  TableHeader header = TableHeader::kAuto;     // --header and --no-header.
+  EmptyCells empty_cells = EmptyCells::kAuto;  // --empty-cells.
+  Comments comments = Comments::kAuto;         // --comments.
+};
+
+}  // namespace lacuna
+
+#endif  // LACUNA_IO_READ_OPTIONS_H_

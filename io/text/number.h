@@ -1,0 +1,70 @@
+#ifndef LACUNA_IO_TEXT_NUMBER_H_
+#define LACUNA_IO_TEXT_NUMBER_H_
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/rational_matrix.h"
+
+namespace lacuna::internal {
+
+// Every number of this many digits fits an int64_t.
+inline constexpr size_t kWordDigits = 18;
+
+// Input text for a message: in quotes, cut short, and printable.
+std::string Quote(std::string_view text);
+
+// Whether a word is what programs write for a value that is no number.
+bool IsNonValue(std::string_view word);
+
+// A whole number of 0 or more, also if written as 3.0 or 3e0. Too large a one
+// becomes SIZE_MAX.
+std::optional<size_t> ParseCount(std::string_view word);
+
+// Fails: InvalidArgument unless the word is the digits of a positive integer.
+absl::StatusOr<mpz_class> ParseDenominator(std::string_view word);
+
+// One exact value from a file: an integer, p/q, or a decimal with an optional
+// exponent. One object serves one file: it adds up the exponents, and reuses
+// its memory.
+class Number {
+ public:
+  explicit Number(bool decimal_comma = false)
+      : point_(decimal_comma ? ',' : '.') {}
+
+  // Fails: InvalidArgument with the cause, but not the place.
+  absl::Status Parse(std::string_view text);
+
+  bool is_zero() const { return small_ ? numerator_ == 0 : sgn(large_) == 0; }
+  bool is_integer() const;
+  void Negate();
+  void AddTo(RationalMatrix::Builder& builder, size_t row, size_t column) const;
+  // Not in lowest terms, which may cost far more than parsing.
+  mpq_class fraction() const;
+
+ private:
+  absl::Status ParseFraction(std::string_view text, std::string_view above,
+                             std::string_view below);
+  absl::Status ParseDecimal(std::string_view text, std::string_view magnitude);
+  absl::Status ParseExponent(std::string_view text, std::string_view rest,
+                             bool has_point, int64_t& exponent);
+  void SetDecimal(std::string_view whole, std::string_view fraction,
+                  int64_t exponent);
+
+  char point_;
+  int64_t exponent_sum_ = 0;
+  bool small_ = true;
+  int64_t numerator_ = 1;
+  int64_t denominator_ = 1;
+  mpq_class large_;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_IO_TEXT_NUMBER_H_

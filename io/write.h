@@ -1,0 +1,23 @@
+#ifndef LACUNA_IO_WRITE_H_
+#define LACUNA_IO_WRITE_H_
+
+#include <ostream>
+
+#include "lacuna/blackbox/rational_matrix.h"
+
+namespace lacuna {
+
+// All leave a failure in the stream's state.
+
+// General Matrix Market in coordinate form, `integer` or `rational`.
+void WriteMatrixMarket(const RationalMatrix& a, std::ostream& out);
+
+// SMS, with p/q for entries that are not integers.
+void WriteSms(const RationalMatrix& a, std::ostream& out);
+
+// Plain values, one row a line, as ReadVectors takes them.
+void WriteVectors(const RationalMatrix& a, std::ostream& out);
+
+}  // namespace lacuna
+
+#endif  // LACUNA_IO_WRITE_H_

@@ -1,0 +1,159 @@
+#include "lacuna/krylov/block/block_generator.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "lacuna/field/dense/dense_product.h"
+#include "lacuna/field/dense/prepared_matrix.h"
+#include "lacuna/field/kernels/kernels.h"
+#include "lacuna/krylov/block/polynomial_determinant.h"
+#include "lacuna/krylov/block/projection.h"
+#include "lacuna/polymatrix/sigma_basis.h"
+
+namespace lacuna::internal {
+namespace {
+
+constexpr size_t kSide = kRowLanes;
+// Terms past 2 n / s, for degrees that come out uneven over a small field.
+constexpr size_t kSpareTerms = 6;
+
+MatrixView<const uint32_t> AsMatrix(const LaneMap::Lanes& lanes) {
+  return {lanes.data(), lanes.size() / kSide, kSide, kSide};
+}
+
+}  // namespace
+
+BlockGenerator::BlockGenerator(const Operator<PrimeField>& a,
+                               const LaneMap& lanes, LeftProjection projection,
+                               bool in_range,
+                               const std::vector<uint64_t>* first,
+                               Random& random, ThreadPool& pool)
+    : a_(a), v_(a.rows() * kSide) {
+  for (uint32_t& entry : v_) entry = a.field().RandomElement(random);
+  if (in_range) {
+    preimage_.swap(v_);
+    lanes.apply(preimage_, v_);
+  }
+  for (size_t i = 0; first != nullptr && i < a.rows(); ++i)
+    v_[i * kSide] = (*first)[i];
+
+  // Columns (P, R) with S P = R to this order and deg R < deg P.
+  const PolyMatrix<uint32_t> series = Sequence(lanes, projection, random, pool);
+  std::vector<int64_t> shift(2 * kSide, 1);
+  std::fill_n(shift.begin(), kSide, 0);
+  const SigmaBasis<uint32_t> basis =
+      *ComputeSigmaBasis(a.field(), series, series.length(), pool,
+                         {.side = BasisSide::kRight, .shift = shift});
+  std::vector<size_t> order(2 * kSide);
+  std::iota(order.begin(), order.end(), 0);
+  const std::vector<int64_t>& degrees = basis.shifted_degrees;
+  std::stable_sort(order.begin(), order.end(),
+                   [&](size_t i, size_t j) { return degrees[i] < degrees[j]; });
+  separated_ = degrees[order[kSide - 1]] < degrees[order[kSide]];
+  for (size_t j = 0; j < kSide; ++j) degrees_.push_back(degrees[order[j]]);
+  reversed_ = PolyMatrix<uint32_t>(kSide, kSide, degrees_.back() + 1);
+  for (size_t k = 0; k < std::min(reversed_.length(), basis.matrix.length());
+       ++k) {
+    for (size_t i = 0; i < kSide; ++i) {
+      for (size_t j = 0; j < kSide; ++j)
+        reversed_[k](i, j) = basis.matrix[k](i, order[j]);
+    }
+  }
+}
+
+// [S | -I], where S has the terms U A^k V.
+PolyMatrix<uint32_t> BlockGenerator::Sequence(const LaneMap& lanes,
+                                              LeftProjection projection,
+                                              Random& random,
+                                              ThreadPool& pool) const {
+  const PrimeField& field = a_.field();
+  const size_t n = a_.rows(), blocks = n / kSide + 1;
+  PolyMatrix<uint32_t> series(kSide, 2 * kSide, 2 * blocks + kSpareTerms);
+  for (size_t i = 0; i < kSide; ++i) series[0](i, kSide + i) = field.Negate(1);
+
+  const auto sparse =
+      Projection<uint32_t>::Sparse(field, blocks, kSide, random);
+  Matrix<uint32_t> u(projection == LeftProjection::kDense ? kSide : 0, n),
+      term(kSide, kSide);
+  std::generate_n(u.row(0), u.rows() * n,
+                  [&] { return field.RandomElement(random); });
+  LaneMap::Lanes w = v_, next;
+  for (size_t k = 0; k < series.length(); ++k) {
+    if (projection == LeftProjection::kSame && k % 2 == 0) {
+      u = Matrix<uint32_t>(AsMatrix(w)).Transposed();
+    } else if (k > 0) {
+      lanes.apply(w, next);
+      w.swap(next);
+    }
+    if (projection == LeftProjection::kSparse) {
+      w.resize(blocks * kSide * kSide);
+      std::fill(w.begin() + n * kSide, w.end(), 0);
+      sparse->Project(w.data(), kRowLanes, term.row(0));
+      w.resize(n * kSide);
+    } else {
+      MultiplyInto(field, u.view(), AsMatrix(w), Update::kAssign, term.view(),
+                   pool);
+    }
+    for (size_t i = 0; i < kSide; ++i)
+      std::copy_n(term.row(i), kSide, series[k].row(i));
+  }
+  return series;
+}
+
+size_t BlockGenerator::degree() const {
+  return std::accumulate(degrees_.begin(), degrees_.end(), size_t{0});
+}
+
+uint64_t BlockGenerator::Determinant() const {
+  const PrimeField& field = a_.field();
+  Matrix<uint32_t> constant(kSide, kSide), leading(reversed_[0]);
+  for (size_t i = 0; i < kSide; ++i) {
+    for (size_t j = 0; j < kSide; ++j)
+      constant(i, j) = reversed_[degrees_[j]](i, j);
+  }
+  const uint64_t ratio = field.Multiply(
+      DestructiveDeterminant(field, constant.view()),
+      field.Inverse(DestructiveDeterminant(field, leading.view())));
+  return a_.rows() % 2 == 0 ? ratio : field.Negate(ratio);
+}
+
+std::vector<uint64_t> BlockGenerator::CharacteristicPolynomial(
+    ThreadPool& pool) const {
+  std::vector<uint64_t> f =
+      PolynomialDeterminant(a_.field(), reversed_, a_.rows(), pool);
+  std::reverse(f.begin(), f.end());
+  return Times(a_.field(), a_.field().Inverse(f.back()), f);
+}
+
+// A column F gives sum over k of A^k V F_k = 0. If F_0 involves V's first
+// column, the rest of that sum is in A's range.
+std::optional<std::vector<uint64_t>> BlockGenerator::Solve() const {
+  const PrimeField& field = a_.field();
+  size_t j = 0;
+  while (j < kSide && reversed_[degrees_[j]](0, j) == 0) ++j;
+  if (j == kSide) return std::nullopt;
+  const size_t n = a_.rows();
+  ThreadPool alone;
+  const auto prepare = [&](const LaneMap::Lanes& block) {
+    return PreparedMatrix<uint32_t>(
+        field, AsMatrix(block),
+        PreparedMatrix<uint32_t>::Orientation::kTransposed, alone);
+  };
+  const auto v = prepare(v_), preimage = prepare(preimage_);
+  std::vector<uint64_t> x(n);
+  Matrix<uint32_t> weights(1, kSide), part(1, n);
+  for (size_t k = 0; k <= degrees_[j]; ++k) {  // Horner's rule.
+    const bool last = k == degrees_[j];
+    for (size_t i = 0; i < kSide; ++i)
+      weights(0, i) = last && i == 0 ? 0 : reversed_[k](i, j);
+    if (k > 0 && !last) x = Applied(a_, x);
+    (last ? preimage : v)
+        .MultiplyLeft(weights.view(), Update::kAssign, part.view(), alone);
+    for (size_t i = 0; i < n; ++i) x[i] = field.Add(x[i], part(0, i));
+  }
+  return Times(field, field.Negate(field.Inverse(reversed_[degrees_[j]](0, j))),
+               x);
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,210 @@
+#include "lacuna/krylov/block/block_solver.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "lacuna/field/kernels/vector_arithmetic.h"
+#include "lacuna/krylov/block/hankel_inverse.h"
+#include "lacuna/krylov/block/projection.h"
+#include "lacuna/runtime/buffer.h"
+#include "lacuna/runtime/watch.h"
+
+namespace lacuna::internal {
+namespace {
+
+constexpr int kSparseDraws = 2;
+
+template <typename Word>
+class ProjectedSolver : public InnerSolver {
+ public:
+  ProjectedSolver(const PrimeField& field,
+                  std::unique_ptr<LaneOperator<Word>> a, size_t block_size)
+      : field_(field),
+        arithmetic_(field),
+        a_(std::move(a)),
+        s_(std::clamp<size_t>(block_size, 1, std::max<size_t>(a_->size(), 1))),
+        m_(std::max<size_t>((a_->size() + s_ - 1) / s_, 1)),
+        scale_(1, m_ * s_),
+        vector_(m_ * s_ * kFew),
+        work_(a_->slots() * kFew),
+        block_(s_ * kFew) {
+    std::fill_n(scale_.row(0), scale_.cols(), 1);
+  }
+
+  // Returns whether H is regular.
+  bool Draw(bool dense, bool precondition, Stash* stash, Random& random,
+            ThreadPool& pool) {
+    if (precondition) {
+      std::generate_n(scale_.row(0), scale_.cols(),
+                      [&] { return field_.RandomNonzero(random); });
+    }
+    few_scales_ = Interleaved(scale_, kFew);
+    projection_ = (dense ? Projection<Word>::Dense : Projection<Word>::Sparse)(
+        field_, m_, s_, random);
+    if (stash != nullptr)
+      inverse_ = HankelInverse<Word>::Restore(field_, m_, s_, *stash, pool);
+    if (!inverse_)
+      inverse_ =
+          HankelInverse<Word>::Create(field_, Sequence(pool), pool, stash);
+    return inverse_.has_value();
+  }
+
+  const PrimeField& field() const override { return field_; }
+
+  double nanoseconds() const override {
+    return 2 * (m_ - 1) * a_->nanoseconds() +
+           HankelInverse<Word>::ApplyNanoseconds(m_, s_);
+  }
+
+  void Solve(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
+             ThreadPool& pool) override {
+    for (size_t first = 0; first < r.rows; first += kFew) {
+      const size_t count = std::min(kFew, r.rows - first);
+      const auto part = r.Block(first, 0, count, r.cols);
+      const auto result = y.Block(first, 0, count, y.cols);
+      count == 1 ? SolveGroup<1>(part, result, pool)
+                 : SolveGroup<kFew>(part, result, pool);
+    }
+  }
+
+ private:
+  static constexpr size_t kLanes = LaneOperator<Word>::kLanes;
+  static constexpr size_t kFew = LaneOperator<Word>::kFew;
+
+  // For up to kWidth right-hand sides, which are interleaved in vector_.
+  template <size_t kWidth>
+  void SolveGroup(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
+                  ThreadPool& pool) {
+    if (blocks_.cols() != r.rows * s_) blocks_ = Matrix<Word>(m_, r.rows * s_);
+    Word* w = vector_.data();
+    std::fill_n(w, m_ * s_ * kWidth, 0);
+    for (size_t c = 0; c < r.rows; ++c) {
+      for (size_t i = 0; i < r.cols; ++i) w[i * kWidth + c] = r(c, i);
+    }
+    for (size_t i = 0; i < m_; ++i) {
+      if (i > 0) MultiplyByB(kWidth);
+      projection_->Project(w, kWidth, block_.data());
+      for (size_t c = 0; c < r.rows; ++c) {
+        for (size_t j = 0; j < s_; ++j)
+          blocks_(i, c * s_ + j) = block_[j * kWidth + c];
+      }
+    }
+    inverse_->Apply(blocks_.view(), blocks_.view(), pool);
+    std::fill_n(w, m_ * s_ * kWidth, 0);
+    for (size_t i = m_; i-- > 0;) {  // Horner's rule for V.
+      for (size_t c = 0; c < r.rows; ++c) {
+        for (size_t j = 0; j < s_; ++j)
+          block_[j * kWidth + c] = blocks_(i, c * s_ + j);
+      }
+      projection_->AddExpansion(block_.data(), kWidth, w);
+      if (i > 0) MultiplyByB(kWidth);
+    }
+    arithmetic_.Pointwise(Scales(kWidth), w, y.cols * kWidth, Update::kAssign,
+                          w);
+    for (size_t c = 0; c < y.rows; ++c) {
+      for (size_t i = 0; i < y.cols; ++i) y(c, i) = w[i * kWidth + c];
+    }
+  }
+
+  const Word* Scales(size_t lanes) const {
+    return (lanes == 1 ? scale_ : few_scales_).row(0);
+  }
+
+  void MultiplyByB(size_t lanes) {
+    const size_t n = a_->size() * lanes;
+    Word* w = vector_.data();
+    arithmetic_.Pointwise(Scales(lanes), w, n, Update::kAssign, work_.data());
+    arithmetic_.Pointwise(Scales(lanes) + n, w + n, m_ * s_ * lanes - n,
+                          Update::kAssign, w + n);
+    lanes == 1 ? a_->Apply(work_.data()) : a_->ApplyFew(work_.data());
+    std::copy_n(work_.data() + n, n, w);
+  }
+
+  // Columns `first`.. of v, interleaved.
+  void LoadColumns(size_t first, size_t lanes, Buffer<Word>& w) const {
+    std::vector<Word> unit(s_), column(m_ * s_);
+    for (size_t l = 0; l < lanes; ++l) {
+      std::fill(column.begin(), column.end(), 0);
+      unit[first + l] = 1;
+      projection_->AddExpansion(unit.data(), 1, column.data());
+      unit[first + l] = 0;
+      for (size_t i = 0; i < column.size(); ++i) w[i * kLanes + l] = column[i];
+    }
+  }
+
+  // The blocks u B^(k+1) v for k < 2m - 1. A thread takes kLanes columns of v
+  // through all the powers, so its vectors stay in its cache.
+  std::vector<Matrix<Word>> Sequence(ThreadPool& pool) const {
+    std::vector<Matrix<Word>> h(2 * m_ - 1, Matrix<Word>(s_, s_));
+    const size_t n = a_->size() * kLanes;
+    const Matrix<Word> scale = Interleaved(scale_, kLanes);
+    const size_t groups = (s_ + kLanes - 1) / kLanes;
+    pool.ForRanges(groups, groups * h.size() * a_->nanoseconds(),
+                   [&](size_t group, size_t end) {
+                     Buffer<Word> w(scale.cols(), 0),
+                         work(a_->slots() * kLanes), projected(s_ * kLanes);
+                     for (; group < end; ++group) {
+                       const size_t first = group * kLanes;
+                       const size_t lanes = std::min(kLanes, s_ - first);
+                       LoadColumns(first, lanes, w);
+                       for (Matrix<Word>& block : h) {
+                         Poll();
+                         arithmetic_.Pointwise(scale.row(0), w.data(), w.size(),
+                                               Update::kAssign, w.data());
+                         std::copy_n(w.data(), n, work.data());
+                         a_->ApplyLanes(work.data());
+                         std::copy_n(work.data() + n, n, w.data());
+                         projection_->Project(w.data(), kLanes,
+                                              projected.data());
+                         for (size_t i = 0; i < s_; ++i)
+                           std::copy_n(&projected[i * kLanes], lanes,
+                                       block.row(i) + first);
+                       }
+                     }
+                   });
+    return h;
+  }
+
+  const PrimeField field_;
+  const VectorArithmetic<Word> arithmetic_;
+  const std::unique_ptr<LaneOperator<Word>> a_;
+  const size_t s_;
+  const size_t m_;
+  Matrix<Word> scale_;  // The diagonal of R.
+  Matrix<Word> few_scales_;
+  std::unique_ptr<Projection<Word>> projection_;
+  std::optional<HankelInverse<Word>> inverse_;
+  Buffer<Word> vector_;
+  Buffer<Word> work_;
+  Buffer<Word> block_;
+  Matrix<Word> blocks_;
+};
+
+}  // namespace
+
+template <typename Word>
+std::unique_ptr<InnerSolver> ProjectBlocks(
+    const PrimeField& field, std::unique_ptr<LaneOperator<Word>> a,
+    const ProjectionSettings& settings, Random& random, ThreadPool& pool,
+    int& draws) {
+  auto solver = std::make_unique<ProjectedSolver<Word>>(field, std::move(a),
+                                                        settings.block_size);
+  for (int draw = 0; draw <= kSparseDraws; ++draw) {
+    ++draws;
+    if (solver->Draw(/*dense=*/draw == kSparseDraws, settings.precondition,
+                     draw == 0 ? settings.stash : nullptr, random, pool))
+      return solver;
+  }
+  return nullptr;
+}
+
+template std::unique_ptr<InnerSolver> ProjectBlocks(
+    const PrimeField&, std::unique_ptr<LaneOperator<uint32_t>>,
+    const ProjectionSettings&, Random&, ThreadPool&, int&);
+template std::unique_ptr<InnerSolver> ProjectBlocks(
+    const PrimeField&, std::unique_ptr<LaneOperator<uint64_t>>,
+    const ProjectionSettings&, Random&, ThreadPool&, int&);
+
+}  // namespace lacuna::internal

@@ -1,0 +1,27 @@
+#ifndef LACUNA_KRYLOV_BLOCK_POLYNOMIAL_DETERMINANT_H_
+#define LACUNA_KRYLOV_BLOCK_POLYNOMIAL_DETERMINANT_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "lacuna/field/matrix.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/polymatrix/poly_matrix.h"
+#include "lacuna/runtime/thread_pool.h"
+
+namespace lacuna::internal {
+
+// Of a small square matrix over a narrow field, which it overwrites.
+uint64_t DestructiveDeterminant(const PrimeField& field,
+                                MatrixView<uint32_t> a);
+
+// The degree + 1 coefficients of a determinant of at most that degree, by
+// evaluation and interpolation. Requires: p > degree.
+std::vector<uint64_t> PolynomialDeterminant(const PrimeField& field,
+                                            const PolyMatrix<uint32_t>& a,
+                                            size_t degree, ThreadPool& pool);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_KRYLOV_BLOCK_POLYNOMIAL_DETERMINANT_H_

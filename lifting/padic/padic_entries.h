@@ -1,0 +1,43 @@
+#ifndef LACUNA_LIFTING_PADIC_PADIC_ENTRIES_H_
+#define LACUNA_LIFTING_PADIC_PADIC_ENTRIES_H_
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/lifting/lifting_task.h"
+#include "lacuna/ratrecon/reconstruct.h"
+
+namespace lacuna::internal {
+
+// The p-adic digits of the wanted unknowns, up to the bound that proves them.
+class PadicEntries {
+ public:
+  PadicEntries(const LiftingTask& task, uint64_t prime);
+
+  // Takes a step's digits, and the residual after it.
+  void Append(MatrixView<const int64_t> y, MatrixView<const int64_t> residual);
+
+  double Progress() const { return 1.0 * digits_[0].size() / needed_; }
+  bool Complete() const { return digits_[0].size() >= needed_; }
+
+  // Requires: Complete(), and a regular matrix.
+  absl::StatusOr<std::vector<FractionVector>> Reconstruct() const;
+
+ private:
+  const LiftingTask& task_;
+  const uint64_t prime_;
+  FractionBounds bounds_;
+  size_t needed_;
+  std::vector<std::vector<int64_t>> digits_;  // Column after column.
+  std::vector<int64_t> last_residual_;        // If steps are halved.
+  mpz_class carry_;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_LIFTING_PADIC_PADIC_ENTRIES_H_

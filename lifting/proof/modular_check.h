@@ -1,0 +1,39 @@
+#ifndef LACUNA_LIFTING_PROOF_MODULAR_CHECK_H_
+#define LACUNA_LIFTING_PROOF_MODULAR_CHECK_H_
+
+#include <cstdint>
+#include <vector>
+
+#include "absl/status/statusor.h"
+#include "absl/types/span.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/runtime/team.h"
+#include "lacuna/runtime/thread_pool.h"
+
+// Checks of a x = b modulo a prime of a width that no method uses. They prove
+// nothing: they guard against defects in the code that a proof trusts. Each
+// costs one pass over the matrix and one over the solution.
+
+namespace lacuna::internal {
+
+// For one block, and a fixed prime. If there are `denominators`, the matrix is
+// `a` over them, entry by entry.
+bool HoldsModuloCheckPrime(const IntegerMatrix& a,
+                           absl::Span<const mpz_class> b,
+                           const FractionVector& x, ThreadPool& pool,
+                           const IntegerArray* denominators = nullptr);
+
+// The last check of a whole solution, against the system as the caller gave it.
+// Returns the prime, which is drawn from `seed`. In a team, each member brings
+// the same seed and its own share of x, and all get the same verdict.
+// Fails: Internal.
+absl::StatusOr<uint64_t> CheckSolution(const RationalMatrix& a,
+                                       const RationalMatrix& b,
+                                       absl::Span<const FractionVector> x,
+                                       uint64_t seed, int threads,
+                                       Team* team = nullptr);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_LIFTING_PROOF_MODULAR_CHECK_H_

@@ -1,0 +1,30 @@
+#ifndef LACUNA_LIFTING_PROOF_PROOF_H_
+#define LACUNA_LIFTING_PROOF_PROOF_H_
+
+#include <gmpxx.h>
+
+#include "absl/types/span.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/lifting/bounds.h"
+#include "lacuna/runtime/thread_pool.h"
+
+namespace lacuna::internal {
+
+// Given the core's unknowns in x, finds the others by substitution, which makes
+// the pivot rows hold, and checks the core's rows exactly. Returns whether
+// a x = b.
+bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
+                      absl::Span<const mpz_class> b, FractionVector& x,
+                      ThreadPool& pool);
+
+// Given that x = y / d, with d the least common denominator as stored,
+// satisfies a y = d b modulo some M >= 2^precision_bits: whether both sides are
+// too small for a y - d b to be anything but zero. False decides nothing.
+bool ProvedBySize(const SystemBounds& bounds, const FractionVector& x,
+                  double precision_bits);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_LIFTING_PROOF_PROOF_H_

@@ -1,0 +1,213 @@
+#include "lacuna/planner/cost_model.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "lacuna/field/dense/dense_lu.h"
+#include "lacuna/field/kernels/costs.h"
+#include "lacuna/krylov/block/block_cost.h"
+#include "lacuna/lifting/few_entries.h"
+#include "lacuna/lifting/padic/residual.h"
+#include "lacuna/lifting/proof/matrix_fraction.h"
+#include "lacuna/lifting/proof/numerators.h"
+
+namespace lacuna::internal {
+namespace {
+
+// Hadamard's bound is about 1.1 times the denominator's size on random input,
+// and 2 to 50 times on real input.
+constexpr double kShareOfBound = 0.7;
+// Vector reconstruction lifts 1.25 times the size of the numerators.
+constexpr double kLiftedShare = 1.25;
+constexpr double kForkNanoseconds = 2'500;
+// Starting a lifting: the prime, the programs and the first attempts.
+constexpr double kLiftingStartNanoseconds = 25'000;
+constexpr double kPreparedTermNanoseconds = 40;
+// Moving a digit between the parts of a step.
+constexpr double kDigitNanoseconds = 1;
+// Wide words sum in two registers, and take twice the cache.
+constexpr double kWideStepFactor = 1.25;
+
+double ProductOfIntegers(double bits, double other_bits) {
+  const double shorter = 1 + std::min(bits, other_bits) / 64;
+  const double longer = 1 + std::max(bits, other_bits) / 64;
+  return 10 + 0.9 * longer * std::pow(shorter, 0.6);
+}
+
+int PrimeBits(bool narrow) {
+  return narrow ? kNarrowPrimeBits : kWidePrimeBits;
+}
+
+double SchurProduct(const ReductionShape& shape) {
+  return kSparseTermNanoseconds * shape.torn_terms +
+         kSparseRowNanoseconds * (shape.size - shape.markowitz_pivots);
+}
+
+}  // namespace
+
+CostModel::CostModel(const LiftingTask& task, int threads, size_t width,
+                     bool apart)
+    : task_(task),
+      threads_(threads),
+      width_(width),
+      apart_(apart),
+      columns_(apart ? 1 : width * task.b.size()) {
+  denominator_bits_ = kShareOfBound * task.bounds.determinant_bits;
+  numerator_bits_ =
+      denominator_bits_ +
+      std::max(0.0, task.bounds.numerator_bits - task.bounds.determinant_bits);
+}
+
+double CostModel::Shared(double nanoseconds) const {
+  return std::min(nanoseconds, nanoseconds / threads_ + kForkNanoseconds);
+}
+
+double CostModel::SharedStep(double nanoseconds) const {
+  return apart_ ? nanoseconds : Shared(nanoseconds);
+}
+
+double CostModel::LiftedBits() const {
+  const double bits = kLiftedShare * numerator_bits_ + 50;
+  return task_.halved ? std::min(bits, task_.bounds.determinant_bits) : bits;
+}
+
+double CostModel::Refinement(double setup, double bit_nanoseconds) const {
+  return kLiftingStartNanoseconds + setup +
+         columns_ * LiftedBits() * bit_nanoseconds + Ending(false);
+}
+
+double CostModel::Steps(bool narrow) const {
+  if (task_.bounds.rhs_bits == 0) return 0;
+  return LiftedBits() / PrimeBits(narrow);
+}
+
+double CostModel::SolutionBytes() const {
+  if (task_.halved) return kFewDigitsBytes;
+  const double numbers =
+      task_.a.cols + (width_ > 1 ? 2 : 1.4) * task_.tearing.core_size();
+  return task_.b.size() * numbers * (task_.bounds.numerator_bits / 8 + 32);
+}
+
+double CostModel::Substitution(double bits) const {
+  const double limbs = bits / 64;
+  const double entry_limbs = task_.a.entries() + task_.a.value.limbs();
+  return 15.0 * task_.a.entries() + 0.5 * limbs * entry_limbs +
+         task_.a.rows() * (50 + 3 * limbs);
+}
+
+double CostModel::Rational() const {
+  const double k = task_.tearing.core_size();
+  const double d = denominator_bits_;
+  // Denominators change from row to row until the core is known.
+  const double exploring =
+      k * Substitution(d / 2) + columns_ * Substitution(numerator_bits_);
+  const double core_bits = task_.tearing.pivots.empty() ? d / 3 : d;
+  return 2 * exploring + columns_ * Substitution(numerator_bits_) +
+         k * k * k * ProductOfIntegers(core_bits, core_bits) +
+         columns_ * (3 * k * k + 20) * ProductOfIntegers(d, numerator_bits_);
+}
+
+InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
+  const double n = size;
+  const double bytes = n * n * (narrow ? 4 : 8);
+  // A single panel is inverted outright.
+  const double products = n * n * n * (0.33 + 0.67 / DenseLuPanels(size));
+  const double pass = std::max(StreamNanoseconds(narrow, bytes),
+                               columns_ * ProductNanoseconds(narrow));
+  // Threads wait for each other after each panel.
+  const double parts = 2.0 * DenseLuPanels(size) - 1;
+  return {.setup = Shared(products * ProductNanoseconds(narrow) + 10 * n * n) +
+                   n * (narrow ? 1000 : 2500),
+          .step = parts * SharedStep(n * n * pass / parts) + 2 * n * columns_,
+          .bytes = bytes,
+          .setup_bytes = bytes};
+}
+
+InnerCost CostModel::SparsePasses(const ReductionShape& shape) const {
+  const double terms = shape.markowitz_terms + 1.1 * shape.torn_terms;
+  const double passes =
+      columns_ <= 1
+          ? columns_
+          : std::min(kFewLanesFactor * std::ceil(columns_ / kFewLanes),
+                     4 + columns_ / 8);
+  return {.setup = kPreparedTermNanoseconds * terms,
+          .step = passes * (kSparseTermNanoseconds * terms +
+                            2.5 * kSparseRowNanoseconds * shape.size),
+          .bytes = 60 * terms};
+}
+
+InnerCost CostModel::SchurComplement(const ReductionShape& shape,
+                                     bool narrow) const {
+  const double rows = shape.size - shape.markowitz_pivots;
+  const double per_column =
+      narrow ? 0.06 * shape.torn_terms + 0.2 * rows
+             : kSparseTermNanoseconds * shape.torn_terms + 3 * rows;
+  return {.setup = Shared(per_column * shape.core_size)};
+}
+
+InnerCost CostModel::BlockProjection(const ReductionShape& shape,
+                                     size_t block_size) const {
+  const BlockProjectionCost cost = EstimateBlockProjection(
+      shape.core_size, block_size, SchurProduct(shape), threads_, columns_);
+  return {.setup = cost.setup + kPreparedTermNanoseconds * shape.torn_terms,
+          .step = cost.step,
+          .bytes = cost.bytes + 16.0 * shape.torn_terms,
+          .setup_bytes = cost.bytes};
+}
+
+InnerCost CostModel::Wiedemann(const ReductionShape& shape) const {
+  const double step =
+      shape.core_size * (SchurProduct(shape) + 0.4 * shape.core_size);
+  return {.setup = 3 * step,
+          .step = std::ceil(columns_ / threads_) * step,
+          .bytes = 16.0 * shape.torn_terms};
+}
+
+double CostModel::Markowitz(const ReductionShape& shape) const {
+  return 25.0 * task_.a.entries() + 350.0 * shape.markowitz_pivots +
+         20.0 * shape.markowitz_terms + 2.5 * shape.markowitz_work;
+}
+
+double CostModel::Step(const InnerCost& inner, bool narrow) const {
+  const double one =
+      Residual::Nanoseconds(task_.a, task_.bounds.row_sum_bits, narrow);
+  const bool in_lanes = columns_ > 1 && narrow && !task_.a.dense &&
+                        task_.bounds.row_sum_bits < 32;
+  const double residual = in_lanes
+                              ? one * std::ceil(columns_ / kFewLanes / threads_)
+                              : SharedStep(one * columns_);
+  return (narrow ? 1 : kWideStepFactor) * (inner.step + residual) +
+         kDigitNanoseconds * columns_ * task_.a.rows() + 200;
+}
+
+Companions CostModel::BestCompanions(const InnerCost& inner,
+                                     bool narrow) const {
+  if (width_ == 1) return {};
+  Companions best = CompanionsOfWidth(width_, numerator_bits_,
+                                      Step(inner, narrow) / PrimeBits(narrow));
+  best.apart = apart_;
+  return best;
+}
+
+double CostModel::Lifting(const InnerCost& inner, bool narrow) const {
+  const double fixed = kLiftingStartNanoseconds + inner.setup + Ending(narrow);
+  if (width_ == 1) return fixed + Steps(narrow) * Step(inner, narrow);
+  const Companions companions = BestCompanions(inner, narrow);
+  return fixed + companions.SearchNanoseconds(numerator_bits_) +
+         companions.LiftedBits(numerator_bits_) / PrimeBits(narrow) *
+             Step(inner, narrow);
+}
+
+double CostModel::Ending(bool narrow) const {
+  const double core = task_.tearing.core_size();
+  const double each = width_ > 1
+                          ? FirstColumnNanoseconds(width_, numerator_bits_)
+                          : ScalingNanoseconds(numerator_bits_, narrow);
+  const double column =
+      Shared(core * each) +
+      (task_.tearing.pivots.empty() ? 0 : Substitution(numerator_bits_));
+  return (task_.halved ? 0 : task_.b.size() * column) +
+         60 * ProductOfIntegers(denominator_bits_, numerator_bits_);
+}
+
+}  // namespace lacuna::internal

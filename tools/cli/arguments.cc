@@ -1,0 +1,128 @@
+#include "lacuna/tools/cli/arguments.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/numbers.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "absl/strings/str_split.h"
+#include "absl/strings/strip.h"
+#include "lacuna/runtime/status_macros.h"
+
+namespace lacuna::tools {
+namespace {
+
+constexpr std::string_view kSwitches[] = {
+    "--clear-denominators", "--header", "--integer",  "--min-norm",
+    "--no-header",          "--prove",  "--transpose"};
+
+}  // namespace
+
+absl::StatusOr<Arguments> Arguments::Parse(
+    const std::vector<std::string>& words,
+    const std::vector<std::string>& flags) {
+  Arguments arguments;
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    if (*word == "--") {
+      arguments.operands_.insert(arguments.operands_.end(), word + 1,
+                                 words.end());
+      break;
+    }
+    if (word->size() < 2 || word->front() != '-') {
+      arguments.operands_.push_back(*word);
+      continue;
+    }
+    const size_t equals = word->find('=');
+    const std::string flag = word->substr(0, equals);
+    if (std::find(flags.begin(), flags.end(), flag) == flags.end()) {
+      return absl::InvalidArgumentError(
+          absl::StrCat("unknown flag ", flag, ": this command takes ",
+                       absl::StrJoin(flags, ", ")));
+    }
+    if (std::ranges::count(kSwitches, flag) > 0) {
+      if (equals != std::string::npos)
+        return absl::InvalidArgumentError(flag + " takes no value");
+      arguments.values_[flag];
+      continue;
+    }
+    if (equals == std::string::npos) ++word;
+    if (equals == std::string::npos &&
+        (word == words.end() ||
+         std::count(flags.begin(), flags.end(), *word) > 0)) {
+      return absl::InvalidArgumentError(absl::StrCat(flag, " needs a value"));
+    }
+    const std::string value =
+        equals == std::string::npos ? *word : word->substr(equals + 1);
+    if (!arguments.values_.emplace(flag, value).second) {
+      return absl::InvalidArgumentError(absl::StrCat(flag, " is given twice"));
+    }
+  }
+  return arguments;
+}
+
+std::optional<std::string> Arguments::Text(const std::string& flag) const {
+  const auto found = values_.find(flag);
+  if (found == values_.end()) return std::nullopt;
+  return found->second;
+}
+
+absl::StatusOr<uint64_t> Arguments::Number(const std::string& flag,
+                                           uint64_t least, uint64_t most,
+                                           uint64_t absent) const {
+  const auto text = Text(flag);
+  if (!text) return absent;
+  return ParseNumber(*text, flag, least, most);
+}
+
+absl::StatusOr<uint64_t> ParseNumber(const std::string& text,
+                                     const std::string& what, uint64_t least,
+                                     uint64_t most) {
+  uint64_t value = 0;
+  if (absl::SimpleAtoi(text, &value) && value >= least && value <= most)
+    return value;
+  return absl::InvalidArgumentError(
+      absl::StrCat(what, " must be a whole number in ", least, "..", most,
+                   ", not '", text, "'"));
+}
+
+absl::StatusOr<uint64_t> ParseBytes(const std::string& text) {
+  const std::string upper = absl::AsciiStrToUpper(text);
+  absl::string_view number = upper;
+  if (!absl::ConsumeSuffix(&number, "IB")) absl::ConsumeSuffix(&number, "B");
+  int shift = 0;
+  if (const size_t unit =
+          std::string_view("KMGT").find(number.empty() ? ' ' : number.back());
+      unit != std::string_view::npos) {
+    shift = 10 * (unit + 1);
+    number.remove_suffix(1);
+  }
+  double value = 0;
+  if (absl::SimpleAtod(number, &value)) value = std::ldexp(value, shift);
+  if (value >= 1 && value < 0x1p63) return static_cast<uint64_t>(value);
+  return absl::InvalidArgumentError(absl::StrCat(
+      "--memory must be a size such as 8G or 500M, not '", text, "'"));
+}
+
+absl::StatusOr<std::vector<size_t>> ParseEntries(const std::string& text,
+                                                 size_t unknowns) {
+  std::vector<size_t> entries;
+  for (const auto range : absl::StrSplit(text, ',')) {
+    const std::vector<std::string> ends =
+        absl::StrSplit(range, absl::MaxSplits('-', 1));
+    LACUNA_ASSIGN_OR_RETURN(
+        const size_t first,
+        ParseNumber(ends.front(), "each of --entries", 1, unknowns));
+    LACUNA_ASSIGN_OR_RETURN(
+        const size_t last,
+        ParseNumber(ends.back(), "the end of a range in --entries", first,
+                    unknowns));
+    for (size_t entry = first; entry <= last; ++entry)
+      entries.push_back(entry - 1);
+  }
+  return entries;
+}
+
+}  // namespace lacuna::tools

@@ -1,0 +1,70 @@
+#include <algorithm>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_join.h"
+#include "lacuna/integer/diophantine.h"
+#include "lacuna/invariants/echelon.h"
+#include "lacuna/io/lists.h"
+#include "lacuna/io/write.h"
+#include "lacuna/tools/cli/clear_denominators.h"
+#include "lacuna/tools/cli/commands.h"
+
+namespace lacuna::tools {
+namespace {
+
+std::string FromOne(const std::vector<size_t>& indices) {
+  std::string text;
+  for (const size_t index : indices) absl::StrAppend(&text, " ", index + 1);
+  return text;
+}
+
+absl::Status RunEchelon(Invocation& call, bool nullspace) {
+  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
+  LACUNA_RETURN_IF_ERROR(call.ReadEntries(a.cols()));
+  EchelonOptions options{call.invariant_options()};
+  options.entries = call.options.entries;
+  if (const auto path = call.arguments.Text("--column-order")) {
+    LACUNA_ASSIGN_OR_RETURN(options.column_order,
+                            ReadColumnList(*path, a.cols(), call.reading));
+  }
+  LACUNA_ASSIGN_OR_RETURN(Echelon form, call.Timed([&] {
+    return (nullspace ? Nullspace : ReducedEchelonForm)(a, options,
+                                                        &call.stats);
+  }));
+  if ((nullspace ? form.matrix.cols() : form.matrix.rows()) <
+      options.entries.size()) {
+    Note(nullspace
+             ? "of --entries, only free columns have a vector, and each has one"
+             : "of --entries, only pivot columns have a row, and each has one");
+  }
+  if (call.Has("--clear-denominators")) ClearDenominators(form.matrix);
+  LACUNA_RETURN_IF_ERROR(call.WriteIfAsked("--pivots", [&](std::ostream& out) {
+    out << "columns" << FromOne(form.pivot_columns) << "\nrows"
+        << FromOne(form.independent_rows) << "\n";
+  }));
+  return call.Finish(
+      [&](std::ostream& out) { WriteMatrixMarket(form.matrix, out); });
+}
+
+}  // namespace
+
+absl::Status RunRref(Invocation& call) {
+  return RunEchelon(call, /*nullspace=*/false);
+}
+
+absl::Status RunNullspace(Invocation& call) {
+  if (!call.Has("--integer")) return RunEchelon(call, /*nullspace=*/true);
+  for (const char* flag : {"--entries", "--column-order", "--pivots"}) {
+    if (call.Has(flag))
+      return absl::InvalidArgumentError(
+          absl::StrCat(flag, " does not go with --integer"));
+  }
+  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
+  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix basis, call.Timed([&] {
+    return IntegerNullspace(a, call.invariant_options(), &call.stats);
+  }));
+  return call.Finish([&](std::ostream& out) { WriteMatrixMarket(basis, out); });
+}
+
+}  // namespace lacuna::tools

@@ -1,0 +1,82 @@
+#include <algorithm>
+#include <string>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_format.h"
+#include "lacuna/planner/regular.h"
+#include "lacuna/runtime/status_macros.h"
+#include "lacuna/tools/cli/commands.h"
+#include "lacuna/tools/cli/pattern_plot.h"
+
+namespace lacuna::tools {
+namespace {
+
+template <typename... Parts>
+void AddLine(std::string& text, const char* label, const Parts&... parts) {
+  absl::StrAppend(&text, label, ": ", absl::StrCat(parts...), "\n");
+}
+
+void DescribeEntries(const RationalMatrix& a, std::string& text) {
+  size_t bits = 0;
+  bool symmetric = a.rows() == a.cols();
+  a.ForEachNonzero([&](size_t i, size_t j, const mpq_class& value) {
+    bits = std::max({bits, mpz_sizeinbase(value.get_num_mpz_t(), 2),
+                     mpz_sizeinbase(value.get_den_mpz_t(), 2)});
+    symmetric = symmetric && a.at(j, i) == value;
+  });
+  AddLine(text, "rows", a.rows());
+  AddLine(text, "columns", a.cols());
+  AddLine(text, "nonzeros", a.nonzeros());
+  AddLine(text, "entries", a.is_integer() ? "integer" : "rational", ", up to ",
+          bits, " bits");
+  AddLine(text, "symmetric", symmetric ? "yes" : "no");
+}
+
+void DescribePlan(const internal::Forecast& forecast, std::string& text) {
+  const internal::Plan& plan = forecast.plan;
+  AddLine(text, "blocks", forecast.stats.blocks);
+  AddLine(text, "blocks of size 1", forecast.singletons);
+  AddLine(text, "largest block", forecast.stats.largest_block);
+  if (plan.shape.size > 0) {
+    AddLine(text, "its determinant", "at most ",
+            static_cast<uint64_t>(forecast.determinant_bits), " bits");
+    AddLine(text, "its core", plan.shape.core_size);
+  }
+  AddLine(text, "plan", std::string(MethodName(plan.method)),
+          plan.fits ? "" : ", which does not fit the memory");
+  if (plan.method == Method::kBlock)
+    AddLine(text, "block size", plan.block_size);
+  AddLine(text, "predicted time", absl::StrFormat("%.2g s", forecast.seconds));
+  AddLine(text, "predicted memory",
+          absl::StrFormat("%.1f MB", forecast.bytes / 1e6));
+}
+
+absl::StatusOr<std::string> Describe(const RationalMatrix& a,
+                                     Invocation& call) {
+  std::string text;
+  DescribeEntries(a, text);
+  const auto forecast = internal::ForecastSolve(a, call.options);
+  if (forecast.ok()) {
+    DescribePlan(*forecast, text);
+    call.stats = forecast->stats;
+  } else {
+    AddLine(text, "plan", "find a largest regular minor, and solve on it; ",
+            a.rows() == a.cols() ? forecast.status().message()
+                                 : "the matrix is not square");
+  }
+  return text;
+}
+
+}  // namespace
+
+absl::Status RunInfo(Invocation& call) {
+  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
+  LACUNA_ASSIGN_OR_RETURN(const std::string text,
+                          call.Timed([&] { return Describe(a, call); }));
+  LACUNA_RETURN_IF_ERROR(call.WriteIfAsked("--plot", [&](std::ostream& out) {
+    WritePatternSvg(a, call.Operand(0), out);
+  }));
+  return call.Finish([&](std::ostream& out) { out << text; });
+}
+
+}  // namespace lacuna::tools

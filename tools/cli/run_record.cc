@@ -1,0 +1,69 @@
+#include "lacuna/tools/cli/run_record.h"
+
+#include <sys/resource.h>
+
+#include <algorithm>
+#include <fstream>
+#include <utility>
+
+#include "absl/strings/str_format.h"
+#include "absl/strings/str_join.h"
+#include "lacuna/tools/cli/output_file.h"
+
+namespace lacuna::tools {
+namespace {
+
+// getrusage also counts what the parent held at the fork, so /proc comes first.
+uint64_t PeakBytes() {
+  std::ifstream status("/proc/self/status");
+  uint64_t kilobytes = 0;
+  for (std::string word; status >> word;) {
+    if (word == "VmHWM:" && status >> kilobytes) return kilobytes * 1024;
+  }
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<uint64_t>(usage.ru_maxrss) * 1024;
+}
+
+}  // namespace
+
+double RunRecord::Lap() {
+  const Clock::time_point start = std::exchange(last_, Clock::now());
+  return std::chrono::duration<double>(last_ - start).count();
+}
+
+absl::Status RunRecord::Write(const std::optional<std::string>& path,
+                              const SolveStats& stats,
+                              double error_bound) const {
+  if (!path) return absl::OkStatus();
+  const std::string json = absl::StrFormat(
+      R"({
+  "method": "%s",
+  "steps": %d,
+  "resumed_steps": %d,
+  "blocks": %d,
+  "largest_block": %d,
+  "core_size": %d,
+  "block_size": %d,
+  "projections": %d,
+  "seed": %d,
+  "primes": [%s],
+  "check_prime": %d,
+  "error_bound": %g,
+  "phases": {"set_up": %.6f, "steps": %.6f, "reconstruction": %.6f, "proof": %.6f},
+  "threads": %d,
+  "allowed_bytes": %.0f,
+  "peak_bytes": %d,
+  "seconds": {"read": %.6f, "solve": %.6f, "write": %.6f}
+}
+)",
+      std::string(MethodName(stats.method)), stats.steps, stats.resumed_steps,
+      stats.blocks, stats.largest_block, stats.core_size, stats.block_size,
+      stats.projections, stats.seed, absl::StrJoin(stats.primes, ", "),
+      stats.check_prime, error_bound, phases_[0], phases_[1], phases_[2],
+      phases_[3], threads_, std::min(allowed_bytes_, 0x1p63), PeakBytes(),
+      read_, solve_, write_);
+  return WriteOutput(path, [&](std::ostream& out) { out << json; });
+}
+
+}  // namespace lacuna::tools

@@ -1,0 +1,35 @@
+#include "lacuna/tools/cli/write_flags.h"
+
+#include "absl/strings/match.h"
+#include "lacuna/io/write.h"
+#include "lacuna/tools/cli/choice.h"
+
+namespace lacuna::tools {
+
+absl::StatusOr<SolutionForm> SolutionFormFrom(const Arguments& arguments) {
+  using enum SolutionForm;
+  auto form = Choose<SolutionForm>(arguments, "--to",
+                                   {{"plain", kPlain},
+                                    {"maple", kMaple},
+                                    {"mathematica", kMathematica},
+                                    {"sage", kSage},
+                                    {"pari", kPari},
+                                    {"json", kJson},
+                                    {"common", kCommon}});
+  if (form.ok() && *form == kCommon && arguments.Text("--digits")) {
+    return absl::InvalidArgumentError(
+        "--to common is exact, and takes no --digits");
+  }
+  return form;
+}
+
+absl::StatusOr<MatrixWriter> MatrixWriterFrom(const Arguments& arguments) {
+  if (!arguments.Text("--to") &&
+      absl::EndsWithIgnoreCase(arguments.Text("-o").value_or(""), ".sms")) {
+    return &WriteSms;
+  }
+  return Choose<MatrixWriter>(arguments, "--to",
+                              {{"mtx", WriteMatrixMarket}, {"sms", WriteSms}});
+}
+
+}  // namespace lacuna::tools

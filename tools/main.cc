@@ -1,5 +1,0 @@
-#include "lacuna/tools/command_line.h"
-
-int main(int argc, char** argv) {
-  return lacuna::tools::RunCommandLine({argv + 1, argv + argc}, {});
-}
