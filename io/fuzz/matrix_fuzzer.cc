@@ -4,9 +4,9 @@
 #include <sstream>
 #include <string>
 
+#include "lacuna/io/fuzz/fuzz_case.h"
 #include "lacuna/io/read.h"
 #include "lacuna/io/write.h"
-#include "lacuna/tools/formats/fuzz/fuzz_case.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const lacuna::fuzz::Case input(data, size);

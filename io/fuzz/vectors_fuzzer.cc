@@ -1,9 +1,9 @@
 // The readers of right-hand sides and of solutions refuse a text with its
 // place, or agree on its values.
 
+#include "lacuna/io/fuzz/fuzz_case.h"
 #include "lacuna/io/read.h"
 #include "lacuna/io/read_solution.h"
-#include "lacuna/tools/formats/fuzz/fuzz_case.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using lacuna::fuzz::Require;
