@@ -47,11 +47,14 @@ lacuna_library(
     deps = [
         ":black_box",
         ":rational_matrix",
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:numerators",
         "//blackbox/stored:reduce",
         "//blackbox/stored:row_program",
         "//blackbox/stored:row_residues",
         "//field:prime_field",
         "//runtime:thread_pool",
+        "//third_party/absl:status",
         "//third_party/absl:statusor",
         "//third_party/absl:types",
     ],
@@ -81,9 +84,13 @@ lacuna_library(
     name = "rational_matrix",
     visibility = PUBLIC,
     deps = [
+        "//blackbox/stored:integer_array",
         "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:matrix_storage",
+        "//field:prime_field",
         "//runtime:buffer",
         "//third_party:gmp",
+        "//third_party/absl:status",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
         "//third_party/absl:types",
@@ -92,10 +99,10 @@ lacuna_library(
 
 lacuna_library(
     name = "solution",
-    srcs = [],
     visibility = PUBLIC,
     deps = [
-        "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:solution_storage",
+        "//field:prime_field",
         "//third_party:gmp",
     ],
 )

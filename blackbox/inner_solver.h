@@ -27,9 +27,9 @@ class InnerSolver {
   // A rough time for one right-hand side, which paces the attempts to stop.
   virtual double nanoseconds() const { return 0; }
 
-  // For lacuna's own libraries: a solver on the same factors that another
+  // A solver on the same factors that another
   // thread may use at the same time, or null.
-  virtual std::unique_ptr<InnerSolver> internal_fork() const { return nullptr; }
+  virtual std::unique_ptr<InnerSolver> Fork() const { return nullptr; }
 };
 
 }  // namespace lacuna

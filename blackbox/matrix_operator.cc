@@ -2,7 +2,11 @@
 
 #include <numeric>
 #include <utility>
+#include <vector>
 
+#include "absl/status/status.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/blackbox/stored/row_program.h"
 #include "lacuna/blackbox/stored/row_residues.h"
@@ -49,9 +53,9 @@ absl::StatusOr<MatrixOperator> MatrixOperator::Create(const PrimeField& field,
   if (a.nonzeros() > UINT32_MAX) {
     return absl::InvalidArgumentError("an operator holds under 2^32 nonzeros");
   }
-  const internal::IntegerMatrix& numerators = a.internal_numerators();
+  const internal::IntegerMatrix& numerators = internal::Numerators(a);
   internal::RowResidues residues(
-      field, numerators, a.is_integer() ? nullptr : &a.internal_denominators());
+      field, numerators, a.is_integer() ? nullptr : &internal::Denominators(a));
   RowList list;
   for (size_t i = 0; i < a.rows(); ++i) {
     const uint64_t* value = residues.Row(i);
@@ -94,8 +98,8 @@ void MatrixOperator::Apply(absl::Span<const Element> x, absl::Span<Element> y,
   });
 }
 
-void MatrixOperator::internal_apply_lanes(bool transposed, const uint32_t* x,
-                                          uint32_t* y) const {
+void MatrixOperator::ApplyLanes(bool transposed, const uint32_t* x,
+                                uint32_t* y) const {
   (transposed ? programs_->transposed : programs_->direct).RunNarrowLanes(x, y);
 }
 

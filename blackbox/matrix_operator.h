@@ -39,10 +39,8 @@ class MatrixOperator {
   void Apply(absl::Span<const Element> x, absl::Span<Element> y,
              ThreadPool& pool) const;
 
-  // For lacuna's own libraries: kRowLanes interleaved vectors, in a narrow
-  // field.
-  void internal_apply_lanes(bool transposed, const uint32_t* x,
-                            uint32_t* y) const;
+  // The product with 32 interleaved vectors. Requires: a narrow field.
+  void ApplyLanes(bool transposed, const uint32_t* x, uint32_t* y) const;
 
  private:
   struct Programs;

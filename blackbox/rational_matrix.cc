@@ -5,7 +5,11 @@
 #include <numeric>
 #include <utility>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/matrix_storage.h"
 #include "lacuna/runtime/buffer.h"
 
 namespace lacuna {
@@ -80,37 +84,113 @@ absl::StatusOr<RationalMatrix> RationalMatrix::FromColumn(
 mpq_class RationalMatrix::at(size_t row, size_t column) const {
   mpq_class value;
   if (row >= rows()) return value;
-  const auto columns = numerators_.columns(row);
+  const auto& [numerators, denominators] = storage();
+  const auto columns = numerators.columns(row);
   const auto* found = std::lower_bound(columns.begin(), columns.end(), column);
   if (found != columns.end() && *found == column) {
-    Load(numerators_.value, denominators_,
-         numerators_.start[row] + (found - columns.begin()), value);
+    Load(numerators.value, denominators,
+         numerators.start[row] + (found - columns.begin()), value);
   }
   return value;
 }
 
 void RationalMatrix::ForEachNonzero(
     absl::FunctionRef<void(size_t, size_t, const mpq_class&)> visit) const {
+  const internal::IntegerMatrix& a = storage().numerators;
   mpq_class value;
   for (size_t i = 0; i < rows(); ++i) {
-    numerators_.ForEachInRow(i, [&](uint32_t j, size_t entry) {
-      if (numerators_.value.word(entry) == 0) return;
-      Load(numerators_.value, denominators_, entry, value);
+    a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
+      if (a.value.word(entry) == 0) return;
+      Load(a.value, storage_->denominators, entry, value);
       visit(i, j, value);
     });
   }
 }
 
-RationalMatrix::Builder::Builder(size_t rows, size_t cols) {
-  Resize(rows, cols);
+const MatrixStorage& RationalMatrix::storage() const {
+  static const MatrixStorage empty;
+  return storage_ != nullptr ? *storage_ : empty;
 }
 
+class RationalMatrix::Builder::Entries {
+ public:
+  void Resize(size_t rows, size_t cols);
+  void Reserve(size_t entries);
+  void Add(size_t row, size_t column, int64_t numerator, int64_t denominator) {
+    if (denominator == 1 && row < rows_ && column < cols_) {
+      positions_.push_back(row << 32 | column);
+      numerators_.Append(numerator);
+    } else {
+      AddFraction(row, column, numerator, denominator);
+    }
+  }
+  void Add(size_t row, size_t column, const mpq_class& value);
+  void AddReduced(size_t row, size_t column, const mpq_class& value);
+  absl::StatusOr<RationalMatrix> Build(Repeats* repeats) &&;
+
+ private:
+  void AddFraction(size_t row, size_t column, int64_t numerator,
+                   int64_t denominator);
+  bool AddPosition(size_t row, size_t column, bool zero_denominator);
+  void AppendReduced(const mpq_class& value);
+  std::vector<uint64_t> TakeSortedKeys(std::vector<size_t>& start,
+                                       bool& was_sorted);
+  Repeats SumRepeats(std::vector<uint64_t>& keys, std::vector<size_t>& start);
+  void CopyValues(const std::vector<uint64_t>& keys,
+                  const std::vector<size_t>& start,
+                  MatrixStorage& matrix) const;
+
+  size_t rows_ = 0;
+  size_t cols_ = 0;
+  absl::Status status_;
+  std::vector<uint64_t> positions_;  // Row in the high half, column in the low.
+  IntegerArray numerators_;
+  IntegerArray denominators_;  // Ends at the last one that is not 1.
+};
+
+RationalMatrix::Builder::Builder(size_t rows, size_t cols)
+    : entries_(std::make_unique<Entries>()) {
+  Resize(rows, cols);
+}
+RationalMatrix::Builder::Builder(const Builder& other)
+    : entries_(std::make_unique<Entries>(*other.entries_)) {}
+RationalMatrix::Builder::Builder(Builder&& other) noexcept = default;
+RationalMatrix::Builder& RationalMatrix::Builder::operator=(
+    Builder other) noexcept {
+  entries_.swap(other.entries_);
+  return *this;
+}
+RationalMatrix::Builder::~Builder() = default;
+
+void RationalMatrix::Builder::Resize(size_t rows, size_t cols) {
+  entries_->Resize(rows, cols);
+}
 void RationalMatrix::Builder::Reserve(size_t entries) {
+  entries_->Reserve(entries);
+}
+void RationalMatrix::Builder::Add(size_t row, size_t column, int64_t numerator,
+                                  int64_t denominator) {
+  entries_->Add(row, column, numerator, denominator);
+}
+void RationalMatrix::Builder::Add(size_t row, size_t column,
+                                  const mpq_class& value) {
+  entries_->Add(row, column, value);
+}
+void RationalMatrix::Builder::AddReduced(size_t row, size_t column,
+                                         const mpq_class& value) {
+  entries_->AddReduced(row, column, value);
+}
+absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Build(
+    Repeats* repeats) && {
+  return std::move(*entries_).Build(repeats);
+}
+
+void RationalMatrix::Builder::Entries::Reserve(size_t entries) {
   ReserveLarge(positions_, entries);
   ReserveLarge(numerators_, entries);
 }
 
-void RationalMatrix::Builder::Resize(size_t rows, size_t cols) {
+void RationalMatrix::Builder::Entries::Resize(size_t rows, size_t cols) {
   rows_ = rows;
   cols_ = cols;
   if (std::max(rows, cols) > kMaxDimension) {
@@ -120,8 +200,8 @@ void RationalMatrix::Builder::Resize(size_t rows, size_t cols) {
   }
 }
 
-bool RationalMatrix::Builder::AddPosition(size_t row, size_t column,
-                                          bool zero_denominator) {
+bool RationalMatrix::Builder::Entries::AddPosition(size_t row, size_t column,
+                                                   bool zero_denominator) {
   if (row < rows_ && column < cols_ && !zero_denominator) {
     positions_.push_back(row << 32 | column);
     return true;
@@ -134,9 +214,9 @@ bool RationalMatrix::Builder::AddPosition(size_t row, size_t column,
   return false;
 }
 
-void RationalMatrix::Builder::AddFraction(size_t row, size_t column,
-                                          int64_t numerator,
-                                          int64_t denominator) {
+void RationalMatrix::Builder::Entries::AddFraction(size_t row, size_t column,
+                                                   int64_t numerator,
+                                                   int64_t denominator) {
   if (denominator < 0 || numerator == INT64_MIN) {
     Add(row, column, mpq_class(numerator, denominator));
     return;
@@ -153,8 +233,8 @@ void RationalMatrix::Builder::AddFraction(size_t row, size_t column,
   numerators_.Append(numerator);
 }
 
-void RationalMatrix::Builder::Add(size_t row, size_t column,
-                                  const mpq_class& value) {
+void RationalMatrix::Builder::Entries::Add(size_t row, size_t column,
+                                           const mpq_class& value) {
   if (!AddPosition(row, column, value.get_den() == 0)) return;
   if (value.get_den() == 1) {
     AppendReduced(value);
@@ -165,13 +245,13 @@ void RationalMatrix::Builder::Add(size_t row, size_t column,
   AppendReduced(reduced);
 }
 
-void RationalMatrix::Builder::internal_add_reduced(size_t row, size_t column,
-                                                   const mpq_class& value) {
+void RationalMatrix::Builder::Entries::AddReduced(size_t row, size_t column,
+                                                  const mpq_class& value) {
   if (AddPosition(row, column, /*zero_denominator=*/false))
     AppendReduced(value);
 }
 
-void RationalMatrix::Builder::AppendReduced(const mpq_class& value) {
+void RationalMatrix::Builder::Entries::AppendReduced(const mpq_class& value) {
   if (value.get_den() != 1) {
     denominators_.PadTo(numerators_.size(), 1);
     denominators_.Append(value.get_den_mpz_t());
@@ -180,7 +260,7 @@ void RationalMatrix::Builder::AppendReduced(const mpq_class& value) {
 }
 
 // Row i gets keys start[i]..start[i + 1].
-std::vector<uint64_t> RationalMatrix::Builder::TakeSortedKeys(
+std::vector<uint64_t> RationalMatrix::Builder::Entries::TakeSortedKeys(
     std::vector<size_t>& start, bool& was_sorted) {
   std::vector<uint64_t> positions = std::move(positions_);
   start.assign(rows_ + 1, 0);
@@ -231,7 +311,7 @@ std::vector<uint64_t> RationalMatrix::Builder::TakeSortedKeys(
 }
 
 // Leaves one key for each nonzero. Sums go to the end of the arrays.
-RationalMatrix::Builder::Repeats RationalMatrix::Builder::SumRepeats(
+RationalMatrix::Builder::Repeats RationalMatrix::Builder::Entries::SumRepeats(
     std::vector<uint64_t>& keys, std::vector<size_t>& start) {
   // One pass in order spares most matrices a look at each value out of order.
   const int64_t* const end = numerators_.words() + numerators_.size();
@@ -260,10 +340,10 @@ RationalMatrix::Builder::Repeats RationalMatrix::Builder::SumRepeats(
   return repeats;
 }
 
-void RationalMatrix::Builder::CopyValues(const std::vector<uint64_t>& keys,
-                                         const std::vector<size_t>& start,
-                                         RationalMatrix& matrix) const {
-  internal::IntegerMatrix& a = matrix.numerators_;
+void RationalMatrix::Builder::Entries::CopyValues(
+    const std::vector<uint64_t>& keys, const std::vector<size_t>& start,
+    MatrixStorage& matrix) const {
+  internal::IntegerMatrix& a = matrix.numerators;
   ReserveLarge(a.value, a.entries(), numerators_.limbs());
   for (size_t i = 0; i < rows_; ++i) {
     for (size_t k = start[i]; k < start[i + 1]; ++k) {
@@ -274,8 +354,8 @@ void RationalMatrix::Builder::CopyValues(const std::vector<uint64_t>& keys,
       const size_t place = a.dense ? i * cols_ + ColumnOf(keys[k]) : k;
       if (a.value.size() < place) a.value.PadTo(place, 0);
       if (entry < denominators_.size() && denominators_.word(entry) != 1) {
-        matrix.denominators_.PadTo(place, 1);
-        matrix.denominators_.AppendFrom(denominators_, entry);
+        matrix.denominators.PadTo(place, 1);
+        matrix.denominators.AppendFrom(denominators_, entry);
       }
       a.value.AppendFrom(numerators_, entry);
     }
@@ -283,7 +363,7 @@ void RationalMatrix::Builder::CopyValues(const std::vector<uint64_t>& keys,
   a.value.PadTo(a.entries(), 0);
 }
 
-absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Build(
+absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Entries::Build(
     Repeats* repeats) && {
   if (!status_.ok()) return status_;
   std::vector<size_t> start;
@@ -293,9 +373,8 @@ absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Build(
   const Repeats found = SumRepeats(keys, start);
   if (repeats != nullptr) *repeats = found;
 
-  RationalMatrix matrix;
-  matrix.nonzeros_ = keys.size();
-  internal::IntegerMatrix& a = matrix.numerators_;
+  MatrixStorage matrix;
+  internal::IntegerMatrix& a = matrix.numerators;
   if (DenseIsSmaller(rows_, cols_, keys.size())) {
     static_cast<internal::Pattern&>(a) = internal::Pattern::Dense(rows_, cols_);
   } else {
@@ -308,12 +387,18 @@ absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Build(
   if (was_sorted && numerators_.size() == keys.size() &&
       a.entries() == keys.size()) {
     a.value = std::move(numerators_);
-    matrix.denominators_ = std::move(denominators_);
+    matrix.denominators = std::move(denominators_);
   } else {
     CopyValues(keys, a.dense ? start : a.start, matrix);
   }
-  if (!matrix.is_integer()) matrix.denominators_.PadTo(a.entries(), 1);
-  return matrix;
+  RationalMatrix built;
+  built.rows_ = rows_;
+  built.cols_ = cols_;
+  built.nonzeros_ = keys.size();
+  built.is_integer_ = matrix.denominators.empty();
+  if (!built.is_integer_) matrix.denominators.PadTo(a.entries(), 1);
+  built.storage_ = std::make_shared<const MatrixStorage>(std::move(matrix));
+  return built;
 }
 
 }  // namespace lacuna

@@ -5,20 +5,24 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "absl/types/span.h"
+#include "lacuna/field/prime_field.h"
 
 namespace lacuna {
 
 // The most rows, or columns, of a matrix.
 inline constexpr size_t kMaxDimension = 100'000'000;
 
+struct MatrixStorage;  // Opaque.
+
 // An immutable matrix of rationals of any size. It is stored sparse or dense,
-// whichever is smaller, and word-size entries need no allocation. Indices count
-// from 0.
+// whichever is smaller, and word-size entries need no allocation. Copies share
+// the entries. Indices count from 0.
 class RationalMatrix {
  public:
   class Builder;
@@ -32,10 +36,10 @@ class RationalMatrix {
   static absl::StatusOr<RationalMatrix> FromColumn(
       const std::vector<mpq_class>& column);
 
-  size_t rows() const { return numerators_.rows(); }
-  size_t cols() const { return numerators_.cols; }
+  size_t rows() const { return rows_; }
+  size_t cols() const { return cols_; }
   size_t nonzeros() const { return nonzeros_; }
-  bool is_integer() const { return denominators_.empty(); }
+  bool is_integer() const { return is_integer_; }
 
   // Zero outside the matrix.
   mpq_class at(size_t row, size_t column) const;
@@ -44,19 +48,14 @@ class RationalMatrix {
   void ForEachNonzero(
       absl::FunctionRef<void(size_t, size_t, const mpq_class&)> visit) const;
 
-  // The storage, for lacuna's own libraries: no promise covers
-  // lacuna::internal. There are no denominators if is_integer().
-  const internal::IntegerMatrix& internal_numerators() const {
-    return numerators_;
-  }
-  const internal::IntegerArray& internal_denominators() const {
-    return denominators_;
-  }
+  const MatrixStorage& storage() const;
 
  private:
-  internal::IntegerMatrix numerators_;
-  internal::IntegerArray denominators_;
+  size_t rows_ = 0;
+  size_t cols_ = 0;
   size_t nonzeros_ = 0;
+  bool is_integer_ = true;
+  std::shared_ptr<const MatrixStorage> storage_;
 };
 
 // Collects entries in any order. Those at one position are summed.
@@ -70,46 +69,29 @@ class RationalMatrix::Builder {
   };
 
   Builder(size_t rows, size_t cols);
+  Builder(const Builder& other);
+  Builder(Builder&& other) noexcept;
+  Builder& operator=(Builder other) noexcept;
+  ~Builder();
 
   // For a size that is known only after the entries. They must fit both sizes.
   void Resize(size_t rows, size_t cols);
   void Reserve(size_t entries);
 
   void Add(size_t row, size_t column, int64_t numerator,
-           int64_t denominator = 1) {
-    if (denominator == 1 && row < rows_ && column < cols_) {
-      positions_.push_back(row << 32 | column);
-      numerators_.Append(numerator);
-    } else {
-      AddFraction(row, column, numerator, denominator);
-    }
-  }
+           int64_t denominator = 1);
   void Add(size_t row, size_t column, const mpq_class& value);
-  // For lacuna's own libraries. Requires: a value in lowest terms.
-  void internal_add_reduced(size_t row, size_t column, const mpq_class& value);
+  // Saves a gcd. Requires: a value in lowest terms.
+  void AddReduced(size_t row, size_t column, const mpq_class& value);
 
   // Fails: InvalidArgument for a dimension past kMaxDimension, or for the first
   // entry that was out of range or had a zero denominator.
   absl::StatusOr<RationalMatrix> Build(Repeats* repeats = nullptr) &&;
 
  private:
-  void AddFraction(size_t row, size_t column, int64_t numerator,
-                   int64_t denominator);
-  bool AddPosition(size_t row, size_t column, bool zero_denominator);
-  void AppendReduced(const mpq_class& value);
-  std::vector<uint64_t> TakeSortedKeys(std::vector<size_t>& start,
-                                       bool& was_sorted);
-  Repeats SumRepeats(std::vector<uint64_t>& keys, std::vector<size_t>& start);
-  void CopyValues(const std::vector<uint64_t>& keys,
-                  const std::vector<size_t>& start,
-                  RationalMatrix& matrix) const;
+  class Entries;
 
-  size_t rows_;
-  size_t cols_;
-  absl::Status status_;
-  std::vector<uint64_t> positions_;  // Row in the high half, column in the low.
-  internal::IntegerArray numerators_;
-  internal::IntegerArray denominators_;  // Ends at the last one that is not 1.
+  std::unique_ptr<Entries> entries_;
 };
 
 }  // namespace lacuna

@@ -4,12 +4,15 @@
 #include <gmpxx.h>
 
 #include <cstddef>
+#include <memory>
 #include <utility>
 #include <vector>
 
-#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/field/prime_field.h"
 
 namespace lacuna {
+
+class SolutionStorage;  // Opaque.
 
 // An exact solution: a column per right-hand side.
 //
@@ -17,12 +20,10 @@ namespace lacuna {
 // Requires, for every accessor: row < rows() and column < cols().
 class Solution {
  public:
-  // For lacuna's own libraries.
-  Solution(size_t rows, std::vector<internal::FractionVector> columns)
-      : rows_(rows), columns_(std::move(columns)) {}
+  explicit Solution(SolutionStorage storage);
 
   size_t rows() const { return rows_; }
-  size_t cols() const { return columns_.size(); }
+  size_t cols() const { return cols_; }
 
   // In lowest terms, at the cost of a gcd.
   mpq_class at(size_t row, size_t column = 0) const {
@@ -33,16 +34,15 @@ class Solution {
 
   // The same value for free: the denominator is positive, but may share a
   // factor with the numerator.
-  const mpz_class& numerator(size_t row, size_t column = 0) const {
-    return columns_[column].numerator(row);
-  }
-  const mpz_class& denominator(size_t row, size_t column = 0) const {
-    return columns_[column].denominator(row);
-  }
+  const mpz_class& numerator(size_t row, size_t column = 0) const;
+  const mpz_class& denominator(size_t row, size_t column = 0) const;
+
+  const SolutionStorage& storage() const { return *storage_; }
 
  private:
   size_t rows_;
-  std::vector<internal::FractionVector> columns_;
+  size_t cols_;
+  std::shared_ptr<const SolutionStorage> storage_;
 };
 
 }  // namespace lacuna

@@ -1,13 +1,23 @@
 #include "lacuna/c/lacuna.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <exception>
 #include <new>
 #include <string_view>
 #include <utility>
 
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/solution.h"
 #include "lacuna/blackbox/stored/lowest_terms.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/stats.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/factored_matrix.h"
 #include "lacuna/solver/solver.h"
@@ -72,8 +82,8 @@ absl::StatusOr<RationalMatrix> Convert(const lacuna_matrix* a) {
 }
 
 void Store(const Solution& solution, int threads, mpq_t* x) {
-  ThreadPool pool(threads);
-  const internal::LowestTerms terms(solution, pool);
+  internal::LocalContext context(/*seed=*/0, threads);
+  const internal::LowestTerms terms(solution, *context);
   mpz_class common;
   for (size_t c = 0; c < solution.cols(); ++c) {
     for (size_t i = 0; i < solution.rows(); ++i, ++x) {

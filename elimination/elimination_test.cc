@@ -1,14 +1,31 @@
+#include <gmpxx.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <set>
+#include <utility>
+#include <variant>
+#include <vector>
 
 #include "lacuna/blackbox/matrix_operator.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/elimination/fractions/substitution.h"
 #include "lacuna/elimination/lu/modular_lu.h"
+#include "lacuna/elimination/lu/reduction.h"
 #include "lacuna/elimination/structure/block_form.h"
 #include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/field/dense/dense_lu.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {
@@ -34,7 +51,8 @@ TEST(BlockFormTest, IsTriangularWithTheFinestBlocks) {
     for (size_t i = 0; i < n; ++i) a[i].swap(a[random.Below(i + 1)]);
 
     const BlockForm form =
-        FindBlockForm(test::FromRows(a).internal_numerators()).value();
+        FindBlockForm(Numerators(test::FromRows(a)), LocalContext()->progress)
+            .value();
     std::multiset<size_t> found;
     for (size_t b = 0; b < form.blocks(); ++b) {
       found.insert(form.size(b));
@@ -50,7 +68,8 @@ TEST(BlockFormTest, IsTriangularWithTheFinestBlocks) {
 TEST(BlockFormTest, NoticesStructuralSingularity) {
   // Three rows share two columns.
   const Rows a = {{1, 1, 0, 0}, {1, 1, 0, 0}, {1, 1, 0, 0}, {0, 1, 1, 1}};
-  EXPECT_FALSE(FindBlockForm(test::FromRows(a).internal_numerators()));
+  EXPECT_FALSE(
+      FindBlockForm(Numerators(test::FromRows(a)), LocalContext()->progress));
 }
 
 TEST(TearingTest, LeavesOneSideOfAGridAsTheCore) {
@@ -64,13 +83,13 @@ TEST(TearingTest, LeavesOneSideOfAGridAsTheCore) {
     }
   }
   const RationalMatrix a = std::move(grid).Build().value();
-  const Tearing tearing = Tear(a.internal_numerators());
+  const Tearing tearing = Tear(Numerators(a));
   EXPECT_LE(tearing.core_size(), kSide);
   std::set<uint32_t> known(tearing.core_columns.begin(),
                            tearing.core_columns.end());
   for (const auto [row, column] : tearing.pivots) {
     ASSERT_TRUE(known.insert(column).second);
-    for (const uint32_t j : a.internal_numerators().columns(row))
+    for (const uint32_t j : Numerators(a).columns(row))
       ASSERT_TRUE(known.contains(j));
   }
   EXPECT_EQ(known.size(), kSize);
@@ -83,8 +102,8 @@ void CheckFactorization(const PrimeField& field, const RationalMatrix& a,
   if (const auto* dependency = std::get_if<ColumnDependency>(&factored)) {
     // The minor is regular, and no further row makes the bordered one so.
     const auto regular = [&](const auto& rows, const auto& columns) {
-      return FactorDense(field,
-                         a.internal_numerators().Submatrix(rows, columns), pool)
+      return FactorDense(field, Numerators(a).Submatrix(rows, columns),
+                         *LocalContext(0, pool.threads()))
                  .index() == 0;
     };
     ASSERT_TRUE(regular(dependency->rows, dependency->columns));
@@ -118,14 +137,15 @@ TEST(ModularLuTest, SolvesOrExplainsAfterAnyNumberOfPivots) {
     const size_t n = 1 + random.Below(trial % 6 < 2 ? 20 : 120);
     const RationalMatrix a =
         test::FromRows(test::RandomSparse(n, 1 + random.Below(25), 4, random));
-    Reducer reducer(field, a.internal_numerators());
+    Reducer reducer(field, Numerators(a));
     for (size_t k = random.Below(3) * random.Below(n); k > 0; --k)
       reducer.Step();
-    const Reduction reduction = reducer.Current(Tear(a.internal_numerators()));
+    const Reduction reduction = reducer.Current(Tear(Numerators(a)));
     reducer.Step();  // A reduction stays valid while the search goes on.
-    const Factorization sparse = FactorSparse(field, reduction, pool);
+    const Factorization sparse =
+        FactorSparse(field, reduction, *LocalContext(0, pool.threads()));
     const Factorization dense =
-        FactorDense(field, a.internal_numerators(), pool);
+        FactorDense(field, Numerators(a), *LocalContext(0, pool.threads()));
     ASSERT_EQ(sparse.index(), dense.index());
     singular += sparse.index();
     CheckFactorization(field, a, sparse, random, pool);

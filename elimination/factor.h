@@ -9,6 +9,7 @@
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/call_options.h"
 #include "lacuna/runtime/thread_pool.h"
 
 // Both take a square matrix, and fail with InvalidArgument for any other.
@@ -29,7 +30,8 @@ absl::StatusOr<std::vector<DiagonalBlock>> BlockTriangularForm(
 // Fails: InvalidArgument if p divides a denominator. FailedPrecondition if `a`
 // is singular mod p.
 absl::StatusOr<std::unique_ptr<InnerSolver>> FactorModulo(
-    const PrimeField& field, const RationalMatrix& a, ThreadPool& pool);
+    const PrimeField& field, const RationalMatrix& a, ThreadPool& pool,
+    const CallOptions& options = {});
 
 }  // namespace lacuna
 

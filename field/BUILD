@@ -30,8 +30,13 @@ lacuna_library(
         ":prime_field",
         "//field/dense:dense_lu",
         "//field/dense:dense_product",
+        "//runtime:call",
+        "//runtime:call_options",
+        "//runtime:context",
+        "//runtime:failure",
         "//runtime:status_macros",
         "//runtime:thread_pool",
+        "//third_party/absl:status",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
@@ -88,7 +93,10 @@ lacuna_library(
     name = "polynomials",
     srcs = [],
     visibility = PROJECT,
-    deps = [":vectors"],
+    deps = [
+        ":field",
+        ":vectors",
+    ],
 )
 
 lacuna_library(
@@ -98,6 +106,15 @@ lacuna_library(
         "//runtime:random",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "random_primes",
+    visibility = PROJECT,
+    deps = [
+        ":prime_field",
+        "//runtime:context",
     ],
 )
 
@@ -138,9 +155,16 @@ lacuna_test(
     threaded = True,
     deps = [
         ":dense_algebra",
+        ":matrix",
+        ":prime_field",
         "//field/dense:dense_lu",
         "//field/dense:dense_product",
         "//field/dense:split_product",
+        "//field/kernels",
+        "//runtime:context",
+        "//runtime:random",
+        "//runtime:thread_pool",
+        "//third_party/absl:status",
     ],
 )
 

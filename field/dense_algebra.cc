@@ -1,11 +1,19 @@
 #include "lacuna/field/dense_algebra.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <utility>
+#include <variant>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/field/dense/dense_lu.h"
 #include "lacuna/field/dense/dense_product.h"
+#include "lacuna/runtime/call.h"
+#include "lacuna/runtime/call_options.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
@@ -34,49 +42,75 @@ absl::Status Singular(const PrimeField& field) {
       absl::StrCat("the matrix is singular mod ", field.modulus()));
 }
 
+// Runs the body, which needs that many words.
+template <typename Word, typename Body>
+absl::StatusOr<Matrix<Word>> Run(ThreadPool& pool, const CallOptions& options,
+                                 double words, Body body) {
+  return internal::Call<Matrix<Word>>(
+      internal::SettingsOf(options, pool),
+      [&](internal::Context& context) -> absl::StatusOr<Matrix<Word>> {
+        context.memory.Require(words * sizeof(Word), "the matrix");
+        return body(context);
+      });
+}
+
 }  // namespace
 
 template <typename Word>
 absl::StatusOr<Matrix<Word>> Multiply(const PrimeField& field,
                                       const Matrix<Word>& a,
-                                      const Matrix<Word>& b, ThreadPool& pool) {
+                                      const Matrix<Word>& b, ThreadPool& pool,
+                                      const CallOptions& options) {
   LACUNA_RETURN_IF_ERROR(Check(field, a, a.rows()));
   LACUNA_RETURN_IF_ERROR(Check(field, b, a.cols()));
-  Matrix<Word> product(a.rows(), b.cols());
-  MultiplyInto(field, a.view(), b.view(), Update::kAssign, product.view(),
-               pool);
-  return product;
+  return Run<Word>(pool, options, 1.0 * a.rows() * b.cols(),
+                   [&](internal::Context& context) {
+                     Matrix<Word> product(a.rows(), b.cols());
+                     MultiplyInto(field, a.view(), b.view(), Update::kAssign,
+                                  product.view(), context.pool);
+                     return product;
+                   });
 }
 
 template <typename Word>
 absl::StatusOr<Matrix<Word>> Inverse(const PrimeField& field, Matrix<Word> a,
-                                     ThreadPool& pool) {
+                                     ThreadPool& pool,
+                                     const CallOptions& options) {
   LACUNA_RETURN_IF_ERROR(Check(field, a, a.cols()));
-  if (!InvertInPlace(field, a.view(), pool)) return Singular(field);
-  return a;
+  return Run<Word>(pool, options, 0, [&](internal::Context& context) {
+    if (!InvertInPlace(field, a.view(), context.pool))
+      internal::Fail(Singular(field));
+    return std::move(a);
+  });
 }
 
 template <typename Word>
 absl::StatusOr<Matrix<Word>> Solve(const PrimeField& field, Matrix<Word> a,
-                                   const Matrix<Word>& b, ThreadPool& pool) {
+                                   const Matrix<Word>& b, ThreadPool& pool,
+                                   const CallOptions& options) {
   LACUNA_RETURN_IF_ERROR(Check(field, a, a.cols()));
   LACUNA_RETURN_IF_ERROR(Check(field, b, a.cols()));
-  const auto factored = DenseLu<Word>::Factor(field, std::move(a), pool);
-  const auto* lu = std::get_if<DenseLu<Word>>(&factored);
-  if (lu == nullptr) return Singular(field);
-  Matrix<Word> x(b.cols(), b.rows());
-  lu->Solve(b.Transposed().view(), x.view(), pool);
-  return x.Transposed();
+  return Run<Word>(pool, options, a.rows() * (a.cols() + 3.0 * b.cols()),
+                   [&](internal::Context& context) {
+                     const auto factored =
+                         DenseLu<Word>::Factor(field, std::move(a), context);
+                     const auto* lu = std::get_if<DenseLu<Word>>(&factored);
+                     if (lu == nullptr) internal::Fail(Singular(field));
+                     Matrix<Word> x(b.cols(), b.rows());
+                     lu->Solve(b.Transposed().view(), x.view(), context.pool);
+                     return x.Transposed();
+                   });
 }
 
-#define LACUNA_INSTANTIATE(Word)                                            \
-  template absl::StatusOr<Matrix<Word>> Multiply(                           \
-      const PrimeField&, const Matrix<Word>&, const Matrix<Word>&,          \
-      ThreadPool&);                                                         \
-  template absl::StatusOr<Matrix<Word>> Inverse(const PrimeField&,          \
-                                                Matrix<Word>, ThreadPool&); \
-  template absl::StatusOr<Matrix<Word>> Solve(                              \
-      const PrimeField&, Matrix<Word>, const Matrix<Word>&, ThreadPool&);
+#define LACUNA_INSTANTIATE(Word)                                         \
+  template absl::StatusOr<Matrix<Word>> Multiply(                        \
+      const PrimeField&, const Matrix<Word>&, const Matrix<Word>&,       \
+      ThreadPool&, const CallOptions&);                                  \
+  template absl::StatusOr<Matrix<Word>> Inverse(                         \
+      const PrimeField&, Matrix<Word>, ThreadPool&, const CallOptions&); \
+  template absl::StatusOr<Matrix<Word>> Solve(                           \
+      const PrimeField&, Matrix<Word>, const Matrix<Word>&, ThreadPool&, \
+      const CallOptions&);
 LACUNA_INSTANTIATE(uint32_t)
 LACUNA_INSTANTIATE(uint64_t)
 

@@ -10,6 +10,7 @@
 #include "absl/status/statusor.h"
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/call_options.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
@@ -17,18 +18,21 @@ namespace lacuna {
 template <typename Word>
 absl::StatusOr<Matrix<Word>> Multiply(const PrimeField& field,
                                       const Matrix<Word>& a,
-                                      const Matrix<Word>& b, ThreadPool& pool);
+                                      const Matrix<Word>& b, ThreadPool& pool,
+                                      const CallOptions& options = {});
 
 // Fails: FailedPrecondition if `a` is singular.
 template <typename Word>
 absl::StatusOr<Matrix<Word>> Inverse(const PrimeField& field, Matrix<Word> a,
-                                     ThreadPool& pool);
+                                     ThreadPool& pool,
+                                     const CallOptions& options = {});
 
 // The x with a * x = b, by an LU factorisation.
 // Fails: FailedPrecondition if `a` is singular.
 template <typename Word>
 absl::StatusOr<Matrix<Word>> Solve(const PrimeField& field, Matrix<Word> a,
-                                   const Matrix<Word>& b, ThreadPool& pool);
+                                   const Matrix<Word>& b, ThreadPool& pool,
+                                   const CallOptions& options = {});
 
 }  // namespace lacuna
 

@@ -2,9 +2,20 @@
 
 #include <gtest/gtest.h>
 
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "absl/status/status.h"
 #include "lacuna/field/dense/dense_lu.h"
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/dense/split_product.h"
+#include "lacuna/field/kernels/kernels.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 namespace {
@@ -119,8 +130,8 @@ void CheckSolves(uint64_t p, size_t n) {
     a(i, spoiled) = field.Add(a(i, 0), a(i, spoiled - 1));
   }
   EXPECT_TRUE(absl::IsFailedPrecondition(Inverse(field, a, pool).status()));
-  const auto why =
-      std::get<ColumnDependency>(DenseLu<Word>::Factor(field, a, pool));
+  const auto why = std::get<ColumnDependency>(DenseLu<Word>::Factor(
+      field, a, *internal::LocalContext(0, pool.threads())));
   ASSERT_EQ(why.dependent_column, spoiled);
   Matrix<Word> minor(spoiled, spoiled);
   for (size_t i = 0; i < spoiled; ++i) {

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "lacuna/field/field.h"
 #include "lacuna/field/vectors.h"
 
 namespace lacuna::internal {
@@ -43,10 +44,24 @@ Vector<F> Divide(const F& field, Vector<F>& f, const Vector<F>& g) {
   return quotient;
 }
 
+// Some greatest common divisor.
+template <Field F>
+Vector<F> CommonDivisor(const F& field, Vector<F> f, Vector<F> g) {
+  for (; !g.empty(); f.swap(g)) Divide(field, f, g);
+  return f;
+}
+
 template <Field F>
 bool AreCoprime(const F& field, Vector<F> f, Vector<F> g) {
-  for (; !g.empty(); f.swap(g)) Divide(field, f, g);
-  return f.size() == 1;
+  return CommonDivisor(field, std::move(f), std::move(g)).size() == 1;
+}
+
+// Of monic polynomials, and so monic.
+template <Field F>
+Vector<F> LeastCommonMultiple(const F& field, const Vector<F>& f, Vector<F> g) {
+  const Vector<F> common = CommonDivisor(field, f, g);
+  return PolynomialProduct(
+      field, f, Times(field, common.back(), Divide(field, g, common)));
 }
 
 template <Field F>

@@ -1,19 +1,22 @@
 #include "lacuna/integer/congruences.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
-#include "lacuna/runtime/watch.h"
+#include "lacuna/ratrecon/half_gcd.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
-CongruenceLattice::CongruenceLattice(size_t dimension, mpz_class modulus)
-    : modulus_(std::move(modulus)), basis_(dimension) {
+CongruenceLattice::CongruenceLattice(size_t dimension, mpz_class modulus,
+                                     ProgressMeter& progress)
+    : modulus_(std::move(modulus)), basis_(dimension), progress_(progress) {
   for (uint32_t j = 0; j < dimension; ++j) basis_[j] = {{j, 1}};
 }
 
 bool CongruenceLattice::Require(const std::vector<mpz_class>& coefficients) {
-  Poll();
+  progress_.Poll();
   // Of the vectors passed so far: a combination whose value is their gcd.
   IntegerRow carrier;
   mpz_class carried = modulus_, value;

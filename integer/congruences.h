@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "lacuna/integer/operations.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
@@ -15,7 +16,8 @@ namespace lacuna::internal {
 // a positive entry. That entry is mostly 1, so the basis is sparse.
 class CongruenceLattice {
  public:
-  CongruenceLattice(size_t dimension, mpz_class modulus);
+  CongruenceLattice(size_t dimension, mpz_class modulus,
+                    ProgressMeter& progress);
 
   // Keeps the x with coefficients . x = 0. Returns whether that loses any.
   bool Require(const std::vector<mpz_class>& coefficients);
@@ -28,6 +30,7 @@ class CongruenceLattice {
 
   const mpz_class modulus_;
   IntegerRows basis_;
+  ProgressMeter& progress_;
 };
 
 }  // namespace lacuna::internal

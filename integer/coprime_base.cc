@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
@@ -18,10 +18,11 @@ size_t RemovePowers(mpz_class& value, const mpz_class& factor) {
   return 1 + 2 * squares + divide();
 }
 
-std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers) {
+std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers,
+                                   ProgressMeter& progress) {
   std::vector<mpz_class> base;
   while (!numbers.empty()) {
-    Poll();
+    progress.Poll();
     mpz_class value = std::move(numbers.back());
     numbers.pop_back();
     for (size_t k = 0; k < base.size() && value != 1; ++k) {
@@ -38,14 +39,15 @@ std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers) {
   return base;
 }
 
-CyclicOrders InvariantOrders(const CyclicOrders& orders, size_t count) {
+CyclicOrders InvariantOrders(const CyclicOrders& orders, size_t count,
+                             ProgressMeter& progress) {
   std::vector<mpz_class> numbers;
   for (auto order = orders.rbegin(); order != orders.rend(); ++order)
     numbers.push_back(order->first);
   // By the number of summands left: the ratio of the next order to the last.
   std::map<size_t, mpz_class> ratios = {{count, 1}};
-  for (const mpz_class& base : CoprimeBase(std::move(numbers))) {
-    Poll();
+  for (const mpz_class& base : CoprimeBase(std::move(numbers), progress)) {
+    progress.Poll();
     std::map<size_t, size_t> exponents;
     size_t left = 0, reached = 0;
     for (const auto& [order, times] : orders) {

@@ -7,6 +7,8 @@
 #include <map>
 #include <vector>
 
+#include "lacuna/runtime/progress_meter.h"
+
 namespace lacuna::internal {
 
 // Divides `value` by `factor` as often as it can, and returns how often. GMP
@@ -17,14 +19,16 @@ size_t RemovePowers(mpz_class& value, const mpz_class& factor);
 
 // Pairwise coprime numbers above 1, such that each of `numbers` is a product of
 // their powers.
-std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers);
+std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers,
+                                   ProgressMeter& progress);
 
 // How many times each positive order occurs in a sum of cyclic groups.
 using CyclicOrders = std::map<mpz_class, size_t>;
 
 // The same group as `count` summands, each of whose orders divides the next. It
 // needs no factoring. Requires: that many are enough.
-CyclicOrders InvariantOrders(const CyclicOrders& orders, size_t count);
+CyclicOrders InvariantOrders(const CyclicOrders& orders, size_t count,
+                             ProgressMeter& progress);
 
 }  // namespace lacuna::internal
 

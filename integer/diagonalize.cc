@@ -1,11 +1,22 @@
 #include "lacuna/integer/diagonalize.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
+#include <cstddef>
 #include <map>
 #include <utility>
+#include <vector>
 
-#include "lacuna/runtime/status_macros.h"
-#include "lacuna/runtime/watch.h"
+#include "absl/functional/function_ref.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/integer/operations.h"
+#include "lacuna/ratrecon/half_gcd.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/checkpoint/fingerprint.h"
+#include "lacuna/runtime/checkpoint/snapshots.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -14,15 +25,34 @@ using Line = std::vector<mpz_class>;
 
 class Hermite {
  public:
-  Hermite(std::vector<Line>& lines, Indices& names, Operations& log)
-      : lines_(lines), names_(names), log_(log) {}
+  // How far a run has come.
+  struct State {
+    size_t lines_done = 0;
+    std::vector<size_t> pivot_columns, pivot_lines;
+  };
 
-  // Leaves the nonzero lines, in the order of their pivots.
-  void Run() && {
-    for (size_t i = 0; i < lines_.size(); ++i) {
-      Report("diagonalising", 1.0 * i / lines_.size());
+  Hermite(std::vector<Line>& lines, Indices& names, Operations& log,
+          Context& context)
+      : lines_(lines), names_(names), log_(log), context_(context) {}
+
+  // Leaves the nonzero lines, in the order of their pivots. It starts from
+  // `state`, which it brings up to date before each call of `between_lines`.
+  void Run(State& state, absl::FunctionRef<void()> between_lines) && {
+    for (size_t k = 0; k < state.pivot_lines.size(); ++k)
+      pivots_[state.pivot_columns[k]] = state.pivot_lines[k];
+    Stage stage(context_.progress, "diagonalising", 0.7);
+    for (size_t i = state.lines_done; i < lines_.size(); ++i) {
+      stage.Report(i, lines_.size());
       if (Insert(i)) ReduceAbovePivots();
+      if (context_.checkpoint == nullptr) continue;
+      state = {i + 1, {}, {}};
+      for (const auto& [column, line] : pivots_) {
+        state.pivot_columns.push_back(column);
+        state.pivot_lines.push_back(line);
+      }
+      between_lines();
     }
+    state = {};
     std::vector<Line> lines;
     Indices names;
     for (const auto& [column, i] : pivots_) {
@@ -53,7 +83,7 @@ class Hermite {
 
   void ReduceAbovePivots() {
     for (auto above = pivots_.rbegin(); above != pivots_.rend(); ++above) {
-      Poll();
+      context_.progress.Poll();
       for (auto below = above.base(); below != pivots_.end(); ++below) {
         const auto [j, i] = *below;
         if (CompareSizes(lines_[above->second][j], lines_[i][j]) >= 0)
@@ -84,8 +114,24 @@ class Hermite {
   std::vector<Line>& lines_;
   Indices& names_;
   Operations& log_;
+  Context& context_;
   std::map<size_t, size_t> pivots_;  // From column to line.
 };
+
+// With the operations so far, which tell one use of a core from another.
+Digest KeyOfCore(const std::vector<Line>& lines, Peeled& form,
+                 const Checkpoint* checkpoint) {
+  if (checkpoint == nullptr) return {};
+  Fingerprint key = checkpoint->NewFingerprint();
+  key.Add("hermite").Add(lines.size());
+  for (const Line& line : lines) key.Add(line);
+  const auto add = [&](char* bytes, size_t count) {
+    key.Add(BytesOf(bytes, count));
+  };
+  Archive(add, /*reading=*/false)(form.rows, form.columns, form.core_rows,
+                                  form.core_columns);
+  return key.value();
+}
 
 bool HasOneEntry(const Line& line) {
   return std::count_if(line.begin(), line.end(),
@@ -102,14 +148,14 @@ void Chain(Peeled::Pivot& first, Peeled::Pivot& second, Peeled& form) {
   second.value *= mix.d;
 }
 
-void ChainPivots(Peeled& form) {
+void ChainPivots(Peeled& form, ProgressMeter& progress) {
   auto& pivots = form.pivots;
   std::stable_sort(pivots.begin(), pivots.end(),
                    [](const auto& x, const auto& y) {
                      return CompareSizes(x.value, y.value) < 0;
                    });
   for (size_t end = 1; end < pivots.size(); ++end) {
-    Poll();
+    progress.Poll();
     for (size_t k = end;
          k > 0 && !Divides(pivots[k - 1].value, pivots[k].value); --k)
       Chain(pivots[k - 1], pivots[k], form);
@@ -118,17 +164,27 @@ void ChainPivots(Peeled& form) {
 
 }  // namespace
 
-void DiagonalizeCore(Peeled& form) {
+void DiagonalizeCore(Peeled& form, Context& context) {
   std::vector<Line> lines(form.core.size(), Line(form.core_columns.size()));
   for (size_t i = 0; i < lines.size(); ++i) {
     for (auto& [j, value] : form.core[i]) lines[i][j].swap(value);
   }
   form.core.clear();
+  Snapshots snapshots(context.checkpoint,
+                      KeyOfCore(lines, form, context.checkpoint));
   Indices names = std::exchange(form.core_rows, {}),
           crossing = std::exchange(form.core_columns, {});
   bool transposed = false;
+  Hermite::State run;
+
+  const auto state = [&](Archive& archive) {
+    archive(form.rows, form.columns, lines, names, crossing, transposed,
+            run.lines_done, run.pivot_columns, run.pivot_lines);
+  };
+  snapshots.Restore(state);
   for (;; transposed = !transposed) {
-    Hermite(lines, names, transposed ? form.columns : form.rows).Run();
+    Hermite(lines, names, transposed ? form.columns : form.rows, context)
+        .Run(run, [&] { snapshots.SaveIfDue(state); });
     if (std::all_of(lines.begin(), lines.end(), HasOneEntry)) break;
     std::vector<Line> turned(crossing.size(), Line(names.size()));
     for (size_t i = 0; i < names.size(); ++i) {
@@ -145,18 +201,14 @@ void DiagonalizeCore(Peeled& form) {
   }
 }
 
-absl::StatusOr<Peeled> Diagonalize(const IntegerMatrix& a,
-                                   MemoryBudget& memory) {
+Peeled Diagonalize(const IntegerMatrix& a, Context& context) {
   constexpr double kEntryBytes = 64;
-  LACUNA_ASSIGN_OR_RETURN(
-      Peeled form,
-      Peel(a, {.keep_operations = true, .allow_fill = true}, memory));
-  if (!memory.Allows(kEntryBytes * form.core_rows.size() *
-                     form.core_columns.size()))
-    return absl::ResourceExhaustedError(
-        "the transforms need more memory than they may take");
-  DiagonalizeCore(form);
-  ChainPivots(form);
+  Peeled form = Peel(a, {.keep_operations = true, .allow_fill = true}, context);
+  context.memory.Require(
+      kEntryBytes * form.core_rows.size() * form.core_columns.size(),
+      "the dense core of the transforms");
+  DiagonalizeCore(form, context);
+  ChainPivots(form, context.progress);
   return form;
 }
 

@@ -1,22 +1,20 @@
 #ifndef LACUNA_INTEGER_DIAGONALIZE_H_
 #define LACUNA_INTEGER_DIAGONALIZE_H_
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/integer/peeling.h"
-#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
 // Turns the core into pivots, by Hermite forms of its rows and columns in turn.
 // Each is kept reduced as it grows, which bounds the entries (Kannan and
 // Bachem, 1979).
-void DiagonalizeCore(Peeled& form);
+void DiagonalizeCore(Peeled& form, Context& context);
 
 // The Smith form with its operations: no core, and each pivot divides the next.
-// Pivots may be negative. Fails: ResourceExhausted.
-absl::StatusOr<Peeled> Diagonalize(const IntegerMatrix& a,
-                                   MemoryBudget& memory);
+// Pivots may be negative.
+Peeled Diagonalize(const IntegerMatrix& a, Context& context);
 
 }  // namespace lacuna::internal
 

@@ -1,14 +1,23 @@
 #include "lacuna/integer/diophantine.h"
 
-#include <utility>
+#include <gmpxx.h>
 
-#include "lacuna/blackbox/stored/rearrange.h"
+#include <cstddef>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/integer/integer_kernel.h"
 #include "lacuna/integer/integer_solve.h"
-#include "lacuna/invariants/run_job.h"
+#include "lacuna/invariants/invariant_call.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/seed.h"
-#include "lacuna/solver/checkpointed.h"
-#include "lacuna/solver/pipeline.h"
+#include "lacuna/runtime/stats.h"
+#include "lacuna/solver/solve_call.h"
+#include "lacuna/solver/solved.h"
 
 namespace lacuna {
 namespace {
@@ -27,45 +36,32 @@ void ScaleToOneHalf(std::vector<mpq_class>& y, const RationalMatrix& b) {
   for (mpq_class& entry : y) entry /= 2 * products[0];
 }
 
-absl::StatusOr<Solution> SolveChecked(const RationalMatrix& a,
-                                      const RationalMatrix& b,
-                                      const SolveOptions& options,
-                                      const SolveOptions& seeded,
-                                      const internal::Tuning& tuning,
-                                      SolveStats& stats) {
-  if (options.modulus) return NoModulus();
-  if (options.min_norm)
-    return absl::InvalidArgumentError(
-        "integer solutions of least norm are not offered");
-  LACUNA_RETURN_IF_ERROR(internal::CheckSolve(a, options));
-  LACUNA_RETURN_IF_ERROR(internal::CheckRightHandSide(a, b));
-  // Of many solutions, a call without a seed always returns the same.
-  stats.seed = options.seed;
-  internal::Job job(options, tuning, stats);
-  auto x = FindIntegerSolution(a, b, job);
-  if (x.ok()) x = Checked(a, b, *std::move(x), seeded, tuning, stats);
-  if (x.ok())
-    return internal::Selected(a.cols(), *std::move(x), options.entries);
-  if (absl::IsFailedPrecondition(x.status()) && !stats.least_denominator)
-    ScaleToOneHalf(stats.certificate, b);
-  return x.status();
-}
-
 }  // namespace
 
 absl::StatusOr<Solution> SolveInteger(const RationalMatrix& a,
                                       const RationalMatrix& b,
                                       const SolveOptions& options,
                                       SolveStats* stats) {
-  SolveStats unused;
-  SolveStats& kept = stats != nullptr ? * stats = {} : unused;
-  return internal::RunCheckpointed(
-      a, b, options, {}, kept,
-      [&](const SolveOptions& seeded, const internal::Tuning& tuning) {
-        if (options.transpose)
-          return SolveChecked(internal::Transposed(a), b, options, seeded,
-                              tuning, kept);
-        return SolveChecked(a, b, options, seeded, tuning, kept);
+  if (options.modulus) return NoModulus();
+  if (options.min_norm)
+    return absl::InvalidArgumentError(
+        "integer solutions of least norm are not offered");
+  return internal::CallSolve(
+      a, b, options, {}, stats,
+      [&](const RationalMatrix& matrix, internal::Context& context) {
+        if (context.team.rank() > 0) return Solution(SolutionStorage(0));
+        internal::Context own = internal::RepeatableContext(options, context),
+                          alone = context.Alone(context.seed);
+        internal::Solved x = internal::FindIntegerSolution(matrix, b, own);
+        if (const auto* none = std::get_if<internal::NoSolution>(&x)) {
+          ScaleToOneHalf(context.stats.certificate, b);
+          internal::FailForNoSolution(none->column, b.cols());
+        }
+        SolutionStorage solution(
+            options.entries.empty() ? matrix.cols() : options.entries.size());
+        CheckAndAppend(matrix, b, std::get<internal::Columns>(std::move(x)),
+                       options.entries, solution, alone);
+        return Solution(std::move(solution));
       });
 }
 
@@ -73,9 +69,11 @@ absl::StatusOr<RationalMatrix> IntegerNullspace(const RationalMatrix& a,
                                                 const InvariantOptions& options,
                                                 SolveStats* stats) {
   if (options.modulus) return NoModulus();
-  return internal::RunJob(
-      internal::Repeatable(options), stats,
-      [&](internal::Job& job) { return FindIntegerKernel(a, job); });
+  return internal::CallInvariant<RationalMatrix>(
+      {a}, internal::Repeatable(options), stats,
+      [&](internal::Context& context) {
+        return FindIntegerKernel(a, context);
+      });
 }
 
 }  // namespace lacuna

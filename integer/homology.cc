@@ -1,25 +1,38 @@
 #include "lacuna/integer/homology.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
-#include <map>
+#include <cstdint>
 #include <utility>
 
-#include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/numerators.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/integer/diagonalize.h"
 #include "lacuna/integer/integer_kernel.h"
+#include "lacuna/integer/operations.h"
+#include "lacuna/integer/peeling.h"
 #include "lacuna/integer/smith_search.h"
+#include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/kernel.h"
+#include "lacuna/invariants/kernel_vector.h"
 #include "lacuna/invariants/rank_search.h"
-#include "lacuna/invariants/run_job.h"
+#include "lacuna/planner/minors.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/seed.h"
+#include "lacuna/runtime/stats.h"
+#include "lacuna/solver/checks.h"
 
 namespace lacuna {
 namespace {
 
 using internal::AllIndices;
+using internal::Context;
 using internal::Indices;
 using internal::IntegerRows;
-using internal::Job;
 using Groups = Probable<std::vector<HomologyGroup>>;
 
 RationalMatrix Zero(size_t rows, size_t cols) {
@@ -28,14 +41,14 @@ RationalMatrix Zero(size_t rows, size_t cols) {
 
 // Modulo `modulus`, unless that is 0.
 RationalMatrix Product(const RationalMatrix& left, const RationalMatrix& right,
-                       const mpz_class& modulus) {
-  const internal::IntegerMatrix &a = left.internal_numerators(),
-                                &b = right.internal_numerators();
+                       const mpz_class& modulus, Context& context) {
+  const internal::IntegerMatrix &a = internal::Numerators(left),
+                                &b = internal::Numerators(right);
   RationalMatrix::Builder product(a.rows(), b.cols);
   std::vector<mpq_class> sums(b.cols);
   Indices reached;
   for (size_t i = 0; i < a.rows(); ++i) {
-    if (i % 64 == 0) internal::Poll();
+    if (i % 64 == 0) context.progress.Poll();
     a.ForEachInRow(i, [&](uint32_t k, size_t outer) {
       b.ForEachInRow(k, [&](uint32_t j, size_t inner) {
         if (sums[j] == 0) reached.push_back(j);
@@ -52,37 +65,35 @@ RationalMatrix Product(const RationalMatrix& left, const RationalMatrix& right,
   return *std::move(product).Build();
 }
 
-absl::Status CheckComplex(const std::vector<RationalMatrix>& boundaries,
-                          const mpz_class& modulus) {
+void CheckComplex(const std::vector<RationalMatrix>& boundaries,
+                  Context& context) {
   for (size_t k = 0; k < boundaries.size(); ++k) {
-    LACUNA_RETURN_IF_ERROR(internal::CheckInteger(boundaries[k]));
+    internal::CheckInteger(boundaries[k]);
     if (k == 0) continue;
     if (boundaries[k - 1].cols() != boundaries[k].rows()) {
-      return absl::InvalidArgumentError(absl::StrCat(
+      internal::RefuseArgument(
           "boundary ", k - 1, " has ", boundaries[k - 1].cols(),
-          " columns, but the next has ", boundaries[k].rows(), " rows"));
+          " columns, but the next has ", boundaries[k].rows(), " rows");
     }
-    if (Product(boundaries[k - 1], boundaries[k], modulus).nonzeros() > 0) {
-      return absl::InvalidArgumentError(
-          absl::StrCat("boundary ", k - 1, " times the next is not zero"));
+    if (Product(boundaries[k - 1], boundaries[k], context.modulus.value_or(0),
+                context)
+            .nonzeros() > 0) {
+      internal::RefuseArgument("boundary ", k - 1,
+                               " times the next is not zero");
     }
   }
-  return absl::OkStatus();
 }
 
 // The chains outside a largest minor of `incoming` complement its image.
-absl::StatusOr<HomologyGroup> GeneratedModulo(const RationalMatrix& outgoing,
-                                              const RationalMatrix& incoming,
-                                              Job& job) {
-  LACUNA_ASSIGN_OR_RETURN(
-      const internal::Minor minor,
-      job.FindMinor(incoming, job.Limits(incoming, internal::Proof::kAlways)));
+HomologyGroup GeneratedModulo(const RationalMatrix& outgoing,
+                              const RationalMatrix& incoming,
+                              Context& context) {
+  const internal::Minor minor =
+      internal::LargestMinor(incoming, context, internal::Proof::kAlways);
   const Indices others = internal::OtherIndices(incoming.rows(), minor.rows);
-  LACUNA_ASSIGN_OR_RETURN(
-      const internal::Kernel kernel,
-      FindKernel(
-          internal::Submatrix(outgoing, AllIndices(outgoing.rows()), others),
-          AllIndices(others.size()), job));
+  const internal::Kernel kernel = FindKernel(
+      internal::Submatrix(outgoing, AllIndices(outgoing.rows()), others),
+      AllIndices(others.size()), context);
   IntegerRows cycles(incoming.rows());
   for (uint32_t k = 0; k < kernel.vectors.size(); ++k) {
     cycles[others[kernel.vectors[k].free_column]].push_back({k, 1});
@@ -96,24 +107,20 @@ absl::StatusOr<HomologyGroup> GeneratedModulo(const RationalMatrix& outgoing,
 
 // In the basis that makes `incoming` diagonal, its pivots' chains generate the
 // torsion, and the cycles among the other chains the free part.
-absl::StatusOr<HomologyGroup> Generated(const RationalMatrix& outgoing,
-                                        const RationalMatrix& incoming,
-                                        Job& job) {
-  if (job.options().modulus) return GeneratedModulo(outgoing, incoming, job);
-  LACUNA_ASSIGN_OR_RETURN(
-      const internal::Peeled form,
-      Diagonalize(incoming.internal_numerators(), job.memory()));
+HomologyGroup Generated(const RationalMatrix& outgoing,
+                        const RationalMatrix& incoming, Context& context) {
+  if (context.modulus) return GeneratedModulo(outgoing, incoming, context);
+  const internal::Peeled form =
+      Diagonalize(internal::Numerators(incoming), context);
   const Indices others =
       internal::OtherIndices(incoming.rows(), form.PivotRows());
   IntegerRows chains(incoming.rows()), cycles(incoming.rows());
   for (uint32_t k = 0; k < others.size(); ++k) chains[others[k]] = {{k, 1}};
-  form.rows.ApplyInverse(chains);
-  LACUNA_ASSIGN_OR_RETURN(
-      const RationalMatrix free,
-      FindIntegerKernel(
-          Product(outgoing, internal::MatrixOf(chains, others.size()), 0),
-          job));
-  IntegerRows weights = internal::RowsOf(free.internal_numerators());
+  form.rows.ApplyInverse(chains, context.progress);
+  const RationalMatrix free = FindIntegerKernel(
+      Product(outgoing, internal::MatrixOf(chains, others.size()), 0, context),
+      context);
+  IntegerRows weights = internal::RowsOf(internal::Numerators(free));
   for (size_t k = 0; k < others.size(); ++k)
     cycles[others[k]] = std::move(weights[k]);
   HomologyGroup group{.rank = free.cols()};
@@ -125,21 +132,19 @@ absl::StatusOr<HomologyGroup> Generated(const RationalMatrix& outgoing,
     ++group.torsion.back().multiplicity;
     cycles[i] = {{count++, 1}};
   }
-  form.rows.ApplyInverse(cycles);
+  form.rows.ApplyInverse(cycles, context.progress);
   group.generators = internal::MatrixOf(cycles, count);
   return group;
 }
 
 // With the rank of `incoming` in place of the Betti number.
-absl::StatusOr<Probable<HomologyGroup>> Image(const RationalMatrix& incoming,
-                                              Job& job) {
-  if (job.options().modulus) {
-    LACUNA_ASSIGN_OR_RETURN(const Probable<size_t> rank,
-                            FindRank(incoming, job));
+Probable<HomologyGroup> Image(const RationalMatrix& incoming,
+                              Context& context) {
+  if (context.modulus) {
+    const Probable<size_t> rank = FindRank(incoming, context);
     return Probable<HomologyGroup>{{.rank = rank.value}, rank.error_bound};
   }
-  LACUNA_ASSIGN_OR_RETURN(const auto factors,
-                          FindInvariantFactors(incoming, job));
+  const auto factors = FindInvariantFactors(incoming, context);
   Probable<HomologyGroup> image{{}, factors.error_bound};
   for (const auto& [order, times] : factors.value) {
     image.value.rank += times;
@@ -148,26 +153,30 @@ absl::StatusOr<Probable<HomologyGroup>> Image(const RationalMatrix& incoming,
   return image;
 }
 
-absl::StatusOr<Groups> Compute(const std::vector<RationalMatrix>& boundaries,
-                               bool generators, Job& job) {
-  LACUNA_RETURN_IF_ERROR(
-      CheckComplex(boundaries, job.options().modulus.value_or(0)));
+Groups Compute(const std::vector<RationalMatrix>& boundaries, bool generators,
+               Context& context) {
+  CheckComplex(boundaries, context);
   Groups groups;
   if (boundaries.empty()) return groups;
   const RationalMatrix bottom = Zero(0, boundaries[0].rows()),
                        top = Zero(boundaries.back().cols(), 0);
   size_t outgoing_rank = 0;
+  double nonzeros_left = 1;
+  for (const RationalMatrix& boundary : boundaries)
+    nonzeros_left += boundary.nonzeros();
   for (size_t k = 0; k < boundaries.size() + (top.rows() > 0); ++k) {
     const RationalMatrix& incoming =
         k < boundaries.size() ? boundaries[k] : top;
+    const internal::Stage stage(
+        context.progress, nullptr,
+        std::min(1.0, (incoming.nonzeros() + 1) / nonzeros_left));
+    nonzeros_left -= incoming.nonzeros();
     if (generators) {
-      LACUNA_ASSIGN_OR_RETURN(
-          groups.value.emplace_back(),
-          Generated(k > 0 ? boundaries[k - 1] : bottom, incoming, job));
+      groups.value.emplace_back() =
+          Generated(k > 0 ? boundaries[k - 1] : bottom, incoming, context);
       continue;
     }
-    LACUNA_ASSIGN_OR_RETURN(Probable<HomologyGroup> image,
-                            Image(incoming, job));
+    Probable<HomologyGroup> image = Image(incoming, context);
     const size_t cycles =
         incoming.rows() - std::exchange(outgoing_rank, image.value.rank);
     groups.value.push_back(
@@ -182,9 +191,11 @@ absl::StatusOr<Groups> Compute(const std::vector<RationalMatrix>& boundaries,
 absl::StatusOr<Groups> Homology(const std::vector<RationalMatrix>& boundaries,
                                 const HomologyOptions& options,
                                 SolveStats* stats) {
-  return internal::RunJob(
-      options.generators ? internal::Repeatable(options) : options, stats,
-      [&](Job& job) { return Compute(boundaries, options.generators, job); });
+  return internal::CallInvariant<Groups>(
+      boundaries, options.generators ? internal::Repeatable(options) : options,
+      stats, [&](Context& context) {
+        return Compute(boundaries, options.generators, context);
+      });
 }
 
 }  // namespace lacuna

@@ -1,13 +1,21 @@
 #include "lacuna/integer/integer_kernel.h"
 
+#include <gmpxx.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/scaling.h"
 #include "lacuna/integer/congruences.h"
+#include "lacuna/integer/operations.h"
 #include "lacuna/integer/peeling.h"
 #include "lacuna/invariants/kernel.h"
-#include "lacuna/runtime/status_macros.h"
+#include "lacuna/invariants/kernel_vector.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 namespace {
@@ -15,7 +23,7 @@ namespace {
 // An integer solution is an integer combination of the vectors that are 1 in a
 // free column. Those combinations that are integral form a lattice.
 IntegerRows Saturated(std::vector<KernelVector> vectors, size_t cols,
-                      ThreadPool& pool) {
+                      Context& context) {
   IntegerRows basis, fractional;
   mpz_class modulus = 1;
   for (const KernelVector& x : vectors) modulus = lcm(modulus, x.free_value);
@@ -35,7 +43,7 @@ IntegerRows Saturated(std::vector<KernelVector> vectors, size_t cols,
             {static_cast<uint32_t>(fractional.size() - 1), value % modulus});
     }
   }
-  CongruenceLattice lattice(fractional.size(), modulus);
+  CongruenceLattice lattice(fractional.size(), modulus, context.progress);
   for (IntegerRow& terms : by_place) {
     if (terms.empty()) continue;
     std::vector<mpz_class> coefficients(fractional.size());
@@ -44,30 +52,26 @@ IntegerRows Saturated(std::vector<KernelVector> vectors, size_t cols,
   }
   const size_t first = basis.size();
   basis.resize(first + fractional.size());
-  pool.ForEach(fractional.size(), 1e3 * fractional.size() * cols,
-               [&](size_t k, int) {
-                 IntegerRow& x = basis[first + k];
-                 for (const auto& [l, weight] : lattice.basis()[k])
-                   x = Combination(1, x, weight, fractional[l]);
-                 for (auto& term : x)
-                   mpz_divexact(term.value.get_mpz_t(), term.value.get_mpz_t(),
-                                modulus.get_mpz_t());
-               });
+  context.pool.ForEach(
+      fractional.size(), 1e3 * fractional.size() * cols, [&](size_t k, int) {
+        IntegerRow& x = basis[first + k];
+        for (const auto& [l, weight] : lattice.basis()[k])
+          x = Combination(1, x, weight, fractional[l]);
+        for (auto& term : x)
+          mpz_divexact(term.value.get_mpz_t(), term.value.get_mpz_t(),
+                       modulus.get_mpz_t());
+      });
   return basis;
 }
 
 }  // namespace
 
-absl::StatusOr<RationalMatrix> FindIntegerKernel(const RationalMatrix& a,
-                                                 Job& job) {
-  LACUNA_ASSIGN_OR_RETURN(
-      const Peeled form,
-      Peel(ScaledMatrix(a, ScaledMatrix::Lines::kRows).matrix(),
-           {.keep_operations = true}, job.memory()));
+RationalMatrix FindIntegerKernel(const RationalMatrix& a, Context& context) {
+  const Peeled form = Peel(ScaledMatrix(a, ScaledMatrix::Lines::kRows).matrix(),
+                           {.keep_operations = true}, context);
   const size_t core_cols = form.core_columns.size();
-  LACUNA_ASSIGN_OR_RETURN(
-      Kernel kernel,
-      FindKernel(MatrixOf(form.core, core_cols), AllIndices(core_cols), job));
+  Kernel kernel = FindKernel(MatrixOf(form.core, core_cols),
+                             AllIndices(core_cols), context);
   IntegerRows by_place(a.cols());
   uint32_t count = 0;
   Indices taken = form.PivotColumns();
@@ -75,12 +79,12 @@ absl::StatusOr<RationalMatrix> FindIntegerKernel(const RationalMatrix& a,
   for (const uint32_t j : OtherIndices(a.cols(), taken))
     by_place[j].push_back({count++, 1});
   for (IntegerRow& x :
-       Saturated(std::move(kernel.vectors), core_cols, job.pool())) {
+       Saturated(std::move(kernel.vectors), core_cols, context)) {
     for (auto& [j, value] : x)
       by_place[form.core_columns[j]].push_back({count, std::move(value)});
     ++count;
   }
-  form.columns.ApplyTranspose(by_place);
+  form.columns.ApplyTranspose(by_place, context.progress);
   return MatrixOf(by_place, count);
 }
 

@@ -1,15 +1,30 @@
 #include "lacuna/integer/integer_solve.h"
 
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <utility>
+#include <variant>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/scaling.h"
+#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/integer/least_denominator.h"
+#include "lacuna/integer/operations.h"
 #include "lacuna/integer/peeling.h"
 #include "lacuna/lifting/proof/equations.h"
-#include "lacuna/runtime/status_macros.h"
+#include "lacuna/planner/minors.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
+#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/solver/general.h"
+#include "lacuna/solver/solved.h"
 
 namespace lacuna::internal {
 namespace {
@@ -23,14 +38,14 @@ mpq_class Quotient(const mpz_class& above, const mpz_class& below) {
 }
 
 // T' x, for the operations T.
-FractionVector TransposeApplied(const Operations& operations,
-                                CommonFractions x) {
+FractionVector TransposeApplied(const Operations& operations, CommonFractions x,
+                                ProgressMeter& progress) {
   IntegerRows rows(x.numerators.size());
   for (size_t i = 0; i < rows.size(); ++i) {
     if (x.numerators[i] != 0)
       rows[i].push_back({0, std::move(x.numerators[i])});
   }
-  operations.ApplyTranspose(rows);
+  operations.ApplyTranspose(rows, progress);
   FractionVector result(rows.size());
   const FractionVector::Id id =
       result.AddReducedDenominator(x.denominator.get_mpz_t());
@@ -55,38 +70,35 @@ void Scatter(CommonFractions part, const Indices& places,
 class Solver {
  public:
   Solver(const RationalMatrix& a, const RationalMatrix& b,
-         const ScaledMatrix& scaled, Peeled form, Job& job)
+         const ScaledMatrix& scaled, Peeled form, Context& context)
       : a_(a),
         b_(b),
         scaled_(scaled),
         form_(std::move(form)),
         core_(MatrixOf(form_.core, form_.core_columns.size())),
-        equations_(a, std::nullopt),
-        job_(job) {}
+        equations_(a, std::nullopt, context.progress),
+        context_(context) {}
 
-  absl::StatusOr<Columns> Run() {
-    LACUNA_ASSIGN_OR_RETURN(minor_, job_.FindMinor(core_));
+  Solved Run() {
+    minor_ = LargestMinor(core_, context_);
     Columns x;
     while (x.size() < b_.cols()) {
-      LACUNA_ASSIGN_OR_RETURN(std::optional<FractionVector> column,
-                              SolveColumn(x.size()));
+      std::optional<FractionVector> column = SolveColumn(x.size());
       if (column) {
         x.push_back(*std::move(column));
         continue;
       }
       // There is no solution at all, or else the prime was unlucky.
-      LACUNA_RETURN_IF_ERROR(
-          SolveGeneral(a_, b_, /*singular=*/true, job_).status());
-      LACUNA_ASSIGN_OR_RETURN(minor_, job_.FindMinor(core_));
+      if (Solved any = SolveGeneral(a_, b_, {.singular = true}, context_);
+          std::holds_alternative<NoSolution>(any))
+        return any;
+      minor_ = LargestMinor(core_, context_);
     }
-    job_.stats().unique = form_.pivots.size() + minor_.rank() == a_.cols();
-    if (!job_.stats().unique &&
+    context_.stats.unique = form_.pivots.size() + minor_.rank() == a_.cols();
+    if (!context_.stats.unique &&
         form_.pivots.size() + core_.cols() == a_.cols() &&
         core_.rows() >= core_.cols()) {
-      LACUNA_RETURN_IF_ERROR(
-          SolveGeneral(core_, MatrixOf(IntegerRows(core_.rows()), 0),
-                       /*singular=*/false, job_)
-              .status());
+      SolveGeneral(core_, MatrixOf(IntegerRows(core_.rows()), 0), {}, context_);
     }
     return x;
   }
@@ -109,43 +121,41 @@ class Solver {
       if (target[i] != 0)
         rows[i].push_back({0, mpq_class(target[i] * denominator).get_num()});
     }
-    form_.rows.Apply(rows);
+    form_.rows.Apply(rows, context_.progress);
     for (size_t i = 0; i < a_.rows(); ++i)
       target[i] = rows[i].empty() ? 0 : Quotient(rows[i][0].value, denominator);
     return target;
   }
 
   // Nothing if the rows outside the minor do not hold.
-  absl::StatusOr<std::optional<FractionVector>> SolveColumn(size_t column) {
+  std::optional<FractionVector> SolveColumn(size_t column) {
     const Fractions target = Target(column);
     Fractions core_target;
     for (const uint32_t i : form_.core_rows) core_target.push_back(target[i]);
-    LACUNA_ASSIGN_OR_RETURN(
-        LeastDenominator core,
-        SolveForLeastDenominator(
-            core_, *RationalMatrix::FromColumn(core_target), minor_, job_));
+    LeastDenominator core = SolveForLeastDenominator(
+        core_, *RationalMatrix::FromColumn(core_target), minor_, context_);
     FractionVector peeled(a_.cols());
     Scatter(std::move(core.x), form_.core_columns, peeled);
     for (const auto& [i, j, value] : form_.pivots)
       peeled.Set(j, target[i] / value);
     CommonFractions common = OverLeastDenominator(std::move(peeled));
     const mpz_class denominator = common.denominator;
-    FractionVector x = TransposeApplied(form_.columns, std::move(common));
+    FractionVector x =
+        TransposeApplied(form_.columns, std::move(common), context_.progress);
     if (equations_.FirstFalse(AllIndices(a_.rows()), x, b_, column) != kNoIndex)
       return std::nullopt;
     if (denominator == 1) return x;
-    LACUNA_RETURN_IF_ERROR(
-        Certify(target, std::move(core.certificate), denominator, column));
-    job_.stats().least_denominator = denominator;
-    return absl::FailedPreconditionError(absl::StrCat(
+    Certify(target, std::move(core.certificate), denominator, column);
+    context_.stats.least_denominator = denominator;
+    Fail(absl::FailedPreconditionError(absl::StrCat(
         "the system has no integer solution",
         b_.cols() > 1 ? absl::StrCat(" for right-hand side ", column + 1) : "",
-        ": the least denominator is ", denominator.get_str()));
+        ": the least denominator is ", denominator.get_str())));
   }
 
   // Adds to the core's certificate each pivot row that has more denominator.
-  absl::Status Certify(const Fractions& target, CommonFractions of_core,
-                       const mpz_class& denominator, size_t column) {
+  void Certify(const Fractions& target, CommonFractions of_core,
+               const mpz_class& denominator, size_t column) {
     mpq_class value;
     for (size_t k = 0; k < of_core.numerators.size(); ++k)
       value += of_core.numerators[k] * target[form_.core_rows[k]];
@@ -159,9 +169,9 @@ class Solver {
       for (; value.get_den() != wanted; ++times) value += step;
       peeled.Set(i, Quotient(times, pivot));
     }
-    FractionVector y =
-        TransposeApplied(form_.rows, OverLeastDenominator(std::move(peeled)));
-    Fractions& certificate = job_.stats().certificate;
+    FractionVector y = TransposeApplied(
+        form_.rows, OverLeastDenominator(std::move(peeled)), context_.progress);
+    Fractions& certificate = context_.stats.certificate;
     value = 0;
     for (size_t i = 0; i < a_.rows(); ++i) {
       certificate.push_back(
@@ -169,9 +179,10 @@ class Solver {
       value += certificate[i] * b_.at(i, column);
     }
     if (value.get_den() == denominator &&
-        Equations(Transposed(a_), std::nullopt).FirstFraction(y) == kNoIndex)
-      return absl::OkStatus();
-    return absl::InternalError("a certificate failed its check");
+        Equations(Transposed(a_), std::nullopt, context_.progress)
+                .FirstFraction(y) == kNoIndex)
+      return;
+    Fail(absl::InternalError("a certificate failed its check"));
   }
 
   const RationalMatrix& a_;
@@ -180,19 +191,17 @@ class Solver {
   const Peeled form_;
   const RationalMatrix core_;
   const Equations equations_;
-  Job& job_;
+  Context& context_;
   Minor minor_;
 };
 
 }  // namespace
 
-absl::StatusOr<Columns> FindIntegerSolution(const RationalMatrix& a,
-                                            const RationalMatrix& b, Job& job) {
+Solved FindIntegerSolution(const RationalMatrix& a, const RationalMatrix& b,
+                           Context& context) {
   const ScaledMatrix scaled(a, ScaledMatrix::Lines::kRows);
-  LACUNA_ASSIGN_OR_RETURN(
-      Peeled form,
-      Peel(scaled.matrix(), {.keep_operations = true}, job.memory()));
-  return Solver(a, b, scaled, std::move(form), job).Run();
+  Peeled form = Peel(scaled.matrix(), {.keep_operations = true}, context);
+  return Solver(a, b, scaled, std::move(form), context).Run();
 }
 
 }  // namespace lacuna::internal

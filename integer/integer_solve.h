@@ -1,16 +1,18 @@
 #ifndef LACUNA_INTEGER_INTEGER_SOLVE_H_
 #define LACUNA_INTEGER_INTEGER_SOLVE_H_
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/planner/job.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/solver/solved.h"
 
 namespace lacuna::internal {
 
 // Peels the system, solves its core, and checks what it returns against the
-// system as given. It sets the job's stats as SolveInteger describes.
-absl::StatusOr<Columns> FindIntegerSolution(const RationalMatrix& a,
-                                            const RationalMatrix& b, Job& job);
+// system as given. It sets the statistics as SolveInteger describes. Where
+// there are solutions, but only in fractions, it ends the call with
+// FailedPrecondition.
+Solved FindIntegerSolution(const RationalMatrix& a, const RationalMatrix& b,
+                           Context& context);
 
 }  // namespace lacuna::internal
 

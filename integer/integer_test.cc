@@ -1,16 +1,29 @@
+#include <gmpxx.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <variant>
 #include <vector>
 
+#include "absl/status/status.h"
+#include "lacuna/blackbox/solution.h"
 #include "lacuna/blackbox/test_matrices.h"
+#include "lacuna/integer/coprime_base.h"
 #include "lacuna/integer/diophantine.h"
 #include "lacuna/integer/homology.h"
 #include "lacuna/integer/integer_solve.h"
 #include "lacuna/integer/modular_smith.h"
 #include "lacuna/integer/simplicial_complex.h"
 #include "lacuna/integer/smith.h"
-#include "lacuna/invariants/run_job.h"
+#include "lacuna/invariants/options.h"
+#include "lacuna/runtime/call.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/stats.h"
+#include "lacuna/solver/solved.h"
 
 namespace lacuna {
 namespace {
@@ -69,18 +82,16 @@ Diagonal Expanded(const std::vector<InvariantFactor>& factors) {
 // Small cores never get there by themselves.
 Diagonal ByModularMethod(const Rows& a, const InvariantOptions& options,
                          int prime_bits) {
-  const auto torsion = internal::RunJob(options, nullptr,
-                                        [&](internal::Job& job) {
-                                          return ModularSmith(FromRows(a), job);
-                                        },
-                                        {.prime_bits = prime_bits})
-                           .value();
+  internal::LocalContext context(options.seed, options.threads,
+                                 {.prime_bits = prime_bits});
+  context->prove = options.prove;
+  const auto torsion = ModularSmith(FromRows(a), *context);
   if (options.prove) {
     EXPECT_EQ(torsion.error_bound, 0);
   }
   Diagonal diagonal;
-  for (const auto& [order, times] :
-       internal::InvariantOrders(torsion.value.orders, torsion.value.rank))
+  for (const auto& [order, times] : internal::InvariantOrders(
+           torsion.value.orders, torsion.value.rank, context->progress))
     diagonal.insert(diagonal.end(), times, order);
   return diagonal;
 }
@@ -195,13 +206,17 @@ TEST(DiophantineTest, FindsASolutionOrTheLeastDenominatorWithItsCertificate) {
     const auto x =
         SolveInteger(FromRows(a), FromRows(b), {.seed = random.Next()}, &stats);
     SolveStats unlucky;
-    const auto again = internal::RunJob({}, &unlucky,
-                                        [&](internal::Job& job) {
-                                          return FindIntegerSolution(
-                                              FromRows(a), FromRows(b), job);
-                                        },
-                                        {.prime_bits = 2});
-    ASSERT_EQ(again.status(), x.status());
+    const absl::Status again = internal::RunCall(
+        {.seed = static_cast<uint64_t>(trial),
+         .switches = {.prime_bits = 2},
+         .stats = &unlucky},
+        [&](internal::Context& context) {
+          const internal::Solved solved =
+              FindIntegerSolution(FromRows(a), FromRows(b), context);
+          if (std::holds_alternative<internal::NoSolution>(solved))
+            internal::FailForNoSolution(0, 1);
+        });
+    ASSERT_EQ(again, x.status());
     if (with.size() == without.size() &&
         ProductOf(with) == ProductOf(without)) {
       ASSERT_TRUE(x.ok()) << x.status();

@@ -1,11 +1,20 @@
 #include "lacuna/integer/least_denominator.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <utility>
+#include <vector>
 
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/integer/congruences.h"
-#include "lacuna/runtime/status_macros.h"
+#include "lacuna/integer/operations.h"
+#include "lacuna/planner/regular.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 namespace {
@@ -14,44 +23,41 @@ constexpr size_t kFirstColumns = 3;
 
 class Search {
  public:
-  Search(const RationalMatrix& a, const Minor& minor, Job& job)
+  Search(const RationalMatrix& a, const Minor& minor, Context& context)
       : a_(a),
-        job_(job),
+        context_(context),
         rows_(Sorted(minor.rows)),
         columns_(Sorted(minor.columns)) {
     minor_ = Submatrix(a, rows_, columns_);
   }
 
-  absl::StatusOr<LeastDenominator> Run(const RationalMatrix& b) {
+  LeastDenominator Run(const RationalMatrix& b) {
     Indices fresh = OtherIndices(a_.cols(), columns_);
     fresh.resize(std::min(fresh.size(), kFirstColumns));
     for (bool first = true;; first = false) {
-      LACUNA_RETURN_IF_ERROR(AddColumns(first ? &b : nullptr, fresh));
+      AddColumns(first ? &b : nullptr, fresh);
       Indices binding;
       LeastDenominator result{BestSolution(binding), {}};
       if (result.x.denominator == 1) return result;
-      LACUNA_ASSIGN_OR_RETURN(result.certificate,
-                              Certificate(binding, result.x.denominator));
+      result.certificate = Certificate(binding, result.x.denominator);
       fresh = Violations(result.certificate);
       if (fresh.empty()) return result;
     }
   }
 
  private:
-  absl::Status AddColumns(const RationalMatrix* b, const Indices& fresh) {
+  void AddColumns(const RationalMatrix* b, const Indices& fresh) {
     const size_t offset = b != nullptr;
     const Indices place = PlacesIn(a_.cols(), fresh);
     RationalMatrix::Builder targets(rows_.size(), offset + fresh.size());
     for (size_t k = 0; k < rows_.size(); ++k) {
       if (b != nullptr) targets.Add(k, 0, b->at(rows_[k], 0));
-      a_.internal_numerators().ForEachInRow(
-          rows_[k], [&](uint32_t j, size_t entry) {
-            if (place[j] != kNoIndex)
-              CopyEntry(a_, entry, k, offset + place[j], targets);
-          });
+      Numerators(a_).ForEachInRow(rows_[k], [&](uint32_t j, size_t entry) {
+        if (place[j] != kNoIndex)
+          CopyEntry(a_, entry, k, offset + place[j], targets);
+      });
     }
-    LACUNA_ASSIGN_OR_RETURN(
-        Columns x, job_.SolveRegular(minor_, *std::move(targets).Build()));
+    Columns x = SolveMinor(minor_, *std::move(targets).Build(), context_);
     for (FractionVector& column : x) {
       solved_.push_back(OverLeastDenominator(std::move(column)));
       modulus_ = lcm(modulus_, solved_.back().denominator);
@@ -62,13 +68,12 @@ class Search {
       for (mpz_class& numerator : column.numerators) numerator *= factor;
     }
     free_.insert(free_.end(), fresh.begin(), fresh.end());
-    return absl::OkStatus();
   }
 
   // The weights t make the solved columns sum to integers, and t[0] is least.
   // `binding` gets the unknowns whose congruences imply all others.
   CommonFractions BestSolution(Indices& binding) const {
-    CongruenceLattice lattice(solved_.size(), modulus_);
+    CongruenceLattice lattice(solved_.size(), modulus_, context_.progress);
     std::vector<mpz_class> coefficients(solved_.size());
     for (size_t k = 0; k < columns_.size(); ++k) {
       for (size_t c = 0; c < solved_.size(); ++c)
@@ -80,7 +85,7 @@ class Search {
     for (const auto& [c, weight] : weights) {
       if (c > 0) x.numerators[free_[c - 1]] = -weight;
     }
-    job_.pool().ForEach(
+    context_.pool.ForEach(
         columns_.size(), 1e3 * columns_.size(), [&](size_t k, int) {
           mpz_class& sum = x.numerators[columns_[k]];
           for (const auto& [c, weight] : weights)
@@ -92,9 +97,9 @@ class Search {
 
   // y = w / minor, for integers w that make every solved column an integer but
   // the first, which they make 1 / denominator.
-  absl::StatusOr<CommonFractions> Certificate(const Indices& binding,
-                                              const mpz_class& denominator) {
-    CongruenceLattice lattice(1 + binding.size(), modulus_);
+  CommonFractions Certificate(const Indices& binding,
+                              const mpz_class& denominator) {
+    CongruenceLattice lattice(1 + binding.size(), modulus_, context_.progress);
     std::vector<mpz_class> coefficients(1 + binding.size());
     for (size_t c = 0; c < solved_.size(); ++c) {
       coefficients[0] = c == 0 ? mpz_class(-modulus_ / denominator) : 0;
@@ -106,9 +111,7 @@ class Search {
     for (const auto& [l, weight] : lattice.basis()[0]) {
       if (l > 0) w.Add(binding[l - 1], 0, mpq_class(weight));
     }
-    LACUNA_ASSIGN_OR_RETURN(
-        Columns y,
-        job_.SolveRegular(Transposed(minor_), *std::move(w).Build()));
+    Columns y = SolveMinor(Transposed(minor_), *std::move(w).Build(), context_);
     FractionVector whole(a_.rows());
     whole.Adopt(rows_, y[0], FractionVector::kOne);
     return OverLeastDenominator(std::move(whole));
@@ -116,7 +119,7 @@ class Search {
 
   // Some of the columns in which y a is no integer.
   Indices Violations(const CommonFractions& y) const {
-    const IntegerMatrix& a = a_.internal_numerators();
+    const IntegerMatrix& a = Numerators(a_);
     std::vector<mpz_class> sums(a.cols);
     for (const uint32_t i : rows_) {
       a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
@@ -132,7 +135,7 @@ class Search {
   }
 
   const RationalMatrix& a_;
-  Job& job_;
+  Context& context_;
   Indices rows_;
   Indices columns_;
   RationalMatrix minor_;
@@ -144,10 +147,11 @@ class Search {
 
 }  // namespace
 
-absl::StatusOr<LeastDenominator> SolveForLeastDenominator(
-    const RationalMatrix& a, const RationalMatrix& b, const Minor& minor,
-    Job& job) {
-  return Search(a, minor, job).Run(b);
+LeastDenominator SolveForLeastDenominator(const RationalMatrix& a,
+                                          const RationalMatrix& b,
+                                          const Minor& minor,
+                                          Context& context) {
+  return Search(a, minor, context).Run(b);
 }
 
 }  // namespace lacuna::internal

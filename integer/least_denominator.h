@@ -3,11 +3,9 @@
 
 #include <gmpxx.h>
 
-#include <vector>
-
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/planner/job.h"
+#include "lacuna/elimination/echelon/minor.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/solver/general.h"
 
 namespace lacuna::internal {
@@ -24,9 +22,9 @@ struct LeastDenominator {
 // The free unknowns must make the others integers, which is a system of
 // congruences. It is solved for a few free columns only. If that leaves a
 // denominator, its dual gives a certificate, or else shows which columns help.
-absl::StatusOr<LeastDenominator> SolveForLeastDenominator(
-    const RationalMatrix& a, const RationalMatrix& b, const Minor& minor,
-    Job& job);
+LeastDenominator SolveForLeastDenominator(const RationalMatrix& a,
+                                          const RationalMatrix& b,
+                                          const Minor& minor, Context& context);
 
 }  // namespace lacuna::internal
 

@@ -1,10 +1,13 @@
 #include "lacuna/integer/local_smith.h"
 
+#include <cstdint>
 #include <utility>
 
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/elimination/echelon/active_rows.h"
 #include "lacuna/integer/residue_rings.h"
-#include "lacuna/runtime/status_macros.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -12,9 +15,9 @@ namespace {
 // Takes up to `most` pivots that the base does not divide. If there are fewer,
 // the rest of `a` is then divided by the base.
 template <typename Ring>
-absl::Status TakeLevel(const Ring& ring, IntegerRows& a, size_t cols,
-                       size_t most, const mpz_class& base, size_t exponent,
-                       LocalForm& form, MemoryBudget& memory) {
+void TakeLevel(const Ring& ring, IntegerRows& a, size_t cols, size_t most,
+               const mpz_class& base, size_t exponent, LocalForm& form,
+               Context& context) {
   using Element = typename Ring::Element;
   mpz_class modulus, inverse;
   mpz_pow_ui(modulus.get_mpz_t(), base.get_mpz_t(), exponent);
@@ -28,12 +31,12 @@ absl::Status TakeLevel(const Ring& ring, IntegerRows& a, size_t cols,
   }
   ActiveRows<Ring> active(ring, std::move(rows), cols);
   size_t& count = form.counts.emplace_back();
+  Stage stage(context.progress, "eliminating", 0.5);
   for (uint32_t i = 0; count < most && (i = active.Shortest()) != kNoIndex;) {
-    Report("eliminating", 1.0 * count / most);
-    if (!memory.Allows((64.0 + 8 * mpz_size(modulus.get_mpz_t())) *
-                       active.entries()))
-      return absl::ResourceExhaustedError(
-          "elimination fills in past the memory that it may take");
+    stage.Report(count, most);
+    context.memory.Require(
+        (64.0 + 8 * mpz_size(modulus.get_mpz_t())) * active.entries(),
+        "elimination modulo a power");
     const RowTerm<Element>* best = nullptr;
     for (const auto& term : active.row(i)) {
       if (best != nullptr &&
@@ -50,7 +53,7 @@ absl::Status TakeLevel(const Ring& ring, IntegerRows& a, size_t cols,
     if (!mpz_invert(inverse.get_mpz_t(), negated.get_mpz_t(),
                     modulus.get_mpz_t())) {
       form.divisor = gcd(negated, base);
-      return absl::OkStatus();
+      return;
     }
     const Element scale = ring.From(inverse.get_mpz_t());
     const auto row = active.Take(i);
@@ -63,20 +66,18 @@ absl::Status TakeLevel(const Ring& ring, IntegerRows& a, size_t cols,
     for (const auto& [j, value] : active.Take(i))
       a[i].push_back({j, mpz_class(value) / base});
   }
-  return absl::OkStatus();
 }
 
 }  // namespace
 
-absl::StatusOr<LocalForm> LocalSmithForm(IntegerRows a, size_t cols,
-                                         size_t rank, const mpz_class& base,
-                                         size_t exponent,
-                                         MemoryBudget& memory) {
+LocalForm LocalSmithForm(IntegerRows a, size_t cols, size_t rank,
+                         const mpz_class& base, size_t exponent,
+                         Context& context) {
   LocalForm form;
   for (; exponent > 0 && rank > 0 && form.divisor == 0; --exponent) {
-    LACUNA_RETURN_IF_ERROR(WithPowerRing(base, exponent, [&](const auto& ring) {
-      return TakeLevel(ring, a, cols, rank, base, exponent, form, memory);
-    }));
+    WithPowerRing(base, exponent, [&](const auto& ring) {
+      return TakeLevel(ring, a, cols, rank, base, exponent, form, context);
+    });
     rank -= form.counts.back();
   }
   return form;

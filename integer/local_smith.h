@@ -6,9 +6,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "absl/status/statusor.h"
 #include "lacuna/integer/operations.h"
-#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -21,10 +20,9 @@ struct LocalForm {
 
 // The Smith form modulo base^exponent, as far as its first `rank` factors, by
 // sparse elimination that takes the base for a prime until it shows otherwise.
-// Fails: ResourceExhausted.
-absl::StatusOr<LocalForm> LocalSmithForm(IntegerRows a, size_t cols,
-                                         size_t rank, const mpz_class& base,
-                                         size_t exponent, MemoryBudget& memory);
+LocalForm LocalSmithForm(IntegerRows a, size_t cols, size_t rank,
+                         const mpz_class& base, size_t exponent,
+                         Context& context);
 
 }  // namespace lacuna::internal
 

@@ -1,17 +1,30 @@
 #include "lacuna/integer/modular_smith.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
+#include <cstdint>
 #include <numeric>
 #include <utility>
 #include <vector>
 
+#include "absl/types/span.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/echelon/minor.h"
+#include "lacuna/field/prime_field.h"
 #include "lacuna/integer/coprime_base.h"
 #include "lacuna/integer/local_smith.h"
+#include "lacuna/integer/operations.h"
 #include "lacuna/integer/prime_part.h"
 #include "lacuna/invariants/determinant_search.h"
+#include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/rank_search.h"
-#include "lacuna/invariants/run_job.h"
+#include "lacuna/planner/regular.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/solver/general.h"
 
 // Let M be a largest regular minor, and g the product of the invariant factors.
@@ -52,15 +65,15 @@ class Side {
   const mpz_class& index() const { return index_; }
   bool is_exact() const { return exact_; }
 
-  absl::Status Refine(size_t combinations, Job& job) {
-    if (exact_) return absl::OkStatus();
+  void Refine(size_t combinations, Context& context) {
+    if (exact_) return;
     exact_ = others_.cols() <= combinations || others_.nonzeros() == 0;
-    if (others_.nonzeros() == 0) return absl::OkStatus();
-    if (exact_) return Include(others_, index_, job);
+    if (others_.nonzeros() == 0) return;
+    if (exact_) return Include(others_, index_, context);
     std::vector<int64_t> weights(others_.cols() * combinations);
-    for (int64_t& weight : weights) weight = job.random().Below(1 << 20);
+    for (int64_t& weight : weights) weight = context.random.Below(1 << 20);
     RationalMatrix::Builder mixed(others_.rows(), combinations);
-    const IntegerMatrix& entries = others_.internal_numerators();
+    const IntegerMatrix& entries = Numerators(others_);
     for (size_t i = 0; i < entries.rows(); ++i) {
       for (size_t c = 0; c < combinations; ++c) {
         mpq_class sum;
@@ -71,35 +84,35 @@ class Side {
         mixed.Add(i, c, sum);
       }
     }
-    return Include(*std::move(mixed).Build(), index_, job);
+    return Include(*std::move(mixed).Build(), index_, context);
   }
 
   // Most of the minor's largest invariant factor.
-  absl::StatusOr<mpz_class> RandomDenominator(Job& job) const {
+  mpz_class RandomDenominator(Context& context) const {
     RationalMatrix::Builder b(minor_.rows(), 1);
     for (size_t i = 0; i < minor_.rows(); ++i)
-      b.Add(i, 0, job.random().Between(-1000, 1000));
+      b.Add(i, 0, context.random.Between(-1000, 1000));
     mpz_class denominator = 1;
-    LACUNA_RETURN_IF_ERROR(Include(*std::move(b).Build(), denominator, job));
+    Include(*std::move(b).Build(), denominator, context);
     return denominator;
   }
 
  private:
-  absl::Status Include(const RationalMatrix& b, mpz_class& multiple,
-                       Job& job) const {
+  void Include(const RationalMatrix& b, mpz_class& multiple,
+               Context& context) const {
     constexpr size_t kBatch = 64;
     const Indices rows = AllIndices(b.rows()), columns = AllIndices(b.cols());
     for (size_t first = 0; first < b.cols(); first += kBatch) {
-      LACUNA_ASSIGN_OR_RETURN(
-          Columns x, job.SolveRegular(
-                         minor_, Submatrix(b, rows,
-                                           absl::MakeConstSpan(columns).subspan(
-                                               first, kBatch))));
+      const Stage stage(context.progress, nullptr, 0.25);
+      Columns x = SolveMinor(
+          minor_,
+          Submatrix(b, rows,
+                    absl::MakeConstSpan(columns).subspan(first, kBatch)),
+          context);
       for (FractionVector& column : x)
         multiple =
             lcm(multiple, OverLeastDenominator(std::move(column)).denominator);
     }
-    return absl::OkStatus();
   }
 
   const RationalMatrix minor_;
@@ -110,18 +123,21 @@ class Side {
 
 class Search {
  public:
-  Search(const RationalMatrix& a, const Probable<Minor>& minor, Job& job)
+  Search(const RationalMatrix& a, const Probable<Minor>& minor,
+         Context& context)
       : a_(a),
-        job_(job),
+        context_(context),
         result_{{minor.value.rank(), {}}, minor.error_bound} {}
 
-  absl::StatusOr<Probable<Torsion>> Run(Side& right, Side& left) && {
-    LACUNA_RETURN_IF_ERROR(right.Refine(kFirstCombinations, job_));
-    LACUNA_RETURN_IF_ERROR(left.Refine(kFirstCombinations, job_));
-    LACUNA_ASSIGN_OR_RETURN(mpz_class largest, right.RandomDenominator(job_));
+  Probable<Torsion> Run(Side& right, Side& left) && {
+    right.Refine(kFirstCombinations, context_);
+    left.Refine(kFirstCombinations, context_);
+    mpz_class largest = right.RandomDenominator(context_);
     largest = lcm(largest, lcm(right.index(), left.index()));
-    LACUNA_ASSIGN_OR_RETURN(const auto found,
-                            FindDeterminant(right.minor(), job_, &largest));
+    const auto found = [&] {
+      const Stage stage(context_.progress, nullptr, 0.5);
+      return FindDeterminant(right.minor(), context_, &largest);
+    }();
     Doubt(found.error_bound);
     const mpz_class determinant = abs(found.value.get_num());
     const auto product = [&] {
@@ -135,16 +151,14 @@ class Search {
     if (!exact() && CoprimePart(product(), local) < kTrialDivisors)
       local = product();
     if (!exact() && CoprimePart(product(), local) != 1) {
-      LACUNA_RETURN_IF_ERROR(
-          right.Refine(job_.prove() ? SIZE_MAX : kSureCombinations, job_));
-      LACUNA_RETURN_IF_ERROR(
-          left.Refine(job_.prove() ? SIZE_MAX : kSureCombinations, job_));
+      right.Refine(context_.prove ? SIZE_MAX : kSureCombinations, context_);
+      left.Refine(context_.prove ? SIZE_MAX : kSureCombinations, context_);
       if (!exact()) Doubt(kErrorBound);
     }
     if (exact()) indices_ = right.index() * left.index();
     const mpz_class cyclic = CoprimePart(product(), local);
     if (cyclic != 1) ++result_.value.orders[cyclic];
-    LACUNA_RETURN_IF_ERROR(AddLocalParts(product() / cyclic, local));
+    AddLocalParts(product() / cyclic, local);
     return std::move(result_);
   }
 
@@ -154,48 +168,43 @@ class Search {
   }
 
   // `product` is a multiple of those parts, and has only primes of `local`.
-  absl::Status AddLocalParts(mpz_class product, const mpz_class& local) {
+  void AddLocalParts(mpz_class product, const mpz_class& local) {
     for (uint64_t p = 2; p < kTrialDivisors && product != 1; ++p) {
       if (!mpz_divisible_ui_p(product.get_mpz_t(), p)) continue;
       const mpz_class prime = p;
-      LACUNA_RETURN_IF_ERROR(AddPrime(prime, RemovePowers(product, prime)));
+      AddPrime(prime, RemovePowers(product, prime));
     }
-    std::vector<mpz_class> bases = CoprimeBase({product, gcd(product, local)});
+    std::vector<mpz_class> bases =
+        CoprimeBase({product, gcd(product, local)}, context_.progress);
     while (!bases.empty()) {
       const mpz_class base = std::move(bases.back());
       bases.pop_back();
       if (base.fits_slong_p() && IsPrime(base.get_ui())) {
-        LACUNA_RETURN_IF_ERROR(AddPrime(base, RemovePowers(product, base)));
+        AddPrime(base, RemovePowers(product, base));
         continue;
       }
-      LACUNA_ASSIGN_OR_RETURN(const mpz_class divisor, AddUnsplit(base));
+      const mpz_class divisor = AddUnsplit(base);
       if (divisor == 0) continue;
-      for (mpz_class& part : CoprimeBase({divisor, base}))
+      for (mpz_class& part : CoprimeBase({divisor, base}, context_.progress))
         bases.push_back(std::move(part));
     }
-    return absl::OkStatus();
   }
 
-  absl::Status AddPrime(const mpz_class& prime, size_t most) {
-    LACUNA_ASSIGN_OR_RETURN(
-        const auto counts,
-        PrimePart(a_, result_.value.rank, *PrimeField::Create(prime.get_ui()),
-                  most, /*exactly=*/indices_ % prime != 0,
-                  result_.error_bound > 0 ? Proof::kNever : Proof::kIfCheap,
-                  job_));
+  void AddPrime(const mpz_class& prime, size_t most) {
+    const auto counts = PrimePart(
+        a_, result_.value.rank, *PrimeField::Create(prime.get_ui()), most,
+        /*exactly=*/indices_ % prime != 0,
+        result_.error_bound > 0 ? Proof::kNever : Proof::kIfCheap, context_);
     Doubt(counts.error_bound);
     AddPowers(prime, counts.value);
-    return absl::OkStatus();
   }
 
   // Returns a divisor of the base if it must be split after all, and else 0.
-  absl::StatusOr<mpz_class> AddUnsplit(const mpz_class& base) {
+  mpz_class AddUnsplit(const mpz_class& base) {
     const size_t rank = result_.value.rank;
     for (size_t exponent = 2;; exponent *= 2) {
-      LACUNA_ASSIGN_OR_RETURN(
-          const LocalForm form,
-          LocalSmithForm(RowsOf(a_.internal_numerators()), a_.cols(), rank,
-                         base, exponent, job_.memory()));
+      const LocalForm form = LocalSmithForm(RowsOf(Numerators(a_)), a_.cols(),
+                                            rank, base, exponent, context_);
       if (form.divisor != 0) return form.divisor;
       if (std::accumulate(form.counts.begin(), form.counts.end(), size_t{0}) <
           rank)
@@ -214,7 +223,7 @@ class Search {
   }
 
   const RationalMatrix& a_;
-  Job& job_;
+  Context& context_;
   Probable<Torsion> result_;
   // Has every prime of u v. It is 0 while those are not all known.
   mpz_class indices_ = 0;
@@ -222,15 +231,14 @@ class Search {
 
 }  // namespace
 
-absl::StatusOr<Probable<Torsion>> ModularSmith(const RationalMatrix& a,
-                                               Job& job) {
-  LACUNA_ASSIGN_OR_RETURN(Probable<Minor> minor, FindRationalMinor(a, job));
+Probable<Torsion> ModularSmith(const RationalMatrix& a, Context& context) {
+  Probable<Minor> minor = FindRationalMinor(a, context);
   Indices &rows = minor.value.rows, &columns = minor.value.columns;
   if (rows.empty()) return Probable<Torsion>{{}, minor.error_bound};
   std::sort(rows.begin(), rows.end());
   std::sort(columns.begin(), columns.end());
   Side right(a, rows, columns), left(Transposed(a), columns, rows);
-  return Search(a, minor, job).Run(right, left);
+  return Search(a, minor, context).Run(right, left);
 }
 
 }  // namespace lacuna::internal

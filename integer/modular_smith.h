@@ -3,10 +3,9 @@
 
 #include <cstddef>
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/integer/coprime_base.h"
-#include "lacuna/planner/job.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/probable.h"
 
 namespace lacuna::internal {
@@ -19,8 +18,7 @@ struct Torsion {
 
 // Finds the primes that matter from a largest minor, and their exponents by
 // eliminating modulo their powers.
-absl::StatusOr<Probable<Torsion>> ModularSmith(const RationalMatrix& a,
-                                               Job& job);
+Probable<Torsion> ModularSmith(const RationalMatrix& a, Context& context);
 
 }  // namespace lacuna::internal
 

@@ -1,9 +1,11 @@
 #include "lacuna/integer/operations.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 
-#include "lacuna/runtime/watch.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -11,7 +13,7 @@ namespace {
 void AddMultiple(IntegerRow& target, const mpz_class& factor,
                  const IntegerRow& source) {
   if (source.empty()) return;
-  Poll();
+
   IntegerRow sum;
   sum.reserve(std::max(target.size(), source.size()));
   auto own = target.begin();
@@ -89,9 +91,10 @@ void Operations::Add(uint32_t first, uint32_t second, const Mix& mix) {
   mixes_.push_back(mix);
 }
 
-void Operations::Apply(IntegerRows& x) const {
+void Operations::Apply(IntegerRows& x, ProgressMeter& progress) const {
   auto mix = mixes_.begin();
   for (const Step& step : steps_) {
+    progress.Poll();
     if (step.factor != 0) {
       AddMultiple(x[step.first], step.factor, x[step.second]);
     } else {
@@ -100,9 +103,10 @@ void Operations::Apply(IntegerRows& x) const {
   }
 }
 
-void Operations::ApplyTranspose(IntegerRows& x) const {
+void Operations::ApplyTranspose(IntegerRows& x, ProgressMeter& progress) const {
   auto mix = mixes_.rbegin();
   for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
+    progress.Poll();
     if (step->factor != 0) {
       AddMultiple(x[step->second], step->factor, x[step->first]);
     } else {
@@ -113,9 +117,10 @@ void Operations::ApplyTranspose(IntegerRows& x) const {
   }
 }
 
-void Operations::ApplyInverse(IntegerRows& x) const {
+void Operations::ApplyInverse(IntegerRows& x, ProgressMeter& progress) const {
   auto mix = mixes_.rbegin();
   for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
+    progress.Poll();
     if (step->factor != 0) {
       AddMultiple(x[step->first], -step->factor, x[step->second]);
     } else {

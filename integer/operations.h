@@ -3,11 +3,15 @@
 
 #include <gmpxx.h>
 
+#include <cstddef>
 #include <cstdint>
 #include <vector>
 
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/echelon/active_rows.h"
+#include "lacuna/runtime/checkpoint/snapshots.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
@@ -37,6 +41,8 @@ class Operations {
     // The one that takes (x, y) to (gcd, 0).
     static Mix Euclid(const mpz_class& x, const mpz_class& y);
 
+    void Visit(Archive& archive) { archive(a, b, c, d); }
+
     mpz_class a, b, c, d;
   };
 
@@ -49,12 +55,16 @@ class Operations {
   void Add(uint32_t first, uint32_t second, const Mix& mix);
 
   // Each replaces the matrix with these rows, by T x, T' x or T^-1 x.
-  void Apply(IntegerRows& x) const;
-  void ApplyTranspose(IntegerRows& x) const;
-  void ApplyInverse(IntegerRows& x) const;
+  void Apply(IntegerRows& x, ProgressMeter& progress) const;
+  void ApplyTranspose(IntegerRows& x, ProgressMeter& progress) const;
+  void ApplyInverse(IntegerRows& x, ProgressMeter& progress) const;
+
+  void Visit(Archive& archive) { archive(kept_, steps_, mixes_); }
 
  private:
   struct Step {
+    void Visit(Archive& archive) { archive(first, second, factor); }
+
     uint32_t first;
     uint32_t second;
     mpz_class factor;  // Zero for the next Mix.

@@ -1,9 +1,12 @@
 #include "lacuna/integer/peeling.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 
-#include "lacuna/runtime/watch.h"
+#include "lacuna/elimination/echelon/active_rows.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -27,16 +30,14 @@ class Peeler {
         result_{Operations(options.keep_operations),
                 Operations(options.keep_operations)} {}
 
-  absl::StatusOr<Peeled> Run(MemoryBudget& memory) && {
+  Peeled Run(Context& context) && {
     const double rows = active_.live_rows();
     size_t turns = 0;
+    Stage stage(context.progress, "eliminating", 0.3);
     for (uint32_t i = 0; (i = active_.Shortest()) != kNoIndex;) {
-      if (++turns % 16 == 0)
-        Report("eliminating", 1 - active_.live_rows() / rows);
-      if (!memory.Allows(kTermBytes * (active_.entries() + logged_)))
-        return absl::ResourceExhaustedError(
-            "elimination over the integers fills in past the memory that it "
-            "may take");
+      if (++turns % 16 == 0) stage.Report(rows - active_.live_rows(), rows);
+      context.memory.Require(kTermBytes * (active_.entries() + logged_),
+                             "elimination over the integers");
       if (!Advance(i)) active_.SetAside(i);
     }
     TakeCore();
@@ -155,10 +156,9 @@ Indices Peeled::PivotColumns() const {
   return indices;
 }
 
-absl::StatusOr<Peeled> Peel(const IntegerMatrix& a,
-                            const PeelingOptions& options,
-                            MemoryBudget& memory) {
-  return Peeler(a, options).Run(memory);
+Peeled Peel(const IntegerMatrix& a, const PeelingOptions& options,
+            Context& context) {
+  return Peeler(a, options).Run(context);
 }
 
 }  // namespace lacuna::internal

@@ -6,11 +6,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/integer/operations.h"
-#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -42,11 +41,9 @@ struct PeelingOptions {
 };
 
 // Sparse elimination over the integers, on pivots that divide their row and
-// column, with Euclid's algorithm where that adds next to nothing. Fails:
-// ResourceExhausted.
-absl::StatusOr<Peeled> Peel(const IntegerMatrix& a,
-                            const PeelingOptions& options,
-                            MemoryBudget& memory);
+// column, with Euclid's algorithm where that adds next to nothing.
+Peeled Peel(const IntegerMatrix& a, const PeelingOptions& options,
+            Context& context);
 
 }  // namespace lacuna::internal
 

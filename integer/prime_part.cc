@@ -1,15 +1,31 @@
 #include "lacuna/integer/prime_part.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <memory>
 #include <utility>
 
+#include "lacuna/blackbox/inner_solver.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/elimination/lu/modular_lu.h"
+#include "lacuna/field/matrix.h"
 #include "lacuna/integer/local_smith.h"
+#include "lacuna/integer/operations.h"
 #include "lacuna/integer/residue_rings.h"
-#include "lacuna/invariants/run_job.h"
+#include "lacuna/invariants/invariant_call.h"
+#include "lacuna/planner/minors.h"
+#include "lacuna/planner/set_up.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/outcome.h"
+#include "lacuna/runtime/progress_meter.h"
+#include "lacuna/runtime/random.h"
 
 namespace lacuna::internal {
 namespace {
@@ -20,17 +36,20 @@ constexpr size_t kBatch = 32;
 class PadicSchur {
  public:
   PadicSchur(const IntegerMatrix& a, const PrimeField& field,
-             const Minor& minor, Job& job)
+             const Minor& minor, Context& context)
       : a_(a),
         field_(field),
         minor_(minor),
-        job_(job),
+        context_(context),
         other_rows_(OtherIndices(a.rows(), minor.rows)),
         other_columns_(OtherIndices(a.cols, minor.columns)) {
     if (minor.rank() == 0) return;
     const IntegerMatrix regular = a.Submatrix(minor.rows, minor.columns);
-    solver_ = std::get<0>(FactorSparse(
-        field, Reducer(field, regular).Current(Tear(regular)), job.pool()));
+    Outcome<Factorization> factored =
+        FactorModuloPrime(field, regular, context);
+    if (!factored)
+      throw OverBudget("there is too little memory for elimination");
+    solver_ = std::get<0>(*std::move(factored));
   }
 
   size_t rows() const { return other_rows_.size(); }
@@ -44,21 +63,22 @@ class PadicSchur {
     Vector values(a_.entries());
     for (size_t entry = 0; entry < values.size(); ++entry)
       values[entry] = ring.From(a_.value[entry]);
-    const uint64_t left_seed = job_.random().Next();
+    const uint64_t left_seed = context_.random.Next();
     IntegerRows result(std::min(size, cols()));
+    Stage stage(context_.progress, "lifting", 0.3);
     for (size_t first = 0; first < result.size(); first += kBatch) {
-      Report("lifting", 1.0 * first / result.size());
+      stage.Report(first, result.size());
       const size_t width = std::min(kBatch, result.size() - first);
       std::vector<Vector> x(width, Vector(a_.cols)),
           images(width, Vector(a_.rows()));
       for (size_t c = 0; c < width; ++c) {
         for (size_t j = 0; j < cols(); ++j)
           x[c][other_columns_[j]] = size < cols()
-                                        ? field_.RandomElement(job_.random())
+                                        ? field_.RandomElement(context_.random)
                                         : j == first + c;
       }
       const auto multiply = [&](const Indices& rows) {
-        job_.pool().ForEach(
+        context_.pool.ForEach(
             width, 3.0 * width * values.size(), [&](size_t c, int) {
               for (const uint32_t i : rows) {
                 typename Ring::Sum sum = 0;
@@ -76,11 +96,12 @@ class PadicSchur {
         AddDigits<Ring>(power, images, x);
       }
       multiply(other_rows_);
-      job_.pool().ForEach(width, 3.0 * width * rows() * std::min(size, rows()),
-                          [&](size_t c, int) {
-                            result[first + c] = Shortened(ring, images[c], size,
-                                                          Random(left_seed));
-                          });
+      context_.pool.ForEach(
+          width, 3.0 * width * rows() * std::min(size, rows()),
+          [&](size_t c, int) {
+            result[first + c] =
+                Shortened(ring, images[c], size, Random(left_seed));
+          });
     }
     return result;
   }
@@ -96,7 +117,7 @@ class PadicSchur {
         residuals(c, k) = field_.Negate(
             Ring::Word(images[c][minor_.rows[k]] / power % field_.modulus()));
     }
-    solver_->Solve(residuals.view(), digits.view(), job_.pool());
+    solver_->Solve(residuals.view(), digits.view(), context_.pool);
     for (size_t c = 0; c < x.size(); ++c) {
       for (size_t k = 0; k < minor_.rank(); ++k)
         x[c][minor_.columns[k]] += power * digits(c, k);
@@ -121,7 +142,7 @@ class PadicSchur {
   const IntegerMatrix& a_;
   const PrimeField field_;
   const Minor& minor_;
-  Job& job_;
+  Context& context_;
   const Indices other_rows_;
   const Indices other_columns_;
   std::unique_ptr<InnerSolver> solver_;
@@ -129,21 +150,23 @@ class PadicSchur {
 
 }  // namespace
 
-absl::StatusOr<Probable<std::vector<size_t>>> PrimePart(
-    const RationalMatrix& a, size_t rank, const PrimeField& field, size_t most,
-    bool exactly, Proof proof, Job& job) {
-  LACUNA_ASSIGN_OR_RETURN(const Minor minor,
-                          job.FindMinor(field, a, job.Limits(a, proof)));
+Probable<std::vector<size_t>> PrimePart(const RationalMatrix& a, size_t rank,
+                                        const PrimeField& field, size_t most,
+                                        bool exactly, Proof proof,
+                                        Context& context) {
+  const Stage stage(context.progress, nullptr, 0.3);
+  const Minor minor = IfItHadRoom(
+      TryMinor(a, field.modulus(), LimitsFor(a, context, proof), context));
   if (minor.rank() >= rank) return Probable<std::vector<size_t>>{{rank}};
   const size_t deficit = rank - minor.rank();
   const double error_bound = minor.proved_largest ? 0 : kErrorBound;
   if (deficit == most)
     return Probable<std::vector<size_t>>{{minor.rank(), deficit}, error_bound};
 
-  PadicSchur schur(a.internal_numerators(), field, minor, job);
+  PadicSchur schur(Numerators(a), field, minor, context);
   const size_t whole = std::max(schur.rows(), schur.cols());
   const size_t sure =
-      job.prove()
+      context.prove
           ? whole
           : deficit + std::ceil((kErrorBits + 2) / std::log2(field.modulus()));
   // Mostly every exponent is 1, which a narrower compression proves.
@@ -157,10 +180,9 @@ absl::StatusOr<Probable<std::vector<size_t>>> PrimePart(
         WithPowerRing(field.modulus(), exponent, [&](const auto& ring) {
           return schur.Compressed(ring, exponent, size);
         });
-    LACUNA_ASSIGN_OR_RETURN(
-        LocalForm form,
+    LocalForm form =
         LocalSmithForm(std::move(compressed), std::min(size, schur.rows()),
-                       deficit, field.modulus(), exponent, job.memory()));
+                       deficit, field.modulus(), exponent, context);
     const bool lost_nothing = size >= whole || form.counts.size() <= 2;
     size_t found = 0, used = 0;
     for (size_t v = 0; v < form.counts.size(); ++v) {

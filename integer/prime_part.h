@@ -4,10 +4,10 @@
 #include <cstddef>
 #include <vector>
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/planner/job.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/probable.h"
 
 namespace lacuna::internal {
@@ -20,9 +20,10 @@ namespace lacuna::internal {
 // Elimination mod p finds a largest minor that is a unit. Only its Schur
 // complement, of small rank, is then needed modulo a power of p: lifting gives
 // a random compression of it. That can only raise the exponents.
-absl::StatusOr<Probable<std::vector<size_t>>> PrimePart(
-    const RationalMatrix& a, size_t rank, const PrimeField& field, size_t most,
-    bool exactly, Proof proof, Job& job);
+Probable<std::vector<size_t>> PrimePart(const RationalMatrix& a, size_t rank,
+                                        const PrimeField& field, size_t most,
+                                        bool exactly, Proof proof,
+                                        Context& context);
 
 }  // namespace lacuna::internal
 

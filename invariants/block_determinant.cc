@@ -2,19 +2,33 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <utility>
 #include <vector>
 
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/matrix_fingerprint.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/field/garner.h"
-#include "lacuna/invariants/determinant_images.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random_primes.h"
+#include "lacuna/invariants/modular_determinant.h"
 #include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/many_primes.h"
 #include "lacuna/planner/cost_model.h"
-#include "lacuna/planner/team_solve.h"
-#include "lacuna/runtime/checkpoint/journal.h"
+#include "lacuna/planner/regular.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/checkpoint/fingerprint.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
+#include "lacuna/runtime/outcome.h"
+#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/seed.h"
-#include "lacuna/runtime/status_macros.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/team.h"
+#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 namespace {
@@ -28,88 +42,117 @@ mpz_class Denominator(const FractionVector& x, size_t j) {
   return x.denominator(j) / gcd(x.numerator(j), x.denominator(j));
 }
 
-absl::StatusOr<mpz_class> TeamDenominator(const RationalMatrix& a,
-                                          const RationalMatrix& b, Job& job) {
-  Team& team = *job.tuning().team;
-  LACUNA_ASSIGN_OR_RETURN(
-      const Columns x,
-      SolveAsTeam(a, b, job.options(), job.tuning(), job.stats()));
-  mpz_class denominator = 1;
-  for (const auto& own :
-       team.Gather({Denominator(x[0], team.ShareStart(a.cols(), team.rank()))}))
-    denominator = lcm(denominator, own[0]);
-  return denominator;
-}
-
 // Zero if `a` is singular.
-absl::StatusOr<mpz_class> SolutionDenominator(const RationalMatrix& a,
-                                              Job& job) {
+mpz_class SolutionDenominator(const RationalMatrix& a, Context& context) {
   RationalMatrix::Builder b(a.rows(), 1);
   for (size_t i = 0; i < a.rows(); ++i)
-    b.Add(i, 0, job.random().Between(-100, 100));
+    b.Add(i, 0, context.random.Between(-100, 100));
   const RationalMatrix target = *std::move(b).Build();
-  if (job.tuning().team != nullptr) {
-    auto shared = TeamDenominator(a, target, job);
-    if (!absl::IsAborted(shared.status())) return shared;
+  mpz_class denominator = 1;
+  const Stage stage(context.progress, nullptr, 0.6);
+  if (const Outcome<Columns> x = SolveAsTeam(a, target, context)) {
+    Team& team = context.team;
+    for (const auto& own :
+         Gather(team,
+                {Denominator((*x)[0], team.ShareStart(a.cols(), team.rank()))}))
+      denominator = lcm(denominator, own[0]);
+    return denominator;
   }
   std::vector<size_t> entries(kDenominatorEntries);
-  for (size_t& j : entries) j = job.random().Below(a.cols());
-  const auto x = job.SolveRegular(a, target, entries);
-  if (absl::IsFailedPrecondition(x.status())) return mpz_class(0);
-  LACUNA_RETURN_IF_ERROR(x.status());
-  mpz_class denominator = 1;
+  for (size_t& j : entries) j = context.random.Below(a.cols());
+  const Outcome<Columns> x =
+      SolveRegular(a, target, entries, context.random.Next(), context);
+  if (!x) return 0;
   for (const size_t j : entries)
     denominator = lcm(denominator, Denominator((*x)[0], j));
   return denominator;
 }
 
-class Cofactor {
+// An image is the determinant's residue, and the dense rank and modelled time
+// of its elimination.
+class Cofactor : public ManyPrimesJob {
  public:
-  Cofactor(const RationalMatrix& a, mpz_class divisor, Job& job)
+  Cofactor(const RationalMatrix& a, mpz_class divisor, double error_bits,
+           Context& context)
       : a_(a),
         divisor_(std::move(divisor)),
-        job_(job),
-        bits_(AgreedBounds(job.tuning().team,
-                           BoundSystem(a.internal_numerators(), {}, job.pool()))
+        error_bits_(error_bits),
+        context_(context),
+        prove_(context.prove),
+        bits_(AgreedBounds(context.team,
+                           BoundSystem(Numerators(a), {}, context.pool))
                   .determinant_bits +
               2 - mpz_sizeinbase(divisor_.get_mpz_t(), 2)) {}
 
-  absl::StatusOr<Probable<mpz_class>> Run(double error_bits) {
+  Probable<mpz_class> Run() {
+    const Digest key = KeyOf(context_.checkpoint, "determinant", a_);
+    // A proof tells unlucky primes from a wrong checkpoint.
+    for (;; prove_ = true) {
+      RunOverPrimes(*this, key, context_);
+      if (HoldsIfResumed())
+        return {value_ * divisor_,
+                BitsLeft() > 0 ? std::exp2(-error_bits_) : 0};
+      if (BitsLeft() <= 0) Fail(context_.checkpoint->Refuse());
+    }
+  }
+
+  Need Next() override {
     // A wrong value stands still only for a prime that divides its error, and
     // there are fewer wrong values than bits.
-    const double needed = error_bits + std::log2(bits_ + 2);
-    for (bool prove = job_.prove(); ModulusBits() < bits_ + 1;) {
-      Report("remaindering", ModulusBits() / (bits_ + 1));
-      // The matrix is regular, so a value of 0 is wrong however long it stands.
-      if (value_ != 0 && still_bits_ >= needed && !prove &&
-          !Agreed(job_.tuning().team, ProofIsCheap())) {
-        LACUNA_ASSIGN_OR_RETURN(const bool holds, HoldsIfResumed(error_bits));
-        if (holds)
-          return Probable<mpz_class>{value_ * divisor_, std::exp2(-error_bits)};
-        prove = true;  // That tells unlucky primes from a wrong checkpoint.
-      }
-      LACUNA_RETURN_IF_ERROR(AddPrimes());
-    }
-    LACUNA_ASSIGN_OR_RETURN(const bool holds, HoldsIfResumed(error_bits));
-    if (!holds) return job_.tuning().journal->Refuse();
-    return Probable<mpz_class>{value_ * divisor_};
+    const double needed = error_bits_ + std::log2(bits_ + 2);
+    // The matrix is regular, so a value of 0 is wrong however long it stands.
+    if (BitsLeft() <= 0 || (value_ != 0 && still_bits_ >= needed && !prove_ &&
+                            !Agreed(context_.team, ProofIsCheap())))
+      return {};
+    const bool narrow =
+        UnluckyBits(context_, bits_, PrimeWidth::k30Bits) < -4 ||
+        context_.switches.prime_bits > 0;
+    const PrimeWidth width = narrow ? PrimeWidth::k30Bits : PrimeWidth::k60Bits;
+    // Primes that divide the divisor are passed over: at worst half of them.
+    unlucky_bits_ = UnluckyBits(context_, bits_ + 1, width) + 1;
+    return {1, 1 + static_cast<size_t>(BitsLeft() / BitsOf(width)), width,
+            nanoseconds_,
+            32.0 * dense_rank_ * dense_rank_ + 64.0 * a_.nonzeros()};
+  }
+
+  bool Accepts(const PrimeField& field) const override {
+    return !mpz_divisible_ui_p(divisor_.get_mpz_t(), field.modulus());
+  }
+
+  Image Compute(const PrimeField& field, Context& context) const override {
+    const ModularDeterminant found =
+        DeterminantModulo(a_, field.modulus(), context);
+    return {found.value.get_ui(), found.dense_rank,
+            static_cast<uint64_t>(found.nanoseconds)};
+  }
+
+  void Add(const PrimeField& field, const Image& image) override {
+    const GarnerStep step(field, modulus_);
+    const uint64_t cofactor = field.Multiply(
+        field.Reduce(image.at(0)), field.Inverse(step.Reduce(divisor_)));
+    const int64_t digit = field.Balanced(step.Digit(value_, cofactor));
+    still_bits_ = digit == 0 ? still_bits_ - std::min(unlucky_bits_, 0.0) : 0;
+    value_ += modulus_ * digit;
+    modulus_ *= field.modulus();
+    dense_rank_ = image.at(1);
+    nanoseconds_ = image.at(2);
   }
 
  private:
   double ModulusBits() const {
     return mpz_sizeinbase(modulus_.get_mpz_t(), 2) - 1;
   }
+  double BitsLeft() const { return bits_ + 1 - ModulusBits(); }
 
   // Saved residues rest on the checkpoint's hash alone, and its seed may have
   // been a fixed one. So primes from the operating system check the value,
   // until a wrong one would have passed with probability below 2^-error_bits.
-  absl::StatusOr<bool> HoldsIfResumed(double error_bits) {
-    const Journal* const journal = job_.tuning().journal;
-    if (journal == nullptr) return true;
+  bool HoldsIfResumed() {
+    if (context_.checkpoint == nullptr) return true;
     bool holds = true;
-    if (journal->is_resumed()) {
-      LACUNA_ASSIGN_OR_RETURN(const uint64_t seed, DrawSeed());
-      Random random(seed);
+    if (context_.checkpoint->is_resumed()) {
+      Context afresh = context_.Alone(ValueOrFail(DrawSeed()));
+      afresh.checkpoint = nullptr;
       const mpz_class determinant = value_ * divisor_;
       const double bits =  // Of its error, at most.
           std::max(bits_, ModulusBits()) + 2 +
@@ -117,83 +160,54 @@ class Cofactor {
       const int width = UnluckyPrimeBits(bits, kNarrowPrimeBits) < -4
                             ? kNarrowPrimeBits
                             : kWidePrimeBits;
-      for (double sure = 0; holds && sure < error_bits;
+      for (double sure = 0; holds && sure < error_bits_;
            sure -= UnluckyPrimeBits(bits, width)) {
-        const PrimeField field = PrimeField::WithRandomPrime(width, random);
-        LACUNA_ASSIGN_OR_RETURN(const uint64_t residue,
-                                images_.FindAfresh(field));
-        holds =
-            mpz_fdiv_ui(determinant.get_mpz_t(), field.modulus()) == residue;
+        const PrimeField field =
+            PrimeField::WithRandomPrime(width, afresh.random);
+        holds = mpz_fdiv_ui(determinant.get_mpz_t(), field.modulus()) ==
+                Compute(field, afresh)[0];
       }
     }
-    return HoldsForAll(job_.tuning().team, holds);
+    return HoldsForAll(context_.team, holds);
   }
 
   // By this machine's costs.
   bool ProofIsCheap() const {
     const double solve =
-        LiftingNanoseconds(a_, a_.rows(), images_.dense_rank(),
+        LiftingNanoseconds(a_, a_.rows(), dense_rank_,
                            2.0 * mpz_sizeinbase(divisor_.get_mpz_t(), 2));
-    const double per_bit = images_.nanoseconds() / kNarrowPrimeBits;
+    const double per_bit = nanoseconds_ / kNarrowPrimeBits;
     return (bits_ - ModulusBits()) * per_bit <
            kProofFactor * (solve + ModulusBits() * per_bit) +
                kFreeProofNanoseconds;
   }
 
-  absl::Status AddPrimes() {
-    const size_t count =
-        images_.Width(1 + (bits_ + 1 - ModulusBits()) / kNarrowPrimeBits);
-    std::vector<PrimeField> fields;
-    std::vector<double> unlucky;
-    while (fields.size() < count) {
-      const bool narrow =
-          job_.UnluckyBits(bits_, true) < -4 || job_.tuning().prime_bits > 0;
-      // Primes that divide the divisor are passed over: at worst half of them.
-      const double bits = job_.UnluckyBits(bits_ + 1, narrow) + 1;
-      const PrimeField field = job_.NextPrime(narrow);
-      if (mpz_divisible_ui_p(divisor_.get_mpz_t(), field.modulus())) continue;
-      fields.push_back(field);
-      unlucky.push_back(bits);
-    }
-    LACUNA_ASSIGN_OR_RETURN(const std::vector<uint64_t> residues,
-                            images_.Find(fields));
-    for (size_t k = 0; k < count; ++k) Add(fields[k], residues[k], unlucky[k]);
-    return absl::OkStatus();
-  }
-
-  void Add(const PrimeField& field, uint64_t determinant, double unlucky_bits) {
-    const GarnerStep step(field, modulus_);
-    const uint64_t cofactor =
-        field.Multiply(determinant, field.Inverse(step.Reduce(divisor_)));
-    const int64_t digit = field.Balanced(step.Digit(value_, cofactor));
-    still_bits_ = digit == 0 ? still_bits_ - std::min(unlucky_bits, 0.0) : 0;
-    value_ += modulus_ * digit;
-    modulus_ *= field.modulus();
-  }
-
   const RationalMatrix& a_;
   const mpz_class divisor_;
-  Job& job_;
+  const double error_bits_;
+  Context& context_;
+  bool prove_;
   const double bits_;  // Bounds the cofactor.
   mpz_class value_ = 0;
   mpz_class modulus_ = 1;
   double still_bits_ = 0;
-  DeterminantImages images_{a_, job_};
+  double unlucky_bits_ = 0;  // Of each prime of this round.
+  // Of the last prime, and so the same on every member of a team.
+  size_t dense_rank_ = 0;
+  double nanoseconds_ = 0;
 };
 
 }  // namespace
 
-absl::StatusOr<Probable<mpz_class>> BlockDeterminant(const IntegerMatrix& a,
-                                                     double error_bits,
-                                                     const mpz_class* divisor,
-                                                     Job& job) {
+Probable<mpz_class> BlockDeterminant(const IntegerMatrix& a, double error_bits,
+                                     const mpz_class* divisor,
+                                     Context& context) {
   const RationalMatrix matrix = AsRational(a);
   if (divisor != nullptr)
-    return Cofactor(matrix, *divisor, job).Run(error_bits);
-  LACUNA_ASSIGN_OR_RETURN(mpz_class denominator,
-                          SolutionDenominator(matrix, job));
+    return Cofactor(matrix, *divisor, error_bits, context).Run();
+  mpz_class denominator = SolutionDenominator(matrix, context);
   if (denominator == 0) return Probable<mpz_class>{0};
-  return Cofactor(matrix, std::move(denominator), job).Run(error_bits);
+  return Cofactor(matrix, std::move(denominator), error_bits, context).Run();
 }
 
 }  // namespace lacuna::internal

@@ -3,9 +3,8 @@
 
 #include <gmpxx.h>
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/planner/job.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/probable.h"
 
 namespace lacuna::internal {
@@ -14,10 +13,9 @@ namespace lacuna::internal {
 // and Mulders, 1999), unless a `divisor` is known already. Chinese remaindering
 // finds the cofactor: to Hadamard's bound, or until it has stood still so long
 // that it is wrong with probability below 2^-error_bits.
-absl::StatusOr<Probable<mpz_class>> BlockDeterminant(const IntegerMatrix& a,
-                                                     double error_bits,
-                                                     const mpz_class* divisor,
-                                                     Job& job);
+Probable<mpz_class> BlockDeterminant(const IntegerMatrix& a, double error_bits,
+                                     const mpz_class* divisor,
+                                     Context& context);
 
 }  // namespace lacuna::internal
 

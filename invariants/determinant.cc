@@ -1,16 +1,21 @@
 #include "lacuna/invariants/determinant.h"
 
 #include "lacuna/invariants/determinant_search.h"
-#include "lacuna/invariants/run_job.h"
+#include "lacuna/invariants/invariant_call.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/stats.h"
 
 namespace lacuna {
 
 absl::StatusOr<Probable<mpq_class>> Determinant(const RationalMatrix& a,
                                                 const InvariantOptions& options,
                                                 SolveStats* stats) {
-  return internal::RunJob(options, stats, [&](internal::Job& job) {
-    return FindDeterminant(a, job);
-  });
+  return internal::CallInvariant<Probable<mpq_class>>(
+      {a}, options, stats,
+      [&](internal::Context& context) {
+        return internal::FindDeterminant(a, context);
+      },
+      internal::Sharing::kShared);
 }
 
 }  // namespace lacuna

@@ -2,21 +2,27 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <utility>
 #include <vector>
 
+#include "absl/types/span.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/blackbox/stored/scaling.h"
 #include "lacuna/elimination/fractions/bareiss.h"
 #include "lacuna/elimination/fractions/block_substitution.h"
 #include "lacuna/elimination/structure/block_form.h"
+#include "lacuna/elimination/structure/parts.h"
 #include "lacuna/invariants/block_determinant.h"
-#include "lacuna/invariants/determinant_images.h"
-#include "lacuna/invariants/run_job.h"
-#include "lacuna/krylov/krylov.h"
-#include "lacuna/krylov/stored_operator.h"
-#include "lacuna/solver/general_krylov.h"
+#include "lacuna/invariants/invariant_call.h"
+#include "lacuna/invariants/modular_determinant.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
+#include "lacuna/solver/checks.h"
 
 namespace lacuna::internal {
 namespace {
@@ -30,61 +36,58 @@ mpz_class Product(absl::Span<const mpz_class> factors) {
   return Product(factors.first(half)) * Product(factors.subspan(half));
 }
 
-mpz_class SmallDeterminant(const IntegerMatrix& a, Bareiss& bareiss) {
+mpz_class SmallDeterminant(const IntegerMatrix& a, Bareiss& bareiss,
+                           ProgressMeter& progress) {
   bareiss.Reset(a.rows());
   for (size_t i = 0; i < a.rows(); ++i) {
     a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
       mpz_set(bareiss.at(i, j).get_mpz_t(), a.value[entry]);
     });
   }
-  return bareiss.Factor() ? bareiss.Determinant() : 0;
+  return bareiss.Factor(progress) ? bareiss.Determinant() : 0;
 }
 
-absl::StatusOr<mpz_class> DeterminantModulo(const RationalMatrix& a, Job& job) {
-  const mpz_class& modulus = *job.options().modulus;
-  const auto minor = job.FindMinor(a, job.Limits(a, Proof::kAlways));
-  if (minor.ok()) return SignedDeterminant(*minor, a.rows(), modulus);
-  if (!absl::IsResourceExhausted(minor.status())) return minor.status();
-  job.stats().method = Method::kBlock;
-  return WithPrimeField(
-      modulus, [&](const auto& field) -> absl::StatusOr<mpz_class> {
-        LACUNA_ASSIGN_OR_RETURN(const auto box, StoredOperator(field, a));
-        LACUNA_ASSIGN_OR_RETURN(const auto value,
-                                KrylovDeterminant(box, KrylovOptionsOf(job)));
-        return mpz_class(value);
-      });
+mpz_class ByParts(const RationalMatrix& a, const mpz_class& modulus,
+                  Context& context) {
+  const std::optional<Parts> parts = Parts::Triangular(a, context.progress);
+  if (!parts) return 0;
+  mpz_class value = (modulus + parts->Sign()) % modulus;
+  parts->ForEach(context.progress, [&](const Part&,
+                                       const RationalMatrix& matrix) {
+    value = value * DeterminantModulo(matrix, modulus, context).value % modulus;
+    return value != 0;
+  });
+  return value;
 }
 
 }  // namespace
 
-absl::StatusOr<Probable<mpq_class>> FindDeterminant(const RationalMatrix& a,
-                                                    Job& job,
-                                                    const mpz_class* divisor) {
-  LACUNA_RETURN_IF_ERROR(CheckSquare(a));
-  if (job.options().modulus) {
-    LACUNA_ASSIGN_OR_RETURN(const mpz_class value, DeterminantModulo(a, job));
-    return Probable<mpq_class>{value};
-  }
-  const std::optional<BlockForm> form = FindBlockForm(a.internal_numerators());
+Probable<mpq_class> FindDeterminant(const RationalMatrix& a, Context& context,
+                                    const mpz_class* divisor) {
+  CheckSquare(a);
+  if (context.modulus) return {ByParts(a, *context.modulus, context)};
+  const std::optional<BlockForm> form =
+      FindBlockForm(Numerators(a), context.progress);
   if (!form) return Probable<mpq_class>{0};
   const ScaledMatrix scaled(a);
   BlockExtractor extractor(scaled.matrix(), *form);
   std::vector<mpz_class> factors = {PermutationSign(form->row, form->column)};
   Bareiss bareiss;
   double error_bound = 0;
+  Stage all(context.progress, nullptr, 1);
   for (size_t block = 0; block < form->blocks(); ++block) {
-    Poll();
+    all.Report(form->start[block], a.rows());
     const IntegerMatrix& matrix = extractor.Block(block);
     if (matrix.rows() <= kMaxBareissSize) {
-      factors.push_back(SmallDeterminant(matrix, bareiss));
+      factors.push_back(SmallDeterminant(matrix, bareiss, context.progress));
     } else {
+      const Stage own(context.progress, nullptr,
+                      1.0 * matrix.rows() / (a.rows() - form->start[block]));
       // The blocks share the error bound.
       const double error_bits =
           kErrorBits + std::log2(1.0 * a.rows() / matrix.rows());
-      LACUNA_ASSIGN_OR_RETURN(
-          Probable<mpz_class> part,
-          BlockDeterminant(matrix, error_bits,
-                           form->blocks() == 1 ? divisor : nullptr, job));
+      Probable<mpz_class> part = BlockDeterminant(
+          matrix, error_bits, form->blocks() == 1 ? divisor : nullptr, context);
       if (part.error_bound > 0) error_bound = kErrorBound;
       factors.push_back(std::move(part.value));
     }

@@ -3,17 +3,16 @@
 
 #include <gmpxx.h>
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/planner/job.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/probable.h"
 
 namespace lacuna::internal {
 
 // Block by block. `divisor`, if given, is known to divide the determinant of an
 // integer matrix, and saves a solve.
-absl::StatusOr<Probable<mpq_class>> FindDeterminant(
-    const RationalMatrix& a, Job& job, const mpz_class* divisor = nullptr);
+Probable<mpq_class> FindDeterminant(const RationalMatrix& a, Context& context,
+                                    const mpz_class* divisor = nullptr);
 
 }  // namespace lacuna::internal
 

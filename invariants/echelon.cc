@@ -1,76 +1,86 @@
 #include "lacuna/invariants/echelon.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
-#include "absl/strings/str_cat.h"
 #include "lacuna/blackbox/stored/lowest_terms.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/kernel.h"
-#include "lacuna/invariants/run_job.h"
+#include "lacuna/invariants/kernel_vector.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/seed.h"
+#include "lacuna/runtime/stats.h"
+#include "lacuna/solver/checks.h"
 
 namespace lacuna {
 namespace {
 
+using internal::Context;
 using internal::Indices;
-using internal::Job;
 using internal::Kernel;
 using internal::KernelVector;
 
 // Which of the columns are named.
-absl::StatusOr<std::vector<bool>> Marked(const std::vector<size_t>& named,
-                                         size_t cols) {
+std::vector<bool> Marked(const std::vector<size_t>& named, size_t cols) {
   std::vector<bool> marked(cols);
   for (const size_t j : named) {
     if (j >= cols)
-      return absl::InvalidArgumentError(
-          absl::StrCat("column ", j, " is past the last of ", cols));
+      internal::RefuseArgument("column ", j, " is past the last of ", cols);
     marked[j] = true;
   }
   return marked;
 }
 
-absl::StatusOr<Indices> WholeOrder(const std::vector<size_t>& first,
-                                   size_t cols) {
-  LACUNA_ASSIGN_OR_RETURN(const auto named, Marked(first, cols));
+Indices WholeOrder(const std::vector<size_t>& first, size_t cols) {
+  const auto named = Marked(first, cols);
   Indices order(first.begin(), first.end());
   for (size_t j = 0; j < cols; ++j) {
     if (!named[j]) order.push_back(j);
   }
   if (order.size() != cols)
-    return absl::InvalidArgumentError("the column order names a column twice");
+    internal::RefuseArgument("the column order names a column twice");
   return order;
 }
 
 RationalMatrix AsRows(Kernel& kernel, const std::vector<bool>& wanted,
-                      Job& job) {
+                      Context& context) {
   Indices pivots = kernel.columns;
   std::erase_if(pivots, [&](uint32_t j) { return !wanted[j]; });
   const Indices row_of = internal::PlacesIn(wanted.size(), pivots);
   RationalMatrix::Builder rows(pivots.size(), wanted.size());
   for (size_t k = 0; k < pivots.size(); ++k) rows.Add(k, pivots[k], 1);
-  const mpz_class modulus = job.options().modulus.value_or(0);
+  const mpz_class modulus = context.modulus.value_or(0);
   mpq_class value;
+  internal::Stage stage(context.progress, "reducing", 0.8);
+  size_t done = 0;
   for (KernelVector& x : kernel.vectors) {
-    internal::Poll();
+    stage.Report(done++, kernel.vectors.size());
+    const internal::Stage own(context.progress, nullptr,
+                              1.0 / kernel.vectors.size());
     std::erase_if(x.terms,
                   [&](const auto& term) { return !wanted[term.column]; });
     std::vector<const mpz_class*> numerators;
     numerators.reserve(x.terms.size());
     for (const auto& term : x.terms) numerators.push_back(&term.value);
     const mpz_class shared =
-        internal::SharedPart(x.free_value, numerators, job.pool());
+        internal::SharedPart(x.free_value, numerators, context);
     for (const auto& term : std::exchange(x.terms, {})) {
       const mpz_class common = gcd(term.value, shared);
       value.get_num() = modulus - term.value / common;
       value.get_den() = x.free_value / common;
-      rows.internal_add_reduced(row_of[term.column], x.free_column, value);
+      rows.AddReduced(row_of[term.column], x.free_column, value);
     }
   }
   return *std::move(rows).Build();
 }
 
-RationalMatrix AsBasis(Kernel& kernel, const std::vector<bool>& wanted, Job&) {
+RationalMatrix AsBasis(Kernel& kernel, const std::vector<bool>& wanted,
+                       Context&) {
   std::erase_if(kernel.vectors,
                 [&](const KernelVector& x) { return !wanted[x.free_column]; });
   RationalMatrix::Builder basis(wanted.size(), kernel.vectors.size());
@@ -89,17 +99,14 @@ RationalMatrix AsBasis(Kernel& kernel, const std::vector<bool>& wanted, Job&) {
 absl::StatusOr<Echelon> Compute(const RationalMatrix& a,
                                 const EchelonOptions& options,
                                 SolveStats* stats, decltype(AsRows) present) {
-  return internal::RunJob(
-      internal::Repeatable(options), stats,
-      [&](Job& job) -> absl::StatusOr<Echelon> {
-        LACUNA_ASSIGN_OR_RETURN(const Indices order,
-                                WholeOrder(options.column_order, a.cols()));
-        LACUNA_ASSIGN_OR_RETURN(std::vector<bool> wanted,
-                                Marked(options.entries, a.cols()));
+  return internal::CallInvariant<Echelon>(
+      {a}, internal::Repeatable(options), stats, [&](Context& context) {
+        const Indices order = WholeOrder(options.column_order, a.cols());
+        std::vector<bool> wanted = Marked(options.entries, a.cols());
         if (options.entries.empty()) wanted.flip();
-        LACUNA_ASSIGN_OR_RETURN(Kernel kernel, FindKernel(a, order, job));
+        Kernel kernel = FindKernel(a, order, context);
         std::sort(kernel.rows.begin(), kernel.rows.end());
-        return Echelon{present(kernel, wanted, job),
+        return Echelon{present(kernel, wanted, context),
                        {kernel.columns.begin(), kernel.columns.end()},
                        {kernel.rows.begin(), kernel.rows.end()}};
       });

@@ -1,11 +1,17 @@
 #include "lacuna/invariants/echelon_images.h"
 
 #include <atomic>
+#include <cstddef>
+#include <cstdint>
 #include <utility>
 
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/elimination/echelon/active_rows.h"
 #include "lacuna/field/garner.h"
+#include "lacuna/lifting/many_primes.h"
 #include "lacuna/ratrecon/reconstruct.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -50,14 +56,28 @@ EchelonImages::EchelonImages(Indices pivots, size_t cols)
       free_place_(PlacesIn(cols, free_)),
       residues_(free_.size()) {}
 
-void EchelonImages::Add(const PrimeField& field,
-                        const OrderedEchelon<PrimeField>& form,
+Image EchelonImages::ImageOf(const OrderedEchelon<PrimeField>& form) {
+  const Indices pivots = Sorted(form.minor.columns);
+  size_t terms = 0;
+  for (const uint32_t pivot : pivots) terms += form.tails[pivot].size();
+  Image image = {pivots.size()};
+  image.reserve(1 + pivots.size() + 2 * terms);
+  image.insert(image.end(), pivots.begin(), pivots.end());
+  for (const uint64_t pivot : pivots) {
+    for (const auto& [column, value] : form.tails[pivot]) {
+      image.push_back(pivot << 32 | column);
+      image.push_back(value);
+    }
+  }
+  return image;
+}
+
+void EchelonImages::Add(const PrimeField& field, const Image& image,
                         ThreadPool& pool) {
   std::vector<SparseRow<uint64_t>> images(free_.size());
-  for (const uint32_t pivot : pivots_) {
-    for (const auto& [column, value] : form.tails[pivot])
-      images[free_place_[column]].push_back({pivot, field.Negate(value)});
-  }
+  for (size_t k = 1 + pivots_.size(); k + 1 < image.size(); k += 2)
+    images[free_place_[image[k] & UINT32_MAX]].push_back(
+        {static_cast<uint32_t>(image[k] >> 32), field.Negate(image[k + 1])});
   const GarnerStep step(field, modulus_);
   pool.ForEach(free_.size(), 50.0 * terms_, [&](size_t k, int) {
     SparseRow<mpz_class> merged;
@@ -85,20 +105,22 @@ void EchelonImages::Add(const PrimeField& field,
 }
 
 std::optional<std::vector<KernelVector>> EchelonImages::Reconstruct(
-    ThreadPool& pool) {
+    Context& context) {
   const mpz_class height = sqrt(modulus_) >> kMarginBits;
   if (height == 0) return std::nullopt;
   const FractionBounds bounds{height, height};
   std::vector<KernelVector> vectors(free_.size());
   std::atomic<size_t> failed = kNoIndex;
-  pool.ForEach(free_.size(), 200.0 * terms_, [&](size_t turn, int) {
-    if (failed != kNoIndex) return;
-    Report("reconstructing", 1.0 * turn / free_.size());
-    const size_t k = (turn + hardest_) % free_.size();
-    vectors[k].free_column = free_[k];
-    if (!ReconstructVector(residues_[k], modulus_, bounds, vectors[k]))
-      failed = k;
-  });
+  Stage stage(context.progress, "reconstructing", 0.2);
+  context.pool.ForEach(
+      free_.size(), 200.0 * terms_, [&](size_t turn, int thread) {
+        if (failed != kNoIndex) return;
+        if (thread == 0) stage.Report(turn, free_.size());
+        const size_t k = (turn + hardest_) % free_.size();
+        vectors[k].free_column = free_[k];
+        if (!ReconstructVector(residues_[k], modulus_, bounds, vectors[k]))
+          failed = k;
+      });
   if (failed == kNoIndex) return vectors;
   hardest_ = failed;
   return std::nullopt;

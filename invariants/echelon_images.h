@@ -3,13 +3,17 @@
 
 #include <gmpxx.h>
 
+#include <cstddef>
 #include <optional>
 #include <vector>
 
 #include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/echelon/active_rows.h"
 #include "lacuna/elimination/echelon/ordered_echelon.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/invariants/kernel_vector.h"
+#include "lacuna/lifting/many_primes.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
@@ -24,12 +28,19 @@ class EchelonImages {
   const Indices& pivots() const { return pivots_; }
   size_t terms() const { return terms_; }
 
-  void Add(const PrimeField& field, const OrderedEchelon<PrimeField>& form,
-           ThreadPool& pool);
+  // A form as words: its rank, its pivots, rising, and then each term of their
+  // tails as its pivot above its column, and its value.
+  static Image ImageOf(const OrderedEchelon<PrimeField>& form);
+  static Indices PivotsOf(const Image& image) {
+    return {image.begin() + 1, image.begin() + 1 + image.at(0)};
+  }
+
+  // Requires: an image with these pivots.
+  void Add(const PrimeField& field, const Image& image, ThreadPool& pool);
 
   // The vectors of least height with those residues: candidates only. Nothing
   // if they need more primes.
-  std::optional<std::vector<KernelVector>> Reconstruct(ThreadPool& pool);
+  std::optional<std::vector<KernelVector>> Reconstruct(Context& context);
 
  private:
   Indices pivots_;

@@ -1,23 +1,37 @@
 #include "lacuna/invariants/echelon.h"
 
+#include <gmpxx.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <filesystem>
+#include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/determinant_search.h"
 #include "lacuna/invariants/kernel.h"
+#include "lacuna/invariants/kernel_vector.h"
+#include "lacuna/invariants/options.h"
 #include "lacuna/invariants/rank.h"
 #include "lacuna/invariants/rank_search.h"
-#include "lacuna/invariants/run_job.h"
 #include "lacuna/io/read.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/method.h"
+#include "lacuna/runtime/probable.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/stats.h"
 
 namespace lacuna {
 namespace {
 
-using internal::Job;
+using internal::Context;
 using test::FromRows;
 using test::Rows;
 using test::Rref;
@@ -25,8 +39,8 @@ using test::ToRows;
 
 template <typename Body>
 auto OnTinyPrimes(uint64_t seed, Body body) {
-  return internal::RunJob({.seed = seed}, nullptr, body, {.prime_bits = 2})
-      .value();
+  internal::LocalContext context(seed, /*threads=*/2, {.prime_bits = 2});
+  return body(*context);
 }
 
 void ExpectRightForms(const Rows& a, const InvariantOptions& options) {
@@ -61,12 +75,14 @@ Rows FormOf(const internal::Kernel& kernel, size_t cols) {
 void ExpectRightOnTinyPrimes(const Rows& a, uint64_t seed) {
   const RationalMatrix matrix = FromRows(a);
   const Rows expected = Rref(a);
-  const auto kernel = OnTinyPrimes(seed, [&](Job& job) {
-    return FindKernel(matrix, internal::AllIndices(matrix.cols()), job);
+  const auto kernel = OnTinyPrimes(seed, [&](Context& context) {
+    return FindKernel(matrix, internal::AllIndices(matrix.cols()), context);
   });
   EXPECT_EQ(FormOf(kernel, matrix.cols()), expected);
   EXPECT_EQ(
-      OnTinyPrimes(seed, [&](Job& job) { return FindRank(matrix, job); }).value,
+      OnTinyPrimes(seed,
+                   [&](Context& context) { return FindRank(matrix, context); })
+          .value,
       expected.size());
 }
 
@@ -175,8 +191,10 @@ TEST(DeterminantTest, AgreesWithGaussEvenOnTinyPrimes) {
     const mpq_class expected = test::GaussDeterminant(a);
     const RationalMatrix matrix = FromRows(a);
     EXPECT_EQ(Determinant(matrix, {.threads = 2}).value().value, expected);
-    EXPECT_EQ(OnTinyPrimes(
-                  trial, [&](Job& job) { return FindDeterminant(matrix, job); })
+    EXPECT_EQ(OnTinyPrimes(trial,
+                           [&](Context& context) {
+                             return FindDeterminant(matrix, context);
+                           })
                   .value,
               expected);
     for (const mpz_class& p : {mpz_class(2), mpz_class(65521),

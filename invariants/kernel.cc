@@ -1,18 +1,35 @@
 #include "lacuna/invariants/kernel.h"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <optional>
 #include <utility>
 #include <variant>
+#include <vector>
 
+#include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/elimination/echelon/ordered_echelon.h"
+#include "lacuna/elimination/structure/parts.h"
+#include "lacuna/field/big_prime_field.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random_primes.h"
 #include "lacuna/invariants/echelon_images.h"
 #include "lacuna/invariants/kernel_check.h"
 #include "lacuna/invariants/minor_kernel.h"
+#include "lacuna/lifting/driver.h"
+#include "lacuna/lifting/many_primes.h"
 #include "lacuna/planner/cost_model.h"
-#include "lacuna/runtime/status_macros.h"
-#include "lacuna/solver/checks.h"
+#include "lacuna/planner/minors.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/checkpoint/fingerprint.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/method.h"
+#include "lacuna/runtime/outcome.h"
+#include "lacuna/runtime/progress_meter.h"
 
 // Over the rationals, a minor that is regular mod p shows that the rank is at
 // least its size. Kernel vectors, checked exactly, show that it is no more; and
@@ -40,175 +57,245 @@ Kernel ToKernel(const F& field, const OrderedEchelon<F>& form) {
   return kernel;
 }
 
+using Form = OrderedEchelon<PrimeField>;
+
+// The vectors of a kernel whose rows and pivots are known, from its reduced
+// forms modulo more and more primes.
+class Remaindering : public ManyPrimesJob {
+ public:
+  Remaindering(const RationalMatrix& a, const Kernel& kernel,
+               const PrimeField& first, Form form, Context& context)
+      : a_(a),
+        rows_(kernel.rows),
+        context_(context),
+        check_(a, kernel.rows),
+        images_(kernel.columns, a.cols()),
+        minor_(form.minor) {
+    images_.Add(first, EchelonImages::ImageOf(std::exchange(form, {})),
+                context.pool);
+    nanoseconds_ = minor_.nanoseconds + 60.0 * (a.nonzeros() + images_.terms());
+  }
+
+  // Setbacks: kUnluckyPrime for the first prime, and kNotApplicable once
+  // lifting is cheaper.
+  Outcome<std::vector<KernelVector>> Run() && {
+    RunOverPrimes(*this,
+                  KeyOf(context_.checkpoint, "kernel", a_,
+                        BytesOf(rows_.data(), rows_.size())),
+                  context_);
+    return std::move(result_);
+  }
+
+  Need Next() override {
+    if (result_.Is(Setback::kUnluckyPrime)) return {};
+    if (primes_ >= next_try_) {
+      next_try_ = primes_ + 1 + primes_ / 4;
+      context_.memory.Require(images_.terms() * (100 + bits_ / 3),
+                              "the kernel");
+      if (auto vectors = images_.Reconstruct(context_);
+          vectors && check_.Annihilates(*vectors, context_)) {
+        result_ = *std::move(vectors);
+        return {};
+      }
+      const double free = a_.cols() - minor_.rank();
+      if (free *
+              LiftingNanoseconds(a_, minor_.rank(), minor_.dense_rank, bits_) <
+          primes_ * nanoseconds_)
+        return {};
+    }
+    // Only the dense part gains from the vector kernels.
+    const PrimeWidth width =
+        minor_.dense_rank > 100 ? PrimeWidth::k30Bits : PrimeWidth::k60Bits;
+    return {1, primes_ + 1, width, nanoseconds_,
+            100.0 * (a_.nonzeros() + images_.terms()) +
+                32.0 * minor_.dense_rank * a_.cols()};
+  }
+
+  bool Accepts(const PrimeField& field) const override {
+    return !DividesADenominator(field.modulus(), a_);
+  }
+
+  Image Compute(const PrimeField& field, Context& context) const override {
+    return EchelonImages::ImageOf(
+        IfItHadRoom(EchelonInOrder(field, a_, rows_, AllIndices(a_.cols()),
+                                   LimitsFor(a_, context), context)));
+  }
+
+  void Add(const PrimeField& field, const Image& image) override {
+    ++primes_;
+    const Indices pivots = EchelonImages::PivotsOf(image);
+    if (pivots.size() == minor_.rank() && pivots < images_.pivots())
+      result_ = Setback::kUnluckyPrime;
+    if (pivots != images_.pivots()) return;
+    images_.Add(field, image, context_.pool);
+    bits_ += std::log2(field.modulus());
+  }
+
+ private:
+  const RationalMatrix& a_;
+  const Indices& rows_;
+  Context& context_;
+  const KernelCheck check_;
+  EchelonImages images_;
+  const Minor minor_;
+  double nanoseconds_;  // Of one prime.
+  double bits_ = kNarrowPrimeBits;
+  size_t primes_ = 1;
+  size_t next_try_ = 1;
+  Outcome<std::vector<KernelVector>> result_ = Setback::kNotApplicable;
+};
+
 class Search {
  public:
-  Search(const RationalMatrix& a, Job& job)
+  Search(const RationalMatrix& a, Context& context)
       : a_(a),
-        job_(job),
+        context_(context),
         all_columns_(AllIndices(a.cols())),
-        limits_(job.Limits(a)) {
-    // Over the rationals the check of the kernel does that job.
-    limits_.proof = job.options().modulus ? Proof::kAlways : Proof::kNever;
-  }
+        // Over the rationals the check of the kernel is the proof.
+        limits_(LimitsFor(a, context,
+                          context.modulus ? Proof::kAlways : Proof::kNever)) {}
 
-  absl::StatusOr<Kernel> Modulo(const BigPrimeField& field) {
-    LACUNA_ASSIGN_OR_RETURN(const auto form,
-                            InOrder(field, AllIndices(a_.rows()), limits_));
-    return ToKernel(field, form);
-  }
-
-  absl::StatusOr<Kernel> Modulo(const PrimeField& field) {
-    LACUNA_ASSIGN_OR_RETURN(Image image, FirstImage(field));
-    if (auto* kernel = std::get_if<Kernel>(&image)) return std::move(*kernel);
-    return ToKernel(field, std::get<Form>(image));
-  }
-
-  absl::StatusOr<Kernel> OverRationals() {
+  Kernel Run() {
+    if (context_.modulus)
+      return WithPrimeField(*context_.modulus,
+                            [&](const auto& field) { return Modulo(field); });
     for (;;) {
-      auto kernel = Try(NextPrime(/*narrow=*/true));
-      if (!absl::IsAborted(kernel.status())) return kernel;
+      if (Outcome<Kernel> kernel = Try(NextPrimeFor(a_, context_)))
+        return *std::move(kernel);
     }
   }
 
  private:
-  using Form = OrderedEchelon<PrimeField>;
-  using Image = std::variant<Form, Kernel>;
+  using FirstImage = std::variant<Form, Kernel>;
 
-  static absl::Status Unlucky() { return absl::AbortedError("unlucky prime"); }
+  Kernel Modulo(const BigPrimeField& field) {
+    return ToKernel(
+        field, IfItHadRoom(InOrder(field, AllIndices(a_.rows()), limits_)));
+  }
 
-  PrimeField NextPrime(bool narrow) {
-    for (;;) {
-      const PrimeField field = job_.NextPrime(narrow);
-      if (CheckModulus(a_, mpz_class(field.modulus())).ok()) return field;
-    }
+  Kernel Modulo(const PrimeField& field) {
+    FirstImage image = Eliminate(field);
+    if (auto* kernel = std::get_if<Kernel>(&image)) return std::move(*kernel);
+    return ToKernel(field, std::get<Form>(image));
   }
 
   template <typename F>
-  absl::StatusOr<OrderedEchelon<F>> InOrder(const F& field, const Indices& rows,
-                                            const MinorLimits& limits) {
-    job_.stats().method = Method::kSparseLu;
-    return EchelonInOrder(field, a_, rows, all_columns_, limits, job_.pool());
+  std::optional<OrderedEchelon<F>> InOrder(const F& field, const Indices& rows,
+                                           const MinorLimits& limits) {
+    context_.stats.method = Method::kSparseLu;
+    return IfItFits([&] {
+             return EchelonInOrder(field, a_, rows, all_columns_, limits,
+                                   context_);
+           })
+        .value_or(std::nullopt);
   }
 
   // The order may force far more fill than the matrix needs. A free choice of
   // pivots then finds the rows that matter, and with few free columns, all
   // else.
-  absl::StatusOr<Image> FirstImage(const PrimeField& field) {
+  FirstImage Eliminate(const PrimeField& field) {
+    const Stage stage(context_.progress, nullptr, context_.modulus ? 0.9 : 0.3);
     MinorLimits trial = limits_;
     trial.nanoseconds = kSparseEntryNanoseconds * (a_.nonzeros() + a_.cols());
-    auto form = InOrder(field, AllIndices(a_.rows()), trial);
-    if (form.ok()) return *std::move(form);
-    if (!absl::IsResourceExhausted(form.status())) return form.status();
-    LACUNA_ASSIGN_OR_RETURN(const Minor minor,
-                            job_.FindMinor(field, a_, limits_));
+    if (auto form = InOrder(field, AllIndices(a_.rows()), trial))
+      return *std::move(form);
+    const Minor minor =
+        IfItHadRoom(TryMinor(a_, field.modulus(), limits_, context_));
     const double free = a_.cols() - minor.rank();
-    if (free <= kMaxFreeShare * a_.cols()) {
-      // With no fill in the answer, elimination in order may still be cheaper.
-      trial.nanoseconds =
-          free * LiftingNanoseconds(a_, minor.rank(), minor.dense_rank,
-                                    4 * kNarrowPrimeBits);
-      if (auto retried = InOrder(field, minor.rows, trial); retried.ok())
-        return *std::move(retried);
-      if (job_.memory().Allows(64 * free * a_.cols()))
-        return KernelModulo(field, a_, minor, job_);
-    }
-    return InOrder(field, minor.rows, limits_);
+    const bool few = free <= kMaxFreeShare * a_.cols(),
+               room = context_.memory.Allows(64 * free * a_.cols());
+    // With no fill in the answer, elimination in order may still be cheaper.
+    trial.nanoseconds =
+        few && room
+            ? free * LiftingNanoseconds(a_, minor.rank(), minor.dense_rank,
+                                        4 * kNarrowPrimeBits)
+            : INFINITY;
+    std::optional<Form> form = InOrder(field, minor.rows, trial);
+    if (!form && room) return KernelModulo(field, a_, minor, context_);
+    return IfItHadRoom(std::move(form));
   }
 
-  absl::StatusOr<Kernel> Try(const PrimeField& field) {
-    LACUNA_ASSIGN_OR_RETURN(Image image, FirstImage(field));
+  // Setback: kUnluckyPrime.
+  Outcome<Kernel> Try(const PrimeField& field) {
+    FirstImage image = Eliminate(field);
     Kernel kernel;
+    Outcome<std::vector<KernelVector>> vectors = Setback::kNotApplicable;
     if (auto* modular = std::get_if<Kernel>(&image)) {
-      kernel = {Sorted(modular->rows), modular->columns, {}};
-      LACUNA_RETURN_IF_ERROR(Lift(kernel));
+      kernel = {Sorted(modular->rows), std::exchange(*modular, {}).columns, {}};
     } else {
       Form& form = std::get<Form>(image);
       kernel = {Sorted(form.minor.rows), Sorted(form.minor.columns), {}};
-      LACUNA_RETURN_IF_ERROR(Remainder(field, std::move(form), kernel));
+      Remaindering remaindering(a_, kernel, field, std::move(form), context_);
+      vectors = std::move(remaindering).Run();
     }
-    if (!KernelCheck(a_, OtherIndices(a_.rows(), kernel.rows))
-             .Annihilates(kernel.vectors, job_.pool()))
-      return Unlucky();
+    if (vectors.Is(Setback::kNotApplicable)) vectors = Lift(kernel);
+    if (!vectors || !KernelCheck(a_, OtherIndices(a_.rows(), kernel.rows))
+                         .Annihilates(*vectors, context_))
+      return Setback::kUnluckyPrime;
+    kernel.vectors = *std::move(vectors);
     return kernel;
   }
 
-  // Both of these find the vectors for the kernel's own rows.
-  absl::Status Lift(Kernel& kernel) {
-    LACUNA_ASSIGN_OR_RETURN(
-        kernel.vectors,
+  // The vectors for the kernel's own rows. Setback: kUnluckyPrime.
+  Outcome<std::vector<KernelVector>> Lift(const Kernel& kernel) {
+    std::vector<KernelVector> vectors =
         SolveForKernel(a_, kernel.rows, kernel.columns,
-                       OtherIndices(a_.cols(), kernel.columns), job_));
-    for (const KernelVector& x : kernel.vectors) {
+                       OtherIndices(a_.cols(), kernel.columns), context_);
+    for (const KernelVector& x : vectors) {
       if (!x.terms.empty() && x.terms.back().column > x.free_column)
-        return Unlucky();
+        return Setback::kUnluckyPrime;
     }
-    return absl::OkStatus();
-  }
-
-  absl::Status Remainder(const PrimeField& first, Form form, Kernel& kernel) {
-    EchelonImages images(kernel.columns, a_.cols());
-    images.Add(first, form, job_.pool());
-    const KernelCheck check(a_, kernel.rows);
-    const Minor minor = std::move(form.minor);
-    const bool narrow = minor.dense_rank > 100;
-    const double free = a_.cols() - minor.rank();
-    const double round =
-        minor.nanoseconds + 60.0 * (a_.nonzeros() + images.terms());
-    double bits = kNarrowPrimeBits;
-    for (size_t primes = 1, next_try = 1;; ++primes) {
-      if (primes >= next_try) {
-        next_try = primes + 1 + primes / 4;
-        auto vectors = images.Reconstruct(job_.pool());
-        if (vectors && check.Annihilates(*vectors, job_.pool())) {
-          kernel.vectors = *std::move(vectors);
-          return absl::OkStatus();
-        }
-        if (free *
-                LiftingNanoseconds(a_, minor.rank(), minor.dense_rank, bits) <
-            primes * round)
-          return Lift(kernel);
-        if (!job_.memory().Allows(images.terms() * (100 + bits / 3)))
-          return SolutionTooLarge();
-      }
-      const PrimeField field = NextPrime(narrow);
-      LACUNA_ASSIGN_OR_RETURN(form, InOrder(field, kernel.rows, limits_));
-      const Indices pivots = Sorted(form.minor.columns);
-      if (pivots.size() == kernel.columns.size() && pivots < kernel.columns)
-        return Unlucky();
-      if (pivots != kernel.columns) continue;
-      images.Add(field, form, job_.pool());
-      bits += narrow ? kNarrowPrimeBits : kWidePrimeBits;
-    }
+    return vectors;
   }
 
   const RationalMatrix& a_;
-  Job& job_;
+  Context& context_;
   const Indices all_columns_;
-  MinorLimits limits_;
+  const MinorLimits limits_;
 };
 
-absl::StatusOr<Kernel> FromLeftToRight(const RationalMatrix& a, Job& job) {
-  Search search(a, job);
-  if (!job.options().modulus) return search.OverRationals();
-  return WithPrimeField(*job.options().modulus, [&](const auto& field) {
-    return search.Modulo(field);
-  });
+// Column k becomes names[k].
+void RenameColumns(Kernel& kernel, const Indices& names) {
+  for (uint32_t& j : kernel.columns) j = names[j];
+  for (KernelVector& x : kernel.vectors) {
+    x.free_column = names[x.free_column];
+    for (auto& term : x.terms) term.column = names[term.column];
+  }
+}
+
+Kernel FromLeftToRight(const RationalMatrix& a, Context& context) {
+  const Parts parts = Parts::Connected(a);
+  if (parts.size() == 1) return Search(a, context).Run();
+  Kernel whole;
+  parts.ForEach(context.progress,
+                [&](const Part& part, const RationalMatrix& matrix) {
+                  Kernel own = Search(matrix, context).Run();
+                  RenameColumns(own, part.columns);
+                  for (const uint32_t i : own.rows)
+                    whole.rows.push_back(part.rows[i]);
+                  whole.columns.insert(whole.columns.end(), own.columns.begin(),
+                                       own.columns.end());
+                  std::move(own.vectors.begin(), own.vectors.end(),
+                            std::back_inserter(whole.vectors));
+                  return true;
+                });
+  std::sort(whole.columns.begin(), whole.columns.end());
+  std::sort(whole.vectors.begin(), whole.vectors.end(),
+            [](const auto& x, const auto& y) {
+              return x.free_column < y.free_column;
+            });
+  return whole;
 }
 
 }  // namespace
 
-absl::StatusOr<Kernel> FindKernel(const RationalMatrix& a, const Indices& order,
-                                  Job& job) {
+Kernel FindKernel(const RationalMatrix& a, const Indices& order,
+                  Context& context) {
   if (std::is_sorted(order.begin(), order.end()))
-    return FromLeftToRight(a, job);
-  LACUNA_ASSIGN_OR_RETURN(
-      Kernel kernel,
-      FromLeftToRight(Submatrix(a, AllIndices(a.rows()), order), job));
-  for (uint32_t& j : kernel.columns) j = order[j];
-  for (KernelVector& x : kernel.vectors) {
-    x.free_column = order[x.free_column];
-    for (auto& term : x.terms) term.column = order[term.column];
-  }
+    return FromLeftToRight(a, context);
+  Kernel kernel =
+      FromLeftToRight(Submatrix(a, AllIndices(a.rows()), order), context);
+  RenameColumns(kernel, order);
   return kernel;
 }
 

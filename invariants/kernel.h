@@ -4,19 +4,17 @@
 #include <gmpxx.h>
 
 #include <cstdint>
-#include <vector>
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/invariants/kernel_vector.h"
-#include "lacuna/planner/job.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
 // Eliminates the columns in `order`, a permutation. The result is proved.
-absl::StatusOr<Kernel> FindKernel(const RationalMatrix& a, const Indices& order,
-                                  Job& job);
+Kernel FindKernel(const RationalMatrix& a, const Indices& order,
+                  Context& context);
 
 }  // namespace lacuna::internal
 

@@ -1,9 +1,14 @@
 #include "lacuna/invariants/kernel_check.h"
 
+#include <gmpxx.h>
+
 #include <atomic>
+#include <cstddef>
+#include <cstdint>
 
 #include "lacuna/blackbox/stored/scaling.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
@@ -14,17 +19,18 @@ KernelCheck::KernelCheck(const RationalMatrix& a, const Indices& rows)
                    .Transposed()) {}
 
 bool KernelCheck::Annihilates(const std::vector<KernelVector>& vectors,
-                              ThreadPool& pool) const {
+                              Context& context) const {
   if (columns_.entries() == 0) return true;
-  std::vector<std::vector<mpz_class>> workspaces(pool.threads());
+  std::vector<std::vector<mpz_class>> workspaces(context.pool.threads());
   std::atomic<bool> holds = true;
   double terms = 0;
   for (const KernelVector& x : vectors) terms += x.terms.size();
-  pool.ForEach(
+  Stage stage(context.progress, "proving", 0.4);
+  context.pool.ForEach(
       vectors.size(), 20 * terms * columns_.entries() / columns_.rows(),
       [&](size_t k, int thread) {
         if (!holds) return;
-        Report("proving", 1.0 * k / vectors.size());
+        if (thread == 0) stage.Report(k, vectors.size());
         std::vector<mpz_class>& sums = workspaces[thread];
         sums.resize(columns_.cols);
         size_t nonzeros = 0;  // A vector that passes leaves the sums clean.

@@ -7,7 +7,7 @@
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/invariants/kernel_vector.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -18,7 +18,7 @@ class KernelCheck {
   KernelCheck(const RationalMatrix& a, const Indices& rows);
 
   bool Annihilates(const std::vector<KernelVector>& vectors,
-                   ThreadPool& pool) const;
+                   Context& context) const;
 
  private:
   IntegerMatrix columns_;

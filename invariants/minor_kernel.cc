@@ -1,10 +1,19 @@
 #include "lacuna/invariants/minor_kernel.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <utility>
 
+#include "absl/types/span.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/field/dense/dense_echelon.h"
-#include "lacuna/runtime/status_macros.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/planner/regular.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
+#include "lacuna/runtime/thread_pool.h"
 #include "lacuna/solver/general.h"
 
 namespace lacuna::internal {
@@ -62,40 +71,46 @@ Kernel EchelonFromTheRight(const PrimeField& field, size_t cols,
 
 }  // namespace
 
-absl::StatusOr<std::vector<KernelVector>> SolveForKernel(
-    const RationalMatrix& a, const Indices& rows, const Indices& columns,
-    const Indices& free, Job& job) {
+std::vector<KernelVector> SolveForKernel(const RationalMatrix& a,
+                                         const Indices& rows,
+                                         const Indices& columns,
+                                         const Indices& free,
+                                         Context& context) {
   const RationalMatrix minor = Submatrix(a, rows, columns);
-  const size_t batch = std::max<size_t>(kBatchEntries / (rows.size() + 1), 16);
+  constexpr double kEntryBytes =
+      400;  // With its digits, and its part of the kernel.
+  const double entries =
+      std::min<double>(kBatchEntries, 1.0 * free.size() * rows.size());
+  const size_t batch =
+      context.memory.Allows(kEntryBytes * entries)
+          ? std::max<size_t>(kBatchEntries / (rows.size() + 1), 16)
+          : 1 + context.memory.left() / kEntryBytes / (rows.size() + 1);
   std::vector<KernelVector> vectors(free.size());
   for (size_t first = 0; first < free.size(); first += batch) {
+    const Stage stage(context.progress, nullptr,
+                      std::min(1.0, 1.0 * batch / (free.size() - first)));
     const auto part = absl::MakeConstSpan(free).subspan(first, batch);
-    LACUNA_ASSIGN_OR_RETURN(Columns x,
-                            job.SolveRegular(minor, Submatrix(a, rows, part)));
-    job.pool().ForEach(
+    Columns x = SolveMinor(minor, Submatrix(a, rows, part), context);
+    context.pool.ForEach(
         part.size(), 200.0 * part.size() * rows.size(), [&](size_t k, int) {
           vectors[first + k] =
-              FromSolution(x[k], columns, part[k], job.options().modulus);
+              FromSolution(x[k], columns, part[k], context.modulus);
         });
   }
   return vectors;
 }
 
-absl::StatusOr<Kernel> KernelModulo(const PrimeField& field,
-                                    const RationalMatrix& a, const Minor& minor,
-                                    Job& job) {
-  SolveOptions options = job.options();
-  options.modulus = field.modulus();
-  SolveStats unused;
-  Job modular(options, {}, unused);
-  LACUNA_ASSIGN_OR_RETURN(
-      const auto basis,
+Kernel KernelModulo(const PrimeField& field, const RationalMatrix& a,
+                    const Minor& minor, Context& context) {
+  Context modular = context.Alone(context.seed);
+  modular.modulus = field.modulus();
+  const auto basis =
       SolveForKernel(a, minor.rows, minor.columns,
-                     OtherIndices(a.cols(), minor.columns), modular));
+                     OtherIndices(a.cols(), minor.columns), modular);
   Kernel kernel =
       field.is_narrow()
-          ? EchelonFromTheRight<uint32_t>(field, a.cols(), basis, job.pool())
-          : EchelonFromTheRight<uint64_t>(field, a.cols(), basis, job.pool());
+          ? EchelonFromTheRight<uint32_t>(field, a.cols(), basis, context.pool)
+          : EchelonFromTheRight<uint64_t>(field, a.cols(), basis, context.pool);
   kernel.rows = minor.rows;
   return kernel;
 }

@@ -5,25 +5,26 @@
 
 #include <vector>
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/echelon/minor.h"
+#include "lacuna/field/prime_field.h"
 #include "lacuna/invariants/kernel_vector.h"
-#include "lacuna/planner/job.h"
+#include "lacuna/runtime/context.h"
 
 // Kernel vectors by solving with a regular minor. They are dense while they are
 // computed, so this suits few free columns, or long entries.
 namespace lacuna::internal {
 
 // The vector of each `free` column, for the minor's rows alone.
-absl::StatusOr<std::vector<KernelVector>> SolveForKernel(
-    const RationalMatrix& a, const Indices& rows, const Indices& columns,
-    const Indices& free, Job& job);
+std::vector<KernelVector> SolveForKernel(const RationalMatrix& a,
+                                         const Indices& rows,
+                                         const Indices& columns,
+                                         const Indices& free, Context& context);
 
 // The kernel of the minor's rows mod p, with the leftmost pivots.
-absl::StatusOr<Kernel> KernelModulo(const PrimeField& field,
-                                    const RationalMatrix& a, const Minor& minor,
-                                    Job& job);
+Kernel KernelModulo(const PrimeField& field, const RationalMatrix& a,
+                    const Minor& minor, Context& context);
 
 }  // namespace lacuna::internal
 

@@ -1,61 +1,91 @@
 #include "lacuna/invariants/modular_polynomial.h"
 
-#include "lacuna/krylov/krylov.h"
+#include <gmpxx.h>
+
+#include <bit>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "lacuna/blackbox/black_box.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/elimination/structure/parts.h"
+#include "lacuna/field/field.h"
+#include "lacuna/field/polynomials.h"
+#include "lacuna/field/vectors.h"
+#include "lacuna/krylov/krylov_matrix.h"
+#include "lacuna/krylov/krylov_solver.h"
+#include "lacuna/krylov/options.h"
+#include "lacuna/krylov/scalar/annihilator.h"
+#include "lacuna/krylov/scalar/dense_fallbacks.h"
 #include "lacuna/krylov/stored_operator.h"
-#include "lacuna/runtime/status_macros.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
+#include "lacuna/runtime/probable.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
 
 template <BlackBox A>
-absl::StatusOr<Probable<Vector<FieldOf<A>>>> Characteristic(
-    const A& a, const KrylovOptions& options, double dense_bytes) {
-  using Result = Probable<Vector<FieldOf<A>>>;
+Vector<FieldOf<A>> Characteristic(const A& a, Context& context) {
   const size_t n = a.rows();
   const auto by_blocks = [&](KrylovMethod method) {
-    return Engine(MakeBox(a, method), options).TryCharacteristicPolynomial();
+    return KrylovSolver<FieldOf<A>>(a, context, method)
+        .TryCharacteristicPolynomial();
   };
-  if (auto f = by_blocks(KrylovMethod::kAuto)) return Result{*std::move(f)};
-  Random random(options.seed);
-  const auto box = MakeBox(a, KrylovMethod::kWiedemann).a;
-  const auto u = RandomVector(a.field(), n, random);
+  if (auto f = by_blocks(KrylovMethod::kAuto)) return *std::move(f);
+  const auto matrix = KrylovMatrixOf(a, KrylovMethod::kWiedemann, context).a;
+  const auto u = RandomVector(a.field(), n, context.random);
   auto f = Recurrence(
-      box, u, box.is_symmetric() ? u : RandomVector(a.field(), n, random), n,
-      /*early=*/true);
-  if (f.size() > n) return Result{std::move(f)};
+      matrix, u,
+      matrix.is_symmetric() ? u : RandomVector(a.field(), n, context.random), n,
+      /*early=*/true, context);
+  if (f.size() > n) return f;
   // Blocks also see eigenvalues that repeat up to 32 times.
   if (n < kMinBlockedSize) {
-    if (auto g = by_blocks(KrylovMethod::kBlockWiedemann))
-      return Result{*std::move(g)};
+    if (auto g = by_blocks(KrylovMethod::kBlockWiedemann)) return *std::move(g);
   }
-  const double element_bytes =
-      sizeof(f[0]) +
-      (sizeof(f[0]) > 8 ? 24 + CardinalityBits(a.field()) / 8 : 0);
-  if (1.5 * element_bytes * n * n > dense_bytes) {
-    return absl::ResourceExhaustedError(
-        "this characteristic polynomial needs a dense copy, and there is too "
-        "little memory");
-  }
-  return Result{CharacteristicByHessenberg(box)};
+  return CharacteristicByHessenberg(matrix, context);
 }
 
 }  // namespace
 
-absl::StatusOr<Probable<std::vector<mpz_class>>> ModularPolynomial(
-    PolynomialKind kind, const RationalMatrix& a, const mpz_class& modulus,
-    const KrylovOptions& options, double dense_bytes) {
-  return WithPrimeField(
-      modulus,
-      [&](const auto& field)
-          -> absl::StatusOr<Probable<std::vector<mpz_class>>> {
-        LACUNA_ASSIGN_OR_RETURN(const auto box, StoredOperator(field, a));
-        LACUNA_ASSIGN_OR_RETURN(
-            const auto f, kind == PolynomialKind::kMinimal
-                              ? KrylovMinimalPolynomial(box, options)
-                              : Characteristic(box, options, dense_bytes));
-        return Probable<std::vector<mpz_class>>{
-            {f.value.begin(), f.value.end()}, f.error_bound};
-      });
+Parts PolynomialParts(PolynomialKind kind, const RationalMatrix& a,
+                      ProgressMeter& progress) {
+  return kind == PolynomialKind::kMinimal
+             ? Parts::SimilarConnected(a)
+             : Parts::SimilarTriangular(a, progress);
+}
+
+Probable<std::vector<mpz_class>> ModularPolynomial(PolynomialKind kind,
+                                                   const Parts& parts,
+                                                   const mpz_class& modulus,
+                                                   int error_bits,
+                                                   Context& context) {
+  return WithPrimeField(modulus, [&]<Field F>(const F& field) {
+    Vector<F> f = {field.One()};
+    bool proved = true;
+    parts.ForEach(
+        context.progress, [&](const Part&, const RationalMatrix& part) {
+          const auto matrix = ValueOrFail(StoredOperator(field, part));
+          if (kind == PolynomialKind::kCharacteristic) {
+            f = PolynomialProduct(field, f, Characteristic(matrix, context));
+            return true;
+          }
+          const auto own =
+              KrylovSolver<F>(matrix, context, KrylovMethod::kAuto,
+                              error_bits + std::bit_width(parts.size() - 1))
+                  .MinimalPolynomial();
+          f = LeastCommonMultiple(field, f, own.value);
+          proved &= own.error_bound == 0;
+          return true;
+        });
+    return Probable<std::vector<mpz_class>>{
+        {f.begin(), f.end()}, proved ? 0 : std::ldexp(1, -error_bits)};
+  });
 }
 
 }  // namespace lacuna::internal

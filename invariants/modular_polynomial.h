@@ -5,19 +5,27 @@
 
 #include <vector>
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/krylov/options.h"
+#include "lacuna/elimination/structure/parts.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/probable.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
 enum class PolynomialKind { kMinimal, kCharacteristic };
 
-// That polynomial of a square matrix modulo a prime. `dense_bytes` is what a
-// dense copy may take. Fails: as the functions of polynomials.h do.
-absl::StatusOr<Probable<std::vector<mpz_class>>> ModularPolynomial(
-    PolynomialKind kind, const RationalMatrix& a, const mpz_class& modulus,
-    const KrylovOptions& options, double dense_bytes);
+// The parts from whose polynomials of that kind the matrix's follows.
+Parts PolynomialParts(PolynomialKind kind, const RationalMatrix& a,
+                      ProgressMeter& progress);
+
+// That polynomial modulo a prime that divides no denominator. If it is not
+// proved, it errs with probability below 2^-error_bits.
+Probable<std::vector<mpz_class>> ModularPolynomial(PolynomialKind kind,
+                                                   const Parts& parts,
+                                                   const mpz_class& modulus,
+                                                   int error_bits,
+                                                   Context& context);
 
 }  // namespace lacuna::internal
 

@@ -5,8 +5,11 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 
 #include "lacuna/runtime/progress.h"
+#include "lacuna/runtime/team.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 
@@ -24,6 +27,11 @@ struct InvariantOptions {
   uint64_t memory = 0;
   ProgressCallback progress = nullptr;
   bool fixed_seed = false;
+  std::string checkpoint = {};
+  double checkpoint_seconds = 600;
+  ThreadPool* pool = nullptr;
+  // Each member passes the same matrix, and gets the whole result.
+  Team* team = nullptr;
 };
 
 }  // namespace lacuna

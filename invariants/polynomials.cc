@@ -2,23 +2,32 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <string_view>
 #include <utility>
 
+#include "lacuna/blackbox/stored/matrix_fingerprint.h"
+#include "lacuna/blackbox/stored/numerators.h"
+#include "lacuna/elimination/structure/parts.h"
 #include "lacuna/field/prime_field.h"
+#include "lacuna/field/random_primes.h"
+#include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/modular_polynomial.h"
-#include "lacuna/invariants/run_job.h"
+#include "lacuna/krylov/krylov_matrix.h"
 #include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/many_primes.h"
 #include "lacuna/ratrecon/crt.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/method.h"
+#include "lacuna/runtime/stats.h"
 #include "lacuna/runtime/status_macros.h"
-#include "lacuna/runtime/thread_pool.h"
-#include "lacuna/runtime/watch.h"
 #include "lacuna/solver/checks.h"
 
 namespace lacuna {
+namespace internal {
 namespace {
 
-using internal::Job;
-using internal::PolynomialKind;
 using MatrixPolynomial = Probable<std::vector<mpq_class>>;
 
 // Each prime errs 2^32 times less often than the result may, and there are
@@ -33,39 +42,86 @@ constexpr size_t kMinNarrowSize = 1500;
 // finitely many primes, so the longest ones are kept. Let f be their
 // combination modulo M. Then f(A) = 0 mod M, and so f(A) = 0 once it is too
 // small for anything else.
-class Remaindering {
+//
+// An image is the polynomial's coefficients, and then whether they are proved.
+class Remaindering : public ManyPrimesJob {
  public:
-  Remaindering(PolynomialKind kind, const RationalMatrix& a, Job& job)
+  Remaindering(PolynomialKind kind, const RationalMatrix& a, Context& context)
       : kind_(kind),
         a_(a),
-        job_(job),
-        pool_(job.pool()),
-        dense_bytes_(job.memory().bytes() / pool_.threads()),
-        bounds_(internal::BoundSystem(a.internal_numerators(), {}, pool_)) {}
+        context_(context),
+        parts_(PolynomialParts(kind, a, context.progress)),
+        bounds_(AgreedBounds(context.team,
+                             BoundSystem(Numerators(a), {}, context.pool))) {}
 
-  absl::StatusOr<MatrixPolynomial> Run() && {
-    for (double extra = 0;; extra += 64) {
-      do {
-        LACUNA_RETURN_IF_ERROR(
-            AddPrimes(images_.empty() ? 1 : NeededBits() + extra - bits_));
-      } while (bits_ < NeededBits() + extra);
-      const Crt crt = *Crt::Create(moduli_);
-      std::vector<mpq_class>& f = result_.value;
-      f.resize(Degree() + 1);
-      pool_.ForEach(f.size(), f.size() * bits_, [&](size_t i, int) {
-        std::vector<uint64_t> residues;
-        residues.reserve(images_.size());
-        for (const auto& image : images_) residues.push_back(image[i]);
-        f[i] = *crt.CombineSigned(residues);
-      });
-      if (Degree() == a_.rows()) result_.error_bound = 0;
-      if (Degree() == a_.rows() || IsSmallAtMatrix(f))
-        return std::move(result_);
+  MatrixPolynomial Run() && {
+    RunOverPrimes(
+        *this,
+        KeyOf(context_.checkpoint,
+              kind_ == PolynomialKind::kMinimal ? std::string_view("minimal")
+                                                : "characteristic",
+              a_, context_.prove),
+        context_);
+    return std::move(result_);
+  }
+
+  Need Next() override {
+    const PrimeWidth width = parts_.largest() >= kMinNarrowSize
+                                 ? PrimeWidth::k30Bits
+                                 : PrimeWidth::k60Bits;
+    if (images_.empty()) return {1, a_.rows() / BitsOf(width) + 1, width};
+    for (; bits_ >= NeededBits() + extra_bits_; extra_bits_ += 64) {
+      if (Combine()) return {};
     }
+    const size_t primes =
+        1 + (NeededBits() + extra_bits_ - bits_) / BitsOf(width);
+    context_.memory.Require(
+        2.0 * sizeof(uint64_t) * Degree() * (images_.size() + primes),
+        "the polynomial");
+    return {primes, primes, width, 1.0 * a_.rows() * a_.nonzeros() + 1,
+            64.0 * a_.nonzeros() + kBlockedRowBytes * parts_.largest()};
+  }
+
+  Image Compute(const PrimeField& field, Context& context) const override {
+    const auto f = ModularPolynomial(kind_, parts_, field.modulus(),
+                                     kPrimeErrorBits, context);
+    Image image;
+    for (const mpz_class& coefficient : f.value)
+      image.push_back(coefficient.get_ui());
+    image.push_back(f.error_bound == 0);
+    return image;
+  }
+
+  void Add(const PrimeField& field, const Image& image) override {
+    if (!images_.empty() && image.size() < images_[0].size()) return;
+    if (!images_.empty() && image.size() > images_[0].size()) {
+      images_.clear();
+      moduli_.clear();
+      bits_ = 0;
+    }
+    if (image.back() == 0) result_.error_bound = kErrorBound;
+    images_.push_back(image);
+    moduli_.push_back(field.modulus());
+    bits_ += std::log2(field.modulus()) - 1e-9;
   }
 
  private:
-  size_t Degree() const { return images_[0].size() - 1; }
+  // Returns whether the combination is the polynomial.
+  bool Combine() {
+    const Crt crt = *Crt::Create(moduli_);
+    std::vector<mpq_class>& f = result_.value;
+    f.resize(Degree() + 1);
+    context_.pool.ForEach(f.size(), f.size() * bits_, [&](size_t i, int) {
+      std::vector<uint64_t> residues;
+      residues.reserve(images_.size());
+      for (const Image& image : images_) residues.push_back(image[i]);
+      f[i] = *crt.CombineSigned(residues);
+    });
+    if (Degree() == a_.rows()) result_.error_bound = 0;
+    return Degree() == a_.rows() || IsSmallAtMatrix(f);
+  }
+
+  size_t Degree() const { return images_[0].size() - 2; }
 
   double NeededBits() const {
     // Coefficients are sums of principal minors, or of products of eigenvalues.
@@ -79,78 +135,28 @@ class Remaindering {
   bool IsSmallAtMatrix(const std::vector<mpq_class>& f) const {
     double largest = 0;
     for (size_t i = 0; i < f.size(); ++i) {
-      largest =
-          std::max(largest, internal::MagnitudeBits(f[i].get_num_mpz_t()) +
-                                i * bounds_.row_sum_bits);
+      largest = std::max(largest, MagnitudeBits(f[i].get_num_mpz_t()) +
+                                      i * bounds_.row_sum_bits);
     }
     return largest + std::log2(f.size()) + 1 < bits_;
   }
 
-  absl::Status AddPrimes(double bits) {
-    constexpr size_t kMaxBatch = 1000;
-    std::vector<uint64_t> primes;
-    double added = 0;
-    do {
-      primes.push_back(job_.NextPrime(a_.rows() >= kMinNarrowSize).modulus());
-      added += std::log2(primes.back());
-    } while (added < bits && primes.size() < kMaxBatch);
-    std::vector<absl::StatusOr<Probable<std::vector<mpz_class>>>> found(
-        primes.size());
-    pool_.ForEach(
-        primes.size(), 1.0 * primes.size() * a_.rows() * a_.nonzeros(),
-        [&](size_t k, int) {
-          if (!images_.empty())
-            internal::Report(
-                "remaindering",
-                (bits_ + added * k / primes.size()) / NeededBits());
-          found[k] = ModularPolynomial(kind_, a_, primes[k],
-                                       {.prove = job_.prove(),
-                                        .error_bits = kPrimeErrorBits,
-                                        .threads = 1,
-                                        .seed = job_.options().seed ^ primes[k],
-                                        .fixed_seed = true},
-                                       dense_bytes_);
-        });
-    for (size_t k = 0; k < primes.size(); ++k) {
-      LACUNA_RETURN_IF_ERROR(found[k].status());
-      Keep(primes[k], *found[k]);
-    }
-    return absl::OkStatus();
-  }
-
-  void Keep(uint64_t prime, const Probable<std::vector<mpz_class>>& image) {
-    ++job_.stats().steps;
-    if (!images_.empty() && image.value.size() < images_[0].size()) return;
-    if (!images_.empty() && image.value.size() > images_[0].size()) {
-      images_.clear();
-      moduli_.clear();
-      bits_ = 0;
-    }
-    if (image.error_bound > 0) result_.error_bound = internal::kErrorBound;
-    images_.emplace_back();
-    for (const mpz_class& coefficient : image.value)
-      images_.back().push_back(coefficient.get_ui());
-    moduli_.push_back(prime);
-    bits_ += std::log2(prime) - 1e-9;
-  }
-
   const PolynomialKind kind_;
   const RationalMatrix& a_;
-  Job& job_;
-  ThreadPool& pool_;
-  const double dense_bytes_;
-  const internal::SystemBounds bounds_;
+  Context& context_;
+  const Parts parts_;
+  const SystemBounds bounds_;
 
   std::vector<uint64_t> moduli_;
-  std::vector<std::vector<uint64_t>> images_;
-  double bits_ = 0;  // Of the product of the moduli, at least.
+  std::vector<Image> images_;
+  double extra_bits_ = 0;  // Past NeededBits, once those have proved too few.
+  double bits_ = 0;        // Of the product of the moduli, at least.
   MatrixPolynomial result_;
 };
 
-absl::StatusOr<MatrixPolynomial> OverRationals(PolynomialKind kind,
-                                               const RationalMatrix& a,
-                                               Job& job) {
-  if (a.is_integer()) return Remaindering(kind, a, job).Run();
+MatrixPolynomial OverRationals(PolynomialKind kind, const RationalMatrix& a,
+                               Context& context) {
+  if (a.is_integer()) return Remaindering(kind, a, context).Run();
   // The eigenvalues of s A are s times those of A.
   mpz_class scale = 1;
   a.ForEachNonzero([&](size_t, size_t, const mpq_class& value) {
@@ -160,49 +166,46 @@ absl::StatusOr<MatrixPolynomial> OverRationals(PolynomialKind kind,
   a.ForEachNonzero([&](size_t i, size_t j, const mpq_class& value) {
     builder.Add(i, j, mpq_class(value * scale));
   });
-  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix scaled,
-                          std::move(builder).Build());
-  LACUNA_ASSIGN_OR_RETURN(MatrixPolynomial f,
-                          Remaindering(kind, scaled, job).Run());
+  const RationalMatrix scaled = *std::move(builder).Build();
+  MatrixPolynomial f = Remaindering(kind, scaled, context).Run();
   mpz_class power = 1;
   for (size_t i = f.value.size(); i-- > 0; power *= scale) f.value[i] /= power;
   return f;
 }
 
 absl::StatusOr<MatrixPolynomial> Compute(PolynomialKind kind,
-                                         const RationalMatrix& a, Job& job) {
-  LACUNA_RETURN_IF_ERROR(internal::CheckSquare(a));
-  const SolveOptions& options = job.options();
-  job.stats().method = Method::kWiedemann;
-  if (!options.modulus) return OverRationals(kind, a, job);
-  const KrylovOptions krylov{.prove = job.prove(),
-
-                             .threads = options.threads,
-                             .seed = options.seed,
-                             .fixed_seed = true};
-  LACUNA_ASSIGN_OR_RETURN(const auto f,
-                          ModularPolynomial(kind, a, *options.modulus, krylov,
-                                            job.memory().bytes()));
-  return MatrixPolynomial{{f.value.begin(), f.value.end()}, f.error_bound};
+                                         const RationalMatrix& a,
+                                         const InvariantOptions& options,
+                                         SolveStats* stats) {
+  const auto body = [&](Context& context) {
+    CheckSquare(a);
+    context.stats.method = Method::kWiedemann;
+    if (!context.modulus) return OverRationals(kind, a, context);
+    const auto f =
+        ModularPolynomial(kind, PolynomialParts(kind, a, context.progress),
+                          *context.modulus, /*error_bits=*/64, context);
+    return MatrixPolynomial{{f.value.begin(), f.value.end()}, f.error_bound};
+  };
+  return CallInvariant<MatrixPolynomial>({a}, options, stats, body,
+                                         Sharing::kShared);
 }
 
 }  // namespace
+}  // namespace internal
 
-absl::StatusOr<MatrixPolynomial> MinimalPolynomial(
+absl::StatusOr<Probable<std::vector<mpq_class>>> MinimalPolynomial(
     const RationalMatrix& a, const InvariantOptions& options,
     SolveStats* stats) {
-  return internal::RunJob(options, stats, [&](Job& job) {
-    return Compute(PolynomialKind::kMinimal, a, job);
-  });
+  return internal::Compute(internal::PolynomialKind::kMinimal, a, options,
+                           stats);
 }
 
 absl::StatusOr<std::vector<mpq_class>> CharacteristicPolynomial(
     const RationalMatrix& a, const InvariantOptions& options,
     SolveStats* stats) {
   LACUNA_ASSIGN_OR_RETURN(
-      MatrixPolynomial f, internal::RunJob(options, stats, [&](Job& job) {
-        return Compute(PolynomialKind::kCharacteristic, a, job);
-      }));
+      auto f, internal::Compute(internal::PolynomialKind::kCharacteristic, a,
+                                options, stats));
   return std::move(f.value);
 }
 

@@ -1,26 +1,44 @@
 // Inputs that are made to defeat one seed's random choices.
 
+#include "lacuna/runtime/probable.h"
+
+#include <gmpxx.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <set>
+#include <utility>
+#include <vector>
 
+#include "absl/status/statusor.h"
+#include "absl/types/span.h"
+#include "lacuna/blackbox/operator.h"
+#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/test_matrices.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random_primes.h"
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/determinant_search.h"
+#include "lacuna/invariants/invariant_call.h"
+#include "lacuna/invariants/options.h"
 #include "lacuna/invariants/polynomials.h"
 #include "lacuna/invariants/rank.h"
-#include "lacuna/invariants/run_job.h"
 #include "lacuna/krylov/krylov.h"
+#include "lacuna/krylov/options.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/stats.h"
+#include "lacuna/runtime/team.h"
 #include "lacuna/runtime/test_team.h"
-#include "lacuna/solver/checkpointed.h"
-#include "lacuna/solver/pipeline.h"
+#include "lacuna/solver/options.h"
+#include "lacuna/solver/solve_call.h"
 
 namespace lacuna {
 namespace {
 
-using internal::Job;
-using internal::Tuning;
 using test::FromRows;
 using test::Rows;
 
@@ -45,26 +63,24 @@ RationalMatrix WithDeterminant(const mpz_class& value) {
   return FromRows(a);
 }
 
-// Of the primes that a job with the seed 0 draws first.
+// Of the primes that a call with the seed 0 draws first.
 mpz_class ProductOfFirstPrimes() {
-  SolveStats stats;
-  Job job({}, {}, stats);
+  internal::LocalContext context;
   mpz_class product = 1;
-  for (int k = 0; k < 40; ++k) product *= job.NextPrime().modulus();
+  for (int k = 0; k < 40; ++k) product *= NextPrime(*context).modulus();
   return product;
 }
 
 // A known divisor of 1 leaves all to the remaindering.
-absl::StatusOr<Probable<mpq_class>> Remaindered(const RationalMatrix& a,
-                                                const SolveOptions& options,
-                                                const Tuning& tuning = {}) {
-  SolveStats stats;
+absl::StatusOr<Probable<mpq_class>> Remaindered(
+    const RationalMatrix& a, const InvariantOptions& options) {
   const mpz_class one = 1;
-  return RunCheckpointed(a, {}, options, tuning, stats,
-                         [&](const SolveOptions& seeded, const Tuning& saving) {
-                           Job job(seeded, saving, stats);
-                           return FindDeterminant(a, job, &one);
-                         });
+  return internal::CallInvariant<Probable<mpq_class>>(
+      {a}, options, nullptr,
+      [&](internal::Context& context) {
+        return FindDeterminant(a, context, &one);
+      },
+      internal::Sharing::kShared);
 }
 
 TEST(ProbableTest, ADeterminantThatStaysZeroHasNotStoodStill) {
@@ -80,10 +96,10 @@ TEST(ProbableTest, ADeterminantThatDefeatsASeedIsRightWithoutItOrWhenResumed) {
   const RationalMatrix a = WithDeterminant(value);
   EXPECT_EQ(Remaindered(a, {}).value().value, value);
   // Many threads would take more primes at once than the value defeats.
-  SolveOptions saving = {.threads = 2,
-                         .checkpoint = testing::TempDir() + "/defeated",
-                         .checkpoint_seconds = 0,
-                         .fixed_seed = true};
+  InvariantOptions saving = {.threads = 2,
+                             .fixed_seed = true,
+                             .checkpoint = testing::TempDir() + "/defeated",
+                             .checkpoint_seconds = 0};
   std::filesystem::remove_all(saving.checkpoint);
   ASSERT_EQ(Remaindered(a, saving).value().value, 1);
   saving.fixed_seed = false;
@@ -129,8 +145,8 @@ TEST(ProbableTest, BlackBoxesSeeOtherVectorsWithoutASeed) {
 
 TEST(TeamTest, UnlikeMembersStopAtTheSamePrime) {
   const RationalMatrix a = WithDeterminant(12345);
-  test::OnEachMember(3, [&](internal::Team& team, int rank) {
-    const auto found = Remaindered(a, {.threads = 1 + rank}, {.team = &team});
+  test::OnEachMember(3, [&](Team& team, int rank) {
+    const auto found = Remaindered(a, {.threads = 1 + rank, .team = &team});
     EXPECT_EQ(found.value().value, 12345);
   });
 }
@@ -140,11 +156,11 @@ TEST(TeamTest, OneMembersWrongShareFailsTheLastCheckOnAll) {
   const RationalMatrix a = FromRows(test::RandomDense(40, 40, 9, random)),
                        b = FromRows(test::RandomDense(40, 2, 9, random));
   for (const bool spoiled : {false, true}) {
-    test::OnEachMember(3, [&](internal::Team& team, int rank) {
+    test::OnEachMember(3, [&](Team& team, int rank) {
       SolveStats stats;
-      const auto x = SolveTuned(
-          a, b, {.threads = 1 + rank},
-          Tuning{.spoil_solution = spoiled && rank == 0, .team = &team}, stats);
+      const auto x = internal::SolveWithSwitches(
+          a, b, {.threads = 1 + rank, .team = &team},
+          {.spoil_solution = spoiled && rank == 0}, &stats);
       EXPECT_EQ(x.status().code(),
                 spoiled ? absl::StatusCode::kInternal : absl::StatusCode::kOk);
     });

@@ -1,15 +1,19 @@
 #include "lacuna/invariants/rank.h"
 
+#include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/rank_search.h"
-#include "lacuna/invariants/run_job.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/stats.h"
 
 namespace lacuna {
 
 absl::StatusOr<Probable<size_t>> Rank(const RationalMatrix& a,
                                       const InvariantOptions& options,
                                       SolveStats* stats) {
-  return internal::RunJob(options, stats,
-                          [&](internal::Job& job) { return FindRank(a, job); });
+  return internal::CallInvariant<Probable<size_t>>(
+      {a}, options, stats, [&](internal::Context& context) {
+        return internal::FindRank(a, context);
+      });
 }
 
 }  // namespace lacuna

@@ -1,20 +1,43 @@
 #include "lacuna/invariants/rank_search.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <numeric>
+#include <optional>
 #include <utility>
+#include <vector>
 
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/matrix_fingerprint.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/blackbox/stored/scaling.h"
+#include "lacuna/field/field.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random_primes.h"
+#include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/kernel.h"
-#include "lacuna/invariants/run_job.h"
-#include "lacuna/krylov/krylov.h"
+#include "lacuna/invariants/kernel_vector.h"
+#include "lacuna/krylov/krylov_solver.h"
+#include "lacuna/krylov/options.h"
 #include "lacuna/krylov/stored_operator.h"
 #include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/many_primes.h"
 #include "lacuna/lifting/proof/equations.h"
-#include "lacuna/solver/general_krylov.h"
+#include "lacuna/planner/cost_model.h"
+#include "lacuna/planner/minors.h"
+#include "lacuna/planner/regular.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
+#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/method.h"
 
 namespace lacuna::internal {
 namespace {
@@ -53,89 +76,113 @@ double KrylovNanoseconds(const RationalMatrix& a, const mpz_class& modulus) {
 }
 
 // If it is not proved, it errs with probability below 2^-kErrorBits / 2^32.
-absl::StatusOr<Probable<size_t>> RankByKrylov(const RationalMatrix& a,
-                                              const mpz_class& modulus,
-                                              Job& job) {
-  job.stats().method = Method::kBlock;
-  KrylovOptions options = KrylovOptionsOf(job);
-  options.error_bits = kErrorBits + (job.options().modulus ? 0 : 32);
-  return WithPrimeField(
-      modulus, [&](const auto& field) -> absl::StatusOr<Probable<size_t>> {
-        LACUNA_ASSIGN_OR_RETURN(const auto box, StoredOperator(field, a));
-        return KrylovRank(box, options);
-      });
+Probable<size_t> RankByKrylov(const RationalMatrix& a, const mpz_class& modulus,
+                              Context& context) {
+  context.stats.method = Method::kBlock;
+  const int error_bits = kErrorBits + (context.modulus ? 0 : 32);
+  return WithPrimeField(modulus, [&]<Field F>(const F& field) {
+    const auto matrix = ValueOrFail(StoredOperator(field, a));
+    return KrylovSolver<F>(matrix, context, KrylovMethod::kAuto, error_bits)
+        .Rank();
+  });
 }
 
-absl::StatusOr<Probable<size_t>> RankModulo(const RationalMatrix& a, Job& job) {
-  const mpz_class& modulus = *job.options().modulus;
-  MinorLimits limits = job.Limits(a);
-  if (!job.prove()) limits.nanoseconds = KrylovNanoseconds(a, modulus);
-  const auto minor = job.FindMinor(a, limits);
-  if (absl::IsResourceExhausted(minor.status()))
-    return RankByKrylov(a, modulus, job);
-  LACUNA_RETURN_IF_ERROR(minor.status());
+Probable<size_t> RankModulo(const RationalMatrix& a, Context& context) {
+  const mpz_class& modulus = *context.modulus;
+  MinorLimits limits = LimitsFor(a, context);
+  if (!context.prove) limits.nanoseconds = KrylovNanoseconds(a, modulus);
+  const std::optional<Minor> minor = TryMinor(a, modulus, limits, context);
+  if (!minor) return RankByKrylov(a, modulus, context);
   return Probable<size_t>{minor->rank(),
                           minor->proved_largest ? 0 : kErrorBound};
 }
 
-// For a matrix that elimination has no room for.
-absl::StatusOr<Probable<size_t>> RationalRankByKrylov(const RationalMatrix& a,
-                                                      Job& job) {
-  size_t rank = 0;
-  const size_t full = std::min(a.rows(), a.cols());
-  const double bits = MinorBits(a, full);
-  for (double error_bits = 0; error_bits > -kErrorBits - 1;) {
-    const bool narrow = job.UnluckyBits(bits, true) < -4;
-    const double unlucky = job.UnluckyBits(bits, narrow);
-    const auto image = RankByKrylov(a, job.NextPrime(narrow).modulus(), job);
-    if (absl::IsInvalidArgument(image.status()))
-      continue;  // It divides a denominator.
-    LACUNA_RETURN_IF_ERROR(image.status());
-    rank = std::max(rank, image->value);
-    if (rank == full) return Probable<size_t>{rank};
-    error_bits += std::min(unlucky + 1, 0.0);
+// For a matrix that elimination has no room for. An image is the rank mod p.
+class KrylovRanks : public ManyPrimesJob {
+ public:
+  KrylovRanks(const RationalMatrix& a, Context& context)
+      : a_(a),
+        context_(context),
+        full_(std::min(a.rows(), a.cols())),
+        bits_(MinorBits(a, full_)) {}
+
+  Probable<size_t> Run() {
+    RunOverPrimes(*this, KeyOf(context_.checkpoint, "rank", a_), context_);
+    return {rank_, rank_ == full_ ? 0 : kErrorBound};
   }
-  return Probable<size_t>{rank, kErrorBound};
-}
+
+  Need Next() override {
+    if (rank_ == full_ || sure_bits_ > kErrorBits + 1) return {};
+    const PrimeWidth width =
+        UnluckyBits(context_, bits_, PrimeWidth::k30Bits) < -4
+            ? PrimeWidth::k30Bits
+            : PrimeWidth::k60Bits;
+    prime_bits_ = std::max(-UnluckyBits(context_, bits_, width) - 1, 0.0);
+    return {1,
+            1 + static_cast<size_t>((kErrorBits + 1 - sure_bits_) /
+                                    std::max(prime_bits_, 1.0)),
+            width};
+  }
+
+  bool Accepts(const PrimeField& field) const override {
+    return !DividesADenominator(field.modulus(), a_);
+  }
+
+  Image Compute(const PrimeField& field, Context& context) const override {
+    return {RankByKrylov(a_, field.modulus(), context).value};
+  }
+
+  void Add(const PrimeField&, const Image& image) override {
+    rank_ = std::max(rank_, image.at(0));
+    sure_bits_ += prime_bits_;
+  }
+
+ private:
+  const RationalMatrix& a_;
+  Context& context_;
+  const size_t full_;
+  const double bits_;
+  size_t rank_ = 0;
+  double sure_bits_ = 0;
+  double prime_bits_ = 0;  // What each prime of this round adds to those.
+};
 
 // Solves the minor's rows exactly, with random values for the free unknowns. If
 // the rank is larger, some other row holds with probability below
 // 2^-kErrorBits.
-absl::StatusOr<bool> PassesRandomKernelVector(const RationalMatrix& a,
-                                              Minor minor, Job& job) {
+bool PassesRandomKernelVector(const RationalMatrix& a, Minor minor,
+                              Context& context) {
   minor.rows = Sorted(std::move(minor.rows));
   minor.columns = Sorted(std::move(minor.columns));
   const Indices free = OtherIndices(a.cols(), minor.columns);
   FractionVector x(a.cols());
   for (const uint32_t j : free)
     x.numerator(j) =
-        (mpz_class(job.random().Below(uint64_t{1} << (kErrorBits - 62)))
+        (mpz_class(context.random.Below(uint64_t{1} << (kErrorBits - 62)))
          << 64) +
-        job.random().Next();
+        context.random.Next();
   std::vector<mpq_class> b(minor.rank());
   Submatrix(a, minor.rows, free)
       .ForEachNonzero([&](size_t i, size_t k, const mpq_class& value) {
         b[i] -= value * x.numerator(free[k]);
       });
-  LACUNA_ASSIGN_OR_RETURN(
-      Columns part, job.SolveRegular(Submatrix(a, minor.rows, minor.columns),
-                                     *RationalMatrix::FromColumn(b)));
+  Columns part = SolveMinor(Submatrix(a, minor.rows, minor.columns),
+                            *RationalMatrix::FromColumn(b), context);
   x.Adopt(minor.columns, part[0], FractionVector::kOne);
-  return Equations(a, std::nullopt)
+  return Equations(a, std::nullopt, context.progress)
              .FirstFalse(OtherIndices(a.rows(), minor.rows), x) == kNoIndex;
 }
 
 // Proves the rank by the kernel of the shorter side. The minor's own order of
 // elimination has little fill.
-absl::StatusOr<Probable<Minor>> ProveByKernel(const RationalMatrix& a,
-                                              Minor minor, Job& job) {
+Probable<Minor> ProveByKernel(const RationalMatrix& a, Minor minor,
+                              Context& context) {
   const bool wide = a.rows() < a.cols();
   Indices order = wide ? minor.rows : minor.columns;
   const Indices others = OtherIndices(std::min(a.rows(), a.cols()), order);
   order.insert(order.end(), others.begin(), others.end());
-  LACUNA_ASSIGN_OR_RETURN(
-      Kernel kernel,
-      wide ? FindKernel(Transposed(a), order, job) : FindKernel(a, order, job));
+  Kernel kernel = wide ? FindKernel(Transposed(a), order, context)
+                       : FindKernel(a, order, context);
   if (wide) kernel.rows.swap(kernel.columns);
   minor.rows = std::move(kernel.rows);
   minor.columns = std::move(kernel.columns);
@@ -144,32 +191,32 @@ absl::StatusOr<Probable<Minor>> ProveByKernel(const RationalMatrix& a,
 
 }  // namespace
 
-absl::StatusOr<Probable<Minor>> FindRationalMinor(const RationalMatrix& a,
-                                                  Job& job) {
+Probable<Minor> FindRationalMinor(const RationalMatrix& a, Context& context) {
   const size_t full = std::min(a.rows(), a.cols());
   for (;;) {
-    LACUNA_ASSIGN_OR_RETURN(Minor minor, job.FindMinor(a));
+    Minor minor = LargestMinor(a, context);
     if (minor.rank() == full) return Probable<Minor>{std::move(minor)};
     const double vector = 60.0 * a.nonzeros() +
                           LiftingNanoseconds(a, minor.rank(), minor.dense_rank,
                                              2 * MinorBits(a, full));
-    if (job.prove() ||
+    if (context.prove ||
         (full - minor.rank()) * vector <
             kProofFactor * (minor.nanoseconds + vector) + kFreeProofNanoseconds)
-      return ProveByKernel(a, std::move(minor), job);
-    LACUNA_ASSIGN_OR_RETURN(const bool largest,
-                            PassesRandomKernelVector(a, minor, job));
+      return ProveByKernel(a, std::move(minor), context);
+    const bool largest = PassesRandomKernelVector(a, minor, context);
     if (largest) return Probable<Minor>{std::move(minor), kErrorBound};
   }
 }
 
-absl::StatusOr<Probable<size_t>> FindRank(const RationalMatrix& a, Job& job) {
-  if (job.options().modulus) return RankModulo(a, job);
-  const auto minor = FindRationalMinor(a, job);
-  if (absl::IsResourceExhausted(minor.status()) && !job.prove())
-    return RationalRankByKrylov(a, job);
-  LACUNA_RETURN_IF_ERROR(minor.status());
-  return Probable<size_t>{minor->value.rank(), minor->error_bound};
+Probable<size_t> FindRank(const RationalMatrix& a, Context& context) {
+  if (context.modulus) return RankModulo(a, context);
+  const auto eliminate = [&] {
+    const Probable<Minor> minor = FindRationalMinor(a, context);
+    return Probable<size_t>{minor.value.rank(), minor.error_bound};
+  };
+  if (context.prove) return eliminate();
+  const std::optional<Probable<size_t>> rank = IfItFits(eliminate);
+  return rank ? *rank : KrylovRanks(a, context).Run();
 }
 
 }  // namespace lacuna::internal

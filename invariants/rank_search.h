@@ -1,19 +1,19 @@
 #ifndef LACUNA_INVARIANTS_RANK_SEARCH_H_
 #define LACUNA_INVARIANTS_RANK_SEARCH_H_
 
-#include "absl/status/statusor.h"
+#include <cstddef>
+
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/elimination/echelon/minor.h"
-#include "lacuna/planner/job.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/probable.h"
 
 namespace lacuna::internal {
 
-absl::StatusOr<Probable<size_t>> FindRank(const RationalMatrix& a, Job& job);
+Probable<size_t> FindRank(const RationalMatrix& a, Context& context);
 
 // A largest regular minor over the rationals.
-absl::StatusOr<Probable<Minor>> FindRationalMinor(const RationalMatrix& a,
-                                                  Job& job);
+Probable<Minor> FindRationalMinor(const RationalMatrix& a, Context& context);
 
 }  // namespace lacuna::internal
 

@@ -2,8 +2,10 @@
 
 #include <utility>
 
-#include "lacuna/io/formats/detect.h"
+#include "absl/status/status.h"
 #include "lacuna/io/formats/formats.h"
+#include "lacuna/io/formats/input.h"
+#include "lacuna/io/read_call.h"
 #include "lacuna/io/text/whole_file.h"
 #include "lacuna/runtime/status_macros.h"
 
@@ -13,16 +15,16 @@ namespace {
 absl::StatusOr<StoredSystem> Parse(std::string_view text, std::string_view name,
                                    std::optional<size_t> rows,
                                    const ReadOptions& options) {
-  std::string storage;
-  LACUNA_ASSIGN_OR_RETURN(
-      internal::Input input,
-      internal::OpenInput(text, name, options, rows, storage));
-  StoredSystem system;
-  LACUNA_ASSIGN_OR_RETURN(system.a, ReadInput(input, system.b));
-  if (rows && !system.b && input.format == FileFormat::kHarwellBoeing) {
-    input.Note(1, "the file carries no right-hand side: read its matrix");
-  }
-  return system;
+  return internal::CallReader<StoredSystem>(
+      text, name, rows, options,
+      [&](internal::Input& input) -> absl::StatusOr<StoredSystem> {
+        StoredSystem system;
+        LACUNA_ASSIGN_OR_RETURN(system.a, ReadInput(input, system.b));
+        if (rows && !system.b && input.format == FileFormat::kHarwellBoeing) {
+          input.Note(1, "the file carries no right-hand side: read its matrix");
+        }
+        return system;
+      });
 }
 
 }  // namespace
@@ -44,8 +46,9 @@ absl::StatusOr<RationalMatrix> ParseVectors(std::string_view text,
   usual.header = TableHeader::kAuto;
   if (usual.index_base == IndexBase::kZero) usual.index_base = IndexBase::kAuto;
   auto system = Parse(text, name, rows, usual);
-  if (!system.ok() && (usual.index_base != options.index_base ||
-                       usual.header != options.header)) {
+  if (absl::IsInvalidArgument(system.status()) &&
+      (usual.index_base != options.index_base ||
+       usual.header != options.header)) {
     system = Parse(text, name, rows, options);
   }
   if (!system.ok()) return system.status();

@@ -1,8 +1,11 @@
 #ifndef LACUNA_IO_READ_OPTIONS_H_
 #define LACUNA_IO_READ_OPTIONS_H_
 
+#include <cstdint>
 #include <functional>
 #include <string>
+
+#include "lacuna/runtime/progress.h"
 
 namespace lacuna {
 
@@ -63,6 +66,9 @@ struct ReadOptions {
   TableHeader header = TableHeader::kAuto;     // --header and --no-header.
   EmptyCells empty_cells = EmptyCells::kAuto;  // --empty-cells.
   Comments comments = Comments::kAuto;         // --comments.
+  // As in CallOptions.
+  ProgressCallback progress = nullptr;
+  uint64_t memory = 0;
 };
 
 }  // namespace lacuna

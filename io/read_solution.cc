@@ -1,15 +1,21 @@
 #include "lacuna/io/read_solution.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
-#include <optional>
 #include <unordered_map>
 #include <utility>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
-#include "lacuna/io/formats/detect.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/io/formats/formats.h"
+#include "lacuna/io/formats/input.h"
 #include "lacuna/io/formats/value_sink.h"
 #include "lacuna/io/read.h"
+#include "lacuna/io/read_call.h"
 #include "lacuna/io/text/number.h"
 #include "lacuna/io/text/whole_file.h"
 #include "lacuna/runtime/status_macros.h"
@@ -17,8 +23,8 @@
 namespace lacuna {
 namespace {
 
+using internal::Columns;
 using internal::FractionVector;
-using Columns = std::vector<FractionVector>;
 
 bool IsDigits(std::string_view text) {
   return !text.empty() && std::all_of(text.begin(), text.end(), [](char c) {
@@ -68,13 +74,10 @@ class SolutionSink : public internal::ValueSink {
   mpz_class common_ = 1;
 };
 
-absl::StatusOr<Columns> ParseAs(std::string_view text, std::string_view name,
-                                size_t rows, size_t cols,
-                                const ReadOptions& options) {
-  std::string storage;
-  LACUNA_ASSIGN_OR_RETURN(
-      internal::Input input,
-      internal::OpenInput(text, name, options, rows, storage));
+absl::StatusOr<Solution> ReadOpened(internal::Input& input,
+                                    std::string_view text,
+                                    std::string_view name, size_t rows,
+                                    size_t cols) {
   const size_t line = input.lines.line();
   Columns x(cols, FractionVector(rows));
   internal::Shape shape;
@@ -83,38 +86,50 @@ absl::StatusOr<Columns> ParseAs(std::string_view text, std::string_view name,
     LACUNA_ASSIGN_OR_RETURN(shape, ReadValues(input, sink));
   } else {
     LACUNA_ASSIGN_OR_RETURN(const RationalMatrix matrix,
-                            ParseVectors(text, name, rows, options));
+                            ParseVectors(text, name, rows, input.options));
     shape = {matrix.rows(), matrix.cols()};
     matrix.ForEachNonzero([&](size_t i, size_t c, const mpq_class& value) {
       if (c < cols) x[c].Set(i, value);
     });
   }
   LACUNA_RETURN_IF_ERROR(input.CheckRows(line, shape.rows));
-  if (shape.cols == cols || rows == 0) return x;  // No rows show no columns.
+  // No rows show no columns.
+  if (shape.cols == cols || rows == 0)
+    return Solution(SolutionStorage(rows, std::move(x)));
   return input.lines.ErrorAt(
       line,
       absl::StrCat(shape.cols, " columns, but the right-hand side has ", cols));
 }
 
+absl::StatusOr<Solution> ParseAs(std::string_view text, std::string_view name,
+                                 size_t rows, size_t cols,
+                                 const ReadOptions& options) {
+  return internal::CallReader<Solution>(
+      text, name, rows, options, [&](internal::Input& input) {
+        return ReadOpened(input, text, name, rows, cols);
+      });
+}
+
 }  // namespace
 
-absl::StatusOr<Columns> ParseSolution(std::string_view text,
-                                      std::string_view name, size_t rows,
-                                      size_t cols, const ReadOptions& options) {
-  if (cols == 0) return Columns();
+absl::StatusOr<Solution> ParseSolution(std::string_view text,
+                                       std::string_view name, size_t rows,
+                                       size_t cols,
+                                       const ReadOptions& options) {
+  if (cols == 0) return Solution(SolutionStorage(rows));
   ReadOptions own = options;
   own.vector_format = FileFormat::kAuto;
   own.header = TableHeader::kAuto;
   auto x = ParseAs(text, name, rows, cols, own);
-  if (x.ok() || cols != 3) return x;
+  if (!absl::IsInvalidArgument(x.status()) || cols != 3) return x;
   // Three columns of small integers may happen to look like triplets.
   own.vector_format = FileFormat::kDense;
   auto table = ParseAs(text, name, rows, cols, own);
   return std::move(table.ok() ? table : x);
 }
 
-absl::StatusOr<Columns> ReadSolution(const std::string& path, size_t rows,
-                                     size_t cols, const ReadOptions& options) {
+absl::StatusOr<Solution> ReadSolution(const std::string& path, size_t rows,
+                                      size_t cols, const ReadOptions& options) {
   LACUNA_ASSIGN_OR_RETURN(const std::string text,
                           internal::ReadWholeFile(path));
   return ParseSolution(text, internal::FileName(path), rows, cols, options);

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/solution.h"
 #include "lacuna/io/read_options.h"
 
 namespace lacuna {
@@ -18,12 +18,13 @@ namespace lacuna {
 //
 // A solution repeats a few huge denominators. Each is converted once, and no
 // fraction is reduced, which would take longer than solving did.
-absl::StatusOr<std::vector<internal::FractionVector>> ParseSolution(
-    std::string_view text, std::string_view name, size_t rows, size_t cols,
-    const ReadOptions& options = {});
-absl::StatusOr<std::vector<internal::FractionVector>> ReadSolution(
-    const std::string& path, size_t rows, size_t cols,
-    const ReadOptions& options = {});
+absl::StatusOr<Solution> ParseSolution(std::string_view text,
+                                       std::string_view name, size_t rows,
+                                       size_t cols,
+                                       const ReadOptions& options = {});
+absl::StatusOr<Solution> ReadSolution(const std::string& path, size_t rows,
+                                      size_t cols,
+                                      const ReadOptions& options = {});
 
 }  // namespace lacuna
 

@@ -1,9 +1,20 @@
 #include "lacuna/io/write.h"
 
 #include <charconv>
+#include <cstddef>
+#include <cstdint>
 #include <cstring>
 #include <string_view>
 #include <vector>
+
+#include "absl/status/status.h"
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/numerators.h"
+#include "lacuna/runtime/call.h"
+#include "lacuna/runtime/call_options.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna {
 namespace {
@@ -11,8 +22,14 @@ namespace {
 // Gathers text, and hands it to the stream in large pieces.
 class Printer {
  public:
-  Printer(const RationalMatrix& a, std::ostream& out)
-      : a_(a), out_(out), buffer_(kBufferBytes) {}
+  Printer(const RationalMatrix& a, std::ostream& out,
+          internal::ProgressMeter& progress)
+      : a_(a),
+        numerators_(internal::Numerators(a)),
+        denominators_(internal::Denominators(a)),
+        out_(out),
+        stage_(progress, "writing", 1),
+        buffer_(kBufferBytes) {}
 
   void Text(std::string_view text) {
     std::memcpy(Room(text.size()), text.data(), text.size());
@@ -35,17 +52,16 @@ class Printer {
   }
 
   void Entry(size_t entry, char end) {
-    const internal::IntegerArray& denominators = a_.internal_denominators();
-    const bool whole = a_.is_integer() || denominators.word(entry) == 1;
-    Integer(a_.internal_numerators().value, entry, whole ? end : '/');
-    if (!whole) Integer(denominators, entry, end);
+    entry_ = entry;
+    const bool whole = a_.is_integer() || denominators_.word(entry) == 1;
+    Integer(numerators_.value, entry, whole ? end : '/');
+    if (!whole) Integer(denominators_, entry, end);
   }
 
   void Triplets() {
-    const internal::IntegerMatrix& matrix = a_.internal_numerators();
     for (size_t i = 0; i < a_.rows() && out_; ++i) {
-      matrix.ForEachInRow(i, [&](uint32_t j, size_t entry) {
-        if (matrix.value.word(entry) == 0) return;
+      numerators_.ForEachInRow(i, [&](uint32_t j, size_t entry) {
+        if (numerators_.value.word(entry) == 0) return;
         Word(i + 1, ' ');
         Word(j + 1, ' ');
         Entry(entry, '\n');
@@ -53,9 +69,12 @@ class Printer {
     }
   }
 
+  bool good() const { return !out_.fail(); }
+
   void Flush() {
     out_.write(buffer_.data(), used_);
     used_ = 0;
+    stage_.Report(entry_, numerators_.entries());
   }
 
  private:
@@ -70,47 +89,76 @@ class Printer {
   }
 
   const RationalMatrix& a_;
+  const internal::IntegerMatrix& numerators_;
+  const internal::IntegerArray& denominators_;
   std::ostream& out_;
+  internal::Stage stage_;
+  size_t entry_ = 0;  // The last one written.
   std::vector<char> buffer_;
   size_t used_ = 0;
 };
 
-}  // namespace
-
-void WriteMatrixMarket(const RationalMatrix& a, std::ostream& out) {
-  Printer printer(a, out);
+void PrintMatrixMarket(const RationalMatrix& a, Printer& printer) {
   printer.Text("%%MatrixMarket matrix coordinate ");
   printer.Text(a.is_integer() ? "integer general\n" : "rational general\n");
   printer.Word(a.rows(), ' ');
   printer.Word(a.cols(), ' ');
   printer.Word(a.nonzeros(), '\n');
   printer.Triplets();
-  printer.Flush();
 }
 
-void WriteSms(const RationalMatrix& a, std::ostream& out) {
-  Printer printer(a, out);
+void PrintSms(const RationalMatrix& a, Printer& printer) {
   printer.Word(a.rows(), ' ');
   printer.Word(a.cols(), ' ');
   printer.Text("M\n");
   printer.Triplets();
   printer.Text("0 0 0\n");
-  printer.Flush();
 }
 
-void WriteVectors(const RationalMatrix& a, std::ostream& out) {
-  Printer printer(a, out);
+void PrintVectors(const RationalMatrix& a, Printer& printer) {
   const auto end_of = [&](size_t j) { return j + 1 < a.cols() ? ' ' : '\n'; };
-  for (size_t i = 0; i < a.rows() && out; ++i) {
+  for (size_t i = 0; i < a.rows() && printer.good(); ++i) {
     size_t next = 0;
-    a.internal_numerators().ForEachInRow(i, [&](uint32_t j, size_t entry) {
+    internal::Numerators(a).ForEachInRow(i, [&](uint32_t j, size_t entry) {
       for (; next < j; ++next) printer.Word(0, ' ');
       printer.Entry(entry, end_of(next++));
     });
     for (; next < a.cols(); ++next) printer.Word(0, end_of(next));
     if (a.cols() == 0) printer.Text("\n");
   }
+}
+
+void Print(const RationalMatrix& a, MatrixForm form, std::ostream& out,
+           internal::ProgressMeter& progress) {
+  Printer printer(a, out, progress);
+  (form == MatrixForm::kSms       ? PrintSms
+   : form == MatrixForm::kVectors ? PrintVectors
+                                  : PrintMatrixMarket)(a, printer);
   printer.Flush();
+}
+
+}  // namespace
+
+void WriteMatrixMarket(const RationalMatrix& a, std::ostream& out) {
+  WriteMatrix(a, MatrixForm::kMatrixMarket, out).IgnoreError();
+}
+
+void WriteSms(const RationalMatrix& a, std::ostream& out) {
+  WriteMatrix(a, MatrixForm::kSms, out).IgnoreError();
+}
+
+void WriteVectors(const RationalMatrix& a, std::ostream& out) {
+  WriteMatrix(a, MatrixForm::kVectors, out).IgnoreError();
+}
+
+absl::Status WriteMatrix(const RationalMatrix& a, MatrixForm form,
+                         std::ostream& out, const CallOptions& options) {
+  absl::Status status =
+      RunCall(internal::SettingsOf(options), [&](internal::Context& context) {
+        Print(a, form, out, context.progress);
+      });
+  if (!status.ok()) out.setstate(std::ios::failbit);
+  return status;
 }
 
 }  // namespace lacuna

@@ -3,7 +3,9 @@
 
 #include <ostream>
 
+#include "absl/status/status.h"
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/runtime/call_options.h"
 
 namespace lacuna {
 
@@ -17,6 +19,13 @@ void WriteSms(const RationalMatrix& a, std::ostream& out);
 
 // Plain values, one row a line, as ReadVectors takes them.
 void WriteVectors(const RationalMatrix& a, std::ostream& out);
+
+enum class MatrixForm { kMatrixMarket, kSms, kVectors };
+
+// Any of those three, with progress. It takes next to no memory. Fails:
+// Cancelled.
+absl::Status WriteMatrix(const RationalMatrix& a, MatrixForm form,
+                         std::ostream& out, const CallOptions& options = {});
 
 }  // namespace lacuna
 

@@ -1,5 +1,7 @@
 #include "lacuna/io/write_solution.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
@@ -9,7 +11,11 @@
 #include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "lacuna/blackbox/stored/lowest_terms.h"
+#include "lacuna/runtime/call.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna {
 namespace {
@@ -43,8 +49,9 @@ void AppendDecimal(const mpz_class& numerator, const mpz_class& denominator,
 // One thread's means of writing fractions.
 class FractionWriter {
  public:
-  FractionWriter(const Solution& x, const LowestTerms& terms)
-      : x_(&x), terms_(&terms) {}
+  FractionWriter(const Solution& x, const LowestTerms& terms,
+                 double most_text_bytes)
+      : x_(&x), terms_(&terms), most_text_bytes_(most_text_bytes) {}
 
   void Append(size_t row, size_t column, std::string& text) {
     const mpz_class &numerator = x_->numerator(row, column),
@@ -58,7 +65,9 @@ class FractionWriter {
       return;
     }
     constexpr size_t kMaxTexts = 512;
-    if (texts_.size() > kMaxTexts) texts_.clear();
+    if (texts_.size() > kMaxTexts ||
+        20.0 * Limbs(denominator) * texts_.size() > most_text_bytes_)
+      texts_.clear();
     std::string& known = texts_[{&denominator, common_}];
     if (known.empty()) AppendDivided(denominator, known);
     text += known;
@@ -73,6 +82,7 @@ class FractionWriter {
 
   const Solution* x_;
   const LowestTerms* terms_;
+  double most_text_bytes_;
   mpz_class common_;
   mpz_class quotient_;
   // Of shared denominators, by the factor taken out.
@@ -188,10 +198,9 @@ std::vector<size_t> CutIntoPieces(const Solution& x, size_t extra_bytes) {
   return cuts;
 }
 
-}  // namespace
-
-void WriteSolution(const Solution& x, std::optional<size_t> digits,
-                   ThreadPool& pool, std::ostream& out, SolutionForm form) {
+void Write(const Solution& x, std::optional<size_t> digits, SolutionForm form,
+           std::ostream& out, internal::Context& context) {
+  ThreadPool& pool = context.pool;
   const bool over_one = form == SolutionForm::kCommon;
   const CommonDenominator common =
       over_one ? FindCommonDenominator(x) : CommonDenominator();
@@ -201,13 +210,20 @@ void WriteSolution(const Solution& x, std::optional<size_t> digits,
   mpz_class scale;
   mpz_ui_pow_ui(scale.get_mpz_t(), 10, digits.value_or(0));
   std::optional<LowestTerms> terms;
-  if (!digits && !over_one) terms.emplace(x, pool);
+  if (!digits && !over_one) terms.emplace(x, context);
   const std::vector<size_t> cuts = CutIntoPieces(
       x, digits.value_or(mpz_sizeinbase(common.value.get_mpz_t(), 10)));
   const size_t pieces = cuts.size() - 1;
   const size_t threads = pool.threads();
+  // A few pieces for each thread, and the texts of its denominators.
+  constexpr double kThreadBytes = 64.0 * kPieceBytes;
+  const double thread_bytes =
+      pieces == 1 || context.memory.Allows(2 * threads * kThreadBytes)
+          ? kThreadBytes
+          : context.memory.left() / (2 * threads);
   std::vector<FractionWriter> writers;
-  if (terms) writers.assign(threads, FractionWriter(x, *terms));
+  if (terms)
+    writers.assign(threads, FractionWriter(x, *terms, thread_bytes / 2));
   const auto make_piece = [&](size_t piece, int thread, std::string& text) {
     for (size_t i = cuts[piece]; i < cuts[piece + 1]; ++i) {
       if (i > 0) text += frame.between_rows;
@@ -227,11 +243,13 @@ void WriteSolution(const Solution& x, std::optional<size_t> digits,
     }
   };
   // One task writes the previous round's pieces while the others make the next.
-  const size_t round = 8 * threads;
+  const size_t round = std::max(1.0, 8 * threads * thread_bytes / kThreadBytes);
+  internal::Stage stage(context.progress, "writing", 1);
   std::vector<std::string> making(round), writing(round);
   for (size_t first = 0; first < pieces + round && out; first += round) {
     const size_t count = first < pieces ? std::min(round, pieces - first) : 0;
     int error = 0;
+    stage.Report(first, pieces);
     pool.ForEach(1 + count, pieces > 1 ? 1e3 * kPieceBytes : 0,
                  [&](size_t task, int thread) {
                    if (task > 0) {
@@ -248,6 +266,19 @@ void WriteSolution(const Solution& x, std::optional<size_t> digits,
     making.swap(writing);
   }
   out << frame.close;
+}
+
+}  // namespace
+
+absl::Status WriteSolution(const Solution& x, std::ostream& out,
+                           const WriteOptions& options) {
+  if (options.digits && options.form == SolutionForm::kCommon)
+    return absl::InvalidArgumentError(
+        "the common form is exact, and takes no digits");
+  return RunCall(internal::SettingsOf(options),
+                 [&](internal::Context& context) {
+                   Write(x, options.digits, options.form, out, context);
+                 });
 }
 
 }  // namespace lacuna

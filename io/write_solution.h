@@ -2,10 +2,13 @@
 #define LACUNA_IO_WRITE_SOLUTION_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <ostream>
 
+#include "absl/status/status.h"
 #include "lacuna/blackbox/solution.h"
+#include "lacuna/runtime/progress.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
@@ -21,12 +24,23 @@ enum class SolutionForm {
   kCommon,  // "denominator D" with the least D, then plain numerators.
 };
 
-// Writes p/q in lowest terms, or p if q is 1. With `digits`, decimals rounded
-// to that many places after the point, a tie going away from zero. Requires: no
-// `digits` with kCommon.
-void WriteSolution(const Solution& x, std::optional<size_t> digits,
-                   ThreadPool& pool, std::ostream& out,
-                   SolutionForm form = SolutionForm::kPlain);
+struct WriteOptions {
+  SolutionForm form = SolutionForm::kPlain;
+  // Decimals, rounded to that many places after the point. A tie goes away from
+  // zero.
+  std::optional<size_t> digits = std::nullopt;
+  // The rest are as in SolveOptions.
+  int threads = 0;
+  ThreadPool* pool = nullptr;
+  uint64_t memory = 0;
+  ProgressCallback progress = nullptr;
+};
+
+// Writes p/q in lowest terms, or p if q is 1. A failed write is left in the
+// stream's state. Fails: InvalidArgument for `digits` with kCommon. Cancelled.
+// ResourceExhausted.
+absl::Status WriteSolution(const Solution& x, std::ostream& out,
+                           const WriteOptions& options = {});
 
 }  // namespace lacuna
 

@@ -4,10 +4,16 @@ lacuna_library(
     name = "attempts",
     srcs = [],
     deps = [
-        ":box",
+        ":krylov_matrix",
+        "//blackbox:black_box",
+        "//blackbox:compose",
+        "//blackbox:operator",
+        "//field",
+        "//field:prime_field",
+        "//field:vectors",
         "//krylov/block:block_generator",
         "//krylov/scalar:annihilator",
-        "//runtime:thread_pool",
+        "//runtime:context",
     ],
 )
 
@@ -24,31 +30,20 @@ lacuna_library(
     deps = [
         "//blackbox:black_box",
         "//blackbox:inner_solver",
+        "//blackbox:lane_operator",
         "//field:prime_field",
         "//field/kernels:costs",
+        "//field/kernels:machine_profile",
         "//krylov/block:block_cost",
         "//krylov/block:block_solver",
+        "//runtime:call",
+        "//runtime:context",
+        "//runtime:failure",
+        "//runtime:progress",
         "//runtime:thread_pool",
+        "//third_party/absl:status",
         "//third_party/absl:statusor",
         "//third_party/absl:types",
-    ],
-)
-
-lacuna_library(
-    name = "box",
-    srcs = [],
-    deps = [
-        "//blackbox:compose",
-        "//field:extension_field",
-        "//krylov/block:lane_map",
-    ],
-)
-
-lacuna_library(
-    name = "engine",
-    deps = [
-        ":attempts",
-        ":options",
     ],
 )
 
@@ -57,13 +52,75 @@ lacuna_library(
     srcs = [],
     visibility = PUBLIC,
     deps = [
-        ":engine",
+        ":krylov_call",
+        ":krylov_solver",
         ":options",
+        "//blackbox:black_box",
         "//blackbox:matrix_operator",
         "//blackbox:operator",
+        "//field:vectors",
         "//krylov/scalar:dense_fallbacks",
+        "//runtime:failure",
+        "//runtime:probable",
         "//runtime:seed",
+        "//third_party/absl:status",
         "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "krylov_call",
+    srcs = [],
+    deps = [
+        ":krylov_solver",
+        ":options",
+        "//blackbox:black_box",
+        "//runtime:call",
+        "//runtime:call_options",
+        "//runtime:context",
+        "//third_party/absl:status",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "krylov_matrix",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":options",
+        "//blackbox:black_box",
+        "//blackbox:compose",
+        "//blackbox:matrix_operator",
+        "//blackbox:operator",
+        "//field",
+        "//field:extension_field",
+        "//field:polynomials",
+        "//field:prime_field",
+        "//field:vectors",
+        "//krylov/block:lane_map",
+        "//runtime:context",
+    ],
+)
+
+lacuna_library(
+    name = "krylov_solver",
+    visibility = PROJECT,
+    deps = [
+        ":attempts",
+        ":krylov_matrix",
+        ":options",
+        "//blackbox:black_box",
+        "//blackbox:operator",
+        "//field",
+        "//field:extension_field",
+        "//field:polynomials",
+        "//field:prime_field",
+        "//field:vectors",
+        "//krylov/scalar:annihilator",
+        "//krylov/scalar:dense_fallbacks",
+        "//runtime:context",
+        "//runtime:probable",
     ],
 )
 
@@ -71,23 +128,37 @@ lacuna_library(
     name = "options",
     srcs = [],
     visibility = PUBLIC,
-    deps = ["//runtime:probable"],
+    deps = [
+        "//runtime:probable",
+        "//runtime:progress",
+        "//runtime:thread_pool",
+    ],
 )
 
 lacuna_library(
     name = "sequence",
     srcs = [],
     visibility = PUBLIC,
-    deps = ["//blackbox:operator"],
+    deps = [
+        "//blackbox:operator",
+        "//field",
+        "//field:vectors",
+        "//third_party/absl:types",
+    ],
 )
 
 lacuna_library(
     name = "stored_operator",
     visibility = PROJECT,
     deps = [
-        ":engine",
+        ":krylov_solver",
         "//blackbox:matrix_operator",
+        "//blackbox:operator",
+        "//blackbox:rational_matrix",
+        "//blackbox:sparse",
         "//blackbox/stored:reduce",
+        "//field:big_prime_field",
+        "//field:prime_field",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
     ],
@@ -111,10 +182,22 @@ lacuna_test(
     threaded = True,
     deps = [
         ":block_projection",
+        "//blackbox:inner_solver",
         "//blackbox:matrix_operator",
         "//blackbox:test_matrices",
+        "//blackbox/stored:numerators",
         "//elimination/lu:partial_lu",
+        "//elimination/lu:reduction",
+        "//elimination/lu:schur_complement",
+        "//elimination/structure:tearing",
+        "//field:matrix",
+        "//field:prime_field",
         "//krylov/block:block_solver",
+        "//runtime:context",
+        "//runtime:random",
+        "//runtime:thread_pool",
+        "//third_party:gmp",
+        "//third_party/absl:status",
     ],
 )
 
@@ -123,7 +206,24 @@ lacuna_test(
     threaded = True,
     deps = [
         ":krylov",
+        ":options",
         ":toeplitz",
+        "//blackbox:compose",
+        "//blackbox:matrix_operator",
+        "//blackbox:operator",
         "//blackbox:preconditioners",
+        "//blackbox:rational_matrix",
+        "//blackbox:sparse",
+        "//field:prime_field",
+        "//field:vectors",
+        "//krylov/block:block_generator",
+        "//krylov/block:lane_map",
+        "//krylov/scalar:annihilator",
+        "//krylov/scalar:dense_fallbacks",
+        "//krylov/scalar:lanczos",
+        "//runtime:context",
+        "//runtime:random",
+        "//runtime:thread_pool",
+        "//third_party/absl:status",
     ],
 )

@@ -15,10 +15,16 @@
 #include <optional>
 #include <utility>
 
+#include "lacuna/blackbox/black_box.h"
+#include "lacuna/blackbox/compose.h"
+#include "lacuna/blackbox/operator.h"
+#include "lacuna/field/field.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/vectors.h"
 #include "lacuna/krylov/block/block_generator.h"
-#include "lacuna/krylov/box.h"
+#include "lacuna/krylov/krylov_matrix.h"
 #include "lacuna/krylov/scalar/annihilator.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -33,35 +39,36 @@ class Attempts {
     std::optional<Vector<F>> x;
   };
 
-  Attempts(Box<F> box, bool by_lanczos, Random& random, ThreadPool& pool)
-      : box_(std::move(box)),
-        field_(box_.a.field()),
+  Attempts(KrylovMatrix<F> matrix, bool by_lanczos, Context& context)
+      : matrix_(std::move(matrix)),
+        field_(matrix_.a.field()),
         by_lanczos_(by_lanczos),
-        random_(random),
-        pool_(pool) {}
+        context_(context) {}
+
+  bool is_blocked() const { return matrix_.lanes.has_value(); }
 
   // Requires, as do the next two: a square matrix.
   std::optional<Vector<F>> TryCharacteristicPolynomial() {
-    const size_t n = box_.a.rows();
+    const size_t n = matrix_.a.rows();
     if constexpr (kHasBlocks) {
-      if (box_.lanes && field_.modulus() > n) {
+      if (matrix_.lanes && field_.modulus() > n) {
         const BlockGenerator generator =
-            Generate(box_, /*in_range=*/false, nullptr);
+            Generate(matrix_, /*in_range=*/false, nullptr);
         if (generator.is_complete())
-          return generator.CharacteristicPolynomial(pool_);
+          return generator.CharacteristicPolynomial(context_.pool);
       }
     }
     return std::nullopt;
   }
 
   std::optional<Element> TryDeterminant() {
-    const size_t n = box_.a.rows();
-    const Vector<F> scales = RandomNonzeros(field_, n, random_);
-    const Box<F> diagonal = box_.WithDiagonal(scales);
-    const bool symmetric = box_.a.is_symmetric();
-    const Box<F> scaled = symmetric
-                              ? diagonal.Times(box_).Times(diagonal).Symmetric()
-                              : box_.Times(diagonal);
+    const size_t n = matrix_.a.rows();
+    const Vector<F> scales = RandomNonzeros(field_, n, context_.random);
+    const KrylovMatrix<F> diagonal = matrix_.WithDiagonal(scales);
+    const bool symmetric = matrix_.a.is_symmetric();
+    const KrylovMatrix<F> scaled =
+        symmetric ? diagonal.Times(matrix_).Times(diagonal).Symmetric()
+                  : matrix_.Times(diagonal);
     Element product = field_.One();
     for (const Element& scale : scales)
       product = field_.Multiply(product, scale);
@@ -75,26 +82,27 @@ class Attempts {
           return field_.Multiply(generator.Determinant(), inverse);
       }
     }
-    const Vector<F> f = Annihilate(scaled.a, RandomVector(field_, n, random_),
-                                   by_lanczos_, false, random_)
-                            .polynomial;
+    const Vector<F> f =
+        Annihilate(scaled.a, RandomVector(field_, n, context_.random),
+                   by_lanczos_, false, context_)
+            .polynomial;
     if (f.size() <= n && f[0] != Element{}) return std::nullopt;
     return field_.Multiply(n % 2 == 0 ? f[0] : field_.Negate(f[0]), inverse);
   }
 
   // Succeeds whenever the matrix is regular.
   std::optional<Vector<F>> TrySolveAsItIs(const Vector<F>& b) {
-    Outcome outcome = SolveOrFindKernel(box_, b);
-    if (!outcome.solved) return std::nullopt;
-    return std::move(outcome.vector);
+    Found found = SolveOrFindKernel(matrix_, b);
+    if (!found.solved) return std::nullopt;
+    return std::move(found.vector);
   }
 
   std::optional<Verdict> TrySolve(const Vector<F>& b) {
-    const Symmetrised m = Symmetrise(box_);
-    const Outcome outcome = SolveOrFindKernel(m.box, Applied(m.left, b));
-    const Vector<F> y = Applied(m.left, outcome.vector);
-    const Vector<F> image = Applied(Transpose(box_.a), y);
-    if (outcome.solved) return Verdict{Applied(m.middle, image)};
+    const Symmetrised m = Symmetrise(matrix_);
+    const Found found = SolveOrFindKernel(m.matrix, Applied(m.left, b));
+    const Vector<F> y = Applied(m.left, found.vector);
+    const Vector<F> image = Applied(Transpose(matrix_.a), y);
+    if (found.solved) return Verdict{Applied(m.middle, image)};
     // y' A = 0 and y' b != 0 rule out any solution.
     if (IsZero(image) && Dot(field_, y.data(), b.data(), b.size()) != Element{})
       return Verdict{};
@@ -103,20 +111,22 @@ class Attempts {
 
   // Never above the rank.
   size_t RankBound() {
-    const Box<F> m =
-        Symmetrise(box_.a.rows() <= box_.a.cols() ? box_ : box_.Transposed())
-            .box;
+    const KrylovMatrix<F> m =
+        Symmetrise(matrix_.a.rows() <= matrix_.a.cols() ? matrix_
+                                                        : matrix_.Transposed())
+            .matrix;
     if constexpr (kHasBlocks) {
       if (m.lanes) {
         return BlockGenerator(
                    m.a, *m.lanes,
                    by_lanczos_ ? LeftProjection::kSame : LeftProjection::kDense,
-                   /*in_range=*/true, nullptr, random_, pool_)
+                   /*in_range=*/true, nullptr, context_)
             .degree();
       }
     }
-    const Vector<F> v = Applied(m.a, RandomVector(field_, m.a.rows(), random_));
-    return Annihilate(m.a, v, by_lanczos_, false, random_).polynomial.size() -
+    const Vector<F> v =
+        Applied(m.a, RandomVector(field_, m.a.rows(), context_.random));
+    return Annihilate(m.a, v, by_lanczos_, false, context_).polynomial.size() -
            1;
   }
 
@@ -124,58 +134,57 @@ class Attempts {
   static constexpr bool kHasBlocks = std::same_as<F, PrimeField>;
 
   struct Symmetrised {
-    Box<F> box;
+    KrylovMatrix<F> matrix;
     Operator<F> left;
     Operator<F> middle;
   };
-  struct Outcome {
+  struct Found {
     bool solved;
     Vector<F> vector;  // Otherwise a nonzero one in the kernel.
   };
 
-  Symmetrised Symmetrise(const Box<F>& box) {
-    const Box<F> left =
-        box.WithDiagonal(RandomNonzeros(field_, box.a.rows(), random_));
-    const Box<F> middle =
-        box.WithDiagonal(RandomNonzeros(field_, box.a.cols(), random_));
-    const Box<F> half = left.Times(box);
+  Symmetrised Symmetrise(const KrylovMatrix<F>& matrix) {
+    const KrylovMatrix<F> left = matrix.WithDiagonal(
+        RandomNonzeros(field_, matrix.a.rows(), context_.random));
+    const KrylovMatrix<F> middle = matrix.WithDiagonal(
+        RandomNonzeros(field_, matrix.a.cols(), context_.random));
+    const KrylovMatrix<F> half = left.Times(matrix);
     return {half.Times(middle).Times(half.Transposed()).Symmetric(), left.a,
             middle.a};
   }
 
-  BlockGenerator Generate(const Box<F>& box, bool in_range,
+  BlockGenerator Generate(const KrylovMatrix<F>& matrix, bool in_range,
                           const Vector<F>* first)
     requires kHasBlocks
   {
-    const bool same = by_lanczos_ && box.a.is_symmetric();
-    return {box.a,
-            *box.lanes,
+    const bool same = by_lanczos_ && matrix.a.is_symmetric();
+    return {matrix.a,
+            *matrix.lanes,
             same ? LeftProjection::kSame : LeftProjection::kSparse,
             in_range,
             first,
-            random_,
-            pool_};
+            context_};
   }
 
-  Outcome SolveOrFindKernel(const Box<F>& box, const Vector<F>& b) {
+  Found SolveOrFindKernel(const KrylovMatrix<F>& matrix, const Vector<F>& b) {
     if constexpr (kHasBlocks) {
-      if (box.lanes) {
-        auto x = Generate(box, /*in_range=*/true, &b).Solve();
-        if (x && Applied(box.a, *x) == b) return {true, *std::move(x)};
+      if (matrix.lanes) {
+        auto x =
+            Generate(matrix, /*in_range=*/true, &b).Solve(context_.progress);
+        if (x && Applied(matrix.a, *x) == b) return {true, *std::move(x)};
       }
     }
-    auto [f, cofactor] =
-        Annihilate(box.a, b, by_lanczos_, /*cofactor_wanted=*/true, random_);
+    auto [f, cofactor] = Annihilate(matrix.a, b, by_lanczos_,
+                                    /*cofactor_wanted=*/true, context_);
     if (f[0] == Element{}) return {false, std::move(cofactor)};
     return {true, Times(field_, Element(field_.Negate(field_.Inverse(f[0]))),
                         cofactor)};
   }
 
-  const Box<F> box_;
+  const KrylovMatrix<F> matrix_;
   const F field_;
   const bool by_lanczos_;
-  Random& random_;
-  ThreadPool& pool_;
+  Context& context_;
 };
 
 }  // namespace lacuna::internal

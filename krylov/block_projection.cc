@@ -3,12 +3,22 @@
 #include <algorithm>
 #include <vector>
 
+#include "absl/status/status.h"
+#include "lacuna/blackbox/lane_operator.h"
 #include "lacuna/field/kernels/costs.h"
+#include "lacuna/field/kernels/machine_profile.h"
 #include "lacuna/krylov/block/block_cost.h"
 #include "lacuna/krylov/block/block_solver.h"
+#include "lacuna/runtime/call.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
 
-namespace lacuna::internal {
+namespace lacuna {
+namespace internal {
 namespace {
+
+using ApplyFunction =
+    std::function<void(absl::Span<const uint64_t>, absl::Span<uint64_t>)>;
 
 double GuessedApplyNanoseconds(size_t n) {
   return n * (10 * kSparseTermNanoseconds + kSparseRowNanoseconds);
@@ -41,11 +51,15 @@ class FunctionOperator : public LaneOperator<Word> {
   ApplyFunction apply_;
 };
 
-size_t BestBlockSize(size_t n, int threads) {
+// The fastest that fits, or else the smallest.
+size_t BestBlockSize(size_t n, Context& context) {
+  MachineProfile machine = ThisMachine();
+  machine.cores = context.pool.threads();
   const auto total = [&](size_t s) {
     const auto cost =
-        EstimateBlockProjection(n, s, GuessedApplyNanoseconds(n), threads);
-    return cost.setup + n * cost.step;
+        EstimateBlockProjection(n, s, GuessedApplyNanoseconds(n), machine);
+    return std::pair(context.memory.Allows(2 * cost.bytes) ? 0 : cost.bytes,
+                     cost.setup + n * cost.step);
   };
   const std::vector<size_t> sizes = CandidateBlockSizes(n);
   return *std::min_element(sizes.begin(), sizes.end(), [&](size_t s, size_t t) {
@@ -55,25 +69,36 @@ size_t BestBlockSize(size_t n, int threads) {
 
 }  // namespace
 
-absl::StatusOr<std::unique_ptr<InnerSolver>> ProjectFunction(
-    const PrimeField& field, size_t n, ApplyFunction apply,
-    const BlockProjectionOptions& options, ThreadPool& pool) {
-  const ProjectionSettings settings{.block_size =
-                                        options.block_size > 0 || n == 0
-                                            ? options.block_size
-                                            : BestBlockSize(n, pool.threads())};
-  Random random(options.seed);
-  int draws = 0;
-  const auto project = [&]<typename Word>(Word) {
-    return ProjectBlocks<Word>(
-        field, std::make_unique<FunctionOperator<Word>>(n, std::move(apply)),
-        settings, random, pool, draws);
-  };
-  auto solver = field.is_narrow() ? project(uint32_t{}) : project(uint64_t{});
-  if (solver != nullptr) return solver;
-  return absl::FailedPreconditionError(
-      "no block projection works: the matrix is singular, or the field too "
-      "small");
+}  // namespace internal
+
+absl::StatusOr<std::unique_ptr<InnerSolver>> MakeBlockProjectionSolver(
+    const PrimeField& field, size_t n, internal::ApplyFunction apply,
+    ThreadPool& pool, const BlockProjectionOptions& options) {
+  const internal::CallSettings call{.pool = &pool,
+                                    .memory = options.memory,
+                                    .progress = options.progress,
+                                    .seed = options.seed};
+  return internal::Call<std::unique_ptr<InnerSolver>>(
+      call, [&](internal::Context& context) {
+        const size_t s = options.block_size > 0 || n == 0
+                             ? options.block_size
+                             : internal::BestBlockSize(n, context);
+        context.memory.Require(32.0 * n * std::min(s, n), "block projection");
+        const auto project = [&]<typename Word>(Word) {
+          return internal::ProjectBlocks<Word>(
+              field,
+              std::make_unique<internal::FunctionOperator<Word>>(
+                  n, std::move(apply)),
+              {.block_size = s}, context);
+        };
+        auto solver =
+            field.is_narrow() ? project(uint32_t{}) : project(uint64_t{});
+        if (solver == nullptr)
+          internal::Fail(absl::FailedPreconditionError(
+              "no block projection works: the matrix is singular, or the field "
+              "too small"));
+        return solver;
+      });
 }
 
-}  // namespace lacuna::internal
+}  // namespace lacuna

@@ -7,11 +7,13 @@
 #include <memory>
 #include <utility>
 
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "absl/types/span.h"
 #include "lacuna/blackbox/black_box.h"
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/progress.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
@@ -20,18 +22,16 @@ struct BlockProjectionOptions {
   // 0 means the best for n solves with a matrix of about 10 nonzeros a row.
   size_t block_size = 0;
   uint64_t seed = 0;
+  // As in CallOptions, for the set-up.
+  ProgressCallback progress = nullptr;
+  uint64_t memory = 0;
 };
 
-namespace internal {
-
-using ApplyFunction =
-    std::function<void(absl::Span<const uint64_t>, absl::Span<uint64_t>)>;
-
-absl::StatusOr<std::unique_ptr<InnerSolver>> ProjectFunction(
-    const PrimeField& field, size_t n, ApplyFunction apply,
-    const BlockProjectionOptions& options, ThreadPool& pool);
-
-}  // namespace internal
+// MakeBlockProjectionSolver, for the n x n matrix with apply(x, y): y = A x.
+absl::StatusOr<std::unique_ptr<InnerSolver>> MakeBlockProjectionSolver(
+    const PrimeField& field, size_t n,
+    std::function<void(absl::Span<const uint64_t>, absl::Span<uint64_t>)> apply,
+    ThreadPool& pool, const BlockProjectionOptions& options = {});
 
 // A solver for the square black box `a` over a PrimeField, by sparse block
 // projections. With block size s it keeps about 4 n s words, and a solve
@@ -46,12 +46,12 @@ absl::StatusOr<std::unique_ptr<InnerSolver>> MakeBlockProjectionSolver(
     return absl::InvalidArgumentError("block projection needs a square matrix");
   }
   auto shared = std::make_shared<const A>(std::move(a));
-  return internal::ProjectFunction(
+  return MakeBlockProjectionSolver(
       shared->field(), shared->rows(),
       [shared](absl::Span<const uint64_t> x, absl::Span<uint64_t> y) {
         shared->Apply(x, y);
       },
-      options, pool);
+      pool, options);
 }
 
 }  // namespace lacuna

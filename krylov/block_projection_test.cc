@@ -1,13 +1,28 @@
 #include "lacuna/krylov/block_projection.h"
 
+#include <gmpxx.h>
 #include <gtest/gtest.h>
 
+#include <cstddef>
+#include <cstdint>
 #include <functional>
+#include <vector>
 
+#include "absl/status/status.h"
+#include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/matrix_operator.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/elimination/lu/partial_lu.h"
+#include "lacuna/elimination/lu/reduction.h"
+#include "lacuna/elimination/lu/schur_complement.h"
+#include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/field/prime_field.h"
 #include "lacuna/krylov/block/block_solver.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {
@@ -48,14 +63,15 @@ class BlockProjectionTest : public testing::Test {
   // Returns the draws that it took.
   int DrawsToInvert(const Rows& a, const ProjectionSettings& settings) {
     const PrimeField field = PrimeField::WithRandomPrime(30, random_);
-    Reduction whole = Reducer(field, test::FromRows(a).internal_numerators())
+    Reduction whole = Reducer(field, Numerators(test::FromRows(a)))
                           .Current(Tearing::Whole(a.size()));
-    int draws = 0;
-    const auto solver = ProjectBlocks(field, MakeSchurOperator(field, whole),
-                                      settings, random_, pool_, draws);
+    LocalContext context(random_.Next(), pool_.threads());
+    const auto solver = ProjectBlocks(
+        field, SchurComplement(field, whole.rest, whole.tearing).AsOperator(),
+        settings, *context);
     if (solver == nullptr) return 0;
     ExpectInverts(*solver, a);
-    return draws;
+    return context->stats.projections;
   }
 
   Random random_{1};

@@ -2,8 +2,31 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "lacuna/blackbox/compose.h"
+#include "lacuna/blackbox/matrix_operator.h"
+#include "lacuna/blackbox/operator.h"
 #include "lacuna/blackbox/preconditioners.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/sparse.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/vectors.h"
+#include "lacuna/krylov/block/block_generator.h"
+#include "lacuna/krylov/block/lane_map.h"
+#include "lacuna/krylov/options.h"
+#include "lacuna/krylov/scalar/annihilator.h"
+#include "lacuna/krylov/scalar/dense_fallbacks.h"
+#include "lacuna/krylov/scalar/lanczos.h"
 #include "lacuna/krylov/toeplitz.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 namespace {
@@ -121,8 +144,8 @@ TEST(KrylovTest, EveryMethodAgreesWithEliminationInEveryField) {
         for (size_t j = 0; j < cols; ++j) {
           Words v(cols);
           v[j] = 1;
-          ASSERT_TRUE(
-              internal::IsZero(internal::ApplyPolynomial(Erase(a), f, v)));
+          ASSERT_TRUE(internal::IsZero(internal::ApplyPolynomial(
+              Erase(a), f, v, *internal::LocalContext())));
           for (Words& power : powers) {
             power.insert(power.end(), v.begin(), v.end());
             v = Applied(a, v);
@@ -148,16 +171,20 @@ TEST(KrylovTest, BlockGeneratorsAndLanczosSucceedOnTheirOwn) {
   const MatrixOperator stored = Stored(field, table);
   const Box a = Erase(stored);
   const Words b = RandomVector(field, 101, random);
-  const Words characteristic = internal::CharacteristicByHessenberg(a);
+  const Words characteristic =
+      internal::CharacteristicByHessenberg(a, *internal::LocalContext());
   for (const auto projection :
        {internal::LeftProjection::kSparse, internal::LeftProjection::kDense,
         internal::LeftProjection::kSame}) {
     const internal::BlockGenerator generator(
-        a, internal::LaneMap::Of(stored), projection, true, &b, random, pool);
+        a, internal::LaneMap::Of(stored), projection, true, &b,
+        *internal::LocalContext(random.Next(), 2));
     ASSERT_TRUE(generator.is_complete());
     EXPECT_EQ(generator.Determinant(), Eliminated(field, table).determinant);
     EXPECT_EQ(generator.CharacteristicPolynomial(pool), characteristic);
-    EXPECT_EQ(Applied(a, generator.Solve().value()), b);
+    EXPECT_EQ(
+        Applied(a, generator.Solve(internal::LocalContext()->progress).value()),
+        b);
   }
   EXPECT_EQ(internal::RunLanczos(a, b, b).value().polynomial, characteristic);
   EXPECT_EQ(internal::RunLanczos(a, RandomVector(field, 101, random), b)

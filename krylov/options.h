@@ -4,6 +4,8 @@
 #include <cstdint>
 
 #include "lacuna/runtime/probable.h"
+#include "lacuna/runtime/progress.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 
@@ -34,6 +36,11 @@ struct KrylovOptions {
   // behind a probable result come from the operating system.
   uint64_t seed = 0;
   bool fixed_seed = false;
+  // As in CallOptions. Where the block forms do not fit, the scalar ones run.
+  ProgressCallback progress = nullptr;
+  uint64_t memory = 0;
+  // The caller's own threads, in place of `threads` new ones.
+  ThreadPool* pool = nullptr;
 };
 
 }  // namespace lacuna

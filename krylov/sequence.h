@@ -4,7 +4,10 @@
 #include <cstddef>
 #include <utility>
 
+#include "absl/types/span.h"
 #include "lacuna/blackbox/operator.h"
+#include "lacuna/field/field.h"
+#include "lacuna/field/vectors.h"
 
 namespace lacuna {
 
@@ -31,6 +34,9 @@ class KrylovSequence {
     }
     return Dot(halved_ ? spare_ : u_, v_);
   }
+
+  // The latest A^j v.
+  const Vector<F>& vector() const { return v_; }
 
  private:
   typename F::Element Dot(const Vector<F>& x, const Vector<F>& y) const {

@@ -1,5 +1,10 @@
 #include "lacuna/krylov/stored_operator.h"
 
+#include "lacuna/blackbox/operator.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/sparse.h"
+#include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/field/big_prime_field.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {
@@ -10,6 +15,6 @@ absl::StatusOr<Operator<BigPrimeField>> StoredOperator(
   return SparseRows(field, a.cols(), std::move(rows));
 }
 
-template class Engine<BigPrimeField>;
+template class KrylovSolver<BigPrimeField>;
 
 }  // namespace lacuna::internal

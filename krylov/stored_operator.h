@@ -5,8 +5,11 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/matrix_operator.h"
-#include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/krylov/engine.h"
+#include "lacuna/blackbox/operator.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/field/big_prime_field.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/krylov/krylov_solver.h"
 
 namespace lacuna::internal {
 
@@ -20,7 +23,7 @@ absl::StatusOr<Operator<BigPrimeField>> StoredOperator(
     const BigPrimeField& field, const RationalMatrix& a);
 
 // Compiled once, in stored_operator.cc.
-extern template class Engine<BigPrimeField>;
+extern template class KrylovSolver<BigPrimeField>;
 
 }  // namespace lacuna::internal
 

@@ -3,7 +3,13 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <mutex>
+#include <vector>
+
+#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 namespace {
@@ -51,11 +57,19 @@ class SquareSum {
 
 }  // namespace
 
-SystemBounds AgreedBounds(Team* team, SystemBounds bounds) {
+SystemBounds AgreedBounds(Team& team, SystemBounds bounds) {
   for (double* bits : {&bounds.determinant_bits, &bounds.numerator_bits,
                        &bounds.row_sum_bits, &bounds.rhs_bits})
     *bits = std::bit_cast<double>(Agreed(team, std::bit_cast<uint64_t>(*bits)));
   return bounds;
+}
+
+double SpareBytes(const SystemBounds& bounds, double unknowns,
+                  MemoryBudget& memory) {
+  return memory.Allows(unknowns *
+                       (bounds.numerator_bits + bounds.determinant_bits) / 4)
+             ? INFINITY
+             : memory.left();
 }
 
 double MagnitudeBits(mpz_srcptr value) {

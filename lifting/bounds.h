@@ -3,10 +3,11 @@
 
 #include <gmpxx.h>
 
-#include <vector>
+#include <cstddef>
 
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/fractions/rational_solve.h"
+#include "lacuna/runtime/memory_budget.h"
 #include "lacuna/runtime/team.h"
 #include "lacuna/runtime/thread_pool.h"
 
@@ -30,7 +31,11 @@ SystemBounds BoundSystem(const IntegerMatrix& a, const IntegerColumns& b,
                          ThreadPool& pool);
 
 // The first member's bounds. Their rounding depends on the number of threads.
-SystemBounds AgreedBounds(Team* team, SystemBounds bounds);
+SystemBounds AgreedBounds(Team& team, SystemBounds bounds);
+
+// The memory that digits and solution may take: unlimited if their bounds fit.
+double SpareBytes(const SystemBounds& bounds, double unknowns,
+                  MemoryBudget& memory);
 
 // An upper bound on log2 |value|, and 0 for zero.
 double MagnitudeBits(mpz_srcptr value);

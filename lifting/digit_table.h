@@ -33,6 +33,16 @@ class DigitTable {
   template <typename Digit>
   void Copy(size_t first, size_t first_step, MatrixView<Digit> out) const;
 
+  // Calls visit(step, its digits) for each step.
+  template <typename Visit>
+  void ForEachStep(Visit visit) const {
+    std::vector<int64_t> digits(steps_ > 0 ? count_ : 0);
+    for (size_t step = 0; step < steps_; ++step) {
+      Copy<int64_t>(0, step, {digits.data(), count_, 1, 1});
+      visit(step, digits);
+    }
+  }
+
  private:
   // Pages keep growth from ever copying the table.
   static constexpr size_t kPageSteps = 16;

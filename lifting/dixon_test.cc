@@ -1,17 +1,43 @@
 #include "lacuna/lifting/dixon.h"
 
+#include <gmpxx.h>
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
 
+#include "absl/status/status.h"
+#include "absl/types/span.h"
+#include "lacuna/blackbox/inner_solver.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/solution.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/lowest_terms.h"
+#include "lacuna/blackbox/stored/numerators.h"
+#include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/elimination/fractions/bareiss.h"
+#include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/elimination/lu/modular_lu.h"
+#include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/krylov/block_projection.h"
 #include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/digit_table.h"
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/lifting/proof/numerators.h"
 #include "lacuna/lifting/proof/proof.h"
+#include "lacuna/ratrecon/radix.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {
@@ -21,8 +47,9 @@ using test::Rows;
 // A user's inner solver: it counts its calls, and can spoil one of them.
 class Watched : public InnerSolver {
  public:
-  Watched(const PrimeField& field, const RationalMatrix& a, ThreadPool& pool)
-      : real_(std::get<0>(FactorDense(field, a.internal_numerators(), pool))) {}
+  Watched(const PrimeField& field, const RationalMatrix& a)
+      : real_(std::get<0>(FactorDense(field, Numerators(a), *LocalContext()))) {
+  }
 
   const PrimeField& field() const override { return real_->field(); }
   double nanoseconds() const override { return cost; }
@@ -46,8 +73,7 @@ class DixonTest : public testing::Test {
   int SolveAndCheck(const Rows& a, const Rows& b, int prime_bits,
                     bool early = true, double cost = 0) {
     const RationalMatrix matrix = test::FromRows(a);
-    Watched inner(PrimeField::WithRandomPrime(prime_bits, random_), matrix,
-                  pool_);
+    Watched inner(PrimeField::WithRandomPrime(prime_bits, random_), matrix);
     inner.cost = cost;
     const Solution x = DixonSolve(matrix, test::FromRows(b), inner, pool_,
                                   {.output_sensitive = early})
@@ -57,7 +83,8 @@ class DixonTest : public testing::Test {
   }
 
   Random random_{1};
-  ThreadPool pool_{2};
+  LocalContext context_{/*seed=*/1, /*threads=*/2};
+  ThreadPool& pool_ = context_->pool;
 };
 
 TEST_F(DixonTest, SolvesAtEveryBoundaryOfTheResidualsWords) {
@@ -104,7 +131,7 @@ TEST_F(DixonTest, IsNotFooledByDigitsThatLookFinal) {
     first_only[0][0] = 1;
     for (const Rows& rhs : {b, first_only}) {
       const RationalMatrix matrix = test::FromRows(a);
-      Watched inner(field, matrix, pool_);
+      Watched inner(field, matrix);
       EXPECT_EQ(DixonSolve(matrix, test::FromRows(rhs), inner, pool_)->at(0),
                 (*test::GaussSolve(a, rhs))[0][0]);
     }
@@ -116,13 +143,72 @@ TEST_F(DixonTest, RefusesAFaultyInnerSolverAndBadArguments) {
   for (const int bits : {5, 50, 200}) {
     const RationalMatrix a =
         test::FromRows(test::RandomDense(9, 9, bits, random_));
-    Watched inner(PrimeField::WithRandomPrime(30, random_), a, pool_);
+    Watched inner(PrimeField::WithRandomPrime(30, random_), a);
     inner.spoiled_call = 2;
     EXPECT_TRUE(
         absl::IsInvalidArgument(DixonSolve(a, b, inner, pool_).status()));
     EXPECT_TRUE(
         absl::IsInvalidArgument(DixonSolve(b, b, inner, pool_).status()));
   }
+}
+
+// tridiag(-1, 3 + i, 2), which is never stored.
+template <typename T, typename Reduce>
+void Tridiagonal(absl::Span<const T> x, absl::Span<T> y, Reduce reduce) {
+  for (size_t i = 0; i < x.size(); ++i) {
+    const mpz_class before = i > 0 ? x[i - 1] : 0,
+                    after = i + 1 < x.size() ? x[i + 1] : 0;
+    y[i] = reduce((3 + i) * mpz_class(x[i]) - before + 2 * after);
+  }
+}
+
+TEST_F(DixonTest, LiftsOnAnOperatorAsOnItsMatrix) {
+  const PrimeField field = PrimeField::WithRandomPrime(30, random_);
+  for (const size_t n : {0, 1, 2, 9, 60}) {
+    SCOPED_TRACE(n);
+    const IntegerOperator a{n, [](auto x, auto y) {
+                              Tridiagonal<mpz_class>(
+                                  x, y,
+                                  [](const mpz_class& value) { return value; });
+                            }};
+    const auto modular = [&](absl::Span<const uint64_t> x,
+                             absl::Span<uint64_t> y) {
+      Tridiagonal(x, y, [&](const mpz_class& value) {
+        return mpz_fdiv_ui(value.get_mpz_t(), field.modulus());
+      });
+    };
+    const auto inner =
+        MakeBlockProjectionSolver(field, n, modular, pool_).value();
+    Rows stored(n, std::vector<mpq_class>(n));
+    for (size_t i = 0; i < n; ++i) {
+      stored[i][i] = 3 + i;
+      if (i > 0) {
+        stored[i][i - 1] = -1;
+        stored[i - 1][i] = 2;
+      }
+    }
+    const Rows b = test::RandomDense(n, 2, n == 9 ? 900 : 5, random_);
+    for (const bool early : {true, false}) {
+      const auto x = DixonSolveOperator(a, test::FromRows(b), *inner, pool_,
+                                        {.output_sensitive = early});
+      ASSERT_TRUE(x.ok()) << x.status();
+      EXPECT_EQ(test::ToRows(*x), test::GaussSolve(stored, b));
+    }
+  }
+}
+
+TEST_F(DixonTest, RefusesAnOperatorThatTheInnerSolverDoesNotInvert) {
+  const RationalMatrix b = test::FromRows({{1}, {2}});
+  Watched inner(PrimeField::WithRandomPrime(30, random_),
+                test::FromRows({{2, 1}, {1, 3}}));
+  const IntegerOperator twice{2, [](auto x, auto y) {
+                                y[0] = 2 * x[0];
+                                y[1] = 2 * x[1];
+                              }};
+  for (const IntegerOperator& a :
+       {twice, IntegerOperator{3, twice.apply}, IntegerOperator{2, nullptr}})
+    EXPECT_TRUE(absl::IsInvalidArgument(
+        DixonSolveOperator(a, b, inner, pool_).status()));
 }
 
 TEST_F(DixonTest, BoundsHoldAndAreTightForOrthogonalRows) {
@@ -139,8 +225,8 @@ TEST_F(DixonTest, BoundsHoldAndAreTightForOrthogonalRows) {
       for (size_t j = 0; j < a.size(); ++j) exact.at(i, j) = a[i][j];
     }
     const SystemBounds bounds =
-        BoundSystem(test::FromRows(a).internal_numerators(), b, pool_);
-    if (!exact.Factor()) continue;
+        BoundSystem(Numerators(test::FromRows(a)), b, pool_);
+    if (!exact.Factor(context_->progress)) continue;
     const mpz_class determinant = exact.at(a.size() - 1, a.size() - 1);
     EXPECT_LE(MagnitudeBits(determinant.get_mpz_t()), bounds.determinant_bits);
     if (trial == 0) {
@@ -156,7 +242,7 @@ TEST_F(DixonTest, BoundsHoldAndAreTightForOrthogonalRows) {
 
 TEST_F(DixonTest, EachProofRejectsAWrongSolution) {
   const RationalMatrix matrix = test::FromRows({{2, 1}, {1, 3}});
-  const IntegerMatrix& a = matrix.internal_numerators();
+  const IntegerMatrix& a = Numerators(matrix);
   const IntegerColumns b = {{1, 0}};
   for (const int first : {3, 4}) {  // The solution is (3, -1) / 5.
     FractionVector x(2);
@@ -164,11 +250,11 @@ TEST_F(DixonTest, EachProofRejectsAWrongSolution) {
     x.numerator(1) = -1;
     for (const size_t j : {0, 1})
       x.set_id(j, x.AddReducedDenominator(IntegerView(5)));
-    EXPECT_EQ(CompleteAndCheck(a, Tearing::Whole(2), b[0], x, pool_),
+    EXPECT_EQ(CompleteAndCheck(a, Tearing::Whole(2), b[0], x, *context_),
               first == 3);
-    EXPECT_EQ(HoldsModuloCheckPrime(a, b[0], x, pool_), first == 3);
-    EXPECT_FALSE(ProvedBySize(BoundSystem(a, b, pool_), x, 4));
-    EXPECT_TRUE(ProvedBySize(BoundSystem(a, b, pool_), x, 12));
+    EXPECT_EQ(HoldsModuloCheckPrime(a, b[0], x, *context_), first == 3);
+    EXPECT_FALSE(ProvedBySize(BoundSystem(a, b, pool_), x, 4, context_->team));
+    EXPECT_TRUE(ProvedBySize(BoundSystem(a, b, pool_), x, 12, context_->team));
   }
 }
 
@@ -207,8 +293,8 @@ TEST_F(DixonTest, LowestTermsAreThoseOfAGcdEach) {
                         random_.Between(0, 60) * (i % 51 == 0 ? large : 1);
     x[0].set_id(i, x[0].AddDenominator(denominator.get_mpz_t()));
   }
-  const Solution solution(kSize, std::move(x));
-  const LowestTerms terms(solution, pool_);
+  const Solution solution(SolutionStorage(kSize, std::move(x)));
+  const LowestTerms terms(solution, *context_);
   mpz_class factor;
   for (size_t i = 0; i < kSize; ++i) {
     terms.CommonFactor(i, 0, factor);

@@ -1,9 +1,17 @@
 #include "lacuna/lifting/few_entries.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <cstdlib>
 #include <vector>
 
+#include "absl/types/span.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/elimination/fractions/rational_solve.h"
+#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/wide_integers.h"
 
 namespace lacuna::internal {
@@ -49,24 +57,6 @@ bool IsDiagonalOfSymmetricInverse(const IntegerMatrix& a,
 bool WantsFewEntries(const LiftingTask& task) {
   return !task.wanted.empty() && task.wanted.size() <= kMaxFewEntries &&
          2 * task.wanted.size() <= task.a.cols;
-}
-
-bool OutgrowsMemory(const LiftingTask& task, double digit_bytes, double bits) {
-  // Numerators come to half the precision or more.
-  return digit_bytes + bits / 16 * task.b.size() * task.a.cols >
-         task.spare_bytes;
-}
-
-bool ShouldDropDigits(const LiftingTask& task, double digit_bytes,
-                      double bits) {
-  return OutgrowsMemory(task, digit_bytes, bits) ||
-         (task.halved && digit_bytes > kFewDigitsBytes);
-}
-
-bool RestartPays(const LiftingTask& task, double bits, double progress) {
-  const double digit_bytes =
-      bits / 3 * task.b.size() * task.tearing.core_size();
-  return progress < 0.3 && !OutgrowsMemory(task, 2 * digit_bytes, 2 * bits);
 }
 
 mpz_class ExactDot(const int64_t* x, const int64_t* y, size_t count) {

@@ -5,24 +5,14 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "absl/status/status.h"
 #include "absl/types/span.h"
+#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/elimination/structure/tearing.h"
 #include "lacuna/lifting/bounds.h"
 
 namespace lacuna::internal {
-
-class Journal;
-
-// Switches that exist to measure what each is worth.
-struct LiftingSwitches {
-  bool early_stop = true;
-  bool vector_reconstruction = true;
-  bool warm_start = true;
-  bool companions = true;
-};
 
 // A square integer system to be solved digit by digit.
 struct LiftingTask {
@@ -37,18 +27,11 @@ struct LiftingTask {
   double spare_bytes = INFINITY;
   // Whether IsDiagonalOfSymmetricInverse holds, which halves the steps.
   bool halved = false;
-  LiftingSwitches switches = {};
+
   // If set, the matrix is `a` over these, entry by entry, as FractionProducts
   // takes it. `bounds` is then for its rows scaled to integers.
   const IntegerArray* denominators = nullptr;
-  // If set, digits are saved there, and taken from there.
-  Journal* journal = nullptr;
 };
-
-inline absl::Status SolutionTooLarge() {
-  return absl::ResourceExhaustedError(
-      "the solution needs more memory than it may take");
-}
 
 }  // namespace lacuna::internal
 

@@ -3,10 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/field/dense/dense_lu.h"
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/krylov/block/block_cost.h"
-#include "lacuna/lifting/few_entries.h"
+#include "lacuna/field/kernels/kernels.h"
+#include "lacuna/field/kernels/machine_profile.h"
+#include "lacuna/field/random_primes.h"
+#include "lacuna/lifting/driver.h"
 #include "lacuna/lifting/padic/residual.h"
 #include "lacuna/lifting/proof/matrix_fraction.h"
 #include "lacuna/lifting/proof/numerators.h"
@@ -22,11 +25,17 @@ constexpr double kLiftedShare = 1.25;
 constexpr double kForkNanoseconds = 2'500;
 // Starting a lifting: the prime, the programs and the first attempts.
 constexpr double kLiftingStartNanoseconds = 25'000;
-constexpr double kPreparedTermNanoseconds = 40;
+
 // Moving a digit between the parts of a step.
 constexpr double kDigitNanoseconds = 1;
 // Wide words sum in two registers, and take twice the cache.
 constexpr double kWideStepFactor = 1.25;
+
+int PrimeBits(bool narrow) {
+  return narrow ? kNarrowPrimeBits : kWidePrimeBits;
+}
+
+}  // namespace
 
 double ProductOfIntegers(double bits, double other_bits) {
   const double shorter = 1 + std::min(bits, other_bits) / 64;
@@ -34,21 +43,28 @@ double ProductOfIntegers(double bits, double other_bits) {
   return 10 + 0.9 * longer * std::pow(shorter, 0.6);
 }
 
-int PrimeBits(bool narrow) {
-  return narrow ? kNarrowPrimeBits : kWidePrimeBits;
-}
-
 double SchurProduct(const ReductionShape& shape) {
   return kSparseTermNanoseconds * shape.torn_terms +
          kSparseRowNanoseconds * (shape.size - shape.markowitz_pivots);
 }
 
-}  // namespace
+double LiftingNanoseconds(const RationalMatrix& a, size_t size,
+                          size_t dense_rank, double bits) {
+  constexpr double kEntryNanoseconds = 60;
+  const double entries =
+      1.0 * a.nonzeros() * size / std::max<size_t>(a.rows(), 1);
+  const double core = 1.0 * dense_rank * dense_rank;
+  const double step = core * StreamNanoseconds(true, 4 * core) +
+                      2 * kSparseTermNanoseconds * entries +
+                      8 * kSparseRowNanoseconds * size;
+  return kEntryNanoseconds * size + bits / kNarrowPrimeBits * step;
+}
 
-CostModel::CostModel(const LiftingTask& task, int threads, size_t width,
-                     bool apart)
+CostModel::CostModel(const LiftingTask& task, const MachineProfile& machine,
+                     size_t width, bool apart)
     : task_(task),
-      threads_(threads),
+      machine_(machine),
+      threads_(machine.cores),
       width_(width),
       apart_(apart),
       columns_(apart ? 1 : width * task.b.size()) {
@@ -95,28 +111,18 @@ double CostModel::Substitution(double bits) const {
          task_.a.rows() * (50 + 3 * limbs);
 }
 
-double CostModel::Rational() const {
-  const double k = task_.tearing.core_size();
-  const double d = denominator_bits_;
-  // Denominators change from row to row until the core is known.
-  const double exploring =
-      k * Substitution(d / 2) + columns_ * Substitution(numerator_bits_);
-  const double core_bits = task_.tearing.pivots.empty() ? d / 3 : d;
-  return 2 * exploring + columns_ * Substitution(numerator_bits_) +
-         k * k * k * ProductOfIntegers(core_bits, core_bits) +
-         columns_ * (3 * k * k + 20) * ProductOfIntegers(d, numerator_bits_);
-}
-
 InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
   const double n = size;
   const double bytes = n * n * (narrow ? 4 : 8);
   // A single panel is inverted outright.
-  const double products = n * n * n * (0.33 + 0.67 / DenseLuPanels(size));
-  const double pass = std::max(StreamNanoseconds(narrow, bytes),
-                               columns_ * ProductNanoseconds(narrow));
+  const double products =
+      n * n * n * (0.33 + 0.67 / DenseLuPanels(size, machine_));
+  const double pass = std::max(StreamNanoseconds(narrow, bytes, machine_),
+                               columns_ * ProductNanoseconds(narrow, machine_));
   // Threads wait for each other after each panel.
-  const double parts = 2.0 * DenseLuPanels(size) - 1;
-  return {.setup = Shared(products * ProductNanoseconds(narrow) + 10 * n * n) +
+  const double parts = 2.0 * DenseLuPanels(size, machine_) - 1;
+  return {.setup = Shared(products * ProductNanoseconds(narrow, machine_) +
+                          10 * n * n) +
                    n * (narrow ? 1000 : 2500),
           .step = parts * SharedStep(n * n * pass / parts) + 2 * n * columns_,
           .bytes = bytes,
@@ -136,33 +142,6 @@ InnerCost CostModel::SparsePasses(const ReductionShape& shape) const {
           .bytes = 60 * terms};
 }
 
-InnerCost CostModel::SchurComplement(const ReductionShape& shape,
-                                     bool narrow) const {
-  const double rows = shape.size - shape.markowitz_pivots;
-  const double per_column =
-      narrow ? 0.06 * shape.torn_terms + 0.2 * rows
-             : kSparseTermNanoseconds * shape.torn_terms + 3 * rows;
-  return {.setup = Shared(per_column * shape.core_size)};
-}
-
-InnerCost CostModel::BlockProjection(const ReductionShape& shape,
-                                     size_t block_size) const {
-  const BlockProjectionCost cost = EstimateBlockProjection(
-      shape.core_size, block_size, SchurProduct(shape), threads_, columns_);
-  return {.setup = cost.setup + kPreparedTermNanoseconds * shape.torn_terms,
-          .step = cost.step,
-          .bytes = cost.bytes + 16.0 * shape.torn_terms,
-          .setup_bytes = cost.bytes};
-}
-
-InnerCost CostModel::Wiedemann(const ReductionShape& shape) const {
-  const double step =
-      shape.core_size * (SchurProduct(shape) + 0.4 * shape.core_size);
-  return {.setup = 3 * step,
-          .step = std::ceil(columns_ / threads_) * step,
-          .bytes = 16.0 * shape.torn_terms};
-}
-
 double CostModel::Markowitz(const ReductionShape& shape) const {
   return 25.0 * task_.a.entries() + 350.0 * shape.markowitz_pivots +
          20.0 * shape.markowitz_terms + 2.5 * shape.markowitz_work;
@@ -180,11 +159,11 @@ double CostModel::Step(const InnerCost& inner, bool narrow) const {
          kDigitNanoseconds * columns_ * task_.a.rows() + 200;
 }
 
-Companions CostModel::BestCompanions(const InnerCost& inner,
-                                     bool narrow) const {
+AuxiliarySides CostModel::BestAuxiliarySides(const InnerCost& inner,
+                                             bool narrow) const {
   if (width_ == 1) return {};
-  Companions best = CompanionsOfWidth(width_, numerator_bits_,
-                                      Step(inner, narrow) / PrimeBits(narrow));
+  AuxiliarySides best = AuxiliarySidesOfWidth(
+      width_, numerator_bits_, Step(inner, narrow) / PrimeBits(narrow));
   best.apart = apart_;
   return best;
 }
@@ -192,9 +171,9 @@ Companions CostModel::BestCompanions(const InnerCost& inner,
 double CostModel::Lifting(const InnerCost& inner, bool narrow) const {
   const double fixed = kLiftingStartNanoseconds + inner.setup + Ending(narrow);
   if (width_ == 1) return fixed + Steps(narrow) * Step(inner, narrow);
-  const Companions companions = BestCompanions(inner, narrow);
-  return fixed + companions.SearchNanoseconds(numerator_bits_) +
-         companions.LiftedBits(numerator_bits_) / PrimeBits(narrow) *
+  const AuxiliarySides sides = BestAuxiliarySides(inner, narrow);
+  return fixed + sides.SearchNanoseconds(numerator_bits_) +
+         sides.LiftedBits(numerator_bits_) / PrimeBits(narrow) *
              Step(inner, narrow);
 }
 

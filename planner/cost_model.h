@@ -1,15 +1,17 @@
 #ifndef LACUNA_PLANNER_COST_MODEL_H_
 #define LACUNA_PLANNER_COST_MODEL_H_
 
-// Predicted times of one block's solve, in nanoseconds on the threads at hand.
+// Predicted times of one block's solve, in nanoseconds on the machine's cores.
 // The constants come from profiles on a Zen 5 CPU; only comparisons between
 // predictions decide anything.
 
 #include <cstddef>
 
+#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/elimination/lu/reduction.h"
+#include "lacuna/field/kernels/machine_profile.h"
 #include "lacuna/lifting/lifting_task.h"
-#include "lacuna/lifting/padic/companions.h"
+#include "lacuna/lifting/padic/auxiliary_sides.h"
 
 namespace lacuna::internal {
 
@@ -26,30 +28,47 @@ struct InnerCost {
   }
 };
 
-// Primes that fill a 32-bit or a 64-bit word, and leave room for delayed sums.
-inline constexpr int kNarrowPrimeBits = 30;
-inline constexpr int kWidePrimeBits = 60;
+// Of compiling one term into a RowProgram.
+inline constexpr double kPreparedTermNanoseconds = 40;
+
+double ProductOfIntegers(double bits, double other_bits);
+
+// One product by the Schur complement.
+double SchurProduct(const ReductionShape& shape);
+
+// A rough single-thread time to lift one right-hand side to `bits` bits, on a
+// minor of `a` of that size and dense core.
+double LiftingNanoseconds(const RationalMatrix& a, size_t size,
+                          size_t dense_rank, double bits);
 
 class CostModel {
  public:
-  // For a lifting of `width` columns, companions included, together or `apart`.
-  CostModel(const LiftingTask& task, int threads, size_t width = 1,
-            bool apart = false);
+  // For a lifting of `width` columns, auxiliary sides included, together or
+  // `apart`.
+  CostModel(const LiftingTask& task, const MachineProfile& machine,
+            size_t width = 1, bool apart = false);
 
-  double Rational() const;
+  // For the methods' own estimates.
+  const MachineProfile& machine() const { return machine_; }
+  // The columns that take a step together.
+  double columns() const { return columns_; }
+  // Guesses at the solution's size, not bounds.
+  double denominator_bits() const { return denominator_bits_; }
+  double numerator_bits() const { return numerator_bits_; }
+  // Work that all cores share.
+  double Shared(double nanoseconds) const;
+  // Substituting numbers of that length through the block.
+  double Substitution(double bits) const;
 
-  // The parts of an inner solver.
+  // The parts that inner solvers share.
   InnerCost DenseLu(size_t size, bool narrow) const;
   InnerCost SparsePasses(const ReductionShape& shape) const;
-  InnerCost SchurComplement(const ReductionShape& shape, bool narrow) const;
-  InnerCost BlockProjection(const ReductionShape& shape,
-                            size_t block_size) const;
-  InnerCost Wiedemann(const ReductionShape& shape) const;
+
   double Markowitz(const ReductionShape& shape) const;
 
   // A whole solve by p-adic lifting.
   double Lifting(const InnerCost& inner, bool narrow) const;
-  Companions BestCompanions(const InnerCost& inner, bool narrow) const;
+  AuxiliarySides BestAuxiliarySides(const InnerCost& inner, bool narrow) const;
 
   // A whole solve by numeric refinement.
   double Refinement(double setup, double bit_nanoseconds) const;
@@ -61,18 +80,17 @@ class CostModel {
   double SolutionBytes() const;
 
  private:
-  double Shared(double nanoseconds) const;
   double SharedStep(double nanoseconds) const;
   double Step(const InnerCost& inner, bool narrow) const;
   double Ending(bool narrow) const;
-  double Substitution(double bits) const;
 
   const LiftingTask& task_;
+  const MachineProfile& machine_;
   const double threads_;
   const size_t width_;
   const bool apart_;
-  const double columns_;     // That take a step together.
-  double denominator_bits_;  // Guesses, not bounds.
+  const double columns_;
+  double denominator_bits_;
   double numerator_bits_;
 };
 

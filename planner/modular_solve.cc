@@ -1,142 +1,174 @@
 #include "lacuna/planner/modular_solve.h"
 
-#include <string>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <utility>
+#include <variant>
+#include <vector>
 
-#include "absl/strings/str_cat.h"
+#include "absl/status/status.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/blackbox/stored/residue_matrix.h"
 #include "lacuna/elimination/lu/field_lu.h"
+#include "lacuna/elimination/lu/markowitz.h"
 #include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/krylov/krylov.h"
+#include "lacuna/elimination/structure/parts.h"
+#include "lacuna/field/big_prime_field.h"
+#include "lacuna/field/field.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/vectors.h"
+#include "lacuna/krylov/krylov_solver.h"
 #include "lacuna/krylov/stored_operator.h"
-#include "lacuna/planner/planner.h"
-#include "lacuna/runtime/status_macros.h"
+#include "lacuna/planner/methods/all.h"
+#include "lacuna/planner/plan.h"
+#include "lacuna/planner/set_up.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
+#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/method.h"
+#include "lacuna/runtime/outcome.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
 
-// Each replaces the right-hand sides by solutions, or returns false for a
-// singular matrix.
+template <Field F>
+using Sides = std::vector<Vector<F>>;
 
-absl::StatusOr<bool> Eliminate(const BigPrimeField& field,
-                               const RationalMatrix& a, const SolveOptions&,
-                               std::vector<Vector<BigPrimeField>>& columns,
-                               SolveStats& stats) {
-  LACUNA_ASSIGN_OR_RETURN(const auto reduced, ReduceRows(field, a));
-  std::vector<Markowitz<BigPrimeField>::Row> rows(a.rows());
-  for (size_t i = 0; i < a.rows(); ++i) {
-    for (const auto& [j, value] : reduced[i].terms)
-      rows[i].push_back({static_cast<uint32_t>(j), value});
+// Setbacks of all three: kSingular, and kNotApplicable if it does not fit.
+Outcome<Sides<BigPrimeField>> Eliminate(const BigPrimeField& field,
+                                        const RationalMatrix& a,
+                                        Sides<BigPrimeField> b,
+                                        Context& context) {
+  std::vector<Markowitz<BigPrimeField>::Row> rows;
+  for (auto& reduced : ValueOrFail(ReduceRows(field, a))) {
+    rows.emplace_back();
+    for (auto& [j, value] : reduced.terms)
+      rows.back().push_back({static_cast<uint32_t>(j), std::move(value)});
   }
-  stats.method = Method::kSparseLu;
-  const FieldLu<BigPrimeField> lu(field, std::move(rows));
-  if (!lu.is_regular()) return false;
-  for (auto& column : columns) column = lu.Solve(column);
-  return true;
+  context.stats.method = Method::kSparseLu;
+  const double term_bytes = 48 + CardinalityBits(field) / 8;
+  const auto lu = IfItFits([&] {
+    return FieldLu<BigPrimeField>(field, std::move(rows), term_bytes, context);
+  });
+  if (!lu) return Setback::kNotApplicable;
+  if (!lu->is_regular()) return Setback::kSingular;
+  for (auto& column : b) column = lu->Solve(column);
+  return b;
 }
 
-// Fails: ResourceExhausted if the factors would not fit.
-absl::StatusOr<bool> Eliminate(const PrimeField& field, const RationalMatrix& a,
-                               const SolveOptions& options,
-                               std::vector<Vector<PrimeField>>& columns,
-                               SolveStats& stats) {
-  const IntegerMatrix residues = ResidueMatrix::Of(field, a)->Balanced(field);
-  // Planned as a lifting with no steps.
-  ThreadPool pool(options.threads);
-  MemoryBudget memory(options.memory);
-  const IntegerColumns none;
-  const Tearing tearing = Tear(residues);
-  SolveOptions eliminating = options;
-  if (options.method != Method::kDense) eliminating.method = Method::kSparseLu;
-  Plan plan =
-      PlanBlock({.a = residues, .b = none, .tearing = tearing, .bounds = {}},
-                eliminating, field, pool, memory);
-  if (!plan.fits)
-    return absl::ResourceExhaustedError(
-        "there is too little memory for elimination");
-  stats.method = plan.method;
-  stats.core_size = plan.shape.core_size;
-  const Factorization factored =
-      plan.method == Method::kDense
-          ? FactorDense(field, residues, pool)
-          : FactorSparse(field,
-                         plan.reduction
-                             ? *plan.reduction
-                             : Reducer(field, residues).Current(tearing),
-                         pool);
-  const auto* solver = std::get_if<0>(&factored);
-  if (solver == nullptr) return false;
-  for (auto& column : columns) {
+Outcome<Sides<PrimeField>> Eliminate(const PrimeField& field,
+                                     const RationalMatrix& a,
+                                     Sides<PrimeField> b, Context& context) {
+  const Outcome<Factorization> factored = FactorModuloPrime(
+      field, ResidueMatrix::Of(field, a).value().Balanced(field), context);
+  if (!factored) return factored.setback();
+  const auto* solver = std::get_if<0>(&*factored);
+  if (solver == nullptr) return Setback::kSingular;
+  for (auto& column : b) {
     const size_t n = column.size();
-    const Vector<PrimeField> b = column;
-    (*solver)->Solve({b.data(), 1, n, n}, {column.data(), 1, n, n}, pool);
+    const Vector<PrimeField> side = column;
+    (*solver)->Solve({side.data(), 1, n, n}, {column.data(), 1, n, n},
+                     context.pool);
   }
-  return true;
-}
-
-template <BlackBox A>
-absl::StatusOr<bool> Iterate(const A& box, const SolveOptions& options,
-                             std::vector<Vector<FieldOf<A>>>& columns,
-                             SolveStats& stats) {
-  const bool blocked = options.method == Method::kBlock;
-  const KrylovOptions krylov{
-      .method = blocked ? KrylovMethod::kBlockWiedemann : KrylovMethod::kAuto,
-      .threads = options.threads,
-      .seed = options.seed};
-  stats.method = blocked && MakeBox(box, krylov.method).lanes
-                     ? Method::kBlock
-                     : Method::kWiedemann;
-  LACUNA_ASSIGN_OR_RETURN(const auto determinant,
-                          KrylovDeterminant(box, krylov));
-  if (determinant == 0) return false;
-  for (auto& column : columns) {
-    LACUNA_ASSIGN_OR_RETURN(column, KrylovSolve(box, column, krylov));
-  }
-  return true;
+  return b;
 }
 
 template <Field F>
-absl::StatusOr<std::vector<FractionVector>> SolveOver(
-    const F& field, const RationalMatrix& a, const RationalMatrix& b,
-    const SolveOptions& options, SolveStats& stats) {
-  LACUNA_ASSIGN_OR_RETURN(const auto box, StoredOperator(field, a));
-  LACUNA_ASSIGN_OR_RETURN(const auto b_rows, ReduceRows(field, b));
-  std::vector<Vector<F>> targets(b.cols(), Vector<F>(b.rows()));
-  for (size_t i = 0; i < b.rows(); ++i) {
-    for (const auto& [c, value] : b_rows[i].terms) targets[c][i] = value;
+Outcome<Sides<F>> Iterate(const F& field, const RationalMatrix& a, Sides<F> b,
+                          Context& context) {
+  const auto matrix = ValueOrFail(StoredOperator(field, a));
+  KrylovSolver<F> solver(matrix, context, KrylovMethodOf(context));
+  context.stats.method = context.method == Method::kBlock && solver.is_blocked()
+                             ? Method::kBlock
+                             : Method::kWiedemann;
+  for (size_t c = 0; c <= b.size(); ++c) {
+    const Stage stage(context.progress, nullptr, 1.0 / (b.size() + 1 - c));
+    if (c > 0) {
+      b[c - 1] = solver.Solve(b[c - 1]).value();
+    } else if (solver.Determinant() == 0) {
+      return Setback::kSingular;
+    }
   }
-  std::vector<Vector<F>> columns = targets;
-  const bool iterative =
-      options.method == Method::kWiedemann || options.method == Method::kBlock;
-  auto regular = iterative ? Iterate(box, options, columns, stats)
-                           : Eliminate(field, a, options, columns, stats);
-  if (options.method == Method::kAuto &&
-      absl::IsResourceExhausted(regular.status())) {
-    regular = Iterate(box, options, columns, stats);
-  }
-  LACUNA_RETURN_IF_ERROR(regular.status());
-  if (!*regular)
-    return absl::FailedPreconditionError(
-        "the matrix is singular modulo that prime");
+  return b;
+}
 
-  std::vector<FractionVector> x(columns.size(), FractionVector(a.cols()));
-  for (size_t c = 0; c < columns.size(); ++c) {
-    if (Applied(box, columns[c]) != targets[c])
-      return absl::InternalError("a solution failed its check");
-    for (size_t j = 0; j < a.cols(); ++j)
-      x[c].numerator(j) = std::move(columns[c][j]);
+template <Field F>
+Outcome<Sides<F>> SolvePart(const F& field, const RationalMatrix& a, Sides<F> b,
+                            Context& context) {
+  if (!AsksForKrylov(context)) {
+    Outcome<Sides<F>> x = Eliminate(field, a, b, context);
+    if (!x.Is(Setback::kNotApplicable)) return x;
+    if (context.method != Method::kAuto)
+      throw OverBudget("there is too little memory for elimination");
   }
-  return x;
+  return Iterate(field, a, std::move(b), context);
+}
+
+template <Field F>
+Outcome<Columns> SolveOver(const F& field, const RationalMatrix& a,
+                           const RationalMatrix& b, Context& context) {
+  const std::optional<Parts> parts = Parts::Triangular(a, context.progress);
+  if (!parts) return Setback::kSingular;
+  RecordBlocks(parts->size(), parts->largest(), context.stats);
+  const auto rows = ValueOrFail(ReduceRows(field, a)),
+             targets = ValueOrFail(ReduceRows(field, b));
+  Sides<F> x(b.cols(), Vector<F>(a.cols()));
+  // Those rows of b - a x.
+  const auto residual = [&](const Indices& chosen) {
+    Sides<F> rest(x.size(), Vector<F>(chosen.size()));
+    for (size_t k = 0; k < chosen.size(); ++k) {
+      for (const auto& [c, value] : targets[chosen[k]].terms)
+        rest[c][k] = value;
+      for (size_t c = 0; c < x.size(); ++c) {
+        for (const auto& [j, value] : rows[chosen[k]].terms) {
+          if (x[c][j] != 0)
+            rest[c][k] =
+                field.MultiplyAdd(field.Negate(value), x[c][j], rest[c][k]);
+        }
+      }
+    }
+    return rest;
+  };
+
+  const bool regular = parts->ForEach(
+      context.progress, [&](const Part& part, const RationalMatrix& matrix) {
+        Outcome<Sides<F>> solved =
+            SolvePart(field, matrix, residual(part.rows), context);
+        for (size_t c = 0; solved && c < x.size(); ++c) {
+          for (size_t k = 0; k < part.columns.size(); ++k)
+            x[c][part.columns[k]] = std::move((*solved)[c][k]);
+        }
+        return static_cast<bool>(solved);
+      });
+  if (!regular) return Setback::kSingular;
+
+  for (const Vector<F>& rest : residual(AllIndices(a.rows()))) {
+    if (!IsZero(rest)) Fail(absl::InternalError("a solution failed its check"));
+  }
+  Columns columns(x.size(), FractionVector(a.cols()));
+  for (size_t c = 0; c < x.size(); ++c) {
+    for (size_t j = 0; j < a.cols(); ++j)
+      columns[c].numerator(j) = std::move(x[c][j]);
+  }
+  return columns;
 }
 
 }  // namespace
 
-absl::StatusOr<std::vector<FractionVector>> SolveModulo(
-    const RationalMatrix& a, const RationalMatrix& b,
-    const SolveOptions& options, SolveStats& stats) {
-  stats.blocks = 1;
-  stats.largest_block = a.rows();
-  return WithPrimeField(*options.modulus, [&](const auto& field) {
-    return SolveOver(field, a, b, options, stats);
+bool AsksForKrylov(const Context& context) {
+  return context.method != Method::kAuto &&
+         !MethodOf({.method = context.method}).eliminates;
+}
+
+Outcome<Columns> SolveModulo(const RationalMatrix& a, const RationalMatrix& b,
+                             Context& context) {
+  return WithPrimeField(context.modulus.value(), [&](const auto& field) {
+    return SolveOver(field, a, b, context);
   });
 }
 

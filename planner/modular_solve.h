@@ -1,22 +1,28 @@
 #ifndef LACUNA_PLANNER_MODULAR_SOLVE_H_
 #define LACUNA_PLANNER_MODULAR_SOLVE_H_
 
-#include <gmpxx.h>
-
-#include <vector>
-
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/solver/options.h"
+#include "lacuna/krylov/options.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/method.h"
+#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 
-// Solves a square system modulo options.modulus; every result is checked.
-// Fails: as Solve does.
-absl::StatusOr<std::vector<FractionVector>> SolveModulo(
-    const RationalMatrix& a, const RationalMatrix& b,
-    const SolveOptions& options, SolveStats& stats);
+// Solves a square system modulo the context's modulus, and multiplies the
+// solution out. Setback: kSingular.
+Outcome<Columns> SolveModulo(const RationalMatrix& a, const RationalMatrix& b,
+                             Context& context);
+
+// Whether the caller asked for a method that only applies the matrix.
+bool AsksForKrylov(const Context& context);
+
+// The one that the caller asked for, or else the best.
+inline KrylovMethod KrylovMethodOf(const Context& context) {
+  return context.method == Method::kBlock ? KrylovMethod::kBlockWiedemann
+                                          : KrylovMethod::kAuto;
+}
 
 }  // namespace lacuna::internal
 

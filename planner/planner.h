@@ -1,43 +1,25 @@
 #ifndef LACUNA_PLANNER_PLANNER_H_
 #define LACUNA_PLANNER_PLANNER_H_
 
-#include <cstddef>
-#include <memory>
-#include <optional>
-
-#include "lacuna/elimination/lu/reduction.h"
+#include "lacuna/field/kernels/machine_profile.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/lifting/lifting_task.h"
-#include "lacuna/lifting/numeric/numeric_system.h"
-#include "lacuna/lifting/padic/companions.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/solver/options.h"
+#include "lacuna/planner/plan.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
-// How to solve one block.
-struct Plan {
-  Method method = Method::kRational;
-  bool narrow = true;
-  ReductionShape shape = {};
-  size_t block_size = 0;
-  Companions companions = {};
-  double nanoseconds = 0;
-  double working_bytes = 0;  // While lifting, apart from the solution.
-  double bytes = 0;          // At the peak.
-  bool fits = true;          // Whether that is within the memory allowed.
-  // The planner's own reduction of that shape, which a solve may go on with.
-  std::optional<Reduction> reduction = std::nullopt;
-  // For kNumeric.
-  std::unique_ptr<NumericSystem> numeric = nullptr;
-};
+// Asks each method that the request allows for its bids, and returns the
+// quickest plan that fits the context's memory, or else the smallest. It tries
+// sparse elimination over `field` to see what that leaves. A method that is
+// asked for by name, but has no plan at all for this matrix, means
+// Method::kAuto.
+Plan PlanBlock(const LiftingTask& task, const PlanRequest& request,
+               const PrimeField& field, const MachineProfile& machine,
+               Context& context);
 
-// Picks the cheapest plan for options.method, or over all methods for kAuto. It
-// tries sparse elimination over `field` to see what that leaves. If no plan
-// fits the memory, it returns the smallest. kNumeric means kAuto for a matrix
-// that doubles cannot serve.
-Plan PlanBlock(const LiftingTask& task, const SolveOptions& options,
-               const PrimeField& field, ThreadPool& pool, MemoryBudget& memory);
+// This machine, with as many cores as the context has threads.
+MachineProfile ProfileOf(const Context& context);
 
 }  // namespace lacuna::internal
 

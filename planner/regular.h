@@ -2,45 +2,37 @@
 #define LACUNA_PLANNER_REGULAR_H_
 
 #include <cstddef>
+#include <cstdint>
 
-#include "absl/status/statusor.h"
+#include "absl/types/span.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/planner/dispatcher.h"
-#include "lacuna/solver/options.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 
-// One solution for each right-hand side.
-using Columns = std::vector<FractionVector>;
+// Solves a square system over the rationals, or modulo the context's modulus,
+// by this process alone. Its random choices follow from `seed`. Unless
+// `entries` is empty, only those are sure to be set. Setback: kSingular.
+Outcome<Columns> SolveRegular(const RationalMatrix& a, const RationalMatrix& b,
+                              absl::Span<const size_t> entries, uint64_t seed,
+                              Context& context);
 
-// Solves a square system over the rationals, or modulo options.modulus. Only
-// options.entries are sure to be set. Fails: FailedPrecondition if `a` is
-// singular, which is proved.
-absl::StatusOr<Columns> SolveRegular(const RationalMatrix& a,
-                                     const RationalMatrix& b,
-                                     const SolveOptions& options,
-                                     const Tuning& tuning, SolveStats& stats);
+// The same, for a minor that is known to be regular.
+Columns SolveMinor(const RationalMatrix& a, const RationalMatrix& b,
+                   Context& context);
 
-// Returns x, after the last check if it is whole and over the rationals. A
-// solution modulo a prime has been multiplied out already.
-absl::StatusOr<Columns> Checked(const RationalMatrix& a,
-                                const RationalMatrix& b, Columns x,
-                                const SolveOptions& options,
-                                const Tuning& tuning, SolveStats& stats);
+// Solves with the context's team. Each member gets its share of the unknowns,
+// and zeros for the others. Setback, on every member: kNotApplicable, unless
+// the system is regular, over the rationals, and mostly one block that is
+// lifted. One process then does as well.
+Outcome<Columns> SolveAsTeam(const RationalMatrix& a, const RationalMatrix& b,
+                             Context& context);
 
-// What a solve with one small right-hand side would do.
-struct Forecast {
-  SolveStats stats;  // Apart from steps and primes.
-  size_t singletons = 0;
-  double determinant_bits = 0;  // A bound, for the largest block.
-  Plan plan;                    // For the largest block.
-  double seconds = 0;
-  double bytes = 0;
-};
-
-// Fails: as Solve does, but it sees only structural singularity.
-absl::StatusOr<Forecast> ForecastSolve(const RationalMatrix& a,
-                                       const SolveOptions& options);
+// The bits that scaling would add to a row, if it is better to lift the
+// fractions as they are; else 0.
+double KeptFractionBits(const RationalMatrix& a, const Context& context);
 
 }  // namespace lacuna::internal
 

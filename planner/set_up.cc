@@ -1,51 +1,38 @@
 #include "lacuna/planner/set_up.h"
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <utility>
+#include <variant>
+#include <vector>
 
+#include "lacuna/blackbox/inner_solver.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/blackbox/stored/row_residues.h"
-#include "lacuna/elimination/lu/partial_lu.h"
+#include "lacuna/elimination/fractions/rational_solve.h"
+#include "lacuna/elimination/lu/modular_lu.h"
+#include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/field/dense/saved_set_up.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random_primes.h"
 #include "lacuna/field/vectors.h"
-#include "lacuna/krylov/block/block_solver.h"
-#include "lacuna/krylov/scalar/wiedemann_solver.h"
+#include "lacuna/lifting/lifting_task.h"
+#include "lacuna/planner/methods/all.h"
+#include "lacuna/planner/plan.h"
+#include "lacuna/planner/planner.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
 #include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/checkpoint/journal.h"
-#include "lacuna/runtime/checkpoint/journal_stash.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/outcome.h"
+#include "lacuna/runtime/progress_meter.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {
-
-std::optional<Factorization> Build(const LiftingTask& task, Plan& plan,
-                                   const PrimeField& field, Random random,
-                                   ThreadPool& pool, int& projections,
-                                   Stash* stash) {
-  Report("factoring");
-  if (plan.method == Method::kDense)
-    return FactorDense(field, task.a, pool, task.denominators, stash);
-  std::optional<Reduction> reduction =
-      std::exchange(plan.reduction, std::nullopt);
-  if (!reduction) {
-    Reducer reducer(field, task.a);
-    while (reducer.pivots() < plan.shape.markowitz_pivots && reducer.Step()) {
-    }
-    reduction = reducer.Current(task.tearing);
-  }
-  if (plan.method == Method::kSparseLu)
-    return FactorSparse(field, *reduction, pool, stash);
-  if (reduction->shape.core_size == 0) {
-    reduction->shape.core_size = reduction->rest.rows();
-    reduction->tearing = Tearing::Whole(reduction->rest.rows());
-  }
-  auto schur = MakeSchurOperator(field, *reduction);
-  auto core =
-      plan.method == Method::kWiedemann
-          ? MakeWiedemannSolver(field, std::move(schur), random)
-          : ProjectBlocks(field, std::move(schur),
-                          {.block_size = plan.block_size, .stash = stash},
-                          random, pool, projections);
-  if (core == nullptr) return std::nullopt;
-  return SolverAroundCore(*reduction, std::move(core));
-}
 
 // On one random vector.
 bool Inverts(InnerSolver& inner, const LiftingTask& task, Random random,
@@ -66,58 +53,79 @@ bool Inverts(InnerSolver& inner, const LiftingTask& task, Random random,
   return true;
 }
 
-Digest PrimeKey(const LiftingTask& task) {
-  return task.journal->NewFingerprint()
-      .Add("prime")
-      .Add(task.a, task.denominators)
-      .value();
+Digest PrimeKey(const LiftingTask& task, const Checkpoint& checkpoint) {
+  Fingerprint key = checkpoint.NewFingerprint();
+  AddTo(key.Add("prime"), task.a, task.denominators);
+  return key.value();
 }
 
 }  // namespace
 
 std::optional<Factorization> SetUp(const LiftingTask& task, Plan& plan,
-                                   const PrimeField& field, uint64_t seed,
-                                   ThreadPool& pool, int& projections) {
-  const Random random(seed ^ field.modulus());
-  if (task.journal == nullptr)
-    return Build(task, plan, field, random, pool, projections, nullptr);
-  JournalStash stash(*task.journal, task.journal->NewFingerprint()
-                                        .Add("set-up")
-                                        .Add(PrimeKey(task))
-                                        .Add(field.modulus())
-                                        .value());
-  std::optional<Factorization> factored =
-      Build(task, plan, field, random, pool, projections, &stash);
-  if (stash.was_written()) task.journal->Save();
-  if (!stash.was_read()) return factored;
+                                   const PrimeField& field, Context& context) {
+  const uint64_t seed = context.seed ^ field.modulus();
+  // The larger part of the time, if there are no steps to follow.
+  const Stage stage(context.progress, "factoring", task.b.empty() ? 0.9 : 0.25);
+  const auto build = [&](SavedSetUp* saved) {
+    Context own = context.Alone(seed);
+    return MethodOf(plan).factor(task, plan, field, saved, own);
+  };
+  Checkpoint* const checkpoint = context.checkpoint;
+  if (checkpoint == nullptr) return build(nullptr);
+  SavedSetUp saved(*checkpoint,
+                   KeyOf(checkpoint, "set-up", PrimeKey(task, *checkpoint),
+                         field.modulus()));
+  std::optional<Factorization> factored = build(&saved);
+  if (saved.was_written()) checkpoint->Save();
+  if (!saved.was_read()) return factored;
   // Another plan, seed or release may have left matrices of the same shape.
   if (const auto* inner = factored ? std::get_if<0>(&*factored) : nullptr;
-      inner != nullptr && Inverts(**inner, task, random, pool))
+      inner != nullptr && Inverts(**inner, task, Random(seed), context.pool))
     return factored;
-  return Build(task, plan, field, random, pool, projections, nullptr);
+  factored.reset();
+  return build(nullptr);
 }
 
-std::optional<PrimeField> SavedPrime(const LiftingTask& task,
-                                     const Plan& plan) {
-  if (task.journal == nullptr) return std::nullopt;
-  const Digest key = PrimeKey(task);
-  if (task.journal->Count(key) == 0) return std::nullopt;
+std::optional<PrimeField> SavedPrime(const LiftingTask& task, const Plan& plan,
+                                     Checkpoint* checkpoint) {
+  if (checkpoint == nullptr) return std::nullopt;
+  const Digest key = PrimeKey(task, *checkpoint);
+  if (checkpoint->Count(key) == 0) return std::nullopt;
   uint64_t prime = 0;
-  task.journal->Read(key, task.journal->Count(key) - 1)
+  checkpoint->Read(key, checkpoint->Count(key) - 1)
       .copy(reinterpret_cast<char*>(&prime), sizeof prime);
   const auto field = PrimeField::Create(prime);
-  const bool any_width =
-      plan.method == Method::kDense || plan.method == Method::kSparseLu;
-  if (!field.ok() || prime == 2 || !(any_width || field->is_narrow()))
+  if (!field.ok() || prime == 2 ||
+      !(MethodOf(plan).eliminates || field->is_narrow()))
     return std::nullopt;
   return *field;
 }
 
-void SavePrime(const LiftingTask& task, const PrimeField& field) {
-  const uint64_t prime = field.modulus();
-  if (task.journal != nullptr)
-    task.journal->Append(PrimeKey(task),
-                         {reinterpret_cast<const char*>(&prime), sizeof prime});
+void SavePrime(const LiftingTask& task, uint64_t prime,
+               Checkpoint* checkpoint) {
+  if (checkpoint != nullptr)
+    checkpoint->Append(PrimeKey(task, *checkpoint), BytesOf(&prime));
+}
+
+Outcome<Factorization> FactorModuloPrime(const PrimeField& field,
+                                         const IntegerMatrix& a,
+                                         Context& context) {
+  // Planned as a lifting with no steps.
+  const IntegerColumns none;
+  const Tearing tearing = Tear(a, context.pool);
+  const LiftingTask task{a, none, tearing, {}};
+  const PlanRequest request{
+      .method = context.method,
+      .needs_elimination = true,
+      .width = field.is_narrow() ? PrimeWidth::k30Bits : PrimeWidth::k60Bits};
+  Plan plan = PlanBlock(task, request, field, ProfileOf(context), context);
+  auto factored =
+      plan.fits
+          ? IfItFits([&] { return SetUp(task, plan, field, context).value(); })
+          : std::nullopt;
+  if (!factored) return Setback::kNotApplicable;
+  if (a.rows() >= context.stats.largest_block) RecordPlan(plan, context.stats);
+  return *std::move(factored);
 }
 
 }  // namespace lacuna::internal

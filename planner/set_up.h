@@ -4,25 +4,33 @@
 #include <cstdint>
 #include <optional>
 
+#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/lu/modular_lu.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/lifting/lifting_task.h"
-#include "lacuna/planner/planner.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/planner/plan.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 
-// Builds the inner solver of a modular plan, using up its reduction, or takes
-// it from the task's journal. Nothing if the random projections failed;
-// `projections` counts them.
+// Builds the inner solver of a plan whose method has one, or takes it from the
+// checkpoint. Nothing if the method's random choices failed.
 std::optional<Factorization> SetUp(const LiftingTask& task, Plan& plan,
-                                   const PrimeField& field, uint64_t seed,
-                                   ThreadPool& pool, int& projections);
+                                   const PrimeField& field, Context& context);
 
-// The prime that the journal's digits for this matrix are in, if `plan` can use
-// it.
-std::optional<PrimeField> SavedPrime(const LiftingTask& task, const Plan& plan);
-void SavePrime(const LiftingTask& task, const PrimeField& field);
+// The prime that the checkpoint's digits for this matrix are in, if `plan` can
+// use it.
+std::optional<PrimeField> SavedPrime(const LiftingTask& task, const Plan& plan,
+                                     Checkpoint* checkpoint);
+void SavePrime(const LiftingTask& task, uint64_t prime, Checkpoint* checkpoint);
+
+// Plans and builds an LU factorisation of a square matrix modulo a given prime.
+// Setback: kNotApplicable, if none fits the memory.
+Outcome<Factorization> FactorModuloPrime(const PrimeField& field,
+                                         const IntegerMatrix& a,
+                                         Context& context);
 
 }  // namespace lacuna::internal
 

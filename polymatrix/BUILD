@@ -36,6 +36,41 @@ lacuna_library(
     ],
 )
 
+# Links FFTW, which is under the GPL. No other library may depend on it.
+lacuna_library(
+    name = "fft_product",
+    visibility = PUBLIC,
+    deps = [
+        ":checks",
+        ":fft_split",
+        ":multiplier",
+        ":poly_matrix",
+        ":product",
+        ":product_plan",
+        "//field:prime_field",
+        "//runtime:buffer",
+        "//runtime:call",
+        "//runtime:call_options",
+        "//runtime:context",
+        "//runtime:random",
+        "//runtime:status_macros",
+        "//runtime:thread_pool",
+        "//third_party:fftw",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "fft_split",
+    srcs = [],
+    deps = [
+        ":poly_matrix",
+        "//field:prime_field",
+        "//runtime:random",
+        "//runtime:thread_pool",
+    ],
+)
+
 lacuna_library(
     name = "m_basis",
     visibility = PROJECT,
@@ -82,6 +117,9 @@ lacuna_library(
         ":poly_matrix",
         ":product_method",
         "//field:prime_field",
+        "//runtime:call",
+        "//runtime:call_options",
+        "//runtime:context",
         "//runtime:status_macros",
         "//runtime:thread_pool",
         "//third_party/absl:statusor",
@@ -110,9 +148,14 @@ lacuna_library(
         ":m_basis",
         ":multiplier",
         ":poly_matrix",
+        "//field:matrix",
         "//field:prime_field",
+        "//runtime:call",
+        "//runtime:context",
+        "//runtime:progress",
         "//runtime:status_macros",
         "//runtime:thread_pool",
+        "//third_party/absl:status",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
@@ -134,8 +177,15 @@ lacuna_test(
     threaded = True,
     deps = [
         ":fft_product",
+        ":fft_split",
+        ":poly_matrix",
         ":product",
+        ":product_method",
         ":test_oracles",
+        "//field:prime_field",
+        "//runtime:random",
+        "//runtime:thread_pool",
+        "//third_party/absl:status",
     ],
 )
 
@@ -145,26 +195,6 @@ lacuna_test(
     deps = [
         ":sigma_basis",
         ":test_oracles",
-    ],
-)
-
-# Links FFTW, which is under the GPL. No other library may depend on it.
-lacuna_library(
-    name = "fft_product",
-    visibility = PUBLIC,
-    deps = [
-        ":checks",
-        ":multiplier",
-        ":poly_matrix",
-        ":product_plan",
-        "//field:prime_field",
-        "//runtime:buffer",
-        "//runtime:random",
-        "//runtime:seed",
-        "//runtime:status_macros",
-        "//runtime:thread_pool",
-        "//third_party:fftw",
-        "//third_party/absl:statusor",
     ],
 )
 

@@ -54,6 +54,14 @@ absl::Status CheckFactors(const PrimeField& field, const PolyMatrix<Word>& a,
   return CheckEntries(field, b);
 }
 
+// The result, and the three matrices evaluated at as many points.
+template <typename Word>
+double ProductBytes(const PolyMatrix<Word>& a, const PolyMatrix<Word>& b,
+                    size_t length) {
+  return 1.0 * sizeof(Word) * length *
+         (a.cols() * (a.rows() + b.cols()) + 2.0 * a.rows() * b.cols());
+}
+
 }  // namespace lacuna
 
 #endif  // LACUNA_POLYMATRIX_CHECKS_H_

@@ -12,10 +12,15 @@
 #include <vector>
 
 #include "lacuna/polymatrix/checks.h"
+#include "lacuna/polymatrix/fft_split.h"
 #include "lacuna/polymatrix/multiplier.h"
+#include "lacuna/polymatrix/product.h"
+#include "lacuna/polymatrix/product_method.h"
 #include "lacuna/polymatrix/product_plan.h"
 #include "lacuna/runtime/buffer.h"
-#include "lacuna/runtime/seed.h"
+#include "lacuna/runtime/call.h"
+#include "lacuna/runtime/call_options.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
@@ -349,7 +354,8 @@ absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
                                                  const PolyMatrix<Word>& a,
                                                  const PolyMatrix<Word>& b,
                                                  ThreadPool& pool,
-                                                 uint64_t seed) {
+                                                 uint64_t seed,
+                                                 const CallOptions& options) {
   LACUNA_RETURN_IF_ERROR(CheckFactors(field, a, b));
   if (a.length() == 0 || b.length() == 0) {
     return PolyMatrix<Word>(a.rows(), b.cols(), 0);
@@ -362,13 +368,20 @@ absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
       size <= kMaxTransformSize && split.has_value() &&
       FftNanoseconds(shape, split->digits, size) <
           exact.Nanoseconds(a.length(), b.length())) {
-    if (seed == 0) {
-      LACUNA_ASSIGN_OR_RETURN(seed, internal::DrawSeed());
-    }
-    Random random(seed);
-    return internal::MultiplyBySplit(field, a, b, *split, random, pool).product;
+    internal::CallSettings settings = internal::SettingsOf(options, pool);
+    settings.seed = seed != 0 ? std::optional(seed) : std::nullopt;
+    return internal::Call<PolyMatrix<Word>>(
+        settings, [&](internal::Context& context) {
+          // Complex doubles, for each digit.
+          context.memory.Require(
+              ProductBytes(a, b, size) / sizeof(Word) * 8 * split->digits,
+              "the product");
+          return internal::MultiplyBySplit(field, a, b, *split, context.random,
+                                           context.pool)
+              .product;
+        });
   }
-  return exact.Multiply(a, b, 0, a.length() + b.length() - 1, pool);
+  return Multiply(field, a, b, pool, ProductMethod::kAuto, options);
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a type.
@@ -378,7 +391,7 @@ absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
       FftSplit, Random&, ThreadPool&);                                     \
   template absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(               \
       const PrimeField&, const PolyMatrix<Word>&, const PolyMatrix<Word>&, \
-      ThreadPool&, uint64_t);
+      ThreadPool&, uint64_t, const CallOptions&);
 // NOLINTEND(bugprone-macro-parentheses)
 LACUNA_INSTANTIATE(uint32_t)
 LACUNA_INSTANTIATE(uint64_t)

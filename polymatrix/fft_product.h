@@ -6,10 +6,12 @@
 // program's own calls to it must not run at the same time.
 
 #include <cstddef>
+#include <cstdint>
 
 #include "absl/status/statusor.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/polymatrix/poly_matrix.h"
+#include "lacuna/runtime/call_options.h"
 #include "lacuna/runtime/random.h"
 #include "lacuna/runtime/thread_pool.h"
 
@@ -23,41 +25,11 @@ namespace lacuna {
 // also checked at a random point, and recomputed by Multiply if that fails.
 // With a `seed` of 0, the operating system chooses the point.
 template <typename Word>
-absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
-                                                 const PolyMatrix<Word>& a,
-                                                 const PolyMatrix<Word>& b,
-                                                 ThreadPool& pool,
-                                                 uint64_t seed = 0);
+absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(
+    const PrimeField& field, const PolyMatrix<Word>& a,
+    const PolyMatrix<Word>& b, ThreadPool& pool, uint64_t seed = 0,
+    const CallOptions& options = {});
 
-// Declared for tests, and free to change.
-namespace internal {
-
-struct FftSplit {
-  int digits;
-  int bits;  // A digit is at most 2^(bits - 1) in magnitude.
-};
-
-// Bounds the distance of each computed sum from the true integer.
-double FftErrorBound(FftSplit split, size_t inner, size_t a_length,
-                     size_t b_length);
-inline constexpr double kMaxFftError = 0.25;
-
-template <typename Word>
-struct FftOutcome {
-  PolyMatrix<Word> product;
-  double largest_rounding = 0;
-  bool fell_back = false;
-};
-
-// Requires: valid factors that are not empty, 1 <= bits <= 31, and
-// p < 2^(digits * bits).
-template <typename Word>
-FftOutcome<Word> MultiplyBySplit(const PrimeField& field,
-                                 const PolyMatrix<Word>& a,
-                                 const PolyMatrix<Word>& b, FftSplit split,
-                                 Random& random, ThreadPool& pool);
-
-}  // namespace internal
 }  // namespace lacuna
 
 #endif  // LACUNA_POLYMATRIX_FFT_PRODUCT_H_

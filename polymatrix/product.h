@@ -14,6 +14,7 @@
 #include "lacuna/field/prime_field.h"
 #include "lacuna/polymatrix/poly_matrix.h"
 #include "lacuna/polymatrix/product_method.h"
+#include "lacuna/runtime/call_options.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
@@ -23,7 +24,8 @@ template <typename Word>
 absl::StatusOr<PolyMatrix<Word>> Multiply(
     const PrimeField& field, const PolyMatrix<Word>& a,
     const PolyMatrix<Word>& b, ThreadPool& pool,
-    ProductMethod method = ProductMethod::kAuto);
+    ProductMethod method = ProductMethod::kAuto,
+    const CallOptions& options = {});
 
 // The `count` coefficients of a * b from x^first on.
 // Cost: about that of multiplying `a` by a factor of length `count`, or less.
@@ -31,7 +33,8 @@ template <typename Word>
 absl::StatusOr<PolyMatrix<Word>> MiddleProduct(
     const PrimeField& field, const PolyMatrix<Word>& a,
     const PolyMatrix<Word>& b, size_t first, size_t count, ThreadPool& pool,
-    ProductMethod method = ProductMethod::kAuto);
+    ProductMethod method = ProductMethod::kAuto,
+    const CallOptions& options = {});
 
 }  // namespace lacuna
 

@@ -3,10 +3,14 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
+#include "lacuna/field/matrix.h"
 #include "lacuna/polymatrix/checks.h"
 #include "lacuna/polymatrix/m_basis.h"
 #include "lacuna/polymatrix/multiplier.h"
+#include "lacuna/runtime/call.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
@@ -129,8 +133,10 @@ SigmaBasis<Word> ByHalfColumns(const PrimeField& field,
 template <typename Word>
 absl::StatusOr<SigmaBasis<Word>> LeftBasis(const PrimeField& field,
                                            const PolyMatrix<Word>& series,
-                                           size_t order, ThreadPool& pool,
+                                           size_t order,
+                                           internal::Context& context,
                                            const SigmaBasisOptions& options) {
+  ThreadPool& pool = context.pool;
   const size_t m = series.rows();
   LACUNA_RETURN_IF_ERROR(CheckResultSize(m, std::max(m, series.cols()), order));
   std::vector<int64_t> shift = options.shift;
@@ -145,6 +151,10 @@ absl::StatusOr<SigmaBasis<Word>> LeftBasis(const PrimeField& field,
     }
   }
   if (m == 0) return SigmaBasis<Word>{};
+  // A generic basis has degree order * cols / rows, and the last product holds
+  // it four times.
+  context.memory.Require(
+      4.0 * sizeof(Word) * m * std::min(m, series.cols()) * order, "the basis");
   if (options.method == BasisMethod::kMBasis) {
     return Iterate(field, series, order, shift, pool);
   }
@@ -166,12 +176,17 @@ absl::StatusOr<SigmaBasis<Word>> ComputeSigmaBasis(
     const PrimeField& field, const PolyMatrix<Word>& series, size_t order,
     ThreadPool& pool, const SigmaBasisOptions& options) {
   LACUNA_RETURN_IF_ERROR(CheckEntries(field, series));
-  if (options.side == BasisSide::kLeft) {
-    return LeftBasis(field, series, order, pool, options);
-  }
-  auto basis = LeftBasis(field, series.Transposed(), order, pool, options);
-  if (basis.ok()) basis->matrix = basis->matrix.Transposed();
-  return basis;
+  internal::CallSettings settings = internal::SettingsOf(options);
+  settings.pool = &pool;
+  return internal::Call<SigmaBasis<Word>>(
+      settings, [&](internal::Context& context) {
+        if (options.side == BasisSide::kLeft)
+          return LeftBasis(field, series, order, context, options);
+        auto basis =
+            LeftBasis(field, series.Transposed(), order, context, options);
+        if (basis.ok()) basis->matrix = basis->matrix.Transposed();
+        return basis;
+      });
 }
 
 template absl::StatusOr<SigmaBasis<uint32_t>> ComputeSigmaBasis(

@@ -20,6 +20,7 @@
 #include "absl/status/statusor.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/polymatrix/poly_matrix.h"
+#include "lacuna/runtime/progress.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
@@ -40,6 +41,9 @@ struct SigmaBasisOptions {
   // An entry for each row of the basis, within +-2^60. Empty means all 0.
   std::vector<int64_t> shift = {};
   BasisMethod method = BasisMethod::kPmBasis;
+  // As in CallOptions.
+  ProgressCallback progress = nullptr;
+  uint64_t memory = 0;
 };
 
 template <typename Word>
@@ -52,7 +56,7 @@ struct SigmaBasis {
 // `series` may have any shape, rank and length.
 // Fails: InvalidArgument if an entry is not below p, if Word is too small for
 // the field, if the options do not suit the series, or if the basis could pass
-// 2^48 words.
+// 2^48 words. Cancelled. ResourceExhausted.
 template <typename Word>
 absl::StatusOr<SigmaBasis<Word>> ComputeSigmaBasis(
     const PrimeField& field, const PolyMatrix<Word>& series, size_t order,

@@ -1,8 +1,11 @@
 // lacuna._native, the thin layer under the Python package.
 
+#include <gmpxx.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -10,14 +13,23 @@
 #include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/solution.h"
+#include "lacuna/blackbox/stored/lowest_terms.h"
 #include "lacuna/integer/diophantine.h"
 #include "lacuna/integer/smith.h"
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/echelon.h"
+#include "lacuna/invariants/options.h"
 #include "lacuna/invariants/rank.h"
 #include "lacuna/python/gil.h"
 #include "lacuna/python/numbers.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress.h"
+#include "lacuna/runtime/stats.h"
 #include "lacuna/solver/factored_matrix.h"
+#include "lacuna/solver/options.h"
 #include "lacuna/solver/solver.h"
 
 namespace lacuna::python {
@@ -110,8 +122,8 @@ InvariantOptions Options(py::handle modulus, bool prove, int threads,
 
 py::list Columns(const Solution& x, int threads) {
   return ToColumns(x, WithoutGil([&] {
-                     ThreadPool pool(threads);
-                     return internal::LowestTerms(x, pool);
+                     internal::LocalContext context(/*seed=*/0, threads);
+                     return internal::LowestTerms(x, *context);
                    }));
 }
 

@@ -27,6 +27,7 @@ lacuna_library(
 
 lacuna_library(
     name = "half_gcd",
+    visibility = PROJECT,
     deps = [
         ":words",
         "//third_party:gmp",

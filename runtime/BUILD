@@ -6,6 +6,71 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "call",
+    visibility = PROJECT,
+    deps = [
+        ":call_options",
+        ":context",
+        ":failure",
+        ":memory_budget",
+        ":method",
+        ":progress",
+        ":progress_meter",
+        ":seed",
+        ":stats",
+        ":team",
+        ":team_messages",
+        ":test_switches",
+        ":thread_pool",
+        "//runtime/checkpoint",
+        "//runtime/checkpoint:fingerprint",
+        "//third_party:gmp",
+        "//third_party/absl:status",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "call_options",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        ":progress",
+        ":thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "context",
+    visibility = PROJECT,
+    deps = [
+        ":memory_budget",
+        ":method",
+        ":progress_meter",
+        ":random",
+        ":stats",
+        ":team",
+        ":team_messages",
+        ":test_switches",
+        ":thread_pool",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "failure",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":memory_budget",
+        "//third_party/absl:status",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
     name = "machine_limits",
     visibility = PROJECT,
 )
@@ -13,11 +78,25 @@ lacuna_library(
 lacuna_library(
     name = "memory_budget",
     visibility = PROJECT,
-    deps = [":machine_limits"],
+    deps = [
+        ":machine_limits",
+        "//third_party/absl:strings",
+    ],
 )
 
 lacuna_library(
-    name = "phase_clock",
+    name = "method",
+    visibility = PUBLIC,
+    deps = [
+        "//third_party/absl:status",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "outcome",
+    srcs = [],
     visibility = PROJECT,
 )
 
@@ -34,6 +113,15 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "progress_meter",
+    visibility = PROJECT,
+    deps = [
+        ":progress",
+        "//third_party:threads",
+    ],
+)
+
+lacuna_library(
     name = "random",
     srcs = [],
     visibility = PUBLIC,
@@ -43,6 +131,16 @@ lacuna_library(
     name = "seed",
     visibility = PROJECT,
     deps = ["//third_party/absl:statusor"],
+)
+
+lacuna_library(
+    name = "stats",
+    srcs = [],
+    visibility = PUBLIC,
+    deps = [
+        ":method",
+        "//third_party:gmp",
+    ],
 )
 
 lacuna_library(
@@ -59,8 +157,24 @@ lacuna_library(
 
 lacuna_library(
     name = "team",
+    srcs = [],
+    visibility = PUBLIC,
+)
+
+lacuna_library(
+    name = "team_messages",
     visibility = PROJECT,
-    deps = ["//third_party:gmp"],
+    deps = [
+        ":team",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "test_switches",
+    srcs = [],
+    visibility = PROJECT,
 )
 
 lacuna_library(
@@ -68,10 +182,7 @@ lacuna_library(
     testonly = True,
     srcs = [],
     visibility = PROJECT,
-    deps = [
-        ":team",
-        "//third_party:threads",
-    ],
+    deps = [":team"],
 )
 
 lacuna_library(
@@ -79,18 +190,8 @@ lacuna_library(
     visibility = PUBLIC,
     deps = [
         ":machine_limits",
-        ":watch",
         "//third_party:threads",
         "//third_party/absl:types",
-    ],
-)
-
-lacuna_library(
-    name = "watch",
-    visibility = PROJECT,
-    deps = [
-        ":progress",
-        "//third_party/absl:status",
     ],
 )
 

@@ -13,6 +13,9 @@ struct Progress {
   // The share of this phase that is done, or -1 if that is unknown. It is an
   // estimate from a bound, so a phase may end well before 1.
   double fraction = -1;
+  // The share of the whole call that is done: an estimate that never falls, and
+  // stays below 1.
+  double overall = 0;
 };
 
 // Called on the caller's thread, up to 20 times a second. Returning false ends

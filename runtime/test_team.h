@@ -2,8 +2,8 @@
 #define LACUNA_RUNTIME_TEST_TEAM_H_
 
 #include <barrier>
+#include <cstddef>
 #include <string>
-#include <thread>
 #include <vector>
 
 #include "lacuna/runtime/team.h"
@@ -11,7 +11,7 @@
 namespace lacuna::test {
 
 // A member of a team of threads.
-class Member : public internal::Team {
+class Member : public Team {
  public:
   struct Shared {
     explicit Shared(int size) : barrier(size), sent(size) {}

@@ -13,12 +13,10 @@
 #include <mutex>
 #include <system_error>
 #include <thread>
-#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "lacuna/runtime/machine_limits.h"
-#include "lacuna/runtime/watch.h"
 
 namespace lacuna {
 namespace {
@@ -157,8 +155,16 @@ class ThreadPool::Workers {
   std::exception_ptr failure_;
 };
 
-ThreadPool::ThreadPool(int threads)
-    : threads_(threads < 1 ? AvailableCores() : threads) {}
+ThreadPool::ThreadPool(int threads) : threads_(threads) {}
+
+int ThreadPool::threads() const {
+  if (threads_ < 1) threads_ = AvailableCores();
+  return threads_;
+}
+
+bool ThreadPool::busy() const {
+  return workers_ != nullptr && workers_->busy();
+}
 
 ThreadPool::~ThreadPool() { ForgetWorkersAfterFork(); }
 
@@ -177,9 +183,9 @@ void ThreadPool::ForgetWorkersAfterFork() {
 }
 
 int ThreadPool::ThreadsFor(double nanoseconds) const {
-  if (workers_ != nullptr && workers_->busy()) return 1;
+  if (nanoseconds < kMinNanosecondsPerThread || busy()) return 1;
   return static_cast<int>(std::clamp(nanoseconds / kMinNanosecondsPerThread,
-                                     1.0, static_cast<double>(threads_)));
+                                     1.0, static_cast<double>(threads())));
 }
 
 size_t ThreadPool::PartsFor(size_t count, double nanoseconds) {
@@ -190,8 +196,8 @@ size_t ThreadPool::PartsFor(size_t count, double nanoseconds) {
 }
 
 void ThreadPool::Run(int parts, absl::FunctionRef<void(int)> task) {
-  internal::Poll();
-  if (parts <= 1 || threads_ == 1 || (workers_ && workers_->busy())) {
+  Poll();
+  if (parts <= 1 || threads() == 1 || busy()) {
     for (int i = 0; i < parts; ++i) task(i);
     return;
   }
@@ -216,7 +222,7 @@ void ThreadPool::ForEach(size_t count, double nanoseconds,
     try {
       for (size_t i = next++; i < count; i = next++) {
         task(i, thread);
-        if (thread == 0) internal::Poll();
+        if (thread == 0) Poll();
       }
     } catch (...) {
       next = count;  // The other threads stop too.

@@ -1,8 +1,11 @@
 #ifndef LACUNA_RUNTIME_THREAD_POOL_H_
 #define LACUNA_RUNTIME_THREAD_POOL_H_
 
+#include <atomic>
 #include <cstddef>
+#include <functional>
 #include <memory>
+#include <utility>
 
 #include "absl/functional/function_ref.h"
 
@@ -27,7 +30,20 @@ class ThreadPool {
   // quota of time would not fill them.
   static int AvailableCores();
 
-  int threads() const { return threads_; }
+  int threads() const;
+
+  // Whether its workers have tasks now.
+  bool busy() const;
+
+  // Sets a function that runs between tasks, on any thread, and may throw to
+  // end them. Returns the one that it replaces.
+  std::function<void()> SetHeartbeat(std::function<void()> heartbeat) {
+    return std::exchange(heartbeat_, std::move(heartbeat));
+  }
+  // Runs that function, for a long loop that has no tasks.
+  void Poll() const {
+    if (heartbeat_) heartbeat_();
+  }
 
   // How many threads are worth waking for about `nanoseconds` of serial work.
   int ThreadsFor(double nanoseconds) const;
@@ -53,7 +69,9 @@ class ThreadPool {
   size_t PartsFor(size_t count, double nanoseconds);
   void ForgetWorkersAfterFork();
 
-  int threads_;
+  // Found on first use if below 1, as that takes as long as a tiny solve.
+  mutable std::atomic<int> threads_;
+  std::function<void()> heartbeat_;
   double serial_nanoseconds_ = 0;  // Not shared out for want of workers.
   std::unique_ptr<Workers> workers_;
 };

@@ -1,23 +1,31 @@
+// Checks of a caller's arguments. Each ends the call with InvalidArgument.
+
 #ifndef LACUNA_SOLVER_CHECKS_H_
 #define LACUNA_SOLVER_CHECKS_H_
 
-// Checks of a caller's arguments. Each fails with InvalidArgument.
+#include <gmpxx.h>
+
+#include <optional>
 
 #include "absl/status/status.h"
+#include "absl/strings/str_cat.h"
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/runtime/failure.h"
 #include "lacuna/solver/options.h"
 
 namespace lacuna::internal {
 
-absl::Status CheckSquare(const RationalMatrix& a);
-absl::Status CheckThreads(int threads);
+void CheckSquare(const RationalMatrix& a);
 // That the modulus, if there is one, is a prime that divides no denominator.
-absl::Status CheckModulus(const RationalMatrix& a,
-                          const std::optional<mpz_class>& modulus);
+void CheckModulus(const RationalMatrix& a,
+                  const std::optional<mpz_class>& modulus);
+void CheckSolve(const RationalMatrix& a, const SolveOptions& options);
+void CheckRightHandSide(const RationalMatrix& a, const RationalMatrix& b);
 
-absl::Status CheckSolve(const RationalMatrix& a, const SolveOptions& options);
-absl::Status CheckRightHandSide(const RationalMatrix& a,
-                                const RationalMatrix& b);
+template <typename... Words>
+[[noreturn]] void RefuseArgument(const Words&... words) {
+  Fail(absl::InvalidArgumentError(absl::StrCat(words...)));
+}
 
 }  // namespace lacuna::internal
 

@@ -1,32 +1,48 @@
 #include "lacuna/solver/factored_matrix.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
+#include <cstdint>
 #include <optional>
 #include <utility>
+#include <vector>
 
-#include "absl/strings/str_cat.h"
+#include "absl/functional/function_ref.h"
+#include "absl/status/status.h"
+#include "absl/types/span.h"
+#include "lacuna/blackbox/inner_solver.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/blackbox/stored/scaling.h"
+#include "lacuna/blackbox/stored/solution_storage.h"
+#include "lacuna/elimination/fractions/block_substitution.h"
 #include "lacuna/elimination/lu/updated_lu.h"
-#include "lacuna/field/vectors.h"
+#include "lacuna/elimination/structure/block_form.h"
+#include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random_primes.h"
+#include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/padic/padic.h"
-#include "lacuna/lifting/proof/modular_check.h"
-#include "lacuna/planner/cost_model.h"
+#include "lacuna/planner/block_solver.h"
 #include "lacuna/planner/regular.h"
-#include "lacuna/runtime/seed.h"
+#include "lacuna/runtime/call.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
+#include "lacuna/runtime/outcome.h"
 #include "lacuna/runtime/status_macros.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/thread_pool.h"
 #include "lacuna/solver/checks.h"
+#include "lacuna/solver/solve_call.h"
 
 // Solves go block by block, as ever. The factors are those of the whole matrix,
 // so they outlive the changes that a new column makes to the blocks.
 namespace lacuna {
+namespace internal {
 namespace {
-
-using internal::BlockForm;
-using internal::BlockSystem;
-using internal::Columns;
-using internal::ScaledMatrix;
-using internal::UpdatedLu;
 
 // A smaller block is quicker to factor for each solve than to reach through the
 // whole matrix.
@@ -36,35 +52,41 @@ bool IsLarge(size_t block, size_t size) {
 
 // The matrix or its transpose, ready for substitution.
 struct Side {
-  Side(std::shared_ptr<const RationalMatrix> matrix, BlockForm blocks)
-      : a(std::move(matrix)), scaled(*a), form(std::move(blocks)) {}
+  Side(RationalMatrix matrix, BlockForm blocks)
+      : a(std::move(matrix)), scaled(a), form(std::move(blocks)) {}
 
   bool HasLargeBlock() const {
     for (size_t block = 0; block < form.blocks(); ++block) {
-      if (IsLarge(form.size(block), a->rows())) return true;
+      if (IsLarge(form.size(block), a.rows())) return true;
     }
     return false;
   }
 
-  std::shared_ptr<const RationalMatrix> a;
+  RationalMatrix a;
   ScaledMatrix scaled;
   BlockForm form;
 };
 
-absl::StatusOr<std::unique_ptr<Side>> SideOf(RationalMatrix a) {
-  std::optional<BlockForm> form = FindBlockForm(a.internal_numerators());
-  if (!form) return internal::SingularError();
-  return std::make_unique<Side>(
-      std::make_shared<const RationalMatrix>(std::move(a)), *std::move(form));
+[[noreturn]] void FailForSingular() {
+  Fail(absl::FailedPreconditionError("the matrix is singular"));
+}
+
+std::unique_ptr<Side> SideOf(RationalMatrix a, Context& context) {
+  std::optional<BlockForm> form =
+      FindBlockForm(Numerators(a), context.progress);
+  if (!form) FailForSingular();
+  return std::make_unique<Side>(std::move(a), *std::move(form));
 }
 
 // The inverse of a block triangular matrix has those of its diagonal blocks.
 class BlockOfWhole : public InnerSolver {
  public:
-  BlockOfWhole(UpdatedLu& lu, bool transposed, const Side& side, size_t block)
+  BlockOfWhole(UpdatedLu& lu, bool transposed, const Side& side, size_t block,
+               Context& context)
       : lu_(lu),
+        context_(context),
         transposed_(transposed),
-        size_(side.a->rows()),
+        size_(side.a.rows()),
         rows_(side.form.rows(block)),
         columns_(side.form.columns(block)),
         row_factors_(Inverses(side.scaled.row_scales(), rows_)),
@@ -74,7 +96,7 @@ class BlockOfWhole : public InnerSolver {
   double nanoseconds() const override { return lu_.nanoseconds(); }
 
   void Solve(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
-             ThreadPool& pool) override {
+             ThreadPool&) override {
     const PrimeField f = field();
     Matrix<uint64_t> x(r.rows, size_);
     for (size_t c = 0; c < r.rows; ++c) {
@@ -83,7 +105,7 @@ class BlockOfWhole : public InnerSolver {
                              ? r(c, k)
                              : f.Multiply(r(c, k), row_factors_[k]);
     }
-    lu_.Solve(transposed_, x, pool);
+    lu_.Solve(transposed_, x, context_);
     for (size_t c = 0; c < r.rows; ++c) {
       for (size_t k = 0; k < r.cols; ++k)
         y(c, k) = column_factors_.empty()
@@ -103,6 +125,7 @@ class BlockOfWhole : public InnerSolver {
   }
 
   UpdatedLu& lu_;
+  Context& context_;
   const bool transposed_;
   const size_t size_;
   const absl::Span<const uint32_t> rows_;
@@ -111,163 +134,153 @@ class BlockOfWhole : public InnerSolver {
   const std::vector<uint64_t> column_factors_;
 };
 
-class KeptFactors : public internal::Dispatcher {
+class KeptFactors : public PlannedSolver {
  public:
   KeptFactors(std::optional<UpdatedLu>& lu, bool transposed, const Side& side,
-              const SolveOptions& options, SolveStats& stats, ThreadPool& pool)
-      : Dispatcher(side.form, options, {}, stats),
+              Context& context)
+      : PlannedSolver(side.form, context),
         lu_(lu),
         transposed_(transposed),
         side_(side),
-        random_(options.seed),
-        pool_(pool) {}
+        context_(context) {}
 
-  absl::StatusOr<Columns> Solve(size_t block,
-                                const BlockSystem& system) override {
-    if (!lu_ || !IsLarge(system.a.rows(), side_.a->rows()))
-      return Dispatcher::Solve(block, system);
-    const internal::Tearing tearing = Tear(system.a);
-    BlockOfWhole inner(*lu_, transposed_, side_, block);
-    size_t steps = 0;
-    return internal::LiftPadic(
-        {.a = system.a,
-         .b = system.b,
-         .tearing = tearing,
-         .bounds = BoundSystem(system.a, system.b, pool_)},
-        inner, random_, pool_, steps);
+  Outcome<Columns> Solve(size_t block, const BlockSystem& system) override {
+    if (!lu_ || !IsLarge(system.a.rows(), side_.a.rows()))
+      return PlannedSolver::Solve(block, system);
+    const Tearing tearing = Tear(system.a);
+    BlockOfWhole inner(*lu_, transposed_, side_, block, context_);
+    LiftingTask task{system.a, system.b, tearing,
+                     BoundSystem(system.a, system.b, context_.pool)};
+    task.spare_bytes = SpareBytes(
+        task.bounds, 1.0 * system.a.rows() * system.b.size(), context_.memory);
+    return LiftPadic(task, inner, {{inner.field().modulus()}, context_.team},
+                     context_);
   }
 
  private:
   std::optional<UpdatedLu>& lu_;
   const bool transposed_;
   const Side& side_;
-  Random random_;
-  ThreadPool& pool_;
+  Context& context_;
 };
 
 RationalMatrix WithColumn(const RationalMatrix& a, size_t column,
                           const RationalMatrix& values) {
   RationalMatrix::Builder builder(a.rows(), a.cols());
   for (size_t i = 0; i < a.rows(); ++i) {
-    a.internal_numerators().ForEachInRow(i, [&](uint32_t j, size_t entry) {
-      if (j != column) internal::CopyEntry(a, entry, i, j, builder);
+    Numerators(a).ForEachInRow(i, [&](uint32_t j, size_t entry) {
+      if (j != column) CopyEntry(a, entry, i, j, builder);
     });
-    values.internal_numerators().ForEachInRow(i, [&](uint32_t, size_t entry) {
-      internal::CopyEntry(values, entry, i, column, builder);
+    Numerators(values).ForEachInRow(i, [&](uint32_t, size_t entry) {
+      CopyEntry(values, entry, i, column, builder);
     });
   }
   return *std::move(builder).Build();
 }
 
 }  // namespace
+}  // namespace internal
 
 class FactoredMatrix::State {
  public:
   explicit State(const FactorOptions& options)
-      : options_{.threads = options.threads,
-                 .seed = options.seed,
-                 .progress = options.progress},
-        pool_(options.threads),
-        random_(options.seed) {}
+      : settings_(internal::SettingsOf(options)), pool_(options.threads) {
+    if (settings_.pool == nullptr) settings_.pool = &pool_;
+  }
 
-  const RationalMatrix& matrix() const { return *sides_[0]->a; }
+  const RationalMatrix& matrix() const { return sides_[0]->a; }
   size_t factorizations() const { return factorizations_; }
-  const ProgressCallback& progress() const { return options_.progress; }
 
   absl::Status Start(RationalMatrix a) {
-    LACUNA_ASSIGN_OR_RETURN(std::unique_ptr<Side> side, SideOf(std::move(a)));
-    return Factor(std::move(side));
+    return Run([&](Context& context) {
+      internal::CheckSquare(a);
+      Factor(internal::SideOf(std::move(a), context), context);
+    });
   }
 
   absl::StatusOr<Solution> Solve(const RationalMatrix& b, bool transposed) {
-    LACUNA_RETURN_IF_ERROR(internal::CheckRightHandSide(matrix(), b));
-    if (sides_[transposed] == nullptr) {
-      LACUNA_ASSIGN_OR_RETURN(sides_[1],
-                              SideOf(internal::Transposed(matrix())));
-    }
-    const Side& side = *sides_[transposed];
-    SolveStats unused;
-    KeptFactors solver(lu_, transposed, side, options_, unused, pool_);
-    LACUNA_ASSIGN_OR_RETURN(
-        Columns x, SubstituteBlocks(side.scaled, side.form, b, {}, solver));
-    LACUNA_RETURN_IF_ERROR(
-        internal::CheckSolution(*side.a, b, x, random_.Next(), options_.threads)
-            .status());
-    return Solution(b.rows(), std::move(x));
+    SolutionStorage solution(b.rows());
+    const absl::Status status = Run([&](Context& context) {
+      internal::CheckRightHandSide(matrix(), b);
+      if (sides_[transposed] == nullptr)
+        sides_[1] = internal::SideOf(internal::Transposed(matrix()), context);
+      const Side& side = *sides_[transposed];
+      internal::KeptFactors solver(lu_, transposed, side, context);
+      CheckAndAppend(
+          side.a, b,
+          *SubstituteBlocks(side.scaled, side.form, b, {}, solver, context), {},
+          solution, context);
+    });
+    if (!status.ok()) return status;
+    return Solution(std::move(solution));
   }
 
   absl::Status Replace(size_t column, const RationalMatrix& values) {
-    constexpr size_t kMinUpdates = 100;
-    const size_t n = matrix().rows();
-    if (column >= n)
-      return absl::InvalidArgumentError(
-          absl::StrCat("column ", column, " is past the last of ", n));
-    if (values.rows() != n || values.cols() != 1)
-      return absl::InvalidArgumentError(
-          absl::StrCat("the new column is ", values.rows(), "x", values.cols(),
-                       ", not ", n, "x1"));
-    LACUNA_ASSIGN_OR_RETURN(std::unique_ptr<Side> side,
-                            SideOf(WithColumn(matrix(), column, values)));
-    const bool worn = lu_ && lu_->updates() >= kMinUpdates &&
-                      2.0 * lu_->updates() * n > lu_->nanoseconds();
-    if (!lu_ || worn || !lu_->Replace(column, values, pool_))
-      return Factor(std::move(side));
-    Adopt(std::move(side));
-    return absl::OkStatus();
+    return Run([&](Context& context) {
+      constexpr size_t kMinUpdates = 100;
+      const size_t n = matrix().rows();
+      if (column >= n)
+        internal::RefuseArgument("column ", column, " is past the last of ", n);
+      if (values.rows() != n || values.cols() != 1)
+        internal::RefuseArgument("the new column is ", values.rows(), "x",
+                                 values.cols(), ", not ", n, "x1");
+      std::unique_ptr<Side> side = internal::SideOf(
+          internal::WithColumn(matrix(), column, values), context);
+      const bool worn = lu_ && lu_->updates() >= kMinUpdates &&
+                        2.0 * lu_->updates() * n > lu_->nanoseconds();
+      if (!lu_ || worn || !lu_->Replace(column, values, context))
+        return Factor(std::move(side), context);
+      Adopt(std::move(side));
+    });
   }
 
  private:
+  using Context = internal::Context;
+  using Side = internal::Side;
+
+  // Each call goes on from the random choices of the last.
+  absl::Status Run(absl::FunctionRef<void(Context&)> body) {
+    return RunCall(settings_, [&](Context& context) {
+      settings_.seed = context.random.Next();
+      body(context);
+    });
+  }
+
   void Adopt(std::unique_ptr<Side> side) {
     sides_[0] = std::move(side);
     sides_[1].reset();
   }
 
-  // Nothing if the prime is unlucky, or the matrix singular.
-  std::optional<UpdatedLu> TryPrime(const Side& side) {
-    auto lu = UpdatedLu::Create(
-        PrimeField::WithRandomPrime(internal::kNarrowPrimeBits, random_),
-        side.a, pool_);
-    if (!lu.ok()) return std::nullopt;
-    return *std::move(lu);
-  }
-
-  absl::Status CheckRegular(const RationalMatrix& a) const {
-    SolveStats unused;
-    return internal::SolveRegular(a,
-                                  *RationalMatrix::Builder(a.rows(), 0).Build(),
-                                  options_, {}, unused)
-        .status();
-  }
-
-  absl::Status Factor(std::unique_ptr<Side> side) {
+  void Factor(std::unique_ptr<Side> side, Context& context) {
     const bool needs_factors = side->HasLargeBlock();
-    std::optional<UpdatedLu> lu;
-    if (needs_factors) lu = TryPrime(*side);
-    if (!lu) LACUNA_RETURN_IF_ERROR(CheckRegular(*side->a));
-    while (needs_factors && !lu) lu = TryPrime(*side);
+    std::optional<internal::UpdatedLu> lu;
+    const auto try_prime = [&] {
+      if (auto made =
+              internal::UpdatedLu::Create(DrawPrime(context), side->a, context))
+        lu = *std::move(made);
+    };
+    if (needs_factors) try_prime();
+    if (!lu && !SolveRegular(
+                   side->a, *RationalMatrix::Builder(side->a.rows(), 0).Build(),
+                   {}, context.random.Next(), context))
+      internal::FailForSingular();
+    while (needs_factors && !lu) try_prime();
     factorizations_ += lu.has_value();
     lu_ = std::move(lu);
     Adopt(std::move(side));
-    return absl::OkStatus();
   }
 
-  const SolveOptions options_;
+  internal::CallSettings settings_;
   ThreadPool pool_;
-  Random random_;
   std::unique_ptr<Side> sides_[2];
-  std::optional<UpdatedLu> lu_;
+  std::optional<internal::UpdatedLu> lu_;
   size_t factorizations_ = 0;
 };
 
 absl::StatusOr<FactoredMatrix> FactoredMatrix::Create(
     RationalMatrix a, const FactorOptions& options) {
-  LACUNA_RETURN_IF_ERROR(internal::CheckSquare(a));
-  LACUNA_RETURN_IF_ERROR(internal::CheckThreads(options.threads));
-  LACUNA_ASSIGN_OR_RETURN(const FactorOptions seeded,
-                          internal::Seeded(options));
-  auto state = std::make_unique<State>(seeded);
-  LACUNA_RETURN_IF_ERROR(internal::Watch::Run(
-      options.progress, [&] { return state->Start(std::move(a)); }));
+  auto state = std::make_unique<State>(options);
+  LACUNA_RETURN_IF_ERROR(state->Start(std::move(a)));
   return FactoredMatrix(std::move(state));
 }
 
@@ -285,22 +298,17 @@ size_t FactoredMatrix::factorizations() const {
 }
 
 absl::StatusOr<Solution> FactoredMatrix::Solve(const RationalMatrix& b) {
-  return internal::Watch::Run(state_->progress(), [&] {
-    return state_->Solve(b, /*transposed=*/false);
-  });
+  return state_->Solve(b, /*transposed=*/false);
 }
 
 absl::StatusOr<Solution> FactoredMatrix::SolveTransposed(
     const RationalMatrix& b) {
-  return internal::Watch::Run(state_->progress(), [&] {
-    return state_->Solve(b, /*transposed=*/true);
-  });
+  return state_->Solve(b, /*transposed=*/true);
 }
 
 absl::Status FactoredMatrix::ReplaceColumn(size_t column,
                                            const RationalMatrix& values) {
-  return internal::Watch::Run(state_->progress(),
-                              [&] { return state_->Replace(column, values); });
+  return state_->Replace(column, values);
 }
 
 }  // namespace lacuna

@@ -2,12 +2,15 @@
 #define LACUNA_SOLVER_FACTORED_MATRIX_H_
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/solution.h"
 #include "lacuna/runtime/progress.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 
@@ -17,6 +20,9 @@ struct FactorOptions {
   uint64_t seed = 0;
   ProgressCallback progress = nullptr;
   bool fixed_seed = false;
+  uint64_t memory = 0;
+  // It must outlive the matrix.
+  ThreadPool* pool = nullptr;
 };
 
 // A regular matrix that keeps its factors between solves, such as the basis of

@@ -3,23 +3,26 @@
 
 #include <gmpxx.h>
 
+#include <cstddef>
 #include <vector>
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/planner/job.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/solver/solved.h"
 
 namespace lacuna::internal {
 
-// Solves a system of any shape and rank on a largest regular minor, and sets
-// the job's stats().unique, or else its certificate. `singular` says that `a`
-// is known to have a kernel.
-absl::StatusOr<Columns> SolveGeneral(const RationalMatrix& a,
-                                     const RationalMatrix& b, bool singular,
-                                     Job& job);
+struct GeneralRequest {
+  bool singular = false;  // Whether the matrix is known to have a kernel.
+  bool min_norm = false;
+};
 
-// FailedPrecondition, for that one of `columns` right-hand sides.
-absl::Status NoSolution(size_t column, size_t columns);
+// Solves a system of any shape and rank on a largest regular minor, and sets
+// the statistics' `unique`, or else their certificate. Modulo a prime, a Krylov
+// method serves where that has no room, or is not wanted.
+Solved SolveGeneral(const RationalMatrix& a, const RationalMatrix& b,
+                    const GeneralRequest& request, Context& context);
 
 struct CommonFractions {
   std::vector<mpz_class> numerators;

@@ -1,100 +1,97 @@
 #include "lacuna/solver/general_krylov.h"
 
+#include <cstddef>
+#include <cstdint>
+#include <optional>
 #include <utility>
 
+#include "lacuna/blackbox/black_box.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/krylov/krylov.h"
+#include "lacuna/field/field.h"
+#include "lacuna/field/vectors.h"
+#include "lacuna/krylov/krylov_solver.h"
 #include "lacuna/krylov/stored_operator.h"
-#include "lacuna/runtime/status_macros.h"
-#include "lacuna/solver/general.h"
+#include "lacuna/planner/modular_solve.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
+#include "lacuna/runtime/method.h"
+#include "lacuna/runtime/probable.h"
+#include "lacuna/runtime/progress_meter.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/solver/solved.h"
 
 namespace lacuna::internal {
 namespace {
 
 // A y with y a = 0 and y b = 1 in that column.
 template <Field F>
-absl::Status Certify(const F& field, const RationalMatrix& a,
-                     const RationalMatrix& b, size_t column, Job& job) {
+void Certify(const F& field, const RationalMatrix& a, const RationalMatrix& b,
+             size_t column, Context& context) {
   RationalMatrix::Builder stacked(a.cols() + 1, a.rows());
   for (size_t i = 0; i < a.rows(); ++i) {
-    a.internal_numerators().ForEachInRow(i, [&](uint32_t j, size_t entry) {
+    Numerators(a).ForEachInRow(i, [&](uint32_t j, size_t entry) {
       CopyEntry(a, entry, j, i, stacked);
     });
     stacked.Add(a.cols(), i, b.at(i, column));
   }
-  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix matrix,
-                          std::move(stacked).Build());
-  LACUNA_ASSIGN_OR_RETURN(const auto box, StoredOperator(field, matrix));
+  const auto matrix = ValueOrFail(
+      StoredOperator(field, ValueOrFail(std::move(stacked).Build())));
   Vector<F> last(a.cols() + 1);
   last.back() = 1;
-  LACUNA_ASSIGN_OR_RETURN(const auto y,
-                          KrylovSolve(box, last, KrylovOptionsOf(job)));
-  job.stats().certificate.assign(y.begin(), y.end());
-  return absl::OkStatus();
+  const Vector<F> y = KrylovSolver<F>(matrix, context, KrylovMethodOf(context))
+                          .Solve(last)
+                          .value();
+  context.stats.certificate.assign(y.begin(), y.end());
 }
 
 // Full rank is proved as it is found, and a kernel by two solutions.
 template <BlackBox A>
-absl::StatusOr<bool> HasKernel(const A& box, Job& job) {
+bool HasKernel(const A& a, KrylovSolver<FieldOf<A>>& solver, Random& random) {
   for (;;) {
-    LACUNA_ASSIGN_OR_RETURN(const auto rank,
-                            KrylovRank(box, KrylovOptionsOf(job)));
-    if (rank.error_bound == 0) return rank.value < box.cols();
+    if (const Probable<size_t> rank = solver.Rank(); rank.error_bound == 0)
+      return rank.value < a.cols();
     for (int trial = 0; trial < 4; ++trial) {
-      const auto planted = RandomVector(box.field(), box.cols(), job.random());
-      LACUNA_ASSIGN_OR_RETURN(
-          const auto found,
-          KrylovSolve(box, Applied(box, planted), KrylovOptionsOf(job)));
-      if (found != planted) return true;
+      const auto planted = RandomVector(a.field(), a.cols(), random);
+      if (solver.Solve(Applied(a, planted)) != planted) return true;
     }
   }
 }
 
 template <Field F>
-absl::StatusOr<Columns> SolveOver(const F& field, const RationalMatrix& a,
-                                  const RationalMatrix& b, bool singular,
-                                  Job& job) {
-  LACUNA_ASSIGN_OR_RETURN(const auto box, StoredOperator(field, a));
-  LACUNA_ASSIGN_OR_RETURN(const auto targets, ReduceRows(field, Transposed(b)));
+Solved SolveOver(const F& field, const RationalMatrix& a,
+                 const RationalMatrix& b, bool singular, Context& context) {
+  const auto matrix = ValueOrFail(StoredOperator(field, a));
+  const auto targets = ValueOrFail(ReduceRows(field, Transposed(b)));
+  KrylovSolver<F> solver(matrix, context, KrylovMethodOf(context));
   Columns x(b.cols(), FractionVector(a.cols()));
   for (size_t c = 0; c < b.cols(); ++c) {
+    const Stage stage(context.progress, nullptr, 1.0 / (b.cols() + 1 - c));
     Vector<F> target(a.rows());
     for (const auto& [i, value] : targets[c].terms) target[i] = value;
-    const auto found = KrylovSolve(box, target, KrylovOptionsOf(job));
-    if (absl::IsFailedPrecondition(found.status())) {
-      LACUNA_RETURN_IF_ERROR(Certify(field, a, b, c, job));
-      return NoSolution(c, b.cols());
+    const std::optional<Vector<F>> found = solver.Solve(target);
+    if (!found) {
+      Certify(field, a, b, c, context);
+      return NoSolution{c};
     }
-    LACUNA_RETURN_IF_ERROR(found.status());
     for (size_t j = 0; j < a.cols(); ++j) x[c].numerator(j) = (*found)[j];
   }
-  if (!singular && a.rows() >= a.cols()) {
-    LACUNA_ASSIGN_OR_RETURN(singular, HasKernel(box, job));
-  }
-  job.stats().unique = !singular && a.rows() >= a.cols();
+  context.stats.unique = !singular && a.rows() >= a.cols() &&
+                         !HasKernel(matrix, solver, context.random);
   return x;
 }
 
 }  // namespace
 
-absl::StatusOr<Columns> SolveGeneralByKrylov(const RationalMatrix& a,
-                                             const RationalMatrix& b,
-                                             bool singular, Job& job) {
-  job.stats().method = Method::kWiedemann;
-  return WithPrimeField(*job.options().modulus, [&](const auto& field) {
-    return SolveOver(field, a, b, singular, job);
+Solved SolveGeneralByKrylov(const RationalMatrix& a, const RationalMatrix& b,
+                            bool singular, Context& context) {
+  context.stats.method = Method::kWiedemann;
+  return WithPrimeField(context.modulus.value(), [&](const auto& field) {
+    return SolveOver(field, a, b, singular, context);
   });
-}
-
-KrylovOptions KrylovOptionsOf(Job& job) {
-  return {.method = job.options().method == Method::kBlock
-                        ? KrylovMethod::kBlockWiedemann
-                        : KrylovMethod::kAuto,
-          .prove = job.prove(),
-          .threads = job.options().threads,
-          .seed = job.random().Next(),
-          .fixed_seed = true};
 }
 
 }  // namespace lacuna::internal

@@ -1,20 +1,15 @@
 #ifndef LACUNA_SOLVER_GENERAL_KRYLOV_H_
 #define LACUNA_SOLVER_GENERAL_KRYLOV_H_
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/krylov/options.h"
-#include "lacuna/planner/job.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/solver/solved.h"
 
 namespace lacuna::internal {
 
-// SolveGeneral modulo the job's prime, in linear memory.
-absl::StatusOr<Columns> SolveGeneralByKrylov(const RationalMatrix& a,
-                                             const RationalMatrix& b,
-                                             bool singular, Job& job);
-
-// The job's settings, with a new seed each time.
-KrylovOptions KrylovOptionsOf(Job& job);
+// SolveGeneral modulo the context's prime, in linear memory.
+Solved SolveGeneralByKrylov(const RationalMatrix& a, const RationalMatrix& b,
+                            bool singular, Context& context);
 
 }  // namespace lacuna::internal
 

@@ -1,9 +1,20 @@
+#include <gmpxx.h>
 #include <gtest/gtest.h>
 
+#include <cstddef>
+#include <string>
+#include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
+#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/solver/pipeline.h"
+#include "lacuna/runtime/method.h"
+#include "lacuna/runtime/progress.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/stats.h"
+#include "lacuna/solver/options.h"
+#include "lacuna/solver/solve_call.h"
 #include "lacuna/solver/solver.h"
 
 namespace lacuna {
@@ -34,9 +45,9 @@ size_t ExpectRightAnswer(const Rows& a, const Rows& b,
   const mpz_class p = options.modulus.value_or(0);
   const size_t rank = Rref(a, p).size();
   SolveStats stats;
-  const auto x = internal::SolveTuned(
+  const auto x = internal::SolveWithSwitches(
       FromRows(options.transpose ? Transpose(a) : a), FromRows(b), options,
-      {.prime_bits = prime_bits}, stats);
+      {.prime_bits = prime_bits}, &stats);
   if (Rref(Beside(a, b), p).size() > rank) {
     EXPECT_TRUE(absl::IsFailedPrecondition(x.status())) << x.status();
     if (!absl::IsFailedPrecondition(x.status())) return 0;

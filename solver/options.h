@@ -11,27 +11,14 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
+#include "lacuna/runtime/call_options.h"
+#include "lacuna/runtime/method.h"
 #include "lacuna/runtime/progress.h"
+#include "lacuna/runtime/stats.h"
+#include "lacuna/runtime/team.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
-
-// How a block of the system is solved. See docs/architecture.md.
-enum class Method {
-  kAuto,
-  kRational,
-  kSparseLu,
-  kDense,
-  kBlock,
-  kNumeric,
-  kWiedemann
-};
-
-// The names that `lacuna solve --method` takes.
-std::string_view MethodName(Method method);
-// Fails: InvalidArgument, listing the names.
-absl::StatusOr<Method> MethodNamed(std::string_view name);
-
-inline constexpr int kMaxThreads = 1024;
 
 // Of these, only `modulus` and `min_norm` change what a solution must satisfy.
 struct SolveOptions {
@@ -66,37 +53,12 @@ struct SolveOptions {
   double checkpoint_seconds = 600;
   // Whether a `seed` of 0 is a seed like any other.
   bool fixed_seed = false;
-};
-
-// What a solve did.
-struct SolveStats {
-  // The method that really served the largest block.
-  Method method = Method::kRational;
-  // Lifting steps, over all blocks. One step may lift several columns.
-  size_t steps = 0;
-  // Those of them that a checkpoint supplied.
-  size_t resumed_steps = 0;
-  size_t blocks = 0;
-  size_t largest_block = 0;
-  // What sparse elimination left of the largest block.
-  size_t core_size = 0;
-  // If the method is kBlock: the block size, and the projections drawn.
-  size_t block_size = 0;
-  int projections = 0;
-  // Every prime tried, in order.
-  std::vector<uint64_t> primes = {};
-  // If a solution was returned: whether it is the only one. Proved either way.
-  bool unique = true;
-  // If there is none: a y with y * a = 0 and y * b != 0, for some column of b.
-  std::vector<mpq_class> certificate = {};
-  // If SolveInteger finds only fractions for a column: the least denominator
-  // that a solution can have. The certificate then has y * a integral, and y *
-  // b a fraction with this denominator.
-  std::optional<mpz_class> least_denominator = std::nullopt;
-  // With `fixed_seed`, it repeats the call.
-  uint64_t seed = 0;
-  // The prime of a whole solution's last check, or 0 if there was none.
-  uint64_t check_prime = 0;
+  // The caller's own threads, in place of `threads` new ones.
+  ThreadPool* pool = nullptr;
+  // Processes that share the solve. Each member passes the same system, and
+  // gets its own share of the solution's rows: see Team::ShareStart. Where
+  // SolveStats::members comes out as 1, the first member has them all.
+  Team* team = nullptr;
 };
 
 }  // namespace lacuna

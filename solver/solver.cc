@@ -1,14 +1,13 @@
 #include "lacuna/solver/solver.h"
 
-#include "lacuna/solver/pipeline.h"
+#include "lacuna/runtime/stats.h"
+#include "lacuna/solver/solve_call.h"
 
 namespace lacuna {
 
 absl::StatusOr<Solution> Solve(const RationalMatrix& a, const RationalMatrix& b,
                                const SolveOptions& options, SolveStats* stats) {
-  SolveStats unused;
-  return internal::SolveTuned(a, b, options, {},
-                              stats != nullptr ? *stats : unused);
+  return internal::SolveWithSwitches(a, b, options, {}, stats);
 }
 
 }  // namespace lacuna

@@ -1,13 +1,28 @@
 #include "lacuna/solver/solver.h"
 
+#include <gmpxx.h>
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <thread>
+#include <utility>
+#include <vector>
 
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/solution.h"
 #include "lacuna/blackbox/test_matrices.h"
+#include "lacuna/field/prime_field.h"
 #include "lacuna/io/read.h"
-#include "lacuna/solver/pipeline.h"
+#include "lacuna/runtime/method.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/stats.h"
+#include "lacuna/solver/options.h"
+#include "lacuna/solver/solve_call.h"
 
 namespace lacuna {
 namespace {
@@ -73,9 +88,9 @@ TEST(SolveTest, EveryMethodAgreesWithGaussEvenOnTinyPrimes) {
                                         << " " << prime_bits);
         options.method = method;
         SolveStats stats;
-        const auto x =
-            internal::SolveTuned(test::FromRows(a), test::FromRows(b), options,
-                                 {.prime_bits = prime_bits}, stats);
+        const auto x = internal::SolveWithSwitches(
+            test::FromRows(a), test::FromRows(b), options,
+            {.prime_bits = prime_bits}, &stats);
         retried += stats.primes.size() > 2;
         if (!expected) {
           ASSERT_TRUE(IsSingular(x, stats)) << x.status();
@@ -107,19 +122,19 @@ TEST(SolveTest, LargerSystemsSatisfyTheirEquations) {
   }
 }
 
-TEST(SolveTest, ThePlannerTakesCompanionsWhereStepsAreDear) {
+TEST(SolveTest, ThePlannerTakesAuxiliarySidesWhereStepsAreDear) {
   Random random(3);
   const Rows a = test::RandomSparse(150, 20, 12, random),
              b = test::RandomDense(150, 1, 6, random);
   size_t steps[2] = {};
-  for (const bool companions : {false, true}) {
+  for (const bool auxiliary : {false, true}) {
     SolveStats stats;
-    const auto x = internal::SolveTuned(
+    const auto x = internal::SolveWithSwitches(
         test::FromRows(a), test::FromRows(b),
         {.method = Method::kBlock, .threads = 1, .block_size = 2},
-        {.switches = {.companions = companions}}, stats);
+        {.auxiliary_sides = auxiliary}, &stats);
     EXPECT_EQ(test::Product(a, test::ToRows(x.value())), b);
-    steps[companions] = stats.steps;
+    steps[auxiliary] = stats.steps;
   }
   EXPECT_LT(steps[true], 0.6 * steps[false]);
 }
@@ -379,10 +394,10 @@ TEST(SolveTest, TheLastCheckSeesEveryWholeSolution) {
       ASSERT_TRUE(Solve(a, b, {.method = method}, &stats).ok());
       EXPECT_TRUE(IsPrime(stats.check_prime));
       EXPECT_EQ(std::ranges::count(stats.primes, stats.check_prime), 0);
-      EXPECT_TRUE(
-          absl::IsInternal(internal::SolveTuned(a, b, {.method = method},
-                                                {.spoil_solution = true}, stats)
-                               .status()));
+      EXPECT_TRUE(absl::IsInternal(
+          internal::SolveWithSwitches(a, b, {.method = method},
+                                      {.spoil_solution = true}, &stats)
+              .status()));
     }
   }
 }

@@ -5,22 +5,29 @@
 #include <map>
 #include <string>
 
+#include "lacuna/runtime/test_switches.h"
+#include "lacuna/solver/solve_call.h"
 #include "lacuna/tools/cli/command_line.h"
 
 int main(int argc, char** argv) {
-  lacuna::internal::Tuning tuning;
+  lacuna::internal::TestSwitches on;
   const std::map<std::string, bool*> switches = {
-      {"no-early-stop", &tuning.switches.early_stop},
-      {"no-vector-reconstruction", &tuning.switches.vector_reconstruction},
-      {"no-warm-start", &tuning.switches.warm_start},
-      {"no-companions", &tuning.switches.companions},
-      {"no-core", &tuning.project_core}};
+      {"no-early-stop", &on.early_stop},
+      {"no-vector-reconstruction", &on.vector_reconstruction},
+      {"no-warm-start", &on.warm_start},
+      {"no-auxiliary-sides", &on.auxiliary_sides},
+      {"no-core", &on.project_core}};
   int first = 1;
   for (; first < argc && switches.contains(argv[first]); ++first) {
     *switches.at(argv[first]) = false;
   }
   if (first > 1)
-    return lacuna::tools::RunCommandLine({argv + first, argv + argc}, tuning);
+    return lacuna::tools::RunCommandLine(
+        {argv + first, argv + argc},
+        {.solve = [&](const auto& a, const auto& b, const auto& options,
+                      auto* stats) {
+          return lacuna::internal::SolveWithSwitches(a, b, options, on, stats);
+        }});
   std::cerr << "experiment: start with one or more of";
   for (const auto& known : switches) std::cerr << " " << known.first;
   std::cerr << "\n";

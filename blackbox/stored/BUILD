@@ -11,6 +11,7 @@ lacuna_library(
 
 lacuna_library(
     name = "integer_array",
+    visibility = PROJECT,
     deps = [
         "//field:prime_field",
         "//third_party:gmp",
@@ -31,9 +32,43 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         "//blackbox:solution",
-        "//runtime:thread_pool",
-        "//runtime:watch",
+        "//runtime:context",
+        "//runtime:progress_meter",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "matrix_fingerprint",
+    visibility = PROJECT,
+    deps = [
+        ":integer_array",
+        ":integer_matrix",
+        ":numerators",
+        "//blackbox:rational_matrix",
+        "//runtime/checkpoint:fingerprint",
+    ],
+)
+
+lacuna_library(
+    name = "matrix_storage",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":integer_array",
+        ":integer_matrix",
+    ],
+)
+
+lacuna_library(
+    name = "numerators",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":integer_array",
+        ":integer_matrix",
+        ":matrix_storage",
+        "//blackbox:rational_matrix",
     ],
 )
 
@@ -41,8 +76,11 @@ lacuna_library(
     name = "rearrange",
     visibility = PROJECT,
     deps = [
+        ":integer_array",
         ":integer_matrix",
+        ":numerators",
         "//blackbox:rational_matrix",
+        "//third_party:gmp",
         "//third_party/absl:types",
     ],
 )
@@ -51,11 +89,16 @@ lacuna_library(
     name = "reduce",
     visibility = PROJECT,
     deps = [
+        ":integer_array",
+        ":numerators",
         "//blackbox:rational_matrix",
         "//blackbox:sparse",
+        "//field",
         "//field:big_prime_field",
         "//field:prime_field",
+        "//runtime:failure",
         "//third_party:gmp",
+        "//third_party/absl:status",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
@@ -65,7 +108,9 @@ lacuna_library(
     name = "residue_matrix",
     visibility = PROJECT,
     deps = [
+        ":integer_array",
         ":integer_matrix",
+        ":numerators",
         ":row_residues",
         "//blackbox:rational_matrix",
         "//field:prime_field",
@@ -96,8 +141,19 @@ lacuna_library(
     name = "scaling",
     visibility = PROJECT,
     deps = [
+        ":integer_array",
         ":integer_matrix",
+        ":numerators",
         "//blackbox:rational_matrix",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "solution_storage",
+    visibility = PROJECT,
+    deps = [
+        ":fraction_vector",
         "//third_party:gmp",
     ],
 )

@@ -1,6 +1,8 @@
 #include "lacuna/blackbox/stored/fraction_vector.h"
 
 #include <algorithm>
+#include <unordered_map>
+#include <utility>
 
 namespace lacuna::internal {
 namespace {
@@ -86,6 +88,48 @@ FractionVector::Id FractionVector::TakeOverCommonDenominator(
                                ids.begin()];
   }
   return common;
+}
+
+FractionVector FractionVector::Select(absl::Span<const uint32_t> entries,
+                                      size_t size) && {
+  FractionVector chosen(size);
+  chosen.reduced_limbs_ = reduced_limbs_;
+  std::vector<Id> kept(table_.size(), kOne);
+  // An entry may be named twice, so only its first copy can take the number.
+  std::unordered_map<uint32_t, size_t> taken;
+  const bool rising =
+      std::adjacent_find(entries.begin(), entries.end(),
+                         std::greater_equal<>()) == entries.end();
+  for (size_t k = 0; k < entries.size(); ++k) {
+    const size_t first =
+        rising ? k : taken.try_emplace(entries[k], k).first->second;
+    chosen.numerators_[k] = first == k ? std::move(numerators_[entries[k]])
+                                       : chosen.numerators_[first];
+    const Id id = ids_[entries[k]];
+    if (id != kOne && kept[id] == kOne) {
+      kept[id] = chosen.table_.size();
+      chosen.table_.push_back(std::move(table_[id]));
+    }
+    chosen.ids_[k] = kept[id];
+  }
+  return chosen;
+}
+
+void FractionVector::ReleaseUnusedDenominators() {
+  std::vector<bool> used(table_.size());
+  for (const Id id : ids_) used[id] = true;
+  for (Id id = 1; id < table_.size(); ++id) {
+    // The table stays positive, and AddDenominator never looks for a 1.
+    if (!used[id] && table_[id] != 1) mpz_class(1).swap(table_[id]);
+  }
+}
+
+double FractionVector::LimbBytes() const {
+  size_t limbs = 0;
+  for (const mpz_class& value : numerators_)
+    limbs += mpz_size(value.get_mpz_t());
+  for (const mpz_class& value : table_) limbs += mpz_size(value.get_mpz_t());
+  return 1.0 * limbs * sizeof(mp_limb_t);
 }
 
 void FractionVector::Adopt(absl::Span<const uint32_t> entries,

@@ -62,6 +62,21 @@ class FractionVector {
   Id TakeOverCommonDenominator(absl::Span<const uint32_t> entries,
                                absl::Span<mpz_class> numerators);
 
+  // These entries, with the denominators that they use, and zeros up to `size`.
+  FractionVector Select(absl::Span<const uint32_t> entries, size_t size) &&;
+
+  // Frees an entry that is no longer needed, which becomes zero.
+  void Release(size_t i) {
+    mpz_class().swap(numerators_[i]);
+    ids_[i] = kOne;
+  }
+
+  // Frees the denominators that no entry has. Their ids must not be used again.
+  void ReleaseUnusedDenominators();
+
+  // The memory of the numbers themselves.
+  double LimbBytes() const;
+
   // Sets these entries to part / table(divisor), emptying `part`.
   void Adopt(absl::Span<const uint32_t> entries, FractionVector& part,
              Id divisor);
@@ -75,6 +90,9 @@ class FractionVector {
   std::vector<Id> recent_;  // A hash of the table, which may forget.
   mpz_class scratch_;
 };
+
+// One solution for each right-hand side.
+using Columns = std::vector<FractionVector>;
 
 }  // namespace lacuna::internal
 

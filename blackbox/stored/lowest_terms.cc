@@ -1,9 +1,11 @@
 #include "lacuna/blackbox/stored/lowest_terms.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -50,22 +52,23 @@ std::vector<Family> Families(Numbers denominators) {
 
 mpz_class SharedPart(const mpz_class& denominator,
                      const std::vector<const mpz_class*>& numerators,
-                     ThreadPool& pool) {
+                     Context& context) {
   if (Limbs(denominator) < kMinSharedLimbs) return denominator;
-  std::vector<mpz_class> products(pool.threads(), 1);
+  std::vector<mpz_class> products(context.pool.threads(), 1);
   const double limbs = Limbs(denominator);
-  pool.ForEach(numerators.size(), numerators.size() * limbs * limbs / 10,
-               [&](size_t k, int thread) {
-                 Poll();
-                 products[thread] =
-                     products[thread] * *numerators[k] % denominator;
-               });
+  Stage stage(context.progress, nullptr, 1);
+  context.pool.ForEach(
+      numerators.size(), numerators.size() * limbs * limbs / 10,
+      [&](size_t k, int thread) {
+        if (thread == 0) stage.Report(k, numerators.size());
+        products[thread] = products[thread] * *numerators[k] % denominator;
+      });
   mpz_class product = 1;
   for (const mpz_class& part : products) product = product * part % denominator;
   return gcd(product, denominator);
 }
 
-LowestTerms::LowestTerms(const Solution& x, ThreadPool& pool) : x_(x) {
+LowestTerms::LowestTerms(const Solution& x, Context& context) : x_(x) {
   std::unordered_map<const mpz_class*, Numbers> groups;
   Numbers denominators;
   for (size_t c = 0; c < x.cols(); ++c) {
@@ -78,6 +81,7 @@ LowestTerms::LowestTerms(const Solution& x, ThreadPool& pool) : x_(x) {
       group.push_back(&x.numerator(i, c));
     }
   }
+  const Stage stage(context.progress, "reducing", 0.4);
   for (const Family& family : Families(std::move(denominators))) {
     Numbers numerators;
     for (const mpz_class* denominator : family.denominators) {
@@ -85,7 +89,9 @@ LowestTerms::LowestTerms(const Solution& x, ThreadPool& pool) : x_(x) {
       numerators.insert(numerators.end(), group.begin(), group.end());
     }
     if (numerators.size() == 1) continue;
-    const mpz_class part = SharedPart(family.base, numerators, pool);
+    const Stage own(context.progress, nullptr,
+                    1.0 * numerators.size() / (x.rows() * x.cols()));
+    const mpz_class part = SharedPart(family.base, numerators, context);
     for (const mpz_class* denominator : family.denominators)
       parts_[denominator] = *denominator / family.base * part;
   }

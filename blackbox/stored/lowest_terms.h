@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "lacuna/blackbox/solution.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -17,12 +17,12 @@ namespace lacuna::internal {
 // gcd each, and mostly small.
 mpz_class SharedPart(const mpz_class& denominator,
                      const std::vector<const mpz_class*>& numerators,
-                     ThreadPool& pool);
+                     Context& context);
 
 // Finds what cancels in each entry of a solution, which it borrows.
 class LowestTerms {
  public:
-  LowestTerms(const Solution& x, ThreadPool& pool);
+  LowestTerms(const Solution& x, Context& context);
 
   // Whether it is a long denominator that, but for a short factor, several
   // entries have.

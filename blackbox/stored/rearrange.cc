@@ -1,8 +1,13 @@
 #include "lacuna/blackbox/stored/rearrange.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <numeric>
 #include <utility>
+
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/numerators.h"
 
 namespace lacuna::internal {
 
@@ -45,8 +50,8 @@ int PermutationSign(absl::Span<const uint32_t> from,
 
 void CopyEntry(const RationalMatrix& a, size_t entry, size_t row, size_t column,
                RationalMatrix::Builder& builder) {
-  const IntegerArray& above = a.internal_numerators().value;
-  const IntegerArray& below = a.internal_denominators();
+  const IntegerArray& above = Numerators(a).value;
+  const IntegerArray& below = Denominators(a);
   if (above.word(entry) == 0) return;
   if (above.is_small(entry) && (a.is_integer() || below.is_small(entry))) {
     builder.Add(row, column, above.word(entry),
@@ -56,7 +61,7 @@ void CopyEntry(const RationalMatrix& a, size_t entry, size_t row, size_t column,
   mpq_class value;
   mpz_set(value.get_num_mpz_t(), above[entry]);
   if (!a.is_integer()) mpz_set(value.get_den_mpz_t(), below[entry]);
-  builder.internal_add_reduced(row, column, value);
+  builder.AddReduced(row, column, value);
 }
 
 RationalMatrix Submatrix(const RationalMatrix& a,
@@ -65,10 +70,9 @@ RationalMatrix Submatrix(const RationalMatrix& a,
   const Indices place = PlacesIn(a.cols(), columns);
   RationalMatrix::Builder builder(rows.size(), columns.size());
   for (size_t k = 0; k < rows.size(); ++k) {
-    a.internal_numerators().ForEachInRow(
-        rows[k], [&](uint32_t j, size_t entry) {
-          if (place[j] != kNoIndex) CopyEntry(a, entry, k, place[j], builder);
-        });
+    Numerators(a).ForEachInRow(rows[k], [&](uint32_t j, size_t entry) {
+      if (place[j] != kNoIndex) CopyEntry(a, entry, k, place[j], builder);
+    });
   }
   return *std::move(builder).Build();
 }
@@ -76,7 +80,7 @@ RationalMatrix Submatrix(const RationalMatrix& a,
 RationalMatrix Transposed(const RationalMatrix& a) {
   RationalMatrix::Builder builder(a.cols(), a.rows());
   for (size_t i = 0; i < a.rows(); ++i) {
-    a.internal_numerators().ForEachInRow(i, [&](uint32_t j, size_t entry) {
+    Numerators(a).ForEachInRow(i, [&](uint32_t j, size_t entry) {
       CopyEntry(a, entry, j, i, builder);
     });
   }

@@ -1,6 +1,12 @@
 #include "lacuna/blackbox/stored/reduce.h"
 
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/numerators.h"
 
 namespace lacuna::internal {
 namespace {
@@ -16,6 +22,14 @@ mpz_class Residue(const BigPrimeField& field, const mpz_class& value) {
 }
 
 }  // namespace
+
+bool DividesADenominator(const mpz_class& modulus, const RationalMatrix& a) {
+  const IntegerArray& denominators = Denominators(a);
+  for (size_t entry = 0; entry < denominators.size(); ++entry) {
+    if (mpz_divisible_p(denominators[entry], modulus.get_mpz_t())) return true;
+  }
+  return false;
+}
 
 absl::Status DenominatorVanishes(const mpz_class& modulus) {
   return absl::InvalidArgumentError(absl::StrCat(

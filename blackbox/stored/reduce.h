@@ -5,15 +5,20 @@
 
 #include <vector>
 
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/sparse.h"
 #include "lacuna/field/big_prime_field.h"
+#include "lacuna/field/field.h"
 #include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/failure.h"
 
 namespace lacuna::internal {
 
 absl::Status DenominatorVanishes(const mpz_class& modulus);
+
+bool DividesADenominator(const mpz_class& modulus, const RationalMatrix& a);
 
 // The nonzero residues of each row, for F = PrimeField or BigPrimeField.
 // Fails: DenominatorVanishes.
@@ -22,13 +27,12 @@ absl::StatusOr<std::vector<SparseVector<F>>> ReduceRows(
     const F& field, const RationalMatrix& a);
 
 // Calls use(field) with the faster of those two that holds `modulus`.
-// Fails: InvalidArgument unless it is a prime.
+// Ends the call with InvalidArgument unless it is a prime.
 template <typename Use>
 auto WithPrimeField(const mpz_class& modulus, Use use)
     -> decltype(use(std::declval<PrimeField>())) {
-  const auto field = BigPrimeField::Create(modulus);
-  if (!field.ok()) return field.status();
-  if (!modulus.fits_slong_p()) return use(*field);
+  const BigPrimeField field = ValueOrFail(BigPrimeField::Create(modulus));
+  if (!modulus.fits_slong_p()) return use(field);
   return use(*PrimeField::Create(modulus.get_ui()));
 }
 

@@ -1,5 +1,9 @@
 #include "lacuna/blackbox/stored/residue_matrix.h"
 
+#include <cstddef>
+
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/row_residues.h"
 
 namespace lacuna::internal {
@@ -37,8 +41,8 @@ ResidueMatrix ResidueMatrix::Of(const PrimeField& field,
 
 std::optional<ResidueMatrix> ResidueMatrix::Of(const PrimeField& field,
                                                const RationalMatrix& a) {
-  return Reduce(field, a.internal_numerators(),
-                a.is_integer() ? nullptr : &a.internal_denominators());
+  return Reduce(field, Numerators(a),
+                a.is_integer() ? nullptr : &Denominators(a));
 }
 
 IntegerMatrix ResidueMatrix::Balanced(const PrimeField& field) const {

@@ -2,7 +2,12 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstddef>
+#include <cstdint>
 #include <cstdlib>
+
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/numerators.h"
 
 namespace lacuna::internal {
 namespace {
@@ -28,8 +33,8 @@ size_t TotalBits(const std::vector<mpz_class>& scales) {
 }  // namespace
 
 ScaledMatrix::ScaledMatrix(const RationalMatrix& a, Lines lines) {
-  const IntegerMatrix& numerators = a.internal_numerators();
-  const IntegerArray& denominators = a.internal_denominators();
+  const IntegerMatrix& numerators = Numerators(a);
+  const IntegerArray& denominators = Denominators(a);
   if (a.is_integer() || lines == Lines::kNothing) {
     borrowed_ = &numerators;
     return;
@@ -69,8 +74,8 @@ ScaledMatrix::ScaledMatrix(const RationalMatrix& a, Lines lines) {
 }
 
 double SmallFractionScaleBits(const RationalMatrix& a) {
-  const IntegerMatrix& numerators = a.internal_numerators();
-  const IntegerArray& denominators = a.internal_denominators();
+  const IntegerMatrix& numerators = Numerators(a);
+  const IntegerArray& denominators = Denominators(a);
   if (a.is_integer() || !numerators.dense) return 0;
   uint64_t above = 0, below = 0;
   for (size_t entry = 0; entry < numerators.entries(); ++entry) {

@@ -4,7 +4,10 @@ lacuna_library(
     name = "active_rows",
     srcs = [],
     visibility = PROJECT,
-    deps = ["//elimination/lu:count_buckets"],
+    deps = [
+        "//blackbox/stored:integer_matrix",
+        "//elimination/lu:count_buckets",
+    ],
 )
 
 lacuna_library(
@@ -12,12 +15,14 @@ lacuna_library(
     deps = [
         ":minor",
         "//elimination/lu:schur_complement",
+        "//field:matrix",
+        "//field:prime_field",
         "//field/dense:dense_echelon",
         "//field/dense:dense_product",
         "//field/kernels:costs",
-        "//runtime:random",
-        "//runtime:thread_pool",
-        "//runtime:watch",
+        "//runtime:context",
+        "//runtime:progress_meter",
+        "//runtime/checkpoint:snapshots",
     ],
 )
 
@@ -25,7 +30,10 @@ lacuna_library(
     name = "minor",
     srcs = [],
     visibility = PROJECT,
-    deps = ["//third_party:gmp"],
+    deps = [
+        "//runtime/checkpoint:snapshots",
+        "//third_party:gmp",
+    ],
 )
 
 lacuna_library(
@@ -35,16 +43,22 @@ lacuna_library(
         ":active_rows",
         ":minor",
         "//blackbox:rational_matrix",
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:matrix_fingerprint",
         "//blackbox/stored:rearrange",
         "//blackbox/stored:reduce",
+        "//field",
         "//field:big_prime_field",
-        "//field:prime_field",
+        "//field:matrix",
         "//field/dense:dense_echelon",
         "//field/kernels:costs",
-        "//runtime:status_macros",
-        "//runtime:thread_pool",
-        "//runtime:watch",
-        "//third_party/absl:statusor",
+        "//runtime:context",
+        "//runtime:failure",
+        "//runtime:progress_meter",
+        "//runtime/checkpoint",
+        "//runtime/checkpoint:fingerprint",
+        "//runtime/checkpoint:snapshots",
+        "//third_party:gmp",
         "//third_party/absl:types",
     ],
 )
@@ -60,8 +74,11 @@ lacuna_library(
         "//elimination/lu:schur_complement",
         "//elimination/structure:tearing",
         "//field:prime_field",
-        "//runtime:random",
-        "//runtime:thread_pool",
-        "//runtime:watch",
+        "//runtime:context",
+        "//runtime:progress_meter",
+        "//runtime/checkpoint",
+        "//runtime/checkpoint:fingerprint",
+        "//runtime/checkpoint:snapshots",
+        "//third_party:gmp",
     ],
 )

@@ -12,12 +12,18 @@
 #include <utility>
 #include <vector>
 
+#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/lu/count_buckets.h"
 
 namespace lacuna::internal {
 
 template <typename Element>
 struct RowTerm {
+  template <typename Archive>
+  void Visit(Archive& archive) {
+    archive(column, value);
+  }
+
   uint32_t column;
   Element value;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
 #include <utility>
 #include <vector>
@@ -9,7 +11,11 @@
 #include "lacuna/field/dense/dense_echelon.h"
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/checkpoint/snapshots.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -26,12 +32,12 @@ constexpr double kFreeProofNanoseconds = 20e6;
 template <typename Word>
 class Finish {
  public:
-  Finish(SchurComplement& schur, const MinorLimits& limits, Random& random,
-         ThreadPool& pool)
+  Finish(SchurComplement& schur, const MinorLimits& limits, Context& context)
       : schur_(schur),
         limits_(limits),
-        random_(random),
-        pool_(pool),
+        random_(context.random),
+        pool_(context.pool),
+        progress_(context.progress),
         field_(schur.field()),
         form_(field_, schur.cols()),
         waiting_(schur.rows()) {
@@ -45,9 +51,17 @@ class Finish {
     }
   }
 
-  std::optional<Minor> Run() && {
+  std::optional<Minor> Run(Snapshots& snapshots) && {
     size_t batch = kFirstBatch;
-    for (bool fruitful = true; nullity() > 0 && !waiting_.empty();) {
+    bool fruitful = true;
+    const auto state = [&](Archive& archive) {
+      archive(form_, waiting_, minor_, batch, fruitful);
+    };
+    snapshots.Restore(state);
+    Stage stage(progress_, "eliminating", 0.9);
+    while (nullity() > 0 && !waiting_.empty()) {
+      stage.Report(form_.rank(), std::min(schur_.rows(), schur_.cols()));
+      if (form_.rank() > 0) snapshots.SaveIfDue(state);
       size_t useful = waiting_.size();
       if (!fruitful && useful > 2 * kProbeWidth) useful = FindUsefulRows();
       if (useful == 0) break;
@@ -85,8 +99,6 @@ class Finish {
 
   // Takes rows from the end of waiting_, and returns how many raised the rank.
   size_t Add(size_t count) {
-    Report("eliminating",
-           1.0 * form_.rank() / std::min(schur_.rows(), schur_.cols()));
     const std::vector<uint32_t> rows(waiting_.rbegin(),
                                      waiting_.rbegin() + count);
     waiting_.resize(waiting_.size() - count);
@@ -119,9 +131,10 @@ class Finish {
       minor_.proved_largest = false;
       return 0;
     }
+    Stage stage(progress_, "proving", 0.9);
     const size_t step = kProbeWidth * pool_.threads();
     for (size_t first = 0; first < nullity(); first += step) {
-      Report("proving", 1.0 * first / nullity());
+      stage.Report(first, nullity());
       const size_t width = std::min(step, nullity() - first);
       Matrix<Word> identity(width, width);
       for (size_t k = 0; k < width; ++k) identity(k, k) = 1;
@@ -172,6 +185,7 @@ class Finish {
   const MinorLimits& limits_;
   Random& random_;
   ThreadPool& pool_;
+  ProgressMeter& progress_;
   const PrimeField field_;
   DenseEchelon<Word> form_;
   std::vector<uint32_t> waiting_;  // The rows not yet added, the next one last.
@@ -181,11 +195,11 @@ class Finish {
 }  // namespace
 
 std::optional<Minor> FinishDensely(SchurComplement& schur,
-                                   const MinorLimits& limits, Random& random,
-                                   ThreadPool& pool) {
+                                   const MinorLimits& limits,
+                                   Snapshots& snapshots, Context& context) {
   return schur.field().is_narrow()
-             ? Finish<uint32_t>(schur, limits, random, pool).Run()
-             : Finish<uint64_t>(schur, limits, random, pool).Run();
+             ? Finish<uint32_t>(schur, limits, context).Run(snapshots)
+             : Finish<uint64_t>(schur, limits, context).Run(snapshots);
 }
 
 }  // namespace lacuna::internal

@@ -5,8 +5,8 @@
 
 #include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/elimination/lu/schur_complement.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/checkpoint/snapshots.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -16,8 +16,8 @@ namespace lacuna::internal {
 // follows the rank, and is least if there are no more columns than rows.
 // Nothing if it would pass the limits.
 std::optional<Minor> FinishDensely(SchurComplement& schur,
-                                   const MinorLimits& limits, Random& random,
-                                   ThreadPool& pool);
+                                   const MinorLimits& limits,
+                                   Snapshots& snapshots, Context& context);
 
 }  // namespace lacuna::internal
 

@@ -8,6 +8,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "lacuna/runtime/checkpoint/snapshots.h"
+
 namespace lacuna::internal {
 
 // A largest regular submatrix mod p, with its pivots in the order of
@@ -17,6 +19,11 @@ struct Minor {
   static constexpr double kErrorBits = 128;
 
   size_t rank() const { return rows.size(); }
+
+  void Visit(Archive& archive) {
+    archive(rows, columns, determinant, proved_largest, dense_rank,
+            nanoseconds);
+  }
 
   std::vector<uint32_t> rows;
   std::vector<uint32_t> columns;

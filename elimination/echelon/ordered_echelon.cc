@@ -1,15 +1,27 @@
 #include "lacuna/elimination/echelon/ordered_echelon.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <concepts>
+#include <cstddef>
+#include <optional>
 #include <utility>
 
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/field/dense/dense_echelon.h"
+#include "lacuna/field/field.h"
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/runtime/status_macros.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/checkpoint/fingerprint.h"
+#include "lacuna/runtime/checkpoint/snapshots.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -18,11 +30,6 @@ constexpr double kTermNanoseconds = 8;
 constexpr size_t kMinDenseRows = 48;
 constexpr size_t kDenseBatch = 512;
 
-absl::Status PastLimits() {
-  return absl::ResourceExhaustedError(
-      "elimination fills in past the memory that it may take");
-}
-
 template <typename F>
 class Eliminator {
  public:
@@ -30,33 +37,41 @@ class Eliminator {
   using Row = SparseRow<Element>;
 
   Eliminator(const F& field, std::vector<Row> rows, size_t cols,
-             const MinorLimits& limits, ThreadPool& pool)
+             const MinorLimits& limits, Context& context)
       : field_(field),
         limits_(limits),
-        pool_(pool),
-        active_(field, std::move(rows), cols),
+        context_(context),
+        active_(std::in_place, field, std::move(rows), cols),
         term_bytes_(kWords ? 28 : 44 + CardinalityBits(field) / 8) {
     form_.tails.resize(cols);
   }
 
   // With `leftmost`, it goes on to the reduced form.
-  absl::StatusOr<OrderedEchelon<F>> Run(bool leftmost) && {
-    const double rows = active_.live_rows();
-    for (uint32_t i = 0; (i = active_.Shortest()) != kNoIndex;) {
-      if (form_.minor.rank() % 64 == 0)
-        Report("eliminating", 1 - active_.live_rows() / rows);
-      if (!WithinLimits()) return PastLimits();
+  std::optional<OrderedEchelon<F>> Run(bool leftmost, const Digest& key) && {
+    const double rows = active_->live_rows();
+    Snapshots snapshots(context_.checkpoint, key);
+    const auto state = [&](Archive& archive) { Visit(archive); };
+    snapshots.Restore(state);
+    Stage stage(context_.progress, "eliminating", 0.9);
+    for (uint32_t i = 0; (i = active_->Shortest()) != kNoIndex;) {
+      if (form_.minor.rank() % 16 == 15) {
+        stage.Report(rows - active_->live_rows(), 2 * rows);
+        snapshots.SaveIfDue(state);
+      }
+      if (!WithinLimits()) return std::nullopt;
       if constexpr (kWords) {
         if (IsDense()) {
-          if (!(field_.is_narrow() ? FinishDensely<uint32_t>()
-                                   : FinishDensely<uint64_t>()))
-            return PastLimits();
+          snapshots.SaveResult(state);
+          if (!(field_.is_narrow() ? FinishDensely<uint32_t>(key)
+                                   : FinishDensely<uint64_t>(key)))
+            return std::nullopt;
           break;
         }
       }
       Pivot(i, leftmost);
     }
-    if (leftmost && !SubstituteBack()) return PastLimits();
+    snapshots.SaveResult(state);
+    if (leftmost && !SubstituteBack()) return std::nullopt;
     form_.minor.determinant = determinant_;
     form_.minor.nanoseconds = Nanoseconds();
     return std::move(form_);
@@ -65,11 +80,23 @@ class Eliminator {
  private:
   static constexpr bool kWords = std::same_as<F, PrimeField>;
 
+  void Visit(Archive& archive) {
+    archive(form_.minor, form_.tails, determinant_, kept_terms_);
+    std::vector<Row> rows(active_->rows());
+    for (size_t i = 0; i < rows.size(); ++i) {
+      Row row = active_->row(i);
+      archive(row);
+      if (archive.reading()) rows[i] = std::move(row);
+    }
+    if (archive.reading())
+      active_.emplace(field_, std::move(rows), form_.tails.size());
+  }
+
   double Nanoseconds() const {
-    return kTermNanoseconds * active_.work() + other_nanoseconds_;
+    return kTermNanoseconds * active_->work() + other_nanoseconds_;
   }
   bool WithinLimits(double more_bytes = 0) const {
-    return term_bytes_ * (active_.entries() + kept_terms_) + more_bytes <=
+    return term_bytes_ * (active_->entries() + kept_terms_) + more_bytes <=
                limits_.bytes &&
            Nanoseconds() <= limits_.nanoseconds;
   }
@@ -78,29 +105,29 @@ class Eliminator {
   bool IsDense() const
     requires kWords
   {
-    const double density =
-        1.0 * active_.entries() / active_.live_rows() / active_.live_columns();
-    return active_.live_rows() >= kMinDenseRows &&
+    const double density = 1.0 * active_->entries() / active_->live_rows() /
+                           active_->live_columns();
+    return active_->live_rows() >= kMinDenseRows &&
            density * density * kTermNanoseconds >
                ProductNanoseconds(field_.is_narrow());
   }
 
   void Pivot(uint32_t i, bool leftmost) {
-    Row row = active_.Take(i);
+    Row row = active_->Take(i);
     const auto pivot =
         leftmost
             ? row.begin()
             : std::min_element(
                   row.begin(), row.end(), [&](const auto& a, const auto& b) {
-                    return active_.count(a.column) < active_.count(b.column);
+                    return active_->count(a.column) < active_->count(b.column);
                   });
     const uint32_t column = pivot->column;
     determinant_ = field_.Multiply(determinant_, pivot->value);
     const Element inverse = field_.Inverse(pivot->value);
     for (auto& term : row) term.value = field_.Multiply(term.value, inverse);
-    for (const uint32_t other : active_.RowsWith(column))
-      active_.AddMultiple(other, field_.Negate(*active_.Find(other, column)),
-                          row);
+    for (const uint32_t other : active_->RowsWith(column))
+      active_->AddMultiple(other, field_.Negate(*active_->Find(other, column)),
+                           row);
     form_.minor.rows.push_back(i);
     form_.minor.columns.push_back(column);
     if (!leftmost) return;
@@ -110,19 +137,29 @@ class Eliminator {
   }
 
   template <typename Word>
-  bool FinishDensely() {
+  bool FinishDensely(const Digest& key) {
     Indices rows, columns;
-    for (size_t i = 0; i < active_.rows(); ++i) {
-      if (!active_.row(i).empty()) rows.push_back(i);
+    for (size_t i = 0; i < active_->rows(); ++i) {
+      if (!active_->row(i).empty()) rows.push_back(i);
     }
-    for (size_t j = 0; j < active_.cols(); ++j) {
-      if (active_.count(j) > 0) columns.push_back(j);
+    for (size_t j = 0; j < active_->cols(); ++j) {
+      if (active_->count(j) > 0) columns.push_back(j);
     }
-    const Indices place = PlacesIn(active_.cols(), columns);
+    const Indices place = PlacesIn(active_->cols(), columns);
     DenseEchelon<Word> dense(field_, columns.size());
-    for (size_t top = 0; top < rows.size() && dense.rank() < columns.size();
+    Indices& done = form_.minor.rows;
+    Snapshots snapshots(
+        context_.checkpoint,
+        KeyOf(context_.checkpoint, key, BytesOf(done.data(), done.size()),
+              BytesOf(form_.minor.columns.data(), done.size())));
+    size_t top = 0;
+    const auto state = [&](Archive& archive) { archive(top, dense, done); };
+    snapshots.Restore(state);
+    Stage stage(context_.progress, "eliminating", 0.8);
+    for (; top < rows.size() && dense.rank() < columns.size();
          top += kDenseBatch) {
-      Report("eliminating", 1.0 * top / rows.size());
+      stage.Report(top, rows.size());
+      if (top > 0) snapshots.SaveIfDue(state);
       const size_t count = std::min(kDenseBatch, rows.size() - top);
       const double words =
           (2.0 * dense.rank() + count) * dense.free_columns().size();
@@ -132,12 +169,14 @@ class Eliminator {
         return false;
       Matrix<Word> block(count, columns.size());
       for (size_t k = 0; k < count; ++k) {
-        for (const auto& term : active_.Take(rows[top + k]))
+        for (const auto& term : active_->Take(rows[top + k]))
           block(k, place[term.column]) = term.value;
       }
-      for (const uint32_t k : dense.Add(block.view(), pool_))
-        form_.minor.rows.push_back(rows[top + k]);
+      for (const uint32_t k : dense.Add(block.view(), context_.pool))
+        done.push_back(rows[top + k]);
     }
+    // The rows not taken are in the span of the form.
+    for (const uint32_t i : rows) active_->Take(i);
     determinant_ = field_.Multiply(determinant_, dense.determinant());
     form_.minor.dense_rank = dense.rank();
     for (size_t k = 0; k < dense.rank(); ++k) {
@@ -157,16 +196,17 @@ class Eliminator {
   // step.
   bool SubstituteBack() {
     const Indices& pivots = form_.minor.columns;
-    const Indices place = PlacesIn(active_.cols(), pivots);
-    std::vector<Element> sums(active_.cols());
+    const Indices place = PlacesIn(active_->cols(), pivots);
+    std::vector<Element> sums(active_->cols());
     Indices reached;
     const auto add = [&](const Element& factor, const auto& term) {
       Element& sum = sums[term.column];
       if (sum == 0) reached.push_back(term.column);
       sum = field_.MultiplyAdd(factor, term.value, sum);
     };
+    Stage stage(context_.progress, "substituting", 0.9);
     for (size_t k = pivots.size(); k-- > 0;) {
-      if (k % 64 == 0) Report("substituting", 1 - 1.0 * k / pivots.size());
+      if (k % 64 == 0) stage.Report(pivots.size() - k, pivots.size());
       Row& tail = form_.tails[pivots[k]];
       for (const auto& term : tail) {
         if (place[term.column] == kNoIndex) {
@@ -196,8 +236,8 @@ class Eliminator {
 
   const F field_;
   const MinorLimits& limits_;
-  ThreadPool& pool_;
-  ActiveRows<F> active_;
+  Context& context_;
+  std::optional<ActiveRows<F>> active_;
   const double term_bytes_;
   OrderedEchelon<F> form_;
   Element determinant_ = 1;
@@ -206,13 +246,13 @@ class Eliminator {
 };
 
 template <typename F>
-absl::StatusOr<OrderedEchelon<F>> Eliminate(
+std::optional<OrderedEchelon<F>> Eliminate(
     const F& field, const RationalMatrix& a, absl::Span<const uint32_t> rows,
     absl::Span<const uint32_t> order, bool leftmost, const MinorLimits& limits,
-    ThreadPool& pool) {
+    Context& context) {
   std::vector<SparseRow<typename F::Element>> chosen(a.rows());
   {
-    LACUNA_ASSIGN_OR_RETURN(auto reduced, ReduceRows(field, a));
+    auto reduced = ValueOrFail(ReduceRows(field, a));
     const Indices place = PlacesIn(a.cols(), order);
     for (const uint32_t i : rows) {
       chosen[i].reserve(reduced[i].terms.size());
@@ -223,35 +263,38 @@ absl::StatusOr<OrderedEchelon<F>> Eliminate(
           [](const auto& x, const auto& y) { return x.column < y.column; });
     }
   }
-  return Eliminator<F>(field, std::move(chosen), a.cols(), limits, pool)
-      .Run(leftmost);
+  const Digest key = KeyOf(context.checkpoint, "echelon",
+                           mpz_class(field.modulus()).get_mpz_t(), a,
+                           BytesOf(rows.data(), rows.size()),
+                           BytesOf(order.data(), order.size()), leftmost);
+  return Eliminator<F>(field, std::move(chosen), a.cols(), limits, context)
+      .Run(leftmost, key);
 }
 
 }  // namespace
 
 template <typename F>
-absl::StatusOr<OrderedEchelon<F>> EchelonInOrder(
+std::optional<OrderedEchelon<F>> EchelonInOrder(
     const F& field, const RationalMatrix& a, absl::Span<const uint32_t> rows,
     absl::Span<const uint32_t> order, const MinorLimits& limits,
-    ThreadPool& pool) {
-  return Eliminate(field, a, rows, order, /*leftmost=*/true, limits, pool);
+    Context& context) {
+  return Eliminate(field, a, rows, order, /*leftmost=*/true, limits, context);
 }
 
-absl::StatusOr<Minor> FindMinor(const BigPrimeField& field,
-                                const RationalMatrix& a,
-                                const MinorLimits& limits) {
-  ThreadPool alone;
-  LACUNA_ASSIGN_OR_RETURN(
-      auto form, Eliminate(field, a, AllIndices(a.rows()), AllIndices(a.cols()),
-                           /*leftmost=*/false, limits, alone));
-  return std::move(form.minor);
+std::optional<Minor> FindMinor(const BigPrimeField& field,
+                               const RationalMatrix& a,
+                               const MinorLimits& limits, Context& context) {
+  auto form = Eliminate(field, a, AllIndices(a.rows()), AllIndices(a.cols()),
+                        /*leftmost=*/false, limits, context);
+  if (!form) return std::nullopt;
+  return std::move(form->minor);
 }
 
-template absl::StatusOr<OrderedEchelon<PrimeField>> EchelonInOrder(
+template std::optional<OrderedEchelon<PrimeField>> EchelonInOrder(
     const PrimeField&, const RationalMatrix&, absl::Span<const uint32_t>,
-    absl::Span<const uint32_t>, const MinorLimits&, ThreadPool&);
-template absl::StatusOr<OrderedEchelon<BigPrimeField>> EchelonInOrder(
+    absl::Span<const uint32_t>, const MinorLimits&, Context&);
+template std::optional<OrderedEchelon<BigPrimeField>> EchelonInOrder(
     const BigPrimeField&, const RationalMatrix&, absl::Span<const uint32_t>,
-    absl::Span<const uint32_t>, const MinorLimits&, ThreadPool&);
+    absl::Span<const uint32_t>, const MinorLimits&, Context&);
 
 }  // namespace lacuna::internal

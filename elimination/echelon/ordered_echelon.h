@@ -7,16 +7,15 @@
 #define LACUNA_ELIMINATION_ECHELON_ORDERED_ECHELON_H_
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "absl/status/statusor.h"
 #include "absl/types/span.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/elimination/echelon/active_rows.h"
 #include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/field/big_prime_field.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -29,17 +28,17 @@ struct OrderedEchelon {
 
 // F is PrimeField or BigPrimeField. Column k is column order[k] of `a`; only
 // the `rows` named take part.
-// Fails: DenominatorVanishes. ResourceExhausted if it would pass the limits.
+// Nothing if it would pass the limits. Requires: p divides no denominator.
 template <typename F>
-absl::StatusOr<OrderedEchelon<F>> EchelonInOrder(
+std::optional<OrderedEchelon<F>> EchelonInOrder(
     const F& field, const RationalMatrix& a, absl::Span<const uint32_t> rows,
     absl::Span<const uint32_t> order, const MinorLimits& limits,
-    ThreadPool& pool);
+    Context& context);
 
 // The same minor without the tails, and with a free choice of pivots.
-absl::StatusOr<Minor> FindMinor(const BigPrimeField& field,
-                                const RationalMatrix& a,
-                                const MinorLimits& limits);
+std::optional<Minor> FindMinor(const BigPrimeField& field,
+                               const RationalMatrix& a,
+                               const MinorLimits& limits, Context& context);
 
 }  // namespace lacuna::internal
 

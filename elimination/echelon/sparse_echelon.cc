@@ -1,13 +1,22 @@
 #include "lacuna/elimination/echelon/sparse_echelon.h"
 
+#include <gmpxx.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
 #include <utility>
-#include <vector>
 
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/elimination/echelon/dense_finish.h"
 #include "lacuna/elimination/lu/schur_complement.h"
 #include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/checkpoint/fingerprint.h"
+#include "lacuna/runtime/checkpoint/snapshots.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -20,21 +29,28 @@ constexpr double kTornEntryNanoseconds = 60;
 // A Schur complement in parts and whole, and then its transposed pattern.
 constexpr double kSparseEntryBytes = 28;
 
+Digest KeyOfMatrix(std::string_view job, const PrimeField& field,
+                   const ResidueMatrix& a, const Context& context) {
+  return KeyOf(context.checkpoint, job, field.modulus(), a.cols,
+               BytesOf(a.start.data(), a.start.size()),
+               BytesOf(a.column.data(), a.column.size()),
+               BytesOf(a.value.data(), a.value.size()));
+}
+
 class Rounds {
  public:
   Rounds(const PrimeField& field, ResidueMatrix a, const MinorLimits& limits,
-         Random& random, ThreadPool& pool)
+         Context& context)
       : field_(field),
         limits_(limits),
-        random_(random),
-        pool_(pool),
+        context_(context),
         a_(std::move(a)),
         row_names_(AllIndices(a_.rows())),
         column_names_(AllIndices(a_.cols)) {}
 
   std::optional<Minor> Run() && {
     for (DropEmptyLines(); a_.entries() > 0; DropEmptyLines()) {
-      Report("finding pivots");
+      context_.progress.Poll();
       const Tearing tearing = TakeStructuralPivots();
       SchurComplement schur(field_, a_, tearing);
       Multiply(schur.pivot_product());
@@ -57,8 +73,8 @@ class Rounds {
         if (round > 2 * kTornEntryNanoseconds * a_.entries() &&
             Finish(schur, trial))
           break;
-        if (auto next =
-                schur.Sparse(2 * max_entries, estimate.nanoseconds, pool_)) {
+        if (auto next = schur.Sparse(2 * max_entries, estimate.nanoseconds,
+                                     context_.pool)) {
           minor_.nanoseconds += estimate.nanoseconds;
           a_ = *std::move(next);
           continue;
@@ -122,8 +138,10 @@ class Rounds {
   }
 
   bool Finish(SchurComplement& schur, const MinorLimits& limits) {
+    Snapshots snapshots(context_.checkpoint,
+                        KeyOfMatrix("dense finish", field_, a_, context_));
     const std::optional<Minor> core =
-        FinishDensely(schur, limits, random_, pool_);
+        FinishDensely(schur, limits, snapshots, context_);
     if (!core) return false;
     for (const uint32_t i : core->rows) minor_.rows.push_back(row_names_[i]);
     for (const uint32_t j : core->columns)
@@ -137,8 +155,7 @@ class Rounds {
 
   const PrimeField field_;
   const MinorLimits& limits_;
-  Random& random_;
-  ThreadPool& pool_;
+  Context& context_;
   // All of these are in the present orientation.
   ResidueMatrix a_;
   Indices row_names_;
@@ -150,9 +167,21 @@ class Rounds {
 }  // namespace
 
 std::optional<Minor> FindMinor(const PrimeField& field, ResidueMatrix a,
-                               const MinorLimits& limits, Random& random,
-                               ThreadPool& pool) {
-  return Rounds(field, std::move(a), limits, random, pool).Run();
+                               const MinorLimits& limits, Context& context) {
+  // With the random state, so that a resumed run goes on to draw the same
+  // primes.
+  const Digest key = KeyOfMatrix("minor", field, a, context);
+  Snapshots snapshots(
+      context.checkpoint,
+      KeyOf(context.checkpoint, key, static_cast<uint64_t>(limits.proof),
+            BytesOf(&context.random)));
+  std::optional<Minor> minor = Minor();
+  const auto state = [&](Archive& archive) { archive(*minor, context.random); };
+  if (snapshots.Restore(state)) return minor;
+  const Stage stage(context.progress, "finding pivots", 0.9);
+  minor = Rounds(field, std::move(a), limits, context).Run();
+  if (minor) snapshots.SaveResult(state);
+  return minor;
 }
 
 }  // namespace lacuna::internal

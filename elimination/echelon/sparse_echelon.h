@@ -6,8 +6,7 @@
 #include "lacuna/blackbox/stored/residue_matrix.h"
 #include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -17,8 +16,7 @@ namespace lacuna::internal {
 // with tearing as the search for pivots.
 // Nothing if it would pass the limits.
 std::optional<Minor> FindMinor(const PrimeField& field, ResidueMatrix a,
-                               const MinorLimits& limits, Random& random,
-                               ThreadPool& pool);
+                               const MinorLimits& limits, Context& context);
 
 }  // namespace lacuna::internal
 

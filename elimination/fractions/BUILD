@@ -4,7 +4,7 @@ lacuna_library(
     name = "bareiss",
     visibility = PROJECT,
     deps = [
-        "//runtime:watch",
+        "//runtime:progress_meter",
         "//third_party:gmp",
         "//third_party/absl:types",
     ],
@@ -16,16 +16,20 @@ lacuna_library(
     deps = [
         ":bareiss",
         ":rational_solve",
+        ":small_solve",
         ":substitution",
         "//blackbox:rational_matrix",
         "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:integer_array",
         "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:numerators",
         "//blackbox/stored:scaling",
         "//elimination/structure:block_form",
-        "//runtime:status_macros",
-        "//runtime:watch",
+        "//runtime:context",
+        "//runtime:memory_budget",
+        "//runtime:outcome",
+        "//runtime:progress_meter",
         "//third_party:gmp",
-        "//third_party/absl:statusor",
         "//third_party/absl:types",
     ],
 )
@@ -39,8 +43,13 @@ lacuna_library(
         "//blackbox/stored:fraction_vector",
         "//blackbox/stored:integer_matrix",
         "//elimination/lu:field_lu",
+        "//elimination/lu:markowitz",
         "//elimination/structure:tearing",
+        "//runtime:context",
+        "//runtime:outcome",
+        "//runtime:progress_meter",
         "//third_party:gmp",
+        "//third_party/absl:types",
     ],
 )
 
@@ -50,10 +59,14 @@ lacuna_library(
     deps = [
         "//blackbox:rational_matrix",
         "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:integer_array",
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:numerators",
         "//field:garner",
         "//field:matrix",
         "//field:montgomery",
         "//field:prime_field",
+        "//third_party:gmp",
     ],
 )
 
@@ -62,9 +75,10 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:integer_array",
         "//blackbox/stored:integer_matrix",
         "//elimination/structure:tearing",
-        "//runtime:watch",
+        "//runtime:progress_meter",
         "//third_party:gmp",
         "//third_party/absl:types",
     ],

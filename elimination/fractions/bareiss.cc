@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
@@ -28,7 +28,7 @@ void Bareiss::Update(mpz_class& target, size_t k, const mpz_class& left,
   }
 }
 
-bool Bareiss::Factor() {
+bool Bareiss::Factor(ProgressMeter& progress) {
   for (size_t k = 0; k < size_; ++k) {
     size_t pivot = k;
     while (pivot < size_ && at(pivot, k) == 0) ++pivot;
@@ -37,7 +37,7 @@ bool Bareiss::Factor() {
     for (size_t j = 0; j < size_ && pivot != k; ++j)
       at(k, j).swap(at(pivot, j));
     for (size_t i = k + 1; i < size_; ++i) {
-      Poll();
+      progress.Poll();
       for (size_t j = k + 1; j < size_; ++j)
         Update(at(i, j), k, at(i, k), at(k, j));
     }

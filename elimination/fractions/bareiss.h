@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "absl/types/span.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
@@ -19,7 +20,7 @@ class Bareiss {
   mpz_class& at(size_t i, size_t j) { return entries_[i * size_ + j]; }
 
   // Returns false if the matrix is singular.
-  bool Factor();
+  bool Factor(ProgressMeter& progress);
   // Requires: Factor() returned true.
   mpz_class Determinant();
 

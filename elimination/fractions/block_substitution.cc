@@ -1,45 +1,63 @@
 #include "lacuna/elimination/fractions/block_substitution.h"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/elimination/fractions/bareiss.h"
+#include "lacuna/elimination/fractions/small_solve.h"
 #include "lacuna/elimination/fractions/substitution.h"
-#include "lacuna/runtime/status_macros.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/outcome.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
 
 constexpr size_t kBlocksPerReport = 64;
+constexpr double kBytesPerSweptEntry = 128;
+constexpr uint32_t kUnused = 0, kWanted = UINT32_MAX;
 
 class Substitution {
  public:
   Substitution(const ScaledMatrix& a, const BlockForm& form,
-               const RationalMatrix& b, BlockSolver& solver)
+               const RationalMatrix& b, BlockSolver& solver, Context& context)
       : scaled_(a),
         a_(a.matrix()),
         form_(form),
         b_(b),
         solver_(solver),
+        context_(context),
+        held_(context.memory),
         extractor_(a_, form),
         x_(b.cols(), FractionVector(a_.cols)) {
     sums_.reserve(x_.size());
     for (FractionVector& x : x_) sums_.emplace_back(x);
   }
 
-  absl::StatusOr<std::vector<FractionVector>> Run(
-      absl::Span<const size_t> wanted) && {
+  Outcome<Columns> Run(absl::Span<const size_t> wanted) && {
     MarkNeeded(wanted);
-    for (size_t block = 0; block < form_.blocks(); ++block) {
+    double weight_left = 0;
+    for (size_t block = 0; block < form_.blocks(); ++block)
+      weight_left += Weight(block);
+    const double weight = weight_left;
+    Stage stage(context_.progress, "substituting", 1);
+    for (size_t block = 0; block < form_.blocks();
+         weight_left -= Weight(block++)) {
       if (block % kBlocksPerReport == kBlocksPerReport - 1)
-        Report("substituting", 1.0 * block / form_.blocks());
+        stage.Report(weight - weight_left, weight);
       const size_t size = form_.size(block);
       const size_t columns = IsNeeded(block) ? x_.size() : 0;
       if (solver_.Takes(block, size)) {
-        LACUNA_RETURN_IF_ERROR(SolveLarge(block, columns));
+        const Stage part(context_.progress, "planning",
+                         std::min(1.0, Weight(block) / weight_left));
+        if (const std::optional<Setback> setback = SolveLarge(block, columns))
+          return *setback;
       } else if (size > 1 || a_.dense) {
-        LACUNA_RETURN_IF_ERROR(SolveSmall(block, columns));
+        if (!SolveSmall(block, columns)) return Setback::kSingular;
       } else {
         const uint32_t row = form_.rows(block)[0];
         for (size_t c = 0; c < columns; ++c) {
@@ -47,6 +65,7 @@ class Substitution {
           sums_[c].SolveRow(a_, row, form_.columns(block)[0]);
         }
       }
+      if (columns > 0 && block + 1 < form_.blocks()) Account(block);
     }
     for (FractionVector& x : x_) {
       for (size_t j = 0; j < scaled_.column_scales().size(); ++j) {
@@ -57,21 +76,68 @@ class Substitution {
   }
 
  private:
+  double Weight(size_t block) const {
+    return 1.0 * form_.size(block) * form_.size(block);
+  }
+
   bool IsNeeded(size_t block) const {
     const auto columns = form_.columns(block);
     return std::any_of(columns.begin(), columns.end(),
-                       [&](uint32_t j) { return needed_[j]; });
+                       [&](uint32_t j) { return last_use_[j] != kUnused; });
+  }
+
+  static double Bytes(const mpz_class& value) {
+    return sizeof(mp_limb_t) * mpz_size(value.get_mpz_t());
+  }
+
+  // Counts what the block added to the solution, and frees what no later block
+  // needs. Without that, one entry of a chain takes memory quadratic in its
+  // length.
+  void Account(size_t block) {
+    double bytes = 0;
+    for (size_t c = 0; c < x_.size(); ++c) {
+      for (const uint32_t j : form_.columns(block))
+        bytes += Bytes(x_[c].numerator(j));
+      for (; counted_[c] < x_[c].table_size(); ++counted_[c])
+        unswept_ += Bytes(x_[c].table(counted_[c]));
+    }
+    if (frees_) {
+      for (const uint32_t i : form_.rows(block)) {
+        for (const uint32_t j : a_.columns(i)) {
+          if (last_use_[j] > block + 1) continue;
+          for (FractionVector& x : x_) {
+            bytes -= Bytes(x.numerator(j));
+            x.Release(j);
+          }
+        }
+      }
+    }
+    pending_ += bytes;
+    // A sweep reads every entry, so it waits until that is cheap by comparison.
+    if (pending_ + unswept_ < kBytesPerSweptEntry * a_.cols * x_.size()) return;
+    double now = 0;
+    for (size_t c = 0; c < x_.size() && frees_; ++c) {
+      x_[c].ReleaseUnusedDenominators();
+      sums_[c].ForgetDenominators();
+      now += x_[c].LimbBytes();
+    }
+    const double growth = frees_ ? now - held_.bytes() : pending_ + unswept_;
+    context_.memory.Require(growth, "the rest of the solution");
+    held_.Add(growth);
+    pending_ = unswept_ = 0;
   }
 
   void MarkNeeded(absl::Span<const size_t> wanted) {
-    needed_.assign(a_.cols, wanted.empty());
-    if (wanted.empty()) return;
-    for (const size_t j : wanted) needed_[j] = true;
-    for (size_t block = form_.blocks(); block-- > 1;) {
+    frees_ = !wanted.empty();
+    last_use_.assign(a_.cols, frees_ ? kUnused : kWanted);
+    for (const size_t j : wanted) last_use_[j] = kWanted;
+    for (size_t block = form_.blocks(); frees_ && block-- > 1;) {
       if (!IsNeeded(block)) continue;
       for (const uint32_t i : form_.rows(block)) {
         for (const uint32_t j : a_.columns(i)) {
-          needed_[j] |= extractor_.place(j) < form_.start[block];
+          if (extractor_.place(j) < form_.start[block] &&
+              last_use_[j] == kUnused)
+            last_use_[j] = block + 1;
         }
       }
     }
@@ -79,7 +145,7 @@ class Substitution {
 
   // Starts a sum at b(row, c), scaled as that row of the matrix was.
   void StartSum(uint32_t row, size_t c) {
-    const IntegerMatrix& b = b_.internal_numerators();
+    const IntegerMatrix& b = Numerators(b_);
     const auto columns = b.columns(row);
     const auto* found = std::lower_bound(columns.begin(), columns.end(), c);
     if (found == columns.end() || *found != c) {
@@ -97,7 +163,7 @@ class Substitution {
     if (b_.is_integer()) {
       sums_[c].Start(numerator);
     } else {
-      sums_[c].Start(numerator, b_.internal_denominators()[entry]);
+      sums_[c].Start(numerator, Denominators(b_)[entry]);
     }
   }
 
@@ -120,7 +186,8 @@ class Substitution {
     return x_[c].TakeOverCommonDenominator(columns, numerators);
   }
 
-  absl::Status SolveSmall(size_t block, size_t columns) {
+  // Returns false if the block is singular.
+  bool SolveSmall(size_t block, size_t columns) {
     const size_t size = form_.size(block);
     const uint32_t first = form_.start[block];
     bareiss_.Reset(size);
@@ -131,7 +198,7 @@ class Substitution {
                 a_.value[entry]);
       });
     }
-    if (!bareiss_.Factor()) return SingularError();
+    if (!bareiss_.Factor(context_.progress)) return false;
     numerators_.resize(std::max(size, numerators_.size()));
     const auto numerators = absl::MakeSpan(numerators_.data(), size);
     for (size_t c = 0; c < columns; ++c) {
@@ -145,26 +212,34 @@ class Substitution {
         x.Settle(j, scratch_.get_mpz_t(), nullptr);
       }
     }
-    return absl::OkStatus();
+    return true;
   }
 
-  absl::Status SolveLarge(size_t block, size_t columns) {
+  std::optional<Setback> SolveLarge(size_t block, size_t columns) {
     const auto unknowns = form_.columns(block);
-    IntegerColumns b(columns, std::vector<mpz_class>(unknowns.size()));
-    std::vector<FractionVector::Id> below(columns);
+    // Where b is sparse, most blocks see zeros, whose solution is known.
+    IntegerColumns b;
+    std::vector<std::pair<size_t, FractionVector::Id>> nonzero;
     for (size_t c = 0; c < columns; ++c) {
-      below[c] = RightHandSide(block, c, absl::MakeSpan(b[c]));
+      std::vector<mpz_class> side(unknowns.size());
+      const FractionVector::Id below =
+          RightHandSide(block, c, absl::MakeSpan(side));
+      if (std::all_of(side.begin(), side.end(),
+                      [](const mpz_class& value) { return value == 0; }))
+        continue;
+      b.push_back(std::move(side));
+      nonzero.emplace_back(c, below);
     }
     std::vector<uint32_t> wanted;
     for (size_t k = 0; k < unknowns.size(); ++k) {
-      if (needed_[unknowns[k]]) wanted.push_back(k);
+      if (last_use_[unknowns[k]] != kUnused) wanted.push_back(k);
     }
-    LACUNA_ASSIGN_OR_RETURN(
-        std::vector<FractionVector> parts,
-        solver_.Solve(block, {extractor_.Block(block), b, wanted}));
-    for (size_t c = 0; c < columns; ++c)
-      x_[c].Adopt(unknowns, parts[c], below[c]);
-    return absl::OkStatus();
+    Outcome<Columns> parts =
+        solver_.Solve(block, {extractor_.Block(block), b, wanted});
+    if (!parts) return parts.setback();
+    for (size_t k = 0; k < nonzero.size(); ++k)
+      x_[nonzero[k].first].Adopt(unknowns, (*parts)[k], nonzero[k].second);
+    return std::nullopt;
   }
 
   const ScaledMatrix& scaled_;
@@ -172,9 +247,17 @@ class Substitution {
   const BlockForm& form_;
   const RationalMatrix& b_;
   BlockSolver& solver_;
+  Context& context_;
+  Reservation held_;
   BlockExtractor extractor_;
-  std::vector<uint8_t> needed_;  // Asked for, or used by a later block.
+  // For each unknown: kWanted, kUnused, or the last block that uses it, from 1.
+  std::vector<uint32_t> last_use_;
+  bool frees_ = false;
+  double pending_ = 0;  // Bytes of numerators that held_ does not count yet.
+  double unswept_ = 0;  // And of denominators.
   std::vector<FractionVector> x_;
+  std::vector<size_t> counted_ =
+      std::vector<size_t>(x_.size());  // Of each table.
   std::vector<FractionSum> sums_;
   Bareiss bareiss_;
   std::vector<mpz_class> numerators_;
@@ -182,10 +265,6 @@ class Substitution {
 };
 
 }  // namespace
-
-absl::Status SingularError() {
-  return absl::FailedPreconditionError("the matrix is singular");
-}
 
 BlockExtractor::BlockExtractor(const IntegerMatrix& a, const BlockForm& form)
     : a_(a), form_(form), place_(a.cols) {
@@ -208,10 +287,11 @@ const IntegerMatrix& BlockExtractor::Block(size_t block) {
   return block_;
 }
 
-absl::StatusOr<std::vector<FractionVector>> SubstituteBlocks(
-    const ScaledMatrix& a, const BlockForm& form, const RationalMatrix& b,
-    absl::Span<const size_t> wanted, BlockSolver& solver) {
-  return Substitution(a, form, b, solver).Run(wanted);
+Outcome<Columns> SubstituteBlocks(const ScaledMatrix& a, const BlockForm& form,
+                                  const RationalMatrix& b,
+                                  absl::Span<const size_t> wanted,
+                                  BlockSolver& solver, Context& context) {
+  return Substitution(a, form, b, solver, context).Run(wanted);
 }
 
 }  // namespace lacuna::internal

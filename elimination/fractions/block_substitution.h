@@ -7,7 +7,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "absl/status/statusor.h"
 #include "absl/types/span.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/fraction_vector.h"
@@ -15,6 +14,8 @@
 #include "lacuna/blackbox/stored/scaling.h"
 #include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/elimination/structure/block_form.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 
@@ -34,13 +35,9 @@ class BlockSolver {
 
   // Whether block number `block` is for Solve.
   virtual bool Takes(size_t block, size_t size) const = 0;
-  // Fails: SingularError() if the block is singular.
-  virtual absl::StatusOr<std::vector<FractionVector>> Solve(
-      size_t block, const BlockSystem& system) = 0;
+  // A setback ends the substitution, which returns it.
+  virtual Outcome<Columns> Solve(size_t block, const BlockSystem& system) = 0;
 };
-
-// FailedPrecondition, for a matrix that is proved singular.
-absl::Status SingularError();
 
 // Copies out the diagonal blocks of a matrix.
 class BlockExtractor {
@@ -60,11 +57,13 @@ class BlockExtractor {
 };
 
 // Solves a x = b for the matrix before scaling, block by block. Unless `wanted`
-// is empty, only those unknowns are sure to be set; the blocks that they do not
-// depend on are just checked to be regular.
-absl::StatusOr<std::vector<FractionVector>> SubstituteBlocks(
-    const ScaledMatrix& a, const BlockForm& form, const RationalMatrix& b,
-    absl::Span<const size_t> wanted, BlockSolver& solver);
+// is empty, only those unknowns are sure to be set, and the others are freed
+// after their last use; the blocks that they do not depend on are just checked
+// to be regular.
+Outcome<Columns> SubstituteBlocks(const ScaledMatrix& a, const BlockForm& form,
+                                  const RationalMatrix& b,
+                                  absl::Span<const size_t> wanted,
+                                  BlockSolver& solver, Context& context);
 
 }  // namespace lacuna::internal
 

@@ -1,11 +1,18 @@
 #include "lacuna/elimination/fractions/rational_solve.h"
 
+#include <cstddef>
+#include <cstdint>
 #include <numeric>
 #include <utility>
 
+#include "absl/types/span.h"
 #include "lacuna/elimination/fractions/bareiss.h"
 #include "lacuna/elimination/fractions/substitution.h"
 #include "lacuna/elimination/lu/field_lu.h"
+#include "lacuna/elimination/lu/markowitz.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/outcome.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -17,8 +24,12 @@ constexpr size_t kSmallCore = 16;
 // Eliminates the triangle by substitution, and the core by Bareiss's method.
 class TornSolver {
  public:
-  TornSolver(const IntegerMatrix& a, const Tearing& tearing)
-      : a_(a), tearing_(tearing), scales_(tearing.core_size()) {}
+  TornSolver(const IntegerMatrix& a, const Tearing& tearing,
+             ProgressMeter& progress)
+      : a_(a),
+        tearing_(tearing),
+        progress_(progress),
+        scales_(tearing.core_size()) {}
 
   bool Factor() {
     const size_t k = tearing_.core_size();
@@ -30,7 +41,7 @@ class TornSolver {
       scales_[j] = CoreResidual({}, x, column);
       for (size_t i = 0; i < k; ++i) core_.at(i, j).swap(column[i]);
     }
-    return core_.Factor();
+    return core_.Factor(progress_);
   }
 
   FractionVector Solve(const std::vector<mpz_class>& b) {
@@ -49,7 +60,7 @@ class TornSolver {
       x.numerator(tearing_.core_columns[j]) = z[j] / common;
       x.set_id(tearing_.core_columns[j], id);
     }
-    SubstituteTriangle(a_, tearing_, b, x);
+    SubstituteTriangle(a_, tearing_, b, x, progress_);
     return x;
   }
 
@@ -58,7 +69,7 @@ class TornSolver {
   // denominator returned. x has a spare entry for each of those rows.
   mpz_class CoreResidual(absl::Span<const mpz_class> b, FractionVector& x,
                          std::vector<mpz_class>& residual) const {
-    SubstituteTriangle(a_, tearing_, b, x);
+    SubstituteTriangle(a_, tearing_, b, x, progress_);
     const mpz_class zero;
     std::vector<uint32_t> spare(residual.size());
     std::iota(spare.begin(), spare.end(), a_.cols);
@@ -75,6 +86,7 @@ class TornSolver {
 
   const IntegerMatrix& a_;
   const Tearing& tearing_;
+  ProgressMeter& progress_;
   Bareiss core_;  // The Schur complement, with column j times scales_[j].
   std::vector<mpz_class> scales_;
 };
@@ -92,7 +104,8 @@ struct Rationals {
 
 class SparseSolver {
  public:
-  explicit SparseSolver(const IntegerMatrix& a) : lu_({}, Rows(a)) {}
+  SparseSolver(const IntegerMatrix& a, Context& context)
+      : lu_({}, Rows(a), /*term_bytes=*/112, context) {}
 
   bool Factor() const { return lu_.is_regular(); }
 
@@ -119,9 +132,8 @@ class SparseSolver {
 };
 
 template <typename Solver>
-std::optional<std::vector<FractionVector>> SolveAll(Solver solver,
-                                                    const IntegerColumns& b) {
-  if (!solver.Factor()) return std::nullopt;
+Outcome<Columns> SolveAll(Solver solver, const IntegerColumns& b) {
+  if (!solver.Factor()) return Setback::kSingular;
   std::vector<FractionVector> x;
   x.reserve(b.size());
   for (const auto& column : b) x.push_back(solver.Solve(column));
@@ -130,13 +142,14 @@ std::optional<std::vector<FractionVector>> SolveAll(Solver solver,
 
 }  // namespace
 
-std::optional<std::vector<FractionVector>> SolveInFractions(
-    const IntegerMatrix& a, const Tearing& tearing, const IntegerColumns& b) {
+Outcome<Columns> SolveInFractions(const IntegerMatrix& a,
+                                  const Tearing& tearing,
+                                  const IntegerColumns& b, Context& context) {
   if (tearing.core_size() <= kSmallCore ||
       3 * tearing.core_size() >= a.rows()) {
-    return SolveAll(TornSolver(a, tearing), b);
+    return SolveAll(TornSolver(a, tearing, context.progress), b);
   }
-  return SolveAll(SparseSolver(a), b);
+  return SolveAll(SparseSolver(a, context), b);
 }
 
 }  // namespace lacuna::internal

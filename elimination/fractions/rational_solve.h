@@ -3,12 +3,13 @@
 
 #include <gmpxx.h>
 
-#include <optional>
 #include <vector>
 
 #include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 
@@ -17,9 +18,10 @@ using IntegerColumns = std::vector<std::vector<mpz_class>>;
 
 // Solves a x = b by exact elimination, so the result needs no further proof.
 // A small or dense core is eliminated without fractions, and anything else by
-// sparse LU in fractions. Returns nothing if `a` is singular.
-std::optional<std::vector<FractionVector>> SolveInFractions(
-    const IntegerMatrix& a, const Tearing& tearing, const IntegerColumns& b);
+// sparse LU in fractions. Setback: kSingular.
+Outcome<Columns> SolveInFractions(const IntegerMatrix& a,
+                                  const Tearing& tearing,
+                                  const IntegerColumns& b, Context& context);
 
 }  // namespace lacuna::internal
 

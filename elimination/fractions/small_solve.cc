@@ -1,10 +1,16 @@
 #include "lacuna/elimination/fractions/small_solve.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <utility>
 
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/field/garner.h"
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/montgomery.h"
@@ -48,15 +54,15 @@ struct Augmented {
   }
 
   bool Load(const RationalMatrix& part, size_t left) {
-    const IntegerMatrix& entries = part.internal_numerators();
-    if (!entries.value.all_small() || !part.internal_denominators().all_small())
+    const IntegerMatrix& entries = Numerators(part);
+    if (!entries.value.all_small() || !Denominators(part).all_small())
       return false;
     integer &= part.is_integer();
     for (size_t i = 0; i < part.rows(); ++i) {
       entries.ForEachInRow(i, [&](uint32_t j, size_t entry) {
         above(i, left + j) = entries.value.word(entry);
         if (!part.is_integer())
-          below(i, left + j) = part.internal_denominators().word(entry);
+          below(i, left + j) = Denominators(part).word(entry);
       });
     }
     return true;

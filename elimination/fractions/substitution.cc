@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -136,11 +136,12 @@ void FractionSum::SubtractRow(const IntegerMatrix& a, size_t row) {
 }
 
 void SubstituteTriangle(const IntegerMatrix& a, const Tearing& tearing,
-                        absl::Span<const mpz_class> b, FractionVector& x) {
+                        absl::Span<const mpz_class> b, FractionVector& x,
+                        ProgressMeter& progress) {
   const mpz_class zero;
   FractionSum sum(x);
   for (const auto [row, column] : tearing.pivots) {
-    if (row % kRowsPerPoll == 0) Poll();
+    if (row % kRowsPerPoll == 0) progress.Poll();
     sum.Start((b.empty() ? zero : b[row]).get_mpz_t());
     sum.SolveRow(a, row, column);
   }

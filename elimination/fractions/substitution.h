@@ -9,8 +9,10 @@
 
 #include "absl/types/span.h"
 #include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
@@ -47,6 +49,9 @@ class FractionSum {
 
   // Solves one row of a x = b for the unknown in `column`, after Start(b).
   void SolveRow(const IntegerMatrix& a, size_t row, uint32_t column);
+  // For after FractionVector::ReleaseUnusedDenominators.
+  void ForgetDenominators() { merges_.clear(); }
+
   // Subtracts a whole row of a x.
   void SubtractRow(const IntegerMatrix& a, size_t row);
 
@@ -83,7 +88,8 @@ class FractionSum {
 // Given the core's unknowns in x, sets the others from the pivot rows of a x =
 // b. An empty b stands for zero.
 void SubstituteTriangle(const IntegerMatrix& a, const Tearing& tearing,
-                        absl::Span<const mpz_class> b, FractionVector& x);
+                        absl::Span<const mpz_class> b, FractionVector& x,
+                        ProgressMeter& progress);
 
 }  // namespace lacuna::internal
 

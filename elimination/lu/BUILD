@@ -11,16 +11,20 @@ lacuna_library(
     name = "field_lu",
     srcs = [],
     visibility = PROJECT,
-    deps = [":markowitz"],
+    deps = [
+        ":markowitz",
+        "//runtime:context",
+        "//runtime:progress_meter",
+    ],
 )
 
 lacuna_library(
     name = "markowitz",
     srcs = [],
+    visibility = PROJECT,
     deps = [
         ":count_buckets",
         "//blackbox/stored:integer_matrix",
-        "//runtime:watch",
     ],
 )
 
@@ -30,13 +34,17 @@ lacuna_library(
     deps = [
         ":partial_lu",
         ":reduction",
+        ":schur_complement",
         "//blackbox:inner_solver",
+        "//blackbox/stored:integer_array",
         "//blackbox/stored:integer_matrix",
         "//blackbox/stored:row_residues",
+        "//field:matrix",
         "//field:prime_field",
         "//field/dense:dense_lu",
+        "//field/dense:saved_set_up",
         "//field/kernels:costs",
-        "//runtime:thread_pool",
+        "//runtime:context",
     ],
 )
 
@@ -44,17 +52,35 @@ lacuna_library(
     name = "partial_lu",
     visibility = PROJECT,
     deps = [
+        ":markowitz",
         ":reduction",
         "//blackbox:inner_solver",
-        "//blackbox:lane_operator",
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:residue_matrix",
         "//blackbox/stored:row_program",
         "//blackbox/stored:row_residues",
+        "//elimination/structure:tearing",
         "//field:matrix",
         "//field:prime_field",
         "//field/dense:dense_lu",
-        "//field/kernels:costs",
-        "//runtime:buffer",
         "//runtime:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "quick_lu",
+    visibility = PROJECT,
+    deps = [
+        ":modular_lu",
+        ":reduction",
+        "//blackbox:inner_solver",
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:residue_matrix",
+        "//elimination/structure:tearing",
+        "//field:prime_field",
+        "//runtime:context",
+        "//runtime:outcome",
     ],
 )
 
@@ -74,11 +100,15 @@ lacuna_library(
     name = "schur_complement",
     visibility = PROJECT,
     deps = [
+        "//blackbox:lane_operator",
+        "//blackbox/stored:integer_matrix",
         "//blackbox/stored:residue_matrix",
         "//blackbox/stored:row_program",
         "//blackbox/stored:row_residues",
         "//elimination/structure:tearing",
         "//field:matrix",
+        "//field:prime_field",
+        "//runtime:buffer",
         "//runtime:thread_pool",
         "//third_party/absl:types",
     ],
@@ -88,15 +118,15 @@ lacuna_library(
     name = "updated_lu",
     visibility = PROJECT,
     deps = [
+        ":quick_lu",
         "//blackbox:inner_solver",
         "//blackbox:rational_matrix",
         "//blackbox/stored:rearrange",
         "//blackbox/stored:reduce",
-        "//elimination:factor",
+        "//field:matrix",
         "//field:prime_field",
         "//field:vectors",
-        "//runtime:status_macros",
-        "//runtime:thread_pool",
-        "//third_party/absl:statusor",
+        "//runtime:context",
+        "//runtime:outcome",
     ],
 )

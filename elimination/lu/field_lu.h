@@ -6,6 +6,8 @@
 #include <vector>
 
 #include "lacuna/elimination/lu/markowitz.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
@@ -15,9 +17,16 @@ class FieldLu {
  public:
   using Element = typename F::Element;
 
-  FieldLu(const F& field, std::vector<typename Markowitz<F>::Row> rows)
+  // A term takes about `term_bytes`, which must stay within the budget.
+  FieldLu(const F& field, std::vector<typename Markowitz<F>::Row> rows,
+          double term_bytes, Context& context)
       : field_(field), size_(rows.size()), lu_(field, std::move(rows)) {
+    Stage stage(context.progress, "factoring", 0.9);
     while (lu_.Step()) {
+      stage.Report(lu_.pivots().size(), size_);
+      context.memory.Require(
+          term_bytes * (lu_.entries_left() + lu_.factor_terms()),
+          "sparse elimination");
     }
   }
 

@@ -17,7 +17,6 @@
 
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/lu/count_buckets.h"
-#include "lacuna/runtime/watch.h"
 
 namespace lacuna::internal {
 
@@ -64,7 +63,7 @@ class Markowitz {
   // Takes one pivot. Returns false if only zeros are left.
   bool Step() {
     if (entries_ == 0) return false;
-    Poll();
+
     const auto [row, column] = Search();
     Row& pivot_row = rows_[row];
     pivots_.push_back(

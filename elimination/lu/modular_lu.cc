@@ -1,11 +1,18 @@
 #include "lacuna/elimination/lu/modular_lu.h"
 
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <utility>
 
+#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/row_residues.h"
 #include "lacuna/elimination/lu/partial_lu.h"
+#include "lacuna/elimination/lu/schur_complement.h"
+#include "lacuna/field/dense/saved_set_up.h"
 #include "lacuna/field/kernels/costs.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 namespace {
@@ -16,7 +23,7 @@ class DenseSolver : public InnerSolver {
   DenseSolver(const PrimeField& field, DenseLu<Word> lu)
       : field_(field), lu_(std::make_shared<DenseLu<Word>>(std::move(lu))) {}
 
-  std::unique_ptr<InnerSolver> internal_fork() const override {
+  std::unique_ptr<InnerSolver> Fork() const override {
     return std::make_unique<DenseSolver>(*this);
   }
 
@@ -48,12 +55,13 @@ class DenseSolver : public InnerSolver {
 
 template <typename Word, typename MakeMatrix>
 Factorization Factor(const PrimeField& field, size_t size,
-                     MakeMatrix make_matrix, ThreadPool& pool, Stash* stash) {
-  if (stash != nullptr) {
-    if (auto lu = DenseLu<Word>::Restore(field, size, *stash, pool))
+                     MakeMatrix make_matrix, Context& context,
+                     SavedSetUp* saved) {
+  if (saved != nullptr) {
+    if (auto lu = DenseLu<Word>::Restore(field, size, *saved, context.pool))
       return std::make_unique<DenseSolver<Word>>(field, *std::move(lu));
   }
-  auto factored = DenseLu<Word>::Factor(field, make_matrix(), pool, stash);
+  auto factored = DenseLu<Word>::Factor(field, make_matrix(), context, saved);
   if (auto* lu = std::get_if<DenseLu<Word>>(&factored)) {
     return std::make_unique<DenseSolver<Word>>(field, std::move(*lu));
   }
@@ -79,25 +87,29 @@ Matrix<Word> Residues(const PrimeField& field, const IntegerMatrix& a,
 }  // namespace
 
 Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
-                          ThreadPool& pool, const IntegerArray* denominators,
-                          Stash* stash) {
+                          Context& context, const IntegerArray* denominators,
+                          SavedSetUp* saved) {
   const auto factor = [&]<typename Word>(Word) {
     return Factor<Word>(
         field, a.rows(),
-        [&] { return Residues<Word>(field, a, pool, denominators); }, pool,
-        stash);
+        [&] { return Residues<Word>(field, a, context.pool, denominators); },
+        context, saved);
   };
   return field.is_narrow() ? factor(uint32_t{}) : factor(uint64_t{});
 }
 
 Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
-                           ThreadPool& pool, Stash* stash) {
-  const SchurRows schur(field, reduction);
+                           Context& context, SavedSetUp* saved) {
   const auto factor = [&]<typename Word>(Word) {
     return Factor<Word>(
-        field, schur.size,
-        [&] { return DenseSchurComplement<Word>(field, schur, pool); }, pool,
-        stash);
+        field, reduction.shape.core_size,
+        [&] {
+          return reduction.shape.core_size == 0
+                     ? Matrix<Word>()
+                     : SchurComplement(field, reduction.rest, reduction.tearing)
+                           .Dense<Word>(context.pool);
+        },
+        context, saved);
   };
   Factorization core =
       field.is_narrow() ? factor(uint32_t{}) : factor(uint64_t{});

@@ -5,11 +5,13 @@
 #include <variant>
 
 #include "lacuna/blackbox/inner_solver.h"
+#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/lu/reduction.h"
 #include "lacuna/field/dense/dense_lu.h"
+#include "lacuna/field/dense/saved_set_up.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -21,13 +23,13 @@ using Factorization =
 // Requires: that p divides none of the entries' `denominators`, if there are
 // any.
 Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
-                          ThreadPool& pool,
+                          Context& context,
                           const IntegerArray* denominators = nullptr,
-                          Stash* stash = nullptr);
+                          SavedSetUp* saved = nullptr);
 
 // Finishes a Reduction over `field` with a dense LU of its core.
 Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
-                           ThreadPool& pool, Stash* stash = nullptr);
+                           Context& context, SavedSetUp* saved = nullptr);
 
 }  // namespace lacuna::internal
 

@@ -2,10 +2,17 @@
 
 #include <algorithm>
 #include <utility>
+#include <vector>
 
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/residue_matrix.h"
+#include "lacuna/blackbox/stored/row_program.h"
 #include "lacuna/blackbox/stored/row_residues.h"
-#include "lacuna/field/kernels/costs.h"
-#include "lacuna/runtime/buffer.h"
+#include "lacuna/elimination/lu/markowitz.h"
+#include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {
@@ -143,8 +150,8 @@ class PartialLu : public InnerSolver {
     return std::make_unique<PartialLu>(std::move(programs), std::move(core));
   }
 
-  std::unique_ptr<InnerSolver> internal_fork() const override {
-    std::unique_ptr<InnerSolver> core = core_->internal_fork();
+  std::unique_ptr<InnerSolver> Fork() const override {
+    std::unique_ptr<InnerSolver> core = core_->Fork();
     if (core == nullptr) return nullptr;
     return std::make_unique<PartialLu>(programs_, std::move(core));
   }
@@ -240,85 +247,7 @@ class PartialLu : public InnerSolver {
   Matrix<uint64_t> core_solution_;
 };
 
-class SchurOperator : public LaneOperator<uint32_t> {
- public:
-  SchurOperator(const PrimeField& field, const SchurRows& schur)
-      : size_(schur.size),
-        slots_(schur.slots),
-        program_(field, schur.rows, slots_, /*chained=*/true) {}
-
-  size_t size() const override { return size_; }
-  size_t slots() const override { return slots_; }
-  double nanoseconds() const override { return program_.nanoseconds(); }
-  void Apply(uint32_t* work) const override { program_.Run(work, work); }
-  void ApplyLanes(uint32_t* work) const override {
-    program_.RunLanes(work, work);
-  }
-  void ApplyFew(uint32_t* work) const override { program_.RunFew(work, work); }
-
- private:
-  size_t size_;
-  size_t slots_;
-  RowProgram<uint32_t> program_;
-};
-
 }  // namespace
-
-std::unique_ptr<LaneOperator<uint32_t>> MakeSchurOperator(
-    const PrimeField& field, const Reduction& reduction) {
-  return std::make_unique<SchurOperator>(field, SchurRows(field, reduction));
-}
-
-SchurRows::SchurRows(const PrimeField& field, const Reduction& reduction)
-    : size(reduction.shape.core_size), slots(2 * size) {
-  if (size == 0) return;
-  const Tearing& tearing = reduction.tearing;
-  std::vector<uint32_t> slot(reduction.rest.cols);
-  for (size_t k = 0; k < size; ++k) slot[tearing.core_columns[k]] = k;
-  const std::vector<uint64_t> inverses = PivotInverses(field, reduction);
-  for (size_t t = 0; t < inverses.size(); ++t) {
-    const auto [i, j] = tearing.pivots[t];
-    AddTerms(field, reduction.rest, i, j, field.Negate(inverses[t]), slot,
-             rows);
-    rows.EndRow(slot[j] = slots++);
-  }
-  for (size_t k = 0; k < size; ++k) {
-    AddTerms(field, reduction.rest, tearing.core_rows[k], kNoIndex, 1, slot,
-             rows);
-    rows.EndRow(size + k);
-  }
-}
-
-template <typename Word>
-Matrix<Word> DenseSchurComplement(const PrimeField& field,
-                                  const SchurRows& schur, ThreadPool& pool) {
-  constexpr size_t kLanes = RowProgram<Word>::kLanes;
-  const size_t k = schur.size;
-  const RowProgram<Word> program(field, schur.rows, schur.slots,
-                                 /*chained=*/true);
-  Matrix<Word> result(k, k);
-  const size_t groups = (k + kLanes - 1) / kLanes;
-  pool.ForRanges(
-      groups, groups * program.nanoseconds(), [&](size_t g, size_t end) {
-        Buffer<Word> v(schur.slots * kLanes, 0);
-        for (; g < end; ++g) {
-          const size_t first = g * kLanes;
-          const size_t lanes = std::min(kLanes, k - first);
-          for (size_t l = 0; l < lanes; ++l) v[(first + l) * kLanes + l] = 1;
-          program.RunLanes(v.data(), v.data());
-          for (size_t l = 0; l < lanes; ++l) v[(first + l) * kLanes + l] = 0;
-          for (size_t i = 0; i < k; ++i) {
-            std::copy_n(&v[(k + i) * kLanes], lanes, result.row(i) + first);
-          }
-        }
-      });
-  return result;
-}
-
-template Matrix<uint32_t> DenseSchurComplement(const PrimeField&,
-                                               const SchurRows&, ThreadPool&);
-template Matrix<uint64_t> DenseSchurComplement(const PrimeField&,
-                                               const SchurRows&, ThreadPool&);
 
 std::unique_ptr<InnerSolver> SolverAroundCore(
     const Reduction& reduction, std::unique_ptr<InnerSolver> core) {

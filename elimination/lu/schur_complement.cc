@@ -2,11 +2,17 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cassert>
+#include <memory>
 #include <queue>
 #include <type_traits>
 #include <utility>
 
+#include "lacuna/blackbox/lane_operator.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/row_residues.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/buffer.h"
 
 namespace lacuna::internal {
 namespace {
@@ -18,6 +24,29 @@ constexpr double kScalarNanoseconds = 1;
 constexpr double kSolvedTermNanoseconds = 12;
 constexpr size_t kSampledRows = 48;
 constexpr size_t kRowsPerTask = 64;
+
+class SchurOperator : public LaneOperator<uint32_t> {
+ public:
+  SchurOperator(const PrimeField& field, size_t size, size_t slots,
+                const RowList& rows)
+      : size_(size),
+        slots_(slots),
+        program_(field, rows, slots_, /*chained=*/true) {}
+
+  size_t size() const override { return size_; }
+  size_t slots() const override { return slots_; }
+  double nanoseconds() const override { return program_.nanoseconds(); }
+  void Apply(uint32_t* work) const override { program_.Run(work, work); }
+  void ApplyLanes(uint32_t* work) const override {
+    program_.RunLanes(work, work);
+  }
+  void ApplyFew(uint32_t* work) const override { program_.RunFew(work, work); }
+
+ private:
+  size_t size_;
+  size_t slots_;
+  RowProgram<uint32_t> program_;
+};
 
 }  // namespace
 
@@ -138,18 +167,30 @@ RowList SchurComplement::Clearing() const {
 }
 
 RowList SchurComplement::Multiplying() const {
+  std::vector<uint32_t> slot(a_.cols);
+  for (size_t k = 0; k < cols(); ++k) slot[tearing_.core_columns[k]] = k;
   RowList list;
-  const auto add = [&](uint32_t i, uint64_t scale, uint32_t slot) {
+  const auto add = [&](uint32_t i, uint32_t pivot, uint64_t scale,
+                       uint32_t target) {
     a_.ForEachInRow(i, [&](uint32_t j, size_t entry) {
-      if (j != slot) list.AddTerm(j, field_.Multiply(scale, a_.value[entry]));
+      if (j != pivot)
+        list.AddTerm(slot[j], field_.Multiply(scale, a_.value[entry]));
     });
-    list.EndRow(slot);
+    list.EndRow(target);
   };
-  for (size_t t = 0; t < scales_.size(); ++t)
-    add(tearing_.pivots[t].row, scales_[t], tearing_.pivots[t].column);
+  for (size_t t = 0; t < scales_.size(); ++t) {
+    const auto [i, j] = tearing_.pivots[t];
+    add(i, j, scales_[t], slot[j] = cols() + rows() + t);
+  }
   for (size_t k = 0; k < rows(); ++k)
-    add(tearing_.core_rows[k], 1, a_.cols + k);
+    add(tearing_.core_rows[k], kNoIndex, 1, cols() + k);
   return list;
+}
+
+std::unique_ptr<LaneOperator<uint32_t>> SchurComplement::AsOperator() const {
+  assert(rows() == cols() && field_.is_narrow());
+  return std::make_unique<SchurOperator>(field_, cols(), ProductSlots(),
+                                         Multiplying());
 }
 
 template <typename Word>
@@ -189,30 +230,51 @@ Matrix<Word> SchurComplement::DenseRows(absl::Span<const uint32_t> rows,
   return result;
 }
 
+template <typename Word, typename Fill>
+Matrix<Word> SchurComplement::Multiply(size_t width, Fill fill,
+                                       ThreadPool& pool) {
+  constexpr size_t kLanes = RowProgram<Word>::kLanes;
+  Matrix<Word> result(rows(), width);
+  if (rows() == 0) return result;
+  auto& program = programs<Word>().product;
+  if (!program)
+    program.emplace(field_, Multiplying(), ProductSlots(), /*chained=*/true);
+  const size_t groups = (width + kLanes - 1) / kLanes;
+  pool.ForRanges(
+      groups, width * ProductNanoseconds(), [&](size_t group, size_t end) {
+        Buffer<Word> v(ProductSlots() * kLanes, 0);
+        for (; group < end; ++group) {
+          pool.Poll();
+          const size_t first = group * kLanes;
+          const size_t lanes = std::min(kLanes, width - first);
+          fill(first, lanes, MatrixView<Word>{v.data(), cols(), lanes, kLanes});
+          program->RunLanes(v.data(), v.data());
+          for (size_t k = 0; k < rows(); ++k)
+            std::copy_n(&v[(cols() + k) * kLanes], lanes,
+                        result.row(k) + first);
+        }
+      });
+  return result;
+}
+
 template <typename Word>
 Matrix<Word> SchurComplement::Product(const Matrix<Word>& x, ThreadPool& pool) {
-  constexpr size_t kLanes = RowProgram<Word>::kLanes;
-  const size_t slots = a_.cols + rows();
-  auto& program = programs<Word>().product;
-  if (!program) program.emplace(field_, Multiplying(), slots, /*chained=*/true);
-  Matrix<Word> result(rows(), x.cols());
-  const size_t groups = (x.cols() + kLanes - 1) / kLanes;
-  pool.ForRanges(groups, x.cols() * ProductNanoseconds(),
-                 [&](size_t group, size_t end) {
-                   Buffer<Word> v(slots * kLanes, 0);
-                   for (; group < end; ++group) {
-                     const size_t first = group * kLanes;
-                     const size_t lanes = std::min(kLanes, x.cols() - first);
-                     for (size_t k = 0; k < cols(); ++k)
-                       std::copy_n(x.row(k) + first, lanes,
-                                   &v[tearing_.core_columns[k] * kLanes]);
-                     program->RunLanes(v.data(), v.data());
-                     for (size_t k = 0; k < rows(); ++k)
-                       std::copy_n(&v[(a_.cols + k) * kLanes], lanes,
-                                   result.row(k) + first);
-                   }
-                 });
-  return result;
+  const auto fill = [&](size_t first, size_t lanes, MatrixView<Word> slots) {
+    for (size_t k = 0; k < cols(); ++k)
+      std::copy_n(x.row(k) + first, lanes, slots.row(k));
+  };
+  return Multiply<Word>(x.cols(), fill, pool);
+}
+
+template <typename Word>
+Matrix<Word> SchurComplement::Dense(ThreadPool& pool) {
+  const auto identity = [](size_t first, size_t lanes, MatrixView<Word> slots) {
+    // The columns before these are the last that this workspace held.
+    for (size_t l = 0; l < slots.stride && first > 0; ++l)
+      slots(first - slots.stride + l, l) = 0;
+    for (size_t l = 0; l < lanes; ++l) slots(first + l, l) = 1;
+  };
+  return Multiply<Word>(cols(), identity, pool);
 }
 
 SchurComplement::Estimate SchurComplement::EstimateSparse() const {
@@ -269,6 +331,8 @@ template Matrix<uint32_t> SchurComplement::DenseRows(absl::Span<const uint32_t>,
                                                      ThreadPool&);
 template Matrix<uint64_t> SchurComplement::DenseRows(absl::Span<const uint32_t>,
                                                      ThreadPool&);
+template Matrix<uint32_t> SchurComplement::Dense(ThreadPool&);
+template Matrix<uint64_t> SchurComplement::Dense(ThreadPool&);
 template Matrix<uint32_t> SchurComplement::Product(const Matrix<uint32_t>&,
                                                    ThreadPool&);
 template Matrix<uint64_t> SchurComplement::Product(const Matrix<uint64_t>&,

@@ -3,14 +3,17 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "absl/types/span.h"
+#include "lacuna/blackbox/lane_operator.h"
 #include "lacuna/blackbox/stored/residue_matrix.h"
 #include "lacuna/blackbox/stored/row_program.h"
 #include "lacuna/elimination/structure/tearing.h"
 #include "lacuna/field/matrix.h"
+#include "lacuna/field/prime_field.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
@@ -40,6 +43,13 @@ class SchurComplement {
   template <typename Word>
   Matrix<Word> Product(const Matrix<Word>& x, ThreadPool& pool);
 
+  template <typename Word>
+  Matrix<Word> Dense(ThreadPool& pool);
+
+  // As an operator that borrows nothing. Requires: a square one, in a narrow
+  // field.
+  std::unique_ptr<LaneOperator<uint32_t>> AsOperator() const;
+
   // From a sample of rows: what Sparse would hold, and take.
   struct Estimate {
     double entries;
@@ -60,8 +70,14 @@ class SchurComplement {
 
   // With a slot per column: reduces a row by the pivots.
   RowList Clearing() const;
-  // With a slot per column, then one per core row: multiplies by a vector.
+  // Multiplies by a vector. The slots are the core columns, the core rows, and
+  // then the pivots.
   RowList Multiplying() const;
+  size_t ProductSlots() const { return a_.cols + rows(); }
+  // The product with `width` columns, of which fill(first, lanes, slots) writes
+  // some.
+  template <typename Word, typename Fill>
+  Matrix<Word> Multiply(size_t width, Fill fill, ThreadPool& pool);
   template <typename Word>
   Programs<Word>& programs();
 

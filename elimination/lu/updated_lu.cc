@@ -4,28 +4,29 @@
 
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/elimination/factor.h"
+#include "lacuna/elimination/lu/quick_lu.h"
+#include "lacuna/field/matrix.h"
 #include "lacuna/field/vectors.h"
-#include "lacuna/runtime/status_macros.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 
-absl::StatusOr<UpdatedLu> UpdatedLu::Create(
-    const PrimeField& field, std::shared_ptr<const RationalMatrix> a,
-    ThreadPool& pool) {
-  LACUNA_ASSIGN_OR_RETURN(std::unique_ptr<InnerSolver> factors,
-                          FactorModulo(field, *a, pool));
-  return UpdatedLu(std::move(a), std::move(factors));
+Outcome<UpdatedLu> UpdatedLu::Create(const PrimeField& field, RationalMatrix a,
+                                     Context& context) {
+  auto factors = FactorQuickly(field, a, context);
+  if (!factors) return factors.setback();
+  return UpdatedLu(std::move(a), *std::move(factors));
 }
 
 double UpdatedLu::nanoseconds() const {
-  return factors_->nanoseconds() + 1.0 * updates_.size() * base_->rows();
+  return factors_->nanoseconds() + 1.0 * updates_.size() * base_.rows();
 }
 
-void UpdatedLu::Solve(bool transposed, Matrix<uint64_t>& x, ThreadPool& pool) {
+void UpdatedLu::Solve(bool transposed, Matrix<uint64_t>& x, Context& context) {
   const PrimeField& f = field();
   if (transposed && transposed_factors_ == nullptr)
-    transposed_factors_ = *FactorModulo(f, Transposed(*base_), pool);
+    transposed_factors_ = *FactorQuickly(f, Transposed(base_), context);
   for (size_t c = 0; transposed && c < x.rows(); ++c) {
     for (auto update = updates_.rbegin(); update != updates_.rend(); ++update) {
       uint64_t& entry = x(c, update->column);
@@ -36,7 +37,7 @@ void UpdatedLu::Solve(bool transposed, Matrix<uint64_t>& x, ThreadPool& pool) {
   }
   const Matrix<uint64_t> b = x;
   (transposed ? transposed_factors_ : factors_)
-      ->Solve(b.view(), x.view(), pool);
+      ->Solve(b.view(), x.view(), context.pool);
   for (size_t c = 0; !transposed && c < x.rows(); ++c) {
     for (const Update& update : updates_) {
       const uint64_t entry = x(c, update.column) =
@@ -49,14 +50,14 @@ void UpdatedLu::Solve(bool transposed, Matrix<uint64_t>& x, ThreadPool& pool) {
 }
 
 bool UpdatedLu::Replace(size_t column, const RationalMatrix& values,
-                        ThreadPool& pool) {
+                        Context& context) {
   const auto residues = ReduceRows(field(), values);
   if (!residues.ok()) return false;
   Matrix<uint64_t> x(1, values.rows());
   for (size_t i = 0; i < values.rows(); ++i) {
     for (const auto& term : (*residues)[i].terms) x(0, i) = term.value;
   }
-  Solve(/*transposed=*/false, x, pool);
+  Solve(/*transposed=*/false, x, context);
   const uint64_t pivot = std::exchange(x(0, column), 0);
   if (pivot == 0) return false;
   updates_.push_back({column, field().Inverse(pivot), {x.row(0), x.row(1)}});

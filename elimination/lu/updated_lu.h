@@ -4,13 +4,15 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <utility>
 #include <vector>
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 
@@ -18,10 +20,9 @@ namespace lacuna::internal {
 // for each column that was replaced since.
 class UpdatedLu {
  public:
-  // Fails: as FactorModulo does.
-  static absl::StatusOr<UpdatedLu> Create(
-      const PrimeField& field, std::shared_ptr<const RationalMatrix> a,
-      ThreadPool& pool);
+  // Setbacks: as for FactorQuickly.
+  static Outcome<UpdatedLu> Create(const PrimeField& field, RationalMatrix a,
+                                   Context& context);
 
   const PrimeField& field() const { return factors_->field(); }
   size_t updates() const { return updates_.size(); }
@@ -29,10 +30,10 @@ class UpdatedLu {
 
   // In place, a right-hand side a row. The first transposed solve factors the
   // transpose.
-  void Solve(bool transposed, Matrix<uint64_t>& x, ThreadPool& pool);
+  void Solve(bool transposed, Matrix<uint64_t>& x, Context& context);
 
   // Returns false, and changes nothing, unless the result is regular mod p.
-  bool Replace(size_t column, const RationalMatrix& values, ThreadPool& pool);
+  bool Replace(size_t column, const RationalMatrix& values, Context& context);
 
  private:
   // The identity with `column` replaced by the solution for the new one.
@@ -42,11 +43,10 @@ class UpdatedLu {
     std::vector<uint64_t> others;  // Zero on the diagonal.
   };
 
-  UpdatedLu(std::shared_ptr<const RationalMatrix> base,
-            std::unique_ptr<InnerSolver> factors)
+  UpdatedLu(RationalMatrix base, std::unique_ptr<InnerSolver> factors)
       : base_(std::move(base)), factors_(std::move(factors)) {}
 
-  std::shared_ptr<const RationalMatrix> base_;
+  RationalMatrix base_;
   std::unique_ptr<InnerSolver> factors_;
   std::unique_ptr<InnerSolver> transposed_factors_;
   std::vector<Update> updates_;

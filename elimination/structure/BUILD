@@ -6,6 +6,7 @@ lacuna_library(
     deps = [
         ":matching",
         "//blackbox/stored:integer_matrix",
+        "//runtime:progress_meter",
         "//third_party:btf",
         "//third_party/absl:types",
     ],
@@ -15,7 +16,21 @@ lacuna_library(
     name = "matching",
     deps = [
         "//blackbox/stored:integer_matrix",
-        "//runtime:watch",
+        "//runtime:progress_meter",
+    ],
+)
+
+lacuna_library(
+    name = "parts",
+    visibility = PROJECT,
+    deps = [
+        ":block_form",
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:numerators",
+        "//blackbox/stored:rearrange",
+        "//runtime:progress_meter",
+        "//third_party/absl:types",
     ],
 )
 
@@ -26,7 +41,6 @@ lacuna_library(
         "//blackbox/stored:integer_matrix",
         "//elimination/lu:count_buckets",
         "//runtime:thread_pool",
-        "//runtime:watch",
         "//third_party/absl:types",
     ],
 )

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "lacuna/elimination/structure/matching.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -90,7 +91,8 @@ class Peeler {
 
 // Appends the blocks of a submatrix. Returns false if it has no matching.
 bool AppendBlocks(const Pattern& a, const std::vector<uint32_t>& rows,
-                  const std::vector<uint32_t>& columns, BlockForm& form) {
+                  const std::vector<uint32_t>& columns, BlockForm& form,
+                  ProgressMeter& progress) {
   const int n = static_cast<int>(rows.size());
   if (n == 0) return true;
   std::vector<int> place(a.cols, -1);
@@ -117,7 +119,8 @@ bool AppendBlocks(const Pattern& a, const std::vector<uint32_t>& rows,
     const auto matching = PerfectMatching({static_cast<size_t>(n),
                                            false,
                                            {start.begin(), start.end()},
-                                           {index.begin(), index.end()}});
+                                           {index.begin(), index.end()}},
+                                          progress);
     if (!matching) return false;
     row_order.assign(matching->begin(), matching->end());
   }
@@ -144,7 +147,8 @@ bool AppendBlocks(const Pattern& a, const std::vector<uint32_t>& rows,
 
 }  // namespace
 
-std::optional<BlockForm> FindBlockForm(const Pattern& a) {
+std::optional<BlockForm> FindBlockForm(const Pattern& a,
+                                       ProgressMeter& progress) {
   const auto n = static_cast<uint32_t>(a.rows());
   if (a.entries() < n) return std::nullopt;
   BlockForm form{.row = {}, .column = {}, .start = {0}};
@@ -164,7 +168,8 @@ std::optional<BlockForm> FindBlockForm(const Pattern& a) {
   const std::vector<Pivot> last = peeler.PeelColumns();
   if (last.size() < n) {
     for (const Pivot pivot : peeler.PeelRows()) append(pivot);
-    if (!AppendBlocks(a, peeler.RowsLeft(), peeler.ColumnsLeft(), form)) {
+    if (!AppendBlocks(a, peeler.RowsLeft(), peeler.ColumnsLeft(), form,
+                      progress)) {
       return std::nullopt;
     }
   }

@@ -8,6 +8,7 @@
 
 #include "absl/types/span.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
@@ -31,7 +32,8 @@ struct BlockForm {
 
 // Returns nothing if no perfect matching exists, which proves that every matrix
 // on this square pattern is singular. A dense pattern is one block.
-std::optional<BlockForm> FindBlockForm(const Pattern& a);
+std::optional<BlockForm> FindBlockForm(const Pattern& a,
+                                       ProgressMeter& progress);
 
 }  // namespace lacuna::internal
 

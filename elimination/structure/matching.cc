@@ -1,11 +1,12 @@
 #include "lacuna/elimination/structure/matching.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <deque>
 #include <numeric>
 #include <utility>
 
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -36,7 +37,8 @@ std::vector<uint32_t> Distances(const Pattern& transposed,
 
 }  // namespace
 
-std::optional<std::vector<uint32_t>> PerfectMatching(const Pattern& a) {
+std::optional<std::vector<uint32_t>> PerfectMatching(const Pattern& a,
+                                                     ProgressMeter& progress) {
   const uint32_t n = a.rows();
   const Pattern transposed = a.Transposed();
   std::vector<uint32_t> row_of(n, kNoIndex), distance(n);  // Lower bounds.
@@ -44,7 +46,7 @@ std::optional<std::vector<uint32_t>> PerfectMatching(const Pattern& a) {
   std::iota(waiting.begin(), waiting.end(), 0);
   for (size_t work = 0; !waiting.empty(); waiting.pop_front()) {
     if (work > a.entries()) {
-      Poll();
+      progress.Poll();
       distance = Distances(transposed, row_of);
       work = 0;
     }

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "lacuna/elimination/lu/count_buckets.h"
-#include "lacuna/runtime/watch.h"
 
 namespace lacuna::internal {
 namespace {
@@ -157,7 +156,7 @@ Tearing Tear(const Pattern& a, PivotTest may_pivot) {
   const Pattern transposed = a.Transposed();
   Tearing by_rows = GreedyTearer(a, transposed, may_pivot).Run();
   if (by_rows.pivots.size() + 1 >= std::min(a.rows(), a.cols)) return by_rows;
-  Poll();
+
   const auto swapped = [&](uint32_t j, uint32_t i) { return may_pivot(i, j); };
   return Better(std::move(by_rows), GreedyTearer(transposed, a, swapped).Run());
 }

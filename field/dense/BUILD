@@ -10,6 +10,7 @@ lacuna_library(
         "//field/kernels:costs",
         "//field/kernels:vector_arithmetic",
         "//runtime:thread_pool",
+        "//runtime/checkpoint:snapshots",
     ],
 )
 
@@ -19,12 +20,17 @@ lacuna_library(
     deps = [
         ":gauss_jordan",
         ":prepared_matrix",
+        ":saved_set_up",
         "//field:matrix",
         "//field:prime_field",
         "//field/kernels",
+        "//field/kernels:machine_profile",
+        "//runtime:context",
+        "//runtime:progress_meter",
         "//runtime:thread_pool",
-        "//runtime:watch",
-        "//runtime/checkpoint:stash",
+        "//runtime/checkpoint",
+        "//runtime/checkpoint:fingerprint",
+        "//runtime/checkpoint:snapshots",
     ],
 )
 
@@ -77,6 +83,17 @@ lacuna_library(
         "//field/kernels:costs",
         "//runtime:buffer",
         "//runtime:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "saved_set_up",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        "//field:matrix",
+        "//runtime/checkpoint",
+        "//runtime/checkpoint:fingerprint",
     ],
 )
 

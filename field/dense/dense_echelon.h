@@ -7,6 +7,7 @@
 
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/checkpoint/snapshots.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
@@ -31,6 +32,12 @@ class DenseEchelon {
   const Matrix<Word>& tails() const { return tails_; }
   // Of the minor on the rows returned and pivots(), in those orders.
   uint64_t determinant() const { return determinant_; }
+
+  void Visit(Archive& archive) {
+    archive(pivots_, free_, determinant_);
+    if (archive.reading()) tails_ = Matrix<Word>(rank(), free_.size());
+    archive.Array(tails_.row(0), rank() * free_.size());
+  }
 
  private:
   // These two start from rank 0.

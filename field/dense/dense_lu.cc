@@ -3,10 +3,17 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "lacuna/field/dense/gauss_jordan.h"
+#include "lacuna/field/dense/saved_set_up.h"
 #include "lacuna/field/kernels/kernels.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/field/kernels/machine_profile.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/checkpoint/fingerprint.h"
+#include "lacuna/runtime/checkpoint/snapshots.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna {
 namespace {
@@ -30,25 +37,38 @@ size_t PanelWidth(size_t n) {
 
 }  // namespace
 
-size_t DenseLuPanels(size_t size) {
+size_t DenseLuPanels(size_t size, const internal::MachineProfile& machine) {
   // Slower products make barriers cheaper by comparison.
   const size_t least =
-      BestKernels().instruction_set == InstructionSet::kAvx512 ? 384 : 256;
+      machine.instruction_set == InstructionSet::kAvx512 ? 384 : 256;
   return std::clamp<size_t>(size / least, 1, kMaxPanels);
 }
 
 template <typename Word>
 std::variant<DenseLu<Word>, ColumnDependency> DenseLu<Word>::Factor(
-    const PrimeField& field, Matrix<Word> matrix, ThreadPool& pool,
-    internal::Stash* stash) {
+    const PrimeField& field, Matrix<Word> matrix, internal::Context& context,
+    internal::SavedSetUp* saved) {
   const size_t n = matrix.rows();
   const size_t width = PanelWidth(n);
   std::vector<uint32_t> order = Identity(n);
-  GaussJordan<Word> elimination(field, matrix.view(), order, pool);
-  for (size_t begin = 0; begin < n; begin += width) {
+  GaussJordan<Word> elimination(field, matrix.view(), order, context.pool);
+  internal::Stage stage(context.progress, "factoring", 0.9);
+  internal::Checkpoint* const checkpoint =
+      n > width ? context.checkpoint : nullptr;
+  internal::Snapshots snapshots(
+      checkpoint, KeyOf(checkpoint, "dense-lu", field.modulus(), width,
+                        internal::BytesOf(matrix.row(0), n * n)));
+  size_t begin = 0;
+  const auto state = [&](internal::Archive& archive) {
+    archive(begin);
+    archive.Array(order.data(), n);
+    archive.Array(matrix.row(0), n * n);
+  };
+  snapshots.Restore(state);
+  for (; begin < n; begin += width) {
     const size_t end = std::min(n, begin + width);
-    if (n > width)
-      internal::Report("factoring", 1 - std::pow(1 - 1.0 * begin / n, 3));
+    stage.Report(1 - std::pow(1 - 1.0 * begin / n, 3), 1);
+    if (begin > 0) snapshots.SaveIfDue(state);
     const size_t reached = elimination.Eliminate(begin, begin, end);
     if (reached < end) {
       order.resize(reached);
@@ -57,23 +77,23 @@ std::variant<DenseLu<Word>, ColumnDependency> DenseLu<Word>::Factor(
     }
     elimination.Transform(begin, begin, end, end, n - end);
   }
-  if (stash != nullptr) {
-    stash->Save<Word>("factors", matrix.view());
-    stash->Save<uint32_t>("order", {order.data(), 1, n, n});
+  if (saved != nullptr) {
+    saved->Save<Word>("factors", matrix.view());
+    saved->Save<uint32_t>("order", {order.data(), 1, n, n});
   }
-  return DenseLu(field, matrix, std::move(order), pool);
+  return DenseLu(field, matrix, std::move(order), context.pool);
 }
 
 template <typename Word>
 std::optional<DenseLu<Word>> DenseLu<Word>::Restore(const PrimeField& field,
                                                     size_t size,
-                                                    internal::Stash& stash,
+                                                    internal::SavedSetUp& saved,
                                                     ThreadPool& pool) {
-  const auto order = stash.Load<uint32_t>("order", 1, size);
+  const auto order = saved.Load<uint32_t>("order", 1, size);
   if (!order || std::any_of(order->row(0), order->row(1),
                             [&](uint32_t i) { return i >= size; }))
     return std::nullopt;
-  const auto factors = stash.Load<Word>("factors", size, size);
+  const auto factors = saved.Load<Word>("factors", size, size);
   if (!factors) return std::nullopt;
   return DenseLu(field, *factors, {order->row(0), order->row(1)}, pool);
 }

@@ -8,9 +8,11 @@
 #include <vector>
 
 #include "lacuna/field/dense/prepared_matrix.h"
+#include "lacuna/field/dense/saved_set_up.h"
+#include "lacuna/field/kernels/machine_profile.h"
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/checkpoint/stash.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
@@ -24,7 +26,8 @@ struct ColumnDependency {
 };
 
 // The diagonal blocks of a DenseLu of that size.
-size_t DenseLuPanels(size_t size);
+size_t DenseLuPanels(size_t size, const internal::MachineProfile& machine =
+                                      internal::ThisMachine());
 
 // A block LU factorisation mod p whose diagonal blocks are inverted. It costs
 // about a third of the inverse, and a solve is still a few matrix-vector
@@ -34,11 +37,11 @@ class DenseLu {
  public:
   // Requires: a square matrix.
   static std::variant<DenseLu, ColumnDependency> Factor(
-      const PrimeField& field, Matrix<Word> matrix, ThreadPool& pool,
-      internal::Stash* stash = nullptr);
-  // What Factor left in `stash` for a matrix of this size, if anything.
+      const PrimeField& field, Matrix<Word> matrix, internal::Context& context,
+      internal::SavedSetUp* saved = nullptr);
+  // What Factor left in `saved` for a matrix of this size, if anything.
   static std::optional<DenseLu> Restore(const PrimeField& field, size_t size,
-                                        internal::Stash& stash,
+                                        internal::SavedSetUp& saved,
                                         ThreadPool& pool);
 
   size_t size() const { return order_.size(); }

@@ -15,7 +15,16 @@ lacuna_library(
     name = "costs",
     srcs = [],
     visibility = PROJECT,
-    deps = [":kernels"],
+    deps = [":machine_profile"],
+)
+
+lacuna_library(
+    name = "machine_profile",
+    visibility = PROJECT,
+    deps = [
+        ":kernels",
+        "//runtime:thread_pool",
+    ],
 )
 
 lacuna_library(

@@ -3,49 +3,42 @@
 
 // Rough single-thread costs in nanoseconds, for deciding when to use threads
 // and for planners. They were measured on a Zen 5 core; their ratios are what
-// matters, and those change little between recent CPUs.
+// matters, and those change little between recent CPUs. What does change is in
+// the MachineProfile.
 
 #include "lacuna/field/kernels/kernels.h"
+#include "lacuna/field/kernels/machine_profile.h"
 
 namespace lacuna {
 
 // Moving one word into a new layout.
 inline constexpr double kCopyNanoseconds = 0.4;
 
-// Whether the CPU takes a 256-bit vector in two halves.
-inline bool SplitsWideVectors() {
-#if defined(__x86_64__)
-  return __builtin_cpu_is("znver1");
-#else
-  return false;
-#endif
-}
-
 // One multiply-add of a large dense product mod p.
-inline double ProductNanoseconds(bool narrow) {
+inline double ProductNanoseconds(
+    bool narrow,
+    const internal::MachineProfile& machine = internal::ThisMachine()) {
   if (!narrow) return 0.33;
-  switch (BestKernels().instruction_set) {
+  switch (machine.instruction_set) {
     case InstructionSet::kAvx512:
       return 0.025;
     case InstructionSet::kAvx2:
-      return SplitsWideVectors() ? 0.075 : 0.05;
+      return machine.splits_wide_vectors ? 0.075 : 0.05;
     case InstructionSet::kPortable:
       break;
   }
   return 0.3;
 }
 
-inline constexpr double kLastLevelBytes = 24e6;
-
 // One multiply-add of a matrix-vector product mod p, where all that is read
 // between two uses of an entry takes `bytes`.
-inline double StreamNanoseconds(bool narrow, double bytes) {
-  constexpr double kSecondLevelBytes = 2e6;
-
-  const double per_word = bytes < kSecondLevelBytes ? 0.03
-                          : bytes < kLastLevelBytes ? 0.045
-                                                    : 0.13;
-  const double compute = ProductNanoseconds(narrow);
+inline double StreamNanoseconds(
+    bool narrow, double bytes,
+    const internal::MachineProfile& machine = internal::ThisMachine()) {
+  const double per_word = bytes < machine.second_level_bytes ? 0.03
+                          : bytes < machine.last_level_bytes ? 0.045
+                                                             : 0.13;
+  const double compute = ProductNanoseconds(narrow, machine);
   return per_word > compute ? per_word : compute;
 }
 

@@ -1,9 +1,12 @@
 // Any text is refused with its place, or gives a matrix that survives being
 // written and read again.
 
+#include <cstddef>
+#include <cstdint>
 #include <sstream>
 #include <string>
 
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/io/fuzz/fuzz_case.h"
 #include "lacuna/io/read.h"
 #include "lacuna/io/write.h"
@@ -16,8 +19,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     return 0;
   }
   constexpr size_t kMaxQuickSize = 1000;
-  if (a->rows() + a->cols() + a->internal_numerators().value.limbs() +
-          a->internal_denominators().limbs() >
+  if (a->rows() + a->cols() + lacuna::internal::Numerators(*a).value.limbs() +
+          lacuna::internal::Denominators(*a).limbs() >
       kMaxQuickSize) {
     return 0;
   }

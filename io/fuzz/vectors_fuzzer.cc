@@ -1,8 +1,12 @@
 // The readers of right-hand sides and of solutions refuse a text with its
 // place, or agree on its values.
 
+#include <cstddef>
+#include <cstdint>
+
 #include "lacuna/io/fuzz/fuzz_case.h"
 #include "lacuna/io/read.h"
+#include "lacuna/io/read_options.h"
 #include "lacuna/io/read_solution.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
@@ -24,7 +28,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   Require(x.ok());
   for (size_t c = 0; c < cols; ++c) {
     for (size_t i = 0; i < input.rows; ++i) {
-      Require(b->at(i, c) * (*x)[c].denominator(i) == (*x)[c].numerator(i));
+      Require(b->at(i, c) * x->denominator(i, c) == x->numerator(i, c));
     }
   }
   return 0;

@@ -63,6 +63,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":number",
+        "//third_party/absl:status",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
         "//third_party/absl:types",

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstring>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/text/number.h"
 
@@ -53,6 +54,11 @@ const char* TakeDigits(const char* at, const char* end, uint64_t& value) {
 }  // namespace
 
 void LineReader::EndLineAt(const char* at) {
+  if (rest_.size() < watched_rest_) [[unlikely]] {
+    constexpr size_t kWatchedBytes = 1 << 20;
+    (*watch_)(rest_.size());
+    watched_rest_ = rest_.size() - std::min(rest_.size(), kWatchedBytes);
+  }
   const char* const end = rest_.data() + rest_.size();
   text_ = rest_.substr(0, at - rest_.data());
   if (at != end) at += *at == '\r' && end - at > 1 && at[1] == '\n' ? 2 : 1;

@@ -3,10 +3,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "absl/types/span.h"
 
@@ -22,6 +24,14 @@ class LineReader {
  public:
   LineReader(std::string_view text, std::string_view file_name)
       : rest_(text), file_name_(file_name) {}
+
+  // Calls `watch` with the length of the rest, after every megabyte or so.
+  // Copies
+  // do so too. It must outlive them.
+  void SetWatch(const std::function<void(size_t)>* watch) {
+    watch_ = watch;
+    watched_rest_ = rest_.size();
+  }
 
   // Moves to the next line that has words. At the end it returns false, and
   // keeps the last line's number.
@@ -84,6 +94,8 @@ class LineReader {
   std::string_view rest_;
   std::string_view file_name_;
   std::string_view text_ = rest_.substr(0, 0);
+  const std::function<void(size_t)>* watch_ = nullptr;
+  size_t watched_rest_ = 0;  // Its next call is due when the rest is shorter.
   size_t line_ = 0;
   bool at_end_ = false;
   char comma_ = ',';  // A semicolon, if commas do not separate.

@@ -4,6 +4,8 @@
 #include <cstdint>
 
 #include "lacuna/field/kernels/costs.h"
+#include "lacuna/field/kernels/kernels.h"
+#include "lacuna/field/kernels/machine_profile.h"
 #include "lacuna/krylov/block/hankel_inverse.h"
 
 namespace lacuna::internal {
@@ -17,7 +19,8 @@ constexpr double kVectorNanoseconds = 0.5;
 }  // namespace
 
 BlockProjectionCost EstimateBlockProjection(size_t n, size_t block_size,
-                                            double apply, double threads,
+                                            double apply,
+                                            const MachineProfile& machine,
                                             size_t columns) {
   const size_t s = block_size;
   const size_t m = (n + s - 1) / s;
@@ -28,18 +31,18 @@ BlockProjectionCost EstimateBlockProjection(size_t n, size_t block_size,
       (kLanesFactor * apply + kRowLanes * kVectorNanoseconds * n);
   const size_t passes = (columns + kFewLanes - 1) / kFewLanes;
   const double hankel =
-      words * std::max(passes * StreamNanoseconds(true, 4 * words),
-                       columns * ProductNanoseconds(true)) +
-      3.0 * columns * m * m * s * ProductNanoseconds(true);
+      words * std::max(passes * StreamNanoseconds(true, 4 * words, machine),
+                       columns * ProductNanoseconds(true, machine)) +
+      3.0 * columns * m * m * s * ProductNanoseconds(true, machine);
   const double product = columns == 1
                              ? apply + kVectorNanoseconds * n
                              : passes * (kFewLanesFactor * apply +
                                          kFewLanes * kVectorNanoseconds * n);
-  return {
-      .setup = (sequence + HankelInverse<uint32_t>::SetUpNanoseconds(m, s)) /
-               threads,
-      .step = 2 * (m - 1.0) * product + hankel / threads,
-      .bytes = 4 * words};
+  return {.setup = (sequence +
+                    HankelInverse<uint32_t>::SetUpNanoseconds(m, s, machine)) /
+                   machine.cores,
+          .step = 2 * (m - 1.0) * product + hankel / machine.cores,
+          .bytes = 4 * words};
 }
 
 std::vector<size_t> CandidateBlockSizes(size_t n) {

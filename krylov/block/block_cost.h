@@ -4,10 +4,12 @@
 #include <cstddef>
 #include <vector>
 
+#include "lacuna/field/kernels/machine_profile.h"
+
 namespace lacuna::internal {
 
 // Predictions for the solver of block_solver.h on narrow words. Times are in
-// nanoseconds, on the threads given.
+// nanoseconds, on the machine's cores.
 struct BlockProjectionCost {
   double setup;
   double step;
@@ -17,7 +19,8 @@ struct BlockProjectionCost {
 // `apply` is the time of one product by the matrix. A step solves for `columns`
 // vectors.
 BlockProjectionCost EstimateBlockProjection(size_t n, size_t block_size,
-                                            double apply, double threads,
+                                            double apply,
+                                            const MachineProfile& machine,
                                             size_t columns = 1);
 
 // The block sizes worth comparing: those that fill the kernels' panels with

@@ -4,12 +4,21 @@
 #include <numeric>
 #include <utility>
 
+#include "lacuna/blackbox/black_box.h"
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/dense/prepared_matrix.h"
 #include "lacuna/field/kernels/kernels.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/field/vectors.h"
 #include "lacuna/krylov/block/polynomial_determinant.h"
 #include "lacuna/krylov/block/projection.h"
 #include "lacuna/polymatrix/sigma_basis.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/checkpoint/fingerprint.h"
+#include "lacuna/runtime/checkpoint/snapshots.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -28,9 +37,9 @@ BlockGenerator::BlockGenerator(const Operator<PrimeField>& a,
                                const LaneMap& lanes, LeftProjection projection,
                                bool in_range,
                                const std::vector<uint64_t>* first,
-                               Random& random, ThreadPool& pool)
+                               Context& context)
     : a_(a), v_(a.rows() * kSide) {
-  for (uint32_t& entry : v_) entry = a.field().RandomElement(random);
+  for (uint32_t& entry : v_) entry = a.field().RandomElement(context.random);
   if (in_range) {
     preimage_.swap(v_);
     lanes.apply(preimage_, v_);
@@ -39,12 +48,13 @@ BlockGenerator::BlockGenerator(const Operator<PrimeField>& a,
     v_[i * kSide] = (*first)[i];
 
   // Columns (P, R) with S P = R to this order and deg R < deg P.
-  const PolyMatrix<uint32_t> series = Sequence(lanes, projection, random, pool);
+  const PolyMatrix<uint32_t> series = Sequence(lanes, projection, context);
   std::vector<int64_t> shift(2 * kSide, 1);
   std::fill_n(shift.begin(), kSide, 0);
-  const SigmaBasis<uint32_t> basis =
-      *ComputeSigmaBasis(a.field(), series, series.length(), pool,
-                         {.side = BasisSide::kRight, .shift = shift});
+  const Stage stage(context.progress, "sigma basis", 0.3);
+  const SigmaBasis<uint32_t> basis = ValueOrFail(
+      ComputeSigmaBasis(a.field(), series, series.length(), context.pool,
+                        {.side = BasisSide::kRight, .shift = shift}));
   std::vector<size_t> order(2 * kSide);
   std::iota(order.begin(), order.end(), 0);
   const std::vector<int64_t>& degrees = basis.shifted_degrees;
@@ -65,9 +75,9 @@ BlockGenerator::BlockGenerator(const Operator<PrimeField>& a,
 // [S | -I], where S has the terms U A^k V.
 PolyMatrix<uint32_t> BlockGenerator::Sequence(const LaneMap& lanes,
                                               LeftProjection projection,
-                                              Random& random,
-                                              ThreadPool& pool) const {
+                                              Context& context) const {
   const PrimeField& field = a_.field();
+  Random& random = context.random;
   const size_t n = a_.rows(), blocks = n / kSide + 1;
   PolyMatrix<uint32_t> series(kSide, 2 * kSide, 2 * blocks + kSpareTerms);
   for (size_t i = 0; i < kSide; ++i) series[0](i, kSide + i) = field.Negate(1);
@@ -79,7 +89,23 @@ PolyMatrix<uint32_t> BlockGenerator::Sequence(const LaneMap& lanes,
   std::generate_n(u.row(0), u.rows() * n,
                   [&] { return field.RandomElement(random); });
   LaneMap::Lanes w = v_, next;
-  for (size_t k = 0; k < series.length(); ++k) {
+  if (context.checkpoint != nullptr) lanes.apply(w, next);
+  Snapshots snapshots(
+      context.checkpoint,
+      KeyOf(context.checkpoint, "block sequence", field.modulus(),
+            static_cast<uint64_t>(projection), BytesOf(&random),
+            BytesOf(w.data(), w.size()), BytesOf(next.data(), next.size())));
+  size_t k = 0;
+  const auto state = [&](Archive& archive) {
+    archive(k, w);
+    archive.Array(series[0].data, k * kSide * 2 * kSide);
+  };
+  snapshots.Restore(state);
+  Stage stage(context.progress, "iterating", 0.5);
+  for (; k < series.length(); ++k) {
+    stage.Report(k, series.length());
+    // Lanczos's u is made anew at each even term.
+    if (k > 0 && k % 2 == 0) snapshots.SaveIfDue(state);
     if (projection == LeftProjection::kSame && k % 2 == 0) {
       u = Matrix<uint32_t>(AsMatrix(w)).Transposed();
     } else if (k > 0) {
@@ -93,11 +119,12 @@ PolyMatrix<uint32_t> BlockGenerator::Sequence(const LaneMap& lanes,
       w.resize(n * kSide);
     } else {
       MultiplyInto(field, u.view(), AsMatrix(w), Update::kAssign, term.view(),
-                   pool);
+                   context.pool);
     }
     for (size_t i = 0; i < kSide; ++i)
       std::copy_n(term.row(i), kSide, series[k].row(i));
   }
+  snapshots.SaveResult(state);
   return series;
 }
 
@@ -128,7 +155,8 @@ std::vector<uint64_t> BlockGenerator::CharacteristicPolynomial(
 
 // A column F gives sum over k of A^k V F_k = 0. If F_0 involves V's first
 // column, the rest of that sum is in A's range.
-std::optional<std::vector<uint64_t>> BlockGenerator::Solve() const {
+std::optional<std::vector<uint64_t>> BlockGenerator::Solve(
+    ProgressMeter& progress) const {
   const PrimeField& field = a_.field();
   size_t j = 0;
   while (j < kSide && reversed_[degrees_[j]](0, j) == 0) ++j;
@@ -143,7 +171,9 @@ std::optional<std::vector<uint64_t>> BlockGenerator::Solve() const {
   const auto v = prepare(v_), preimage = prepare(preimage_);
   std::vector<uint64_t> x(n);
   Matrix<uint32_t> weights(1, kSide), part(1, n);
+  Stage stage(progress, "evaluating", 0.5);
   for (size_t k = 0; k <= degrees_[j]; ++k) {  // Horner's rule.
+    stage.Report(k, degrees_[j]);
     const bool last = k == degrees_[j];
     for (size_t i = 0; i < kSide; ++i)
       weights(0, i) = last && i == 0 ? 0 : reversed_[k](i, j);

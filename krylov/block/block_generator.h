@@ -17,7 +17,8 @@
 #include "lacuna/field/prime_field.h"
 #include "lacuna/krylov/block/lane_map.h"
 #include "lacuna/polymatrix/poly_matrix.h"
-#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
@@ -36,8 +37,7 @@ class BlockGenerator {
   // Requires: a square `a` over a narrow field, whose lanes are `lanes`.
   BlockGenerator(const Operator<PrimeField>& a, const LaneMap& lanes,
                  LeftProjection projection, bool in_range,
-                 const std::vector<uint64_t>* first, Random& random,
-                 ThreadPool& pool);
+                 const std::vector<uint64_t>* first, Context& context);
 
   size_t degree() const;
   bool is_complete() const { return degree() == a_.rows() && separated_; }
@@ -48,11 +48,11 @@ class BlockGenerator {
   std::vector<uint64_t> CharacteristicPolynomial(ThreadPool& pool) const;
 
   // A guess at an x with A x = `first`. Requires: `in_range`, and that column.
-  std::optional<std::vector<uint64_t>> Solve() const;
+  std::optional<std::vector<uint64_t>> Solve(ProgressMeter& progress) const;
 
  private:
   PolyMatrix<uint32_t> Sequence(const LaneMap& lanes, LeftProjection projection,
-                                Random& random, ThreadPool& pool) const;
+                                Context& context) const;
 
   Operator<PrimeField> a_;
   LaneMap::Lanes preimage_;  // Of V, if it is in the range.

@@ -1,15 +1,19 @@
 #include "lacuna/krylov/block/block_solver.h"
 
 #include <algorithm>
+#include <cstdint>
 #include <optional>
 #include <utility>
 #include <vector>
 
+#include "lacuna/field/dense/saved_set_up.h"
 #include "lacuna/field/kernels/vector_arithmetic.h"
+#include "lacuna/field/matrix.h"
 #include "lacuna/krylov/block/hankel_inverse.h"
 #include "lacuna/krylov/block/projection.h"
 #include "lacuna/runtime/buffer.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {
@@ -34,8 +38,10 @@ class ProjectedSolver : public InnerSolver {
   }
 
   // Returns whether H is regular.
-  bool Draw(bool dense, bool precondition, Stash* stash, Random& random,
-            ThreadPool& pool) {
+  bool Draw(bool dense, bool precondition, SavedSetUp* saved,
+            Context& context) {
+    Random& random = context.random;
+    ThreadPool& pool = context.pool;
     if (precondition) {
       std::generate_n(scale_.row(0), scale_.cols(),
                       [&] { return field_.RandomNonzero(random); });
@@ -43,11 +49,12 @@ class ProjectedSolver : public InnerSolver {
     few_scales_ = Interleaved(scale_, kFew);
     projection_ = (dense ? Projection<Word>::Dense : Projection<Word>::Sparse)(
         field_, m_, s_, random);
-    if (stash != nullptr)
-      inverse_ = HankelInverse<Word>::Restore(field_, m_, s_, *stash, pool);
-    if (!inverse_)
-      inverse_ =
-          HankelInverse<Word>::Create(field_, Sequence(pool), pool, stash);
+    if (saved != nullptr)
+      inverse_ = HankelInverse<Word>::Restore(field_, m_, s_, *saved, pool);
+    if (inverse_) return true;
+    std::vector<Matrix<Word>> h = Sequence(context);
+    const Stage stage(context.progress, "sigma basis", 0.5);
+    inverse_ = HankelInverse<Word>::Create(field_, std::move(h), pool, saved);
     return inverse_.has_value();
   }
 
@@ -136,34 +143,37 @@ class ProjectedSolver : public InnerSolver {
 
   // The blocks u B^(k+1) v for k < 2m - 1. A thread takes kLanes columns of v
   // through all the powers, so its vectors stay in its cache.
-  std::vector<Matrix<Word>> Sequence(ThreadPool& pool) const {
+  std::vector<Matrix<Word>> Sequence(Context& context) const {
     std::vector<Matrix<Word>> h(2 * m_ - 1, Matrix<Word>(s_, s_));
     const size_t n = a_->size() * kLanes;
     const Matrix<Word> scale = Interleaved(scale_, kLanes);
     const size_t groups = (s_ + kLanes - 1) / kLanes;
-    pool.ForRanges(groups, groups * h.size() * a_->nanoseconds(),
-                   [&](size_t group, size_t end) {
-                     Buffer<Word> w(scale.cols(), 0),
-                         work(a_->slots() * kLanes), projected(s_ * kLanes);
-                     for (; group < end; ++group) {
-                       const size_t first = group * kLanes;
-                       const size_t lanes = std::min(kLanes, s_ - first);
-                       LoadColumns(first, lanes, w);
-                       for (Matrix<Word>& block : h) {
-                         Poll();
-                         arithmetic_.Pointwise(scale.row(0), w.data(), w.size(),
-                                               Update::kAssign, w.data());
-                         std::copy_n(w.data(), n, work.data());
-                         a_->ApplyLanes(work.data());
-                         std::copy_n(work.data() + n, n, w.data());
-                         projection_->Project(w.data(), kLanes,
-                                              projected.data());
-                         for (size_t i = 0; i < s_; ++i)
-                           std::copy_n(&projected[i * kLanes], lanes,
-                                       block.row(i) + first);
-                       }
-                     }
-                   });
+    Stage stage(context.progress, "projecting", 0.6);
+    context.pool.ForRanges(
+        groups, groups * h.size() * a_->nanoseconds(),
+        [&](size_t group, size_t end) {
+          Buffer<Word> w(scale.cols(), 0), work(a_->slots() * kLanes),
+              projected(s_ * kLanes);
+          // The first range is the caller's, and stands for all.
+          const bool reports = group == 0;
+          for (size_t done = 0; group < end; ++group) {
+            const size_t first = group * kLanes;
+            const size_t lanes = std::min(kLanes, s_ - first);
+            LoadColumns(first, lanes, w);
+            for (Matrix<Word>& block : h) {
+              if (reports) stage.Report(done++, end * h.size());
+              arithmetic_.Pointwise(scale.row(0), w.data(), w.size(),
+                                    Update::kAssign, w.data());
+              std::copy_n(w.data(), n, work.data());
+              a_->ApplyLanes(work.data());
+              std::copy_n(work.data() + n, n, w.data());
+              projection_->Project(w.data(), kLanes, projected.data());
+              for (size_t i = 0; i < s_; ++i)
+                std::copy_n(&projected[i * kLanes], lanes,
+                            block.row(i) + first);
+            }
+          }
+        });
     return h;
   }
 
@@ -187,14 +197,13 @@ class ProjectedSolver : public InnerSolver {
 template <typename Word>
 std::unique_ptr<InnerSolver> ProjectBlocks(
     const PrimeField& field, std::unique_ptr<LaneOperator<Word>> a,
-    const ProjectionSettings& settings, Random& random, ThreadPool& pool,
-    int& draws) {
+    const ProjectionSettings& settings, Context& context) {
   auto solver = std::make_unique<ProjectedSolver<Word>>(field, std::move(a),
                                                         settings.block_size);
   for (int draw = 0; draw <= kSparseDraws; ++draw) {
-    ++draws;
+    ++context.stats.projections;
     if (solver->Draw(/*dense=*/draw == kSparseDraws, settings.precondition,
-                     draw == 0 ? settings.stash : nullptr, random, pool))
+                     draw == 0 ? settings.saved : nullptr, context))
       return solver;
   }
   return nullptr;
@@ -202,9 +211,9 @@ std::unique_ptr<InnerSolver> ProjectBlocks(
 
 template std::unique_ptr<InnerSolver> ProjectBlocks(
     const PrimeField&, std::unique_ptr<LaneOperator<uint32_t>>,
-    const ProjectionSettings&, Random&, ThreadPool&, int&);
+    const ProjectionSettings&, Context&);
 template std::unique_ptr<InnerSolver> ProjectBlocks(
     const PrimeField&, std::unique_ptr<LaneOperator<uint64_t>>,
-    const ProjectionSettings&, Random&, ThreadPool&, int&);
+    const ProjectionSettings&, Context&);
 
 }  // namespace lacuna::internal

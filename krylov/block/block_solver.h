@@ -15,27 +15,25 @@
 
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/lane_operator.h"
+#include "lacuna/field/dense/saved_set_up.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/checkpoint/stash.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
 struct ProjectionSettings {
   size_t block_size = 1;     // At least 1; more than the size means the size.
   bool precondition = true;  // Otherwise R = I, which some matrices defeat.
-  Stash* stash = nullptr;    // For the first draw.
+  SavedSetUp* saved = nullptr;  // For the first draw.
 };
 
 // That sparse projections work is only a conjecture. So a singular H leads to a
-// second draw, and then to dense projections; `draws` counts them all. Returns
-// null if the last fails too: A is then singular, or the field small.
+// second draw, and then to dense projections; the statistics count them all.
+// Returns null if the last fails too: A is then singular, or the field small.
 template <typename Word>
 std::unique_ptr<InnerSolver> ProjectBlocks(
     const PrimeField& field, std::unique_ptr<LaneOperator<Word>> a,
-    const ProjectionSettings& settings, Random& random, ThreadPool& pool,
-    int& draws);
+    const ProjectionSettings& settings, Context& context);
 
 }  // namespace lacuna::internal
 

@@ -6,8 +6,10 @@
 
 #include "lacuna/field/dense/dense_lu.h"
 #include "lacuna/field/dense/dense_product.h"
+#include "lacuna/field/dense/saved_set_up.h"
 #include "lacuna/field/kernels/costs.h"
 #include "lacuna/field/kernels/kernels.h"
+#include "lacuna/field/kernels/machine_profile.h"
 #include "lacuna/polymatrix/m_basis.h"
 
 namespace lacuna {
@@ -253,7 +255,7 @@ MatrixView<const Word> HankelInverse<Word>::Stage::Apply(
 template <typename Word>
 std::optional<HankelInverse<Word>> HankelInverse<Word>::Create(
     const PrimeField& field, std::vector<Matrix<Word>> h, ThreadPool& pool,
-    internal::Stash* stash) {
+    internal::SavedSetUp* saved) {
   const size_t m = (h.size() + 1) / 2;
   const size_t s = h.front().rows();
   if (field.modulus() <= 2 * m) return std::nullopt;
@@ -284,23 +286,23 @@ std::optional<HankelInverse<Word>> HankelInverse<Word>::Create(
   const MatrixView<Word> left_values = Evaluate(field, *left, m, m, pool);
   coupling->Divide(left_values, pool);
   coupling.reset();
-  if (stash != nullptr) stash->Save<Word>("left", left_values);
+  if (saved != nullptr) saved->Save<Word>("left", left_values);
   Stage at_y = AtY(field, m, s, left_values, pool);
   left.reset();
   const MatrixView<Word> right_values = Evaluate(field, *right, 0, m, pool);
-  if (stash != nullptr) stash->Save<Word>("right", right_values);
+  if (saved != nullptr) saved->Save<Word>("right", right_values);
   return WithAtX(field, m, s, std::move(at_y), right_values, pool);
 }
 
 template <typename Word>
 std::optional<HankelInverse<Word>> HankelInverse<Word>::Restore(
-    const PrimeField& field, size_t m, size_t s, internal::Stash& stash,
+    const PrimeField& field, size_t m, size_t s, internal::SavedSetUp& saved,
     ThreadPool& pool) {
-  auto values = stash.Load<Word>("left", 2 * s, m * s);
+  auto values = saved.Load<Word>("left", 2 * s, m * s);
   if (!values) return std::nullopt;
   Stage at_y = AtY(field, m, s, values->view(), pool);
   values.reset();
-  values = stash.Load<Word>("right", 2 * s, m * s);
+  values = saved.Load<Word>("right", 2 * s, m * s);
   if (!values) return std::nullopt;
   return WithAtX(field, m, s, std::move(at_y), values->view(), pool);
 }
@@ -342,7 +344,8 @@ void HankelInverse<Word>::Apply(MatrixView<const Word> w, MatrixView<Word> z,
 }
 
 template <typename Word>
-double HankelInverse<Word>::SetUpNanoseconds(size_t m, size_t s) {
+double HankelInverse<Word>::SetUpNanoseconds(
+    size_t m, size_t s, const internal::MachineProfile& machine) {
   // Fitted for s from 8 to 900. Each side takes 2m steps, whose eliminations
   // add terms in s^3, s^2 and s to the 4 m^2 s^3 of the bases' products. Those
   // products convert both factors at every step.
@@ -354,7 +357,7 @@ double HankelInverse<Word>::SetUpNanoseconds(size_t m, size_t s) {
       2 * blocks * blocks * blocks;
   const double copies = 6 * blocks * blocks * s * Padded<Word>(s);
   // Products this thin run at 60% of the kernel's best.
-  return 1.7 * ProductNanoseconds(kNarrow<Word>) * products +
+  return 1.7 * ProductNanoseconds(kNarrow<Word>, machine) * products +
          kCopyNanoseconds * copies +
          4 * blocks * s *
              (kStepNanosecondsPerEntry * s + kStepNanosecondsPerRow);

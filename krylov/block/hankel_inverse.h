@@ -22,10 +22,11 @@
 #include <vector>
 
 #include "lacuna/field/dense/prepared_matrix.h"
+#include "lacuna/field/dense/saved_set_up.h"
+#include "lacuna/field/kernels/machine_profile.h"
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/polymatrix/combiner.h"
-#include "lacuna/runtime/checkpoint/stash.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
@@ -36,13 +37,13 @@ class HankelInverse {
   // Returns nothing exactly when H is singular or p < 2m + 1. The result keeps
   // 4 m s^2 words, shared out for the threads of `pool`.
   // Requires: the 2m - 1 blocks h_0 to h_(2m-2), with m and s at least 1.
-  static std::optional<HankelInverse> Create(const PrimeField& field,
-                                             std::vector<Matrix<Word>> h,
-                                             ThreadPool& pool,
-                                             internal::Stash* stash = nullptr);
-  // What Create left in `stash` for these sizes, if anything.
+  static std::optional<HankelInverse> Create(
+      const PrimeField& field, std::vector<Matrix<Word>> h, ThreadPool& pool,
+      internal::SavedSetUp* saved = nullptr);
+  // What Create left in `saved` for these sizes, if anything.
   static std::optional<HankelInverse> Restore(const PrimeField& field, size_t m,
-                                              size_t s, internal::Stash& stash,
+                                              size_t s,
+                                              internal::SavedSetUp& saved,
                                               ThreadPool& pool);
 
   // z = H^-1 w. Both are m x s, with block i in row i. Several vectors may
@@ -50,7 +51,9 @@ class HankelInverse {
   void Apply(MatrixView<const Word> w, MatrixView<Word> z, ThreadPool& pool);
 
   // Estimates for Create and for Apply, on one thread.
-  static double SetUpNanoseconds(size_t m, size_t s);
+  static double SetUpNanoseconds(
+      size_t m, size_t s,
+      const internal::MachineProfile& machine = internal::ThisMachine());
   static double ApplyNanoseconds(size_t m, size_t s);
 
  private:

@@ -1,7 +1,12 @@
 #include "lacuna/krylov/block/lane_map.h"
 
+#include <memory>
+
+#include "lacuna/blackbox/black_box.h"
 #include "lacuna/blackbox/compose.h"
+#include "lacuna/field/kernels/kernels.h"
 #include "lacuna/field/kernels/vector_arithmetic.h"
+#include "lacuna/field/matrix.h"
 
 namespace lacuna::internal {
 
@@ -9,7 +14,7 @@ LaneMap LaneMap::Of(const MatrixOperator& a) {
   const auto function = [a](bool transposed) {
     return [a, transposed](const Lanes& x, Lanes& y) {
       y.resize((transposed ? a.cols() : a.rows()) * kRowLanes);
-      a.internal_apply_lanes(transposed, x.data(), y.data());
+      a.ApplyLanes(transposed, x.data(), y.data());
     };
   };
   return {function(false), function(true)};

@@ -8,7 +8,14 @@
 #include <utility>
 #include <vector>
 
+#include "lacuna/blackbox/black_box.h"
 #include "lacuna/blackbox/operator.h"
+#include "lacuna/field/field.h"
+#include "lacuna/field/vectors.h"
+#include "lacuna/krylov/scalar/annihilator.h"
+#include "lacuna/runtime/checkpoint/snapshots.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
@@ -20,11 +27,15 @@ Vector<F> Column(const Operator<F>& a, size_t j) {
 }
 
 template <Field F>
-size_t RankByColumns(const Operator<F>& a) {
+size_t RankByColumns(const Operator<F>& a, Context& context) {
   using Element = typename F::Element;
   const F& field = a.field();
   std::vector<std::pair<size_t, Vector<F>>> basis;  // Each is -1 at its pivot.
+  Stage stage(context.progress, "proving", 0.9);
   for (size_t j = 0; j < a.cols(); ++j) {
+    stage.Report(j, a.cols());
+    context.memory.Require(1.0 * sizeof(Element) * a.rows() * basis.size(),
+                           "a proof of the rank");
     Vector<F> column = Column(a, j);
     for (const auto& [pivot, vector] : basis) {
       AddMultiple(field, Element(column[pivot]), vector.data(), vector.size(),
@@ -43,10 +54,19 @@ size_t RankByColumns(const Operator<F>& a) {
 
 // Makes the square matrix h zero below its subdiagonal, by similarities.
 template <Field F>
-void ReduceToHessenberg(const F& field, std::vector<Vector<F>>& h) {
+void ReduceToHessenberg(const F& field, std::vector<Vector<F>>& h,
+                        Snapshots& snapshots, Context& context) {
   using Element = typename F::Element;
   const size_t n = h.size();
-  for (size_t m = 1; m + 1 < n; ++m) {
+  size_t m = 1;
+  const auto state = [&](Archive& archive) {
+    if constexpr (kIsSaved<F>) archive(m, h);
+  };
+  snapshots.Restore(state);
+  Stage stage(context.progress, "reducing", 0.9);
+  for (; m + 1 < n; ++m) {
+    stage.Report(m, n);
+    if (m > 1) snapshots.SaveIfDue(state);
     size_t pivot = m;
     while (pivot < n && h[pivot][m - 1] == Element{}) ++pivot;
     if (pivot == n) continue;
@@ -67,15 +87,27 @@ void ReduceToHessenberg(const F& field, std::vector<Vector<F>>& h) {
 }
 
 template <Field F>
-Vector<F> CharacteristicByHessenberg(const Operator<F>& a) {
+Vector<F> CharacteristicByHessenberg(const Operator<F>& a, Context& context) {
   using Element = typename F::Element;
   const F& field = a.field();
+  // The matrix, and the triangle of polynomials.
+  context.memory.Require(
+      1.5 *
+          (sizeof(Element) +
+           (std::is_integral_v<Element> ? 0
+                                        : 16 + CardinalityBits(field) / 8)) *
+          a.rows() * a.cols(),
+      "the Hessenberg form");
   std::vector<Vector<F>> h;  // The transpose, which has the same polynomial.
   for (size_t j = 0; j < a.cols(); ++j) h.push_back(Column(a, j));
-  ReduceToHessenberg(field, h);
+  Snapshots snapshots =
+      SnapshotsOfLoop("hessenberg", a, {},
+                      RandomVector(field, a.cols(), context.random), context);
+  ReduceToHessenberg(field, h, snapshots, context);
   // The polynomials of the leading blocks, by expanding along the last column.
   std::vector<Vector<F>> leading = {{field.One()}};
   for (size_t m = 0; m < h.size(); ++m) {
+    context.progress.Poll();
     Vector<F> f = leading[m];
     f.emplace(f.begin());
     Element product = field.Negate(field.One());

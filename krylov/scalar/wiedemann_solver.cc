@@ -1,13 +1,18 @@
 #include "lacuna/krylov/scalar/wiedemann_solver.h"
 
 #include <algorithm>
+#include <cstddef>
 #include <utility>
 #include <vector>
 
 #include "lacuna/field/kernels/vector_arithmetic.h"
+#include "lacuna/field/matrix.h"
+#include "lacuna/field/vectors.h"
 #include "lacuna/krylov/berlekamp_massey.h"
 #include "lacuna/runtime/buffer.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {
@@ -24,14 +29,17 @@ class WiedemannSolver : public InnerSolver {
         n_(a_->size()),
         scale_(n_) {}
 
-  bool Draw(Random& random) {
+  bool Draw(Context& context) {
+    Random& random = context.random;
     for (uint32_t& entry : scale_) entry = field_.RandomNonzero(random);
     const std::vector<uint64_t> u = RandomVector(field_, n_, random);
     std::vector<uint64_t> v = RandomVector(field_, n_, random);
     Buffer<uint32_t> work(a_->slots());
     std::copy(v.begin(), v.end(), &work[n_]);
     BerlekampMassey recurrence(field_);
+    Stage stage(context.progress, "iterating", 0.9);
     while (recurrence.terms() < 2 * n_) {
+      stage.Report(recurrence.terms(), 2.0 * n_);
       std::copy_n(&work[n_], n_, v.begin());
       recurrence.Append(Dot(field_, u.data(), v.data(), n_));
       MultiplyByScaled(work);
@@ -53,6 +61,7 @@ class WiedemannSolver : public InnerSolver {
       Buffer<uint32_t> work(a_->slots(), 0);
       for (size_t i = n_; i-- > 0;) {  // Horner's rule.
         arithmetic_.AddMultiple(inverse_[i], b.data(), n_, &work[n_]);
+        pool.Poll();
         if (i > 0) MultiplyByScaled(work);
       }
       arithmetic_.Pointwise(scale_.data(), &work[n_], n_, Update::kAssign,
@@ -64,7 +73,6 @@ class WiedemannSolver : public InnerSolver {
  private:
   // Multiplies the operator's output by A R.
   void MultiplyByScaled(Buffer<uint32_t>& work) const {
-    Poll();
     arithmetic_.Pointwise(scale_.data(), &work[n_], n_, Update::kAssign,
                           work.data());
     a_->Apply(work.data());
@@ -82,10 +90,10 @@ class WiedemannSolver : public InnerSolver {
 
 std::unique_ptr<InnerSolver> MakeWiedemannSolver(
     const PrimeField& field, std::unique_ptr<LaneOperator<uint32_t>> a,
-    Random& random) {
+    Context& context) {
   auto solver = std::make_unique<WiedemannSolver>(field, std::move(a));
   for (int draw = 0; draw < kDraws; ++draw) {
-    if (solver->Draw(random)) return solver;
+    if (solver->Draw(context)) return solver;
   }
   return nullptr;
 }

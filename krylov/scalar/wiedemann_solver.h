@@ -7,7 +7,7 @@
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/lane_operator.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -17,7 +17,7 @@ namespace lacuna::internal {
 // singular, or the field small.
 std::unique_ptr<InnerSolver> MakeWiedemannSolver(
     const PrimeField& field, std::unique_ptr<LaneOperator<uint32_t>> a,
-    Random& random);
+    Context& context);
 
 }  // namespace lacuna::internal
 

@@ -4,10 +4,13 @@ lacuna_library(
     name = "approximation",
     visibility = PROJECT,
     deps = [
+        ":dominance",
+        ":float_matrix",
         ":numeric_system",
-        "//runtime:phase_clock",
+        "//blackbox/stored:integer_matrix",
         "//runtime:thread_pool",
         "//third_party:gmp",
+        "//third_party/absl:types",
     ],
 )
 
@@ -61,6 +64,31 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "numeric_lifting",
+    visibility = PROJECT,
+    deps = [
+        ":approximation",
+        ":numeric_system",
+        ":real_entries",
+        ":refinement_log",
+        "//blackbox/stored:fraction_vector",
+        "//lifting:digit_table",
+        "//lifting:driver",
+        "//lifting:few_entries",
+        "//lifting:lifting_task",
+        "//lifting/proof:real_candidate",
+        "//lifting/search:real_search",
+        "//lifting/search:search_pace",
+        "//runtime:context",
+        "//runtime:outcome",
+        "//runtime:progress_meter",
+        "//runtime:thread_pool",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "numeric_system",
     visibility = PROJECT,
     deps = [
@@ -91,36 +119,19 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "refinement",
-    visibility = PROJECT,
-    deps = [
-        ":approximation",
-        ":numeric_system",
-        ":real_entries",
-        ":refinement_log",
-        "//blackbox/stored:fraction_vector",
-        "//lifting:few_entries",
-        "//lifting:lifting_task",
-        "//lifting/proof:real_candidate",
-        "//lifting/search:real_search",
-        "//runtime:phase_clock",
-        "//runtime:random",
-        "//runtime:status_macros",
-        "//runtime:thread_pool",
-        "//runtime:watch",
-        "//third_party/absl:statusor",
-    ],
-)
-
-lacuna_library(
     name = "refinement_log",
     deps = [
         ":approximation",
         ":real_entries",
+        "//blackbox/stored:matrix_fingerprint",
         "//lifting:lifting_task",
-        "//runtime:team",
+        "//runtime:team_messages",
+        "//runtime:thread_pool",
+        "//runtime/checkpoint",
+        "//runtime/checkpoint:fingerprint",
         "//runtime/checkpoint:step_log",
         "//third_party:gmp",
+        "//third_party/absl:types",
     ],
 )
 
@@ -138,12 +149,37 @@ lacuna_test(
     threaded = True,
     deps = [
         ":dense_float_lu",
+        ":dominance",
+        ":float_matrix",
+        ":float_solver",
         ":iterative_solver",
-        ":refinement",
+        ":numeric_lifting",
+        ":numeric_system",
         ":sparse_float_lu",
+        "//blackbox:rational_matrix",
         "//blackbox:test_matrices",
+        "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:numerators",
+        "//elimination/fractions:rational_solve",
         "//elimination/lu:modular_lu",
+        "//elimination/structure:tearing",
+        "//field:prime_field",
+        "//field:random_primes",
+        "//lifting:bounds",
         "//lifting:few_entries",
+        "//lifting:lifting_task",
+        "//lifting:refinement",
         "//lifting/padic",
+        "//lifting/padic:team_primes",
+        "//runtime:context",
+        "//runtime:memory_budget",
+        "//runtime:outcome",
+        "//runtime:progress",
+        "//runtime:random",
+        "//runtime:test_switches",
+        "//runtime:thread_pool",
+        "//third_party:gmp",
+        "//third_party/absl:status",
     ],
 )

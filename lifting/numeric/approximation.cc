@@ -5,8 +5,12 @@
 #include <bit>
 #include <cmath>
 #include <cstdlib>
+#include <utility>
 
-#include "lacuna/runtime/phase_clock.h"
+#include "absl/types/span.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/lifting/numeric/dominance.h"
+#include "lacuna/lifting/numeric/float_matrix.h"
 
 namespace lacuna::internal {
 namespace {
@@ -67,7 +71,6 @@ Approximation::Approximation(const IntegerMatrix& a,
 }
 
 bool Approximation::Step(ThreadPool& pool) {
-  const PhaseScope phase(Phase::kSteps);
   system_.solver().Solve(r_, next_shift_ + 1, y_, pool);
   const double largest_y = LargestMagnitude(y_);
   if (!std::isfinite(largest_y)) return false;

@@ -10,15 +10,19 @@
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/approximation.h"
 #include "lacuna/lifting/numeric/real_entries.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/checkpoint/fingerprint.h"
 #include "lacuna/runtime/checkpoint/step_log.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 
-// What the task's journal, if it has one, holds of one refinement: its digits
-// while they are kept, and after that its whole state, which is small.
+// What a checkpoint, if there is one, holds of one refinement: its
+// digits while they are kept, and after that its whole state, which is small.
 class RefinementLog {
  public:
-  RefinementLog(const LiftingTask& task, const std::vector<mpz_class>& b);
+  RefinementLog(const LiftingTask& task, const std::vector<mpz_class>& b,
+                Checkpoint* checkpoint);
 
   // Approximation::Step, replayed or recorded.
   bool Step(Approximation& approximation, ThreadPool& pool);
@@ -30,7 +34,7 @@ class RefinementLog {
                size_t& steps);
 
  private:
-  Journal* const journal_;
+  Checkpoint* const checkpoint_;
   const Digest key_;
   StepLog log_;
   std::vector<int64_t> record_;  // The shift, and then the digits.

@@ -1,16 +1,45 @@
-#include "lacuna/lifting/numeric/refinement.h"
+#include "lacuna/lifting/refinement.h"
 
+#include <gmpxx.h>
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+#include <vector>
 
+#include "absl/status/status.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/test_matrices.h"
+#include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/elimination/lu/modular_lu.h"
+#include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random_primes.h"
+#include "lacuna/lifting/bounds.h"
 #include "lacuna/lifting/few_entries.h"
+#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/dense_float_lu.h"
+#include "lacuna/lifting/numeric/dominance.h"
+#include "lacuna/lifting/numeric/float_matrix.h"
+#include "lacuna/lifting/numeric/float_solver.h"
 #include "lacuna/lifting/numeric/iterative_solver.h"
+#include "lacuna/lifting/numeric/numeric_lifting.h"
+#include "lacuna/lifting/numeric/numeric_system.h"
 #include "lacuna/lifting/numeric/sparse_float_lu.h"
 #include "lacuna/lifting/padic/padic.h"
+#include "lacuna/lifting/padic/team_primes.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/outcome.h"
+#include "lacuna/runtime/progress.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/test_switches.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {
@@ -40,7 +69,7 @@ class RefinementTest : public testing::Test {
   struct Problem {
     Problem(const Rows& rows, const Rows& rhs, ThreadPool& pool)
         : matrix(test::FromRows(rows)),
-          a(matrix.internal_numerators()),
+          a(Numerators(matrix)),
           tearing(Tear(a)),
           b(1) {
       for (const auto& row : rhs) b[0].push_back(row[0].get_num());
@@ -59,19 +88,19 @@ class RefinementTest : public testing::Test {
 
   // Returns the steps taken.
   size_t RefineAndCheck(const Rows& a, const Rows& b,
-                        LiftingSwitches switches = {}) {
+                        const TestSwitches& switches = {}) {
     const Problem problem(a, b, pool_);
     const auto system =
         NumericSystem::WithBestSolver(problem.a, 1e4, INFINITY, pool_);
-    LiftingTask task = problem.Task();
-    task.switches = switches;
-    size_t steps = 0;
-    const FractionVector x =
-        RefineNumerically(task, *system, random_, pool_, steps).value()[0];
+    LocalContext context(random_.Next(), /*threads=*/2, switches);
+    const Outcome<Columns> solved =
+        LiftNumerically(problem.Task(), *system, *context);
+    EXPECT_TRUE(solved);
+    const FractionVector x = solved ? (*solved)[0] : FractionVector(a.size());
     Rows values;
     for (size_t i = 0; i < x.size(); ++i) values.push_back({At(x, i)});
     EXPECT_EQ(test::Product(a, values), b);
-    return steps;
+    return context->stats.steps;
   }
 
   Random random_{1};
@@ -82,7 +111,7 @@ TEST_F(RefinementTest, EachFloatSolverIsAccurate) {
   for (const bool symmetric : {true, false}) {
     const RationalMatrix matrix =
         test::FromRows(Banded(300, symmetric, random_));
-    const IntegerMatrix& a = matrix.internal_numerators();
+    const IntegerMatrix& a = Numerators(matrix);
     FloatMatrix floats(a);
     EXPECT_TRUE(floats.by_diagonals());
     FloatVector x(300), r, y(300);
@@ -133,21 +162,46 @@ TEST_F(RefinementTest, GivesUpOnAnIllConditionedMatrixWithinAFewSteps) {
     for (size_t j = 0; j < 14; ++j) hilbert[i][j] = 80313433200 / (i + j + 1);
   }
   const Problem hard(hilbert, test::RandomDense(14, 1, 5, random_), pool_);
-  size_t steps = 0;
-  const auto x = RefineNumerically(
+  LocalContext context;
+  const auto x = LiftNumerically(
       hard.Task(), *NumericSystem::WithBestSolver(hard.a, 1e4, INFINITY, pool_),
-      random_, pool_, steps);
-  EXPECT_TRUE(absl::IsOutOfRange(x.status()));
-  EXPECT_LE(steps, 8U);
+      *context);
+  EXPECT_TRUE(x.Is(Setback::kNotApplicable));
+  EXPECT_LE(context->stats.steps, 8U);
+  EXPECT_TRUE(absl::IsOutOfRange(
+      SolveByRefinement(hard.matrix, test::FromRows(Rows(14, {1})), pool_)
+          .status()));
+}
+
+TEST_F(RefinementTest, ServesAlone) {
+  for (const size_t n : {0, 1, 7, 50}) {
+    const Rows a = n == 7 ? test::RandomDense(n, n, 9, random_)
+                          : Banded(n, /*symmetric=*/false, random_),
+               b = test::RandomDense(n, 2, 80, random_);
+    const auto x =
+        SolveByRefinement(test::FromRows(a), test::FromRows(b), pool_);
+    ASSERT_TRUE(x.ok()) << x.status();
+    EXPECT_EQ(test::ToRows(*x), test::GaussSolve(a, b));
+  }
+  const RationalMatrix one = test::FromRows({{1}}),
+                       half = test::FromRows({{mpq_class(1, 2)}}),
+                       huge = test::FromRows({{mpz_class(1) << 99}});
+  EXPECT_TRUE(
+      absl::IsInvalidArgument(SolveByRefinement(half, one, pool_).status()));
+  EXPECT_TRUE(absl::IsOutOfRange(SolveByRefinement(huge, one, pool_).status()));
+  EXPECT_TRUE(absl::IsCancelled(
+      SolveByRefinement(one, one, pool_,
+                        {.progress = [](const Progress&) { return false; }})
+          .status()));
 }
 
 TEST_F(RefinementTest,
        DominanceIsProvedOnlyForRegularMatricesAndBoundsTheInverse) {
   const auto prove = [&](const Rows& rows) {
     const RationalMatrix a = test::FromRows(rows);
-    DenseFloatLu lu(a.internal_numerators(), pool_);
-    return Dominance::Prove(a.internal_numerators(),
-                            *RowSizes::Of(a.internal_numerators()), &lu, pool_);
+    DenseFloatLu lu(Numerators(a), pool_);
+    return Dominance::Prove(Numerators(a), *RowSizes::Of(Numerators(a)), &lu,
+                            pool_);
   };
   EXPECT_FALSE(prove({{1, -1}, {-1, 1}}));
   EXPECT_FALSE(prove({{2, 3}, {4, 6}}));
@@ -162,7 +216,7 @@ TEST_F(RefinementTest,
   EXPECT_NEAR(prove({{9, 1}, {-1, 9}})->inverse_bits, -3, 1.01);
 }
 
-TEST_F(RefinementTest, BothLoopsProveFewEntriesWithoutMemoryForTheRest) {
+TEST_F(RefinementTest, BothSourcesProveFewEntriesWithoutMemoryForTheRest) {
   constexpr size_t kSize = 60;
   const std::vector<uint32_t> wanted = {3};
   Rows b(kSize, {0});
@@ -176,23 +230,21 @@ TEST_F(RefinementTest, BothLoopsProveFewEntriesWithoutMemoryForTheRest) {
     task.spare_bytes = 1;
     const auto system =
         NumericSystem::WithBestSolver(problem.a, 1e4, INFINITY, pool_);
-    const auto inner = std::get<0>(FactorDense(
-        PrimeField::WithRandomPrime(30, random_), problem.a, pool_));
-    size_t unused = 0;
-    EXPECT_TRUE(absl::IsResourceExhausted(
-        LiftPadic(task, *inner, random_, pool_, unused).status()));
+    LocalContext context(random_.Next(), /*threads=*/2);
+    const auto inner =
+        std::get<0>(FactorDense(NextPrime(*context), problem.a, *context));
+    const TeamPrimes prime{context->stats.primes, context->team};
+    EXPECT_THROW(LiftPadic(task, *inner, prime, *context), OverBudget);
     task.wanted = wanted;
     task.halved = IsDiagonalOfSymmetricInverse(problem.a, problem.b, wanted);
     EXPECT_EQ(task.halved, symmetric);
-    EXPECT_EQ(At(LiftPadic(task, *inner, random_, pool_, steps[0][symmetric])
-                     .value()[0],
-                 3),
-              expected);
-    EXPECT_EQ(
-        At(RefineNumerically(task, *system, random_, pool_, steps[1][symmetric])
-               .value()[0],
-           3),
-        expected);
+    context->stats.steps = 0;
+    EXPECT_EQ(At(LiftPadic(task, *inner, prime, *context)[0], 3), expected);
+    steps[0][symmetric] = std::exchange(context->stats.steps, 0);
+    const Outcome<Columns> refined = LiftNumerically(task, *system, *context);
+    ASSERT_TRUE(refined);
+    EXPECT_EQ(At((*refined)[0], 3), expected);
+    steps[1][symmetric] = context->stats.steps;
   }
   for (const auto& loop : steps) EXPECT_LE(loop[1], loop[0] / 2 + 2);
 }

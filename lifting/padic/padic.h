@@ -1,26 +1,44 @@
 #ifndef LACUNA_LIFTING_PADIC_PADIC_H_
 #define LACUNA_LIFTING_PADIC_PADIC_H_
 
-#include <cstddef>
-#include <vector>
+#include <memory>
+#include <optional>
 
-#include "absl/status/statusor.h"
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/lifting/driver.h"
 #include "lacuna/lifting/lifting_task.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/lifting/padic/padic_digits.h"
+#include "lacuna/lifting/padic/padic_entries.h"
+#include "lacuna/lifting/padic/team_primes.h"
+#include "lacuna/lifting/proof/padic_proof.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/team.h"
 
 namespace lacuna::internal {
 
-// Dixon's p-adic lifting. Returns a proved solution, and adds to `steps`.
-// Requires: an inner solver for task.a, over an odd prime.
-// Fails: InvalidArgument if the inner solver's answers are wrong.
-absl::StatusOr<std::vector<FractionVector>> LiftPadic(const LiftingTask& task,
-                                                      InnerSolver& inner,
-                                                      Random& random,
-                                                      ThreadPool& pool,
-                                                      size_t& steps);
+// Dixon's p-adic lifting, in which member k of the context's team has
+// primes[k]. Each lifts all unknowns to its share of the precision, and then
+// gets the whole precision of its share of the unknowns. Returns those, proved,
+// and zeros for the others. Requires: an inner solver for task.a, over this
+// member's prime, which is odd; and the same task and random state on every
+// member. Ends the call with InvalidArgument if the inner solver's answers are
+// wrong.
+Columns LiftPadic(const LiftingTask& task, InnerSolver& inner,
+                  const TeamPrimes& members, Context& context);
+
+// The parts of any plain p-adic lifting.
+Lifting PadicLifting(std::unique_ptr<PadicStepper> stepper, Indices kept,
+                     std::optional<PadicEntries> entries,
+                     PadicProof::System system, const TeamPrimes& members,
+                     Context& context);
+
+// The core's unknowns. A team of several keeps all, as no member has the whole
+// core to substitute from.
+Indices KeptUnknowns(const LiftingTask& task, const Team& team);
+
+[[noreturn]] void FailForWrongInnerSolver();
 
 }  // namespace lacuna::internal
 

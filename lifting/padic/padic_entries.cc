@@ -5,7 +5,7 @@
 
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/ratrecon/radix.h"
-#include "lacuna/runtime/status_macros.h"
+#include "lacuna/runtime/failure.h"
 
 namespace lacuna::internal {
 
@@ -44,7 +44,7 @@ void PadicEntries::Append(MatrixView<const int64_t> y,
   std::copy_n(residual.row(0), y.cols, last_residual_.begin());
 }
 
-absl::StatusOr<std::vector<FractionVector>> PadicEntries::Reconstruct() const {
+Columns PadicEntries::Reconstruct() const {
   const size_t count = digits_[0].size();
   const Radix radix = *Radix::Create(prime_, count);
   const mpz_class modulus = radix.Power(count);
@@ -55,8 +55,8 @@ absl::StatusOr<std::vector<FractionVector>> PadicEntries::Reconstruct() const {
       mpz_class residue = radix.FromDigits(*digits++) % modulus;
       if (residue < 0) residue += modulus;
       // By Cramer's rule the fraction is within the bounds, so it is found.
-      LACUNA_ASSIGN_OR_RETURN(mpq_class value,
-                              lacuna::Reconstruct(residue, modulus, bounds_));
+      mpq_class value =
+          ValueOrFail(lacuna::Reconstruct(residue, modulus, bounds_));
       if (task_.halved) value /= task_.b[0][j];
       column.Set(j, value);
     }

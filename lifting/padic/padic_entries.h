@@ -23,10 +23,9 @@ class PadicEntries {
   void Append(MatrixView<const int64_t> y, MatrixView<const int64_t> residual);
 
   double Progress() const { return 1.0 * digits_[0].size() / needed_; }
-  bool Complete() const { return digits_[0].size() >= needed_; }
 
-  // Requires: Complete(), and a regular matrix.
-  absl::StatusOr<std::vector<FractionVector>> Reconstruct() const;
+  // Requires: Progress() >= 1, and a regular matrix.
+  Columns Reconstruct() const;
 
  private:
   const LiftingTask& task_;

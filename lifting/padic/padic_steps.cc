@@ -3,16 +3,21 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lacuna/runtime/phase_clock.h"
-#include "lacuna/runtime/watch.h"
+#include "absl/types/span.h"
+#include "lacuna/blackbox/stored/matrix_fingerprint.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/checkpoint/fingerprint.h"
+#include "lacuna/runtime/failure.h"
 
 namespace lacuna::internal {
 namespace {
 
-Digest LogKey(const LiftingTask& task, uint64_t prime) {
-  if (task.journal == nullptr) return {};
-  Fingerprint key = task.journal->NewFingerprint();
-  key.Add("p-adic").Add(prime).Add(task.a, task.denominators);
+Digest LogKey(const LiftingTask& task, uint64_t prime,
+              const Checkpoint* checkpoint) {
+  if (checkpoint == nullptr) return {};
+  Fingerprint key = checkpoint->NewFingerprint();
+  AddTo(key.Add("p-adic").Add(prime), task.a, task.denominators);
   for (const auto& column : task.b) key.Add(column);
   return key.value();
 }
@@ -20,18 +25,18 @@ Digest LogKey(const LiftingTask& task, uint64_t prime) {
 }  // namespace
 
 PadicSteps::PadicSteps(const LiftingTask& task, InnerSolver& inner,
-                       ThreadPool& pool)
+                       ThreadPool& pool, Checkpoint* checkpoint)
     : task_(task),
+      checkpoint_(checkpoint),
       inner_(inner),
       pool_(pool),
       residual_(task.a, task.b, inner.field(), pool, task.denominators),
       y_(task.b.size(), task.a.cols),
       digits_(task.b.size(), task.a.cols),
-      log_(task.journal, LogKey(task, inner.field().modulus()),
+      log_(checkpoint, LogKey(task, inner.field().modulus(), checkpoint),
            inner.field().is_narrow()) {}
 
 bool PadicSteps::Next() {
-  const PhaseScope phase(Phase::kSteps);
   const absl::Span<int64_t> all(digits_.row(0),
                                 digits_.rows() * digits_.cols());
   if (!log_.Replay(all)) {
@@ -44,7 +49,7 @@ bool PadicSteps::Next() {
           all.begin(), all.end(),
           [&](int64_t digit) { return digit > half || digit < -half; }) ||
       !residual_.Advance(digits_.view(), pool_))
-    Fail(task_.journal->Refuse());
+    Fail(checkpoint_->Refuse());
   return true;
 }
 

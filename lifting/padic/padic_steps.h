@@ -7,30 +7,33 @@
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/field/matrix.h"
 #include "lacuna/lifting/lifting_task.h"
+#include "lacuna/lifting/padic/padic_digits.h"
 #include "lacuna/lifting/padic/residual.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
 #include "lacuna/runtime/checkpoint/step_log.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 
-// The balanced p-adic digits of a solution, one after another.
-class PadicSteps {
+// The steps on a stored matrix.
+class PadicSteps : public PadicStepper {
  public:
-  PadicSteps(const LiftingTask& task, InnerSolver& inner, ThreadPool& pool);
+  // Digits are saved to the checkpoint, if there is one, and taken from there.
+  PadicSteps(const LiftingTask& task, InnerSolver& inner, ThreadPool& pool,
+             Checkpoint* checkpoint);
 
-  // Returns false if the inner solver's answer is wrong.
-  bool Next();
-
-  // Of the last step, a right-hand side a row.
-  MatrixView<const int64_t> digits() const { return digits_.view(); }
-  const Residual& residual() const { return residual_; }
-  // The rough time of a step on the pool's threads.
-  double nanoseconds() const;
+  bool Next() override;
+  MatrixView<const int64_t> digits() const override { return digits_.view(); }
+  MatrixView<const int64_t> residual() const override {
+    return residual_.words();
+  }
+  double nanoseconds() const override;
 
  private:
   bool SolveForDigits();
 
-  const LiftingTask& task_;
+  const LiftingTask task_;
+  Checkpoint* checkpoint_;
   InnerSolver& inner_;
   ThreadPool& pool_;
   Residual residual_;

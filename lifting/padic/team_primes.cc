@@ -3,20 +3,14 @@
 #include <cmath>
 #include <utility>
 
+#include "lacuna/runtime/team_messages.h"
+
 namespace lacuna::internal {
 
 double TeamPrimes::StepBits() const {
   double bits = 0;
   for (const uint64_t prime : primes) bits += std::log2(prime);
   return bits;
-}
-
-std::vector<std::vector<mpz_class>> TeamPrimes::Gather(
-    std::vector<mpz_class> own) const {
-  if (team != nullptr) return team->Gather(own);
-  std::vector<std::vector<mpz_class>> all;
-  all.push_back(std::move(own));
-  return all;
 }
 
 TeamModuli::TeamModuli(const TeamPrimes& members, size_t steps) {
@@ -26,8 +20,8 @@ TeamModuli::TeamModuli(const TeamPrimes& members, size_t steps) {
   }
   for (const mpz_class& modulus : moduli)
     cofactors.emplace_back(product / modulus);
-  own_modulus = moduli[members.rank()];
-  own_weight = Weight(members.rank());
+  own_modulus = moduli[members.team.rank()];
+  own_weight = Weight(members.team.rank());
 }
 
 mpz_class TeamModuli::Weight(size_t member) const {
@@ -39,8 +33,8 @@ mpz_class TeamModuli::Weight(size_t member) const {
 
 mpz_class TeamModuli::Combine(const TeamPrimes& members,
                               const mpz_class& own) const {
-  if (members.team == nullptr) return own;
-  const auto parts = members.Gather({own * own_weight % own_modulus});
+  if (members.team.size() == 1) return own;
+  const auto parts = Gather(members.team, {own * own_weight % own_modulus});
   mpz_class sum;
   for (size_t k = 0; k < parts.size(); ++k) sum += parts[k][0] * cofactors[k];
   return sum % product;

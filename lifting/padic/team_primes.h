@@ -11,15 +11,13 @@
 
 namespace lacuna::internal {
 
-// The primes of a lifting: one for each member of a team, or else one in all.
+// The primes of a lifting: one for each member of a team.
 struct TeamPrimes {
-  size_t rank() const { return team != nullptr ? team->rank() : 0; }
   // What a step of every member gains.
   double StepBits() const;
-  // What each member gave.
-  std::vector<std::vector<mpz_class>> Gather(std::vector<mpz_class> own) const;
+
   std::vector<uint64_t> primes;
-  Team* team = nullptr;
+  Team& team;
 };
 
 // The product of every member's modulus, and the means to combine residues: x

@@ -1,21 +1,27 @@
 #include "lacuna/lifting/proof/equations.h"
 
+#include <cstddef>
 #include <utility>
 
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/fractions/substitution.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
-Equations::Equations(const RationalMatrix& a, std::optional<mpz_class> modulus)
-    : scaled_(a, ScaledMatrix::Lines::kRows), modulus_(std::move(modulus)) {}
+Equations::Equations(const RationalMatrix& a, std::optional<mpz_class> modulus,
+                     ProgressMeter& progress)
+    : scaled_(a, ScaledMatrix::Lines::kRows),
+      modulus_(std::move(modulus)),
+      progress_(progress) {}
 
 uint32_t Equations::FirstFalse(absl::Span<const uint32_t> rows,
                                FractionVector& x, const RationalMatrix& b,
                                size_t column) const {
   FractionSum sum(x);
   for (const uint32_t i : rows) {
-    if (i % 256 == 0) Poll();
+    if (i % 256 == 0) progress_.Poll();
     mpq_class target = b.at(i, column);
     if (!scaled_.row_scales().empty()) target *= scaled_.row_scales()[i];
     sum.Start(target.get_num_mpz_t(), target.get_den_mpz_t());

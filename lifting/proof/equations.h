@@ -3,6 +3,7 @@
 
 #include <gmpxx.h>
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 
@@ -10,6 +11,7 @@
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/scaling.h"
+#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 
@@ -18,7 +20,8 @@ namespace lacuna::internal {
 class Equations {
  public:
   // Requires: that the modulus, if there is one, divides no denominator.
-  Equations(const RationalMatrix& a, std::optional<mpz_class> modulus);
+  Equations(const RationalMatrix& a, std::optional<mpz_class> modulus,
+            ProgressMeter& progress);
 
   // The first of `rows` that does not hold for that column of b, or kNoIndex. A
   // column past the last stands for zero.
@@ -31,6 +34,7 @@ class Equations {
  private:
   const ScaledMatrix scaled_;
   const std::optional<mpz_class> modulus_;
+  ProgressMeter& progress_;
 };
 
 }  // namespace lacuna::internal

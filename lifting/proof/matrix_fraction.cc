@@ -19,7 +19,8 @@
 #include "lacuna/lifting/proof/numerators.h"
 #include "lacuna/ratrecon/continued_fraction.h"
 #include "lacuna/ratrecon/radix.h"
-#include "lacuna/runtime/watch.h"
+#include "lacuna/runtime/progress_meter.h"
+#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 namespace {
@@ -63,7 +64,8 @@ class MatrixFraction {
     elimination.Reset(width_);
     for (size_t k = 0; k < u.size(); ++k)
       elimination.at(k / width_, k % width_) = u[k];
-    if (!elimination.Factor()) return std::nullopt;
+    if (ProgressMeter unwatched; !elimination.Factor(unwatched))
+      return std::nullopt;
     std::vector<mpz_class> v(width_);
     v[0] = 1;
     mpz_class denominator = elimination.Solve(absl::MakeSpan(v));
@@ -210,7 +212,7 @@ class MatrixFraction {
       }
     }
     if (!small && missing == 1) missing = 0;
-    for (const auto& report : x_.members.Gather({missing}))
+    for (const auto& report : Gather(x_.members.team, {missing}))
       missing = lcm(missing, report[0]);
     return fits() ? missing : 0;
   }
@@ -265,9 +267,9 @@ class MatrixFraction {
       Matrix<int64_t> digits(count, x_.steps);
       std::vector<mpz_class> n(count * width_);
       for (size_t table = 0; table < x_.tables.size(); ++table) {
+        pool_.Poll();
         x_.tables[table].Copy(first, 0, digits.view());
         for (size_t i = 0; i < count; ++i) {
-          Poll();
           const mpz_class entry =
               radixes_[table / width_].FromDigits({digits.row(i), x_.steps});
           for (size_t j = 0; j < width_; ++j)

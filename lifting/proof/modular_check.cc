@@ -1,13 +1,24 @@
 #include "lacuna/lifting/proof/modular_check.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <atomic>
+#include <cstddef>
 #include <cstdlib>
 
+#include "absl/status/status.h"
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/row_residues.h"
 #include "lacuna/field/montgomery.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/phase_clock.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/failure.h"
+#include "lacuna/runtime/progress_meter.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 namespace {
@@ -135,14 +146,14 @@ class Checker {
 };
 
 const IntegerArray* DenominatorsOf(const RationalMatrix& a) {
-  return a.is_integer() ? nullptr : &a.internal_denominators();
+  return a.is_integer() ? nullptr : &Denominators(a);
 }
 
 // Gives every member the shares of all.
 void FillIn(Team& team, Residues& x) {
   const auto shares =
-      team.Gather({x.begin() + team.ShareStart(x.size(), team.rank()),
-                   x.begin() + team.ShareStart(x.size(), team.rank() + 1)});
+      Gather(team, {x.begin() + team.ShareStart(x.size(), team.rank()),
+                    x.begin() + team.ShareStart(x.size(), team.rank() + 1)});
   auto next = x.begin();
   for (const auto& share : shares) {
     for (const mpz_class& residue : share) *next++ = residue.get_ui();
@@ -153,10 +164,10 @@ void FillIn(Team& team, Residues& x) {
 
 bool HoldsModuloCheckPrime(const IntegerMatrix& a,
                            absl::Span<const mpz_class> b,
-                           const FractionVector& x, ThreadPool& pool,
+                           const FractionVector& x, Context& context,
                            const IntegerArray* denominators) {
-  const PhaseScope phase(Phase::kProof);
-  const Checker checker(*PrimeField::Create(kFixedPrime), pool);
+  const PhaseScope phase(context.progress, Phase::kProof);
+  const Checker checker(*PrimeField::Create(kFixedPrime), context.pool);
   Residues values(x.size());
   // A prime that divides a denominator can tell nothing.
   return !checker.AddMultiple(1, x, values) ||
@@ -165,15 +176,15 @@ bool HoldsModuloCheckPrime(const IntegerMatrix& a,
          }) != Checker::Verdict::kFails;
 }
 
-absl::StatusOr<uint64_t> CheckSolution(const RationalMatrix& a,
-                                       const RationalMatrix& b,
-                                       absl::Span<const FractionVector> x,
-                                       uint64_t seed, int threads, Team* team) {
-  const PhaseScope phase(Phase::kProof);
+void CheckSolution(const RationalMatrix& a, const RationalMatrix& b,
+                   absl::Span<const FractionVector> x, Context& context) {
+  const PhaseScope phase(context.progress, Phase::kProof);
   const size_t words =
       a.nonzeros() + (x.empty() ? 0 : x.size() * Checker::Words(x[0]));
-  ThreadPool pool(words < kMinSharedWords ? 1 : threads);
-  Random random(~seed);  // Apart from the choices that found x.
+  ThreadPool alone;
+  ThreadPool& pool = words < kMinSharedWords ? alone : context.pool;
+  Team& team = context.team;
+  Random random(~context.seed);  // Apart from the choices that found x.
   for (;;) {
     const PrimeField field =
         PrimeField::WithRandomPrime(kFreshPrimeBits, random);
@@ -186,17 +197,17 @@ absl::StatusOr<uint64_t> CheckSolution(const RationalMatrix& a,
       reduced &= checker.AddMultiple(weights[c], x[c], values);
     }
     if (!HoldsForAll(team, reduced)) continue;
-    if (team != nullptr) FillIn(*team, values);
+    if (team.size() > 1) FillIn(team, values);
     const Checker::Verdict verdict = checker.Compare(
-        a.internal_numerators(), DenominatorsOf(a), values, [&](size_t i) {
-          return checker.Product(b.internal_numerators(), DenominatorsOf(b), i,
-                                 weights);
+        Numerators(a), DenominatorsOf(a), values, [&](size_t i) {
+          return checker.Product(Numerators(b), DenominatorsOf(b), i, weights);
         });
-    if (verdict == Checker::Verdict::kHolds) return field.modulus();
+    context.stats.check_prime = field.modulus();
+    if (verdict == Checker::Verdict::kHolds) return;
     if (verdict == Checker::Verdict::kFails)
-      return absl::InternalError(
+      Fail(absl::InternalError(
           "the solution failed its last check, by a fault in lacuna or in this "
-          "machine");
+          "machine"));
   }
 }
 

@@ -1,15 +1,16 @@
 #ifndef LACUNA_LIFTING_PROOF_MODULAR_CHECK_H_
 #define LACUNA_LIFTING_PROOF_MODULAR_CHECK_H_
 
-#include <cstdint>
-#include <vector>
+#include <gmpxx.h>
 
-#include "absl/status/statusor.h"
+#include <cstdint>
+
 #include "absl/types/span.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/runtime/context.h"
 
 // Checks of a x = b modulo a prime of a width that no method uses. They prove
 // nothing: they guard against defects in the code that a proof trusts. Each
@@ -21,18 +22,15 @@ namespace lacuna::internal {
 // `a` over them, entry by entry.
 bool HoldsModuloCheckPrime(const IntegerMatrix& a,
                            absl::Span<const mpz_class> b,
-                           const FractionVector& x, ThreadPool& pool,
+                           const FractionVector& x, Context& context,
                            const IntegerArray* denominators = nullptr);
 
 // The last check of a whole solution, against the system as the caller gave it.
-// Returns the prime, which is drawn from `seed`. In a team, each member brings
-// the same seed and its own share of x, and all get the same verdict.
-// Fails: Internal.
-absl::StatusOr<uint64_t> CheckSolution(const RationalMatrix& a,
-                                       const RationalMatrix& b,
-                                       absl::Span<const FractionVector> x,
-                                       uint64_t seed, int threads,
-                                       Team* team = nullptr);
+// Its prime, drawn from the seed, goes to the statistics. In a team, each
+// member brings its own share of x, and all get the same verdict. Ends the call
+// with Internal if it fails.
+void CheckSolution(const RationalMatrix& a, const RationalMatrix& b,
+                   absl::Span<const FractionVector> x, Context& context);
 
 }  // namespace lacuna::internal
 

@@ -2,18 +2,24 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "lacuna/elimination/fractions/substitution.h"
-#include "lacuna/runtime/phase_clock.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/progress_meter.h"
+#include "lacuna/runtime/team.h"
+#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 
 bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
                       absl::Span<const mpz_class> b, FractionVector& x,
-                      ThreadPool& pool) {
-  const PhaseScope phase(Phase::kProof);
-  SubstituteTriangle(a, tearing, b, x);
+                      Context& context) {
+  const PhaseScope phase(context.progress, Phase::kProof);
+  SubstituteTriangle(a, tearing, b, x, context.progress);
   const auto holds = [&](FractionSum& sum, uint32_t row) {
     sum.Start(b[row].get_mpz_t());
     sum.SubtractRow(a, row);
@@ -35,7 +41,7 @@ bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
     }
   }
   std::atomic<bool> all_hold = true;
-  pool.ForRanges(plain.size(), limbs / 4, [&](size_t k, size_t end) {
+  context.pool.ForRanges(plain.size(), limbs / 4, [&](size_t k, size_t end) {
     for (FractionSum sum(x); k < end; ++k) {
       if (!holds(sum, plain[k])) all_hold = false;
     }
@@ -44,7 +50,7 @@ bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
 }
 
 bool ProvedBySize(const SystemBounds& bounds, const FractionVector& x,
-                  double precision_bits) {
+                  double precision_bits, Team& team) {
   mpz_class common = 1;
   for (FractionVector::Id id = 0; id < x.table_size(); ++id)
     common = lcm(common, x.table(id));
@@ -55,6 +61,12 @@ bool ProvedBySize(const SystemBounds& bounds, const FractionVector& x,
   for (size_t j = 0; j < x.size(); ++j) {
     largest = std::max(largest, bounds.row_sum_bits + bits(x.numerator(j)) -
                                     bits(x.denominator(j)) + 1);
+  }
+  if (team.size() > 1) {
+    for (const auto& member : Gather(team, {common, std::ceil(largest)})) {
+      common = lcm(common, member[0]);
+      largest = std::max(largest, member[1].get_d());
+    }
   }
   return bits(common) + largest + 2 < precision_bits;
 }

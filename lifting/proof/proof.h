@@ -8,7 +8,8 @@
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/structure/tearing.h"
 #include "lacuna/lifting/bounds.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/team.h"
 
 namespace lacuna::internal {
 
@@ -17,13 +18,14 @@ namespace lacuna::internal {
 // a x = b.
 bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
                       absl::Span<const mpz_class> b, FractionVector& x,
-                      ThreadPool& pool);
+                      Context& context);
 
 // Given that x = y / d, with d the least common denominator as stored,
 // satisfies a y = d b modulo some M >= 2^precision_bits: whether both sides are
-// too small for a y - d b to be anything but zero. False decides nothing.
+// too small for a y - d b to be anything but zero. False decides nothing. Each
+// member of the team brings its share of x.
 bool ProvedBySize(const SystemBounds& bounds, const FractionVector& x,
-                  double precision_bits);
+                  double precision_bits, Team& team);
 
 }  // namespace lacuna::internal
 

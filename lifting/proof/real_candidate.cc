@@ -2,10 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 
+#include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/field/matrix.h"
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/lifting/proof/proof.h"
 #include "lacuna/ratrecon/continued_fraction.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 namespace {
@@ -41,7 +46,7 @@ mpz_class Assemble(const int64_t* digits, const std::vector<int>& shifts) {
 std::optional<FractionVector> ProveRealCandidate(
     const LiftingTask& task, const std::vector<mpz_class>& b,
     const RealDigits& digits, const Approximation& approximation,
-    const mpz_class& denominator, ThreadPool& pool) {
+    const mpz_class& denominator, Context& context) {
   const Tearing& tearing = task.tearing;
   const size_t count = tearing.core_size();
   const int64_t precision = approximation.precision();
@@ -57,26 +62,27 @@ std::optional<FractionVector> ProveRealCandidate(
   FractionVector x(task.a.cols);
   std::vector<mpz_class> factors(
       count);  // Zero where the denominator is enough.
-  pool.ForRanges(count, count * (kept / 10.0), [&](size_t first, size_t end) {
-    Matrix<int64_t> rows(kGroup, digits.shifts.size());
-    for (size_t i = first; i < end; ++i) {
-      const size_t row = (i - first) % kGroup;
-      if (row == 0)
-        digits.table.Copy(
-            i, 0,
-            rows.view().Block(0, 0, std::min(kGroup, end - i), rows.cols()));
-      const mpz_class scaled =
-          (Assemble(rows.row(row), digits.shifts) >> (precision - kept)) *
-          denominator;
-      mpz_class& numerator = x.numerator(tearing.core_columns[i]) =
-          (scaled + (one >> 1)) >> kept;
-      const mpz_class rest = scaled - (numerator << kept);
-      if (Bits(rest) <= error) continue;
-      const mpq_class part = *LastConvergent(rest, one, factor_bound);
-      factors[i] = part.get_den();
-      numerator = numerator * part.get_den() + part.get_num();
-    }
-  });
+  context.pool.ForRanges(
+      count, count * (kept / 10.0), [&](size_t first, size_t end) {
+        Matrix<int64_t> rows(kGroup, digits.shifts.size());
+        for (size_t i = first; i < end; ++i) {
+          const size_t row = (i - first) % kGroup;
+          if (row == 0)
+            digits.table.Copy(i, 0,
+                              rows.view().Block(0, 0, std::min(kGroup, end - i),
+                                                rows.cols()));
+          const mpz_class scaled =
+              (Assemble(rows.row(row), digits.shifts) >> (precision - kept)) *
+              denominator;
+          mpz_class& numerator = x.numerator(tearing.core_columns[i]) =
+              (scaled + (one >> 1)) >> kept;
+          const mpz_class rest = scaled - (numerator << kept);
+          if (Bits(rest) <= error) continue;
+          const mpq_class part = *LastConvergent(rest, one, factor_bound);
+          factors[i] = part.get_den();
+          numerator = numerator * part.get_den() + part.get_num();
+        }
+      });
   const auto common = x.AddReducedDenominator(denominator.get_mpz_t());
   mpz_class missing = 1;
   for (size_t i = 0; i < count; ++i) {
@@ -99,8 +105,8 @@ std::optional<FractionVector> ProveRealCandidate(
       std::count(factors.begin(), factors.end(), 0) == std::ssize(factors) &&
       task.bounds.row_sum_bits + error + 1 - kept < -1 &&
       Bits(denominator) + approximation.residual_bits() - precision < -1;
-  if (small && HoldsModuloCheckPrime(task.a, b, x, pool)) return x;
-  if (CompleteAndCheck(task.a, tearing, b, x, pool)) return x;
+  if (small && HoldsModuloCheckPrime(task.a, b, x, context)) return x;
+  if (CompleteAndCheck(task.a, tearing, b, x, context)) return x;
   return std::nullopt;
 }
 

@@ -10,7 +10,7 @@
 #include "lacuna/lifting/digit_table.h"
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/approximation.h"
-#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -25,7 +25,7 @@ struct RealDigits {
 std::optional<FractionVector> ProveRealCandidate(
     const LiftingTask& task, const std::vector<mpz_class>& b,
     const RealDigits& digits, const Approximation& approximation,
-    const mpz_class& denominator, ThreadPool& pool);
+    const mpz_class& denominator, Context& context);
 
 }  // namespace lacuna::internal
 

@@ -4,7 +4,10 @@
 #include <bit>
 #include <cmath>
 
+#include "absl/status/statusor.h"
+#include "lacuna/lifting/driver.h"
 #include "lacuna/ratrecon/reconstruct.h"
+#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 namespace {
@@ -70,7 +73,7 @@ std::optional<Candidate> DenominatorSearch::FindVector() {
     vector_.emplace(
         *VectorReconstructor::CreatePadic(probes_.size(), members_.primes));
   }
-  const auto chunks = members_.Gather(probes_.Chunks(fed_));
+  const auto chunks = Gather(members_.team, probes_.Chunks(fed_));
   for (size_t k = 0; k < chunks.size(); ++k) {
     // There is a chunk each.
     vector_->Feed(chunks[k], steps() - fed_, k).IgnoreError();

@@ -6,9 +6,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "absl/types/span.h"
+#include "lacuna/lifting/driver.h"
 #include "lacuna/lifting/padic/team_primes.h"
 #include "lacuna/lifting/search/padic_probes.h"
 #include "lacuna/lifting/search/search_pace.h"
@@ -17,12 +17,6 @@
 #include "lacuna/runtime/random.h"
 
 namespace lacuna::internal {
-
-// A guess, for the proof to decide. It may lack a small factor.
-struct Candidate {
-  mpz_class denominator;
-  size_t numerator_bits;  // Over that denominator, roughly.
-};
 
 // Watches a few random combinations of p-adic numbers, as their digits arrive,
 // for their common denominator.

@@ -60,7 +60,7 @@ std::optional<mpz_class> RealSearch::Find(double error_bits) {
     if (error + kMarginBits > precision_) return false;
     mpz_class rest = Sum() * *d + (mpz_class(1) << error);
     mpz_fdiv_r_2exp(rest.get_mpz_t(), rest.get_mpz_t(), precision_);
-    return rest >> (error + 1) == 0;
+    return (rest >> (error + 1)) == 0;
   };
   if (vector_due) {
     if (auto d = VectorGuess(); fits(d)) return d;

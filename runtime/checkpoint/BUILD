@@ -1,24 +1,16 @@
 load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
 
 lacuna_library(
-    name = "fingerprint",
-    visibility = PROJECT,
-    deps = [
-        "//blackbox:rational_matrix",
-        "//blackbox/stored:integer_matrix",
-        "//third_party:gmp",
-    ],
-)
-
-lacuna_library(
-    name = "journal",
+    name = "checkpoint",
     visibility = PROJECT,
     deps = [
         ":fingerprint",
+        "//runtime:call_options",
+        "//runtime:failure",
+        "//runtime:progress_meter",
         "//runtime:status_macros",
         "//runtime:sync_folder",
-        "//runtime:watch",
-        "//third_party:threads",
+        "//third_party/absl:status",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
         "//third_party/absl:types",
@@ -26,22 +18,19 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "journal_stash",
+    name = "fingerprint",
     visibility = PROJECT,
-    deps = [
-        ":fingerprint",
-        ":journal",
-        ":stash",
-        "//runtime:watch",
-    ],
+    deps = ["//third_party:gmp"],
 )
 
 lacuna_library(
-    name = "stash",
-    srcs = [],
+    name = "snapshots",
     visibility = PROJECT,
     deps = [
-        "//field:matrix",
+        ":checkpoint",
+        ":fingerprint",
+        "//runtime:failure",
+        "//third_party:gmp",
         "//third_party/absl:types",
     ],
 )
@@ -50,8 +39,8 @@ lacuna_library(
     name = "step_log",
     visibility = PROJECT,
     deps = [
+        ":checkpoint",
         ":fingerprint",
-        ":journal",
         "//third_party/absl:types",
     ],
 )

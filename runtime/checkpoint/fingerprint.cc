@@ -1,6 +1,7 @@
 #include "lacuna/runtime/checkpoint/fingerprint.h"
 
 #include <bit>
+#include <cstddef>
 #include <cstring>
 
 // Inlined, so that nothing has a further library to link or to install.
@@ -107,33 +108,6 @@ Fingerprint& Fingerprint::Add(mpz_srcptr value) {
 Fingerprint& Fingerprint::Add(const std::vector<mpz_class>& values) {
   for (const mpz_class& value : values) Add(value.get_mpz_t());
   return *this;
-}
-
-Fingerprint& Fingerprint::Add(const IntegerMatrix& a,
-                              const IntegerArray* denominators) {
-  // In format 1, a denominator or the next matrix could pass for a position.
-  // No position has its top bit set.
-  constexpr uint64_t kDenominator = ~uint64_t{1}, kEnd = ~uint64_t{0};
-  const auto mark = [&](uint64_t word) {
-    if (stream_ != nullptr) Add(word);
-  };
-  Add(a.rows()).Add(a.cols);
-  for (size_t i = 0; i < a.rows(); ++i) {
-    a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
-      if (a.value.word(entry) == 0) return;
-      Add(i << 32 | j).Add(a.value[entry].get());
-      if (denominators == nullptr || denominators->word(entry) == 1) return;
-      mark(kDenominator);
-      Add((*denominators)[entry].get());
-    });
-  }
-  mark(kEnd);
-  return *this;
-}
-
-Fingerprint& Fingerprint::Add(const RationalMatrix& a) {
-  return Add(a.internal_numerators(),
-             a.is_integer() ? nullptr : &a.internal_denominators());
 }
 
 }  // namespace lacuna::internal

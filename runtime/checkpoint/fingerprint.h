@@ -4,13 +4,11 @@
 #include <gmpxx.h>
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <memory>
 #include <string_view>
 #include <vector>
-
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 
 namespace lacuna::internal {
 
@@ -22,6 +20,11 @@ enum class CheckpointFormat : uint64_t {
 
 // The low word and the high one, which is zero in format 1.
 using Digest = std::array<uint64_t, 2>;
+
+template <typename T>
+std::string_view BytesOf(const T* items, size_t count = 1) {
+  return {reinterpret_cast<const char*>(items), count * sizeof(T)};
+}
 
 // A hash against accidents, not against forgery. Stored checkpoints depend on
 // every detail of it, so a change needs a new format.
@@ -35,10 +38,17 @@ class Fingerprint {
   Fingerprint& Add(std::string_view bytes);
   Fingerprint& Add(mpz_srcptr value);
   Fingerprint& Add(const std::vector<mpz_class>& values);
-  // Only the shape and the nonzeros count, not how they are stored.
-  Fingerprint& Add(const IntegerMatrix& a,
-                   const IntegerArray* denominators = nullptr);
-  Fingerprint& Add(const RationalMatrix& a);
+  // For types that have a function AddTo(Fingerprint&, const T&).
+  template <typename T>
+    requires requires(Fingerprint& to, const T& value) { AddTo(to, value); }
+  Fingerprint& Add(const T& value) {
+    AddTo(*this, value);
+    return *this;
+  }
+
+  CheckpointFormat format() const {
+    return stream_ == nullptr ? CheckpointFormat::k1 : CheckpointFormat::k2;
+  }
 
   Digest value();
 

@@ -5,9 +5,10 @@
 namespace lacuna::internal {
 
 bool StepLog::Replay(absl::Span<int64_t> digits) {
-  if (journal_ == nullptr || steps_ >= journal_->Count(key_)) return false;
-  const std::string record = journal_->Read(key_, steps_++);
-  ++journal_->steps_replayed();
+  if (checkpoint_ == nullptr || steps_ >= checkpoint_->Count(key_))
+    return false;
+  const std::string record = checkpoint_->Read(key_, steps_++);
+  ++checkpoint_->steps_replayed();
   if (narrow_) {
     narrowed_.resize(digits.size());
     record.copy(reinterpret_cast<char*>(narrowed_.data()), 4 * digits.size());
@@ -20,16 +21,14 @@ bool StepLog::Replay(absl::Span<int64_t> digits) {
 
 void StepLog::Record(absl::Span<const int64_t> digits) {
   // One run may meet the same system twice.
-  if (journal_ == nullptr || steps_++ < journal_->Total(key_)) return;
+  if (checkpoint_ == nullptr || steps_++ < checkpoint_->Total(key_)) return;
   if (narrow_) {
     narrowed_.assign(digits.begin(), digits.end());
-    journal_->Append(key_, {reinterpret_cast<const char*>(narrowed_.data()),
-                            4 * digits.size()});
+    checkpoint_->Append(key_, BytesOf(narrowed_.data(), digits.size()));
   } else {
-    journal_->Append(key_, {reinterpret_cast<const char*>(digits.data()),
-                            8 * digits.size()});
+    checkpoint_->Append(key_, BytesOf(digits.data(), digits.size()));
   }
-  journal_->SaveIfDue();
+  checkpoint_->SaveIfDue();
 }
 
 }  // namespace lacuna::internal

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "absl/types/span.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
 #include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/checkpoint/journal.h"
 
 namespace lacuna::internal {
 
@@ -16,16 +16,16 @@ namespace lacuna::internal {
 // of its inner solves, and checks them as it would those.
 class StepLog {
  public:
-  // With no journal it does nothing. `narrow` says that digits fit 32 bits.
-  StepLog(Journal* journal, const Digest& key, bool narrow)
-      : journal_(journal), key_(key), narrow_(narrow) {}
+  // With no checkpoint it does nothing. `narrow` says that digits fit 32 bits.
+  StepLog(Checkpoint* checkpoint, const Digest& key, bool narrow)
+      : checkpoint_(checkpoint), key_(key), narrow_(narrow) {}
 
   // Fills in the next step's digits, if they were saved.
   bool Replay(absl::Span<int64_t> digits);
   void Record(absl::Span<const int64_t> digits);
 
  private:
-  Journal* journal_;
+  Checkpoint* checkpoint_;
   Digest key_;
   bool narrow_;
   size_t steps_ = 0;

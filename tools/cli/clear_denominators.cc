@@ -1,23 +1,28 @@
 #include "lacuna/tools/cli/clear_denominators.h"
 
-#include <utility>
+#include <gmpxx.h>
 
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/blackbox/stored/scaling.h"
+#include <cstddef>
+#include <utility>
+#include <vector>
 
 namespace lacuna::tools {
 
 void ClearDenominators(RationalMatrix& a, RationalMatrix* b) {
   if (a.is_integer()) return;
-  const internal::ScaledMatrix scaled(a, internal::ScaledMatrix::Lines::kRows);
-  if (b != nullptr) {
-    RationalMatrix::Builder builder(b->rows(), b->cols());
-    b->ForEachNonzero([&](size_t i, size_t j, const mpq_class& value) {
-      builder.Add(i, j, mpq_class(value * scaled.row_scales()[i]));
+  std::vector<mpz_class> scales(a.rows(), 1);
+  a.ForEachNonzero([&](size_t i, size_t, const mpq_class& value) {
+    if (value.get_den() != 1) scales[i] = lcm(scales[i], value.get_den());
+  });
+  const auto scale = [&](RationalMatrix& matrix) {
+    RationalMatrix::Builder builder(matrix.rows(), matrix.cols());
+    matrix.ForEachNonzero([&](size_t i, size_t j, const mpq_class& value) {
+      builder.AddReduced(i, j, value * scales[i]);
     });
-    *b = *std::move(builder).Build();
-  }
-  a = internal::AsRational(scaled.matrix());
+    matrix = *std::move(builder).Build();
+  };
+  scale(a);
+  if (b != nullptr) scale(*b);
 }
 
 }  // namespace lacuna::tools

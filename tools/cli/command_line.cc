@@ -4,16 +4,25 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstddef>
 #include <iostream>
+#include <new>
+#include <optional>
 #include <thread>
+#include <utility>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/text/whole_file.h"
 #include "lacuna/runtime/status_macros.h"
+#include "lacuna/tools/cli/arguments.h"
 #include "lacuna/tools/cli/commands.h"
 #include "lacuna/tools/cli/handlers.h"
 #include "lacuna/tools/cli/help.h"
+#include "lacuna/tools/cli/invocation.h"
 #include "lacuna/tools/cli/output_file.h"
+#include "lacuna/tools/cli/output_target.h"
+#include "lacuna/tools/cli/program.h"
 #include "lacuna/tools/cli/read_flags.h"
 
 namespace lacuna::tools {
@@ -26,6 +35,8 @@ struct Command {
   size_t most_operands;
   std::vector<std::string> flags;
   absl::Status (*run)(Invocation&);
+  // Whether every member of a team runs it, or only the first.
+  bool shared = false;
 };
 
 // `own`, and the flags of every command that computes on a file.
@@ -38,37 +49,42 @@ std::vector<std::string> Flags(std::vector<std::string> own,
   return own;
 }
 
+// Those, and the flags of every command that can run for long.
+std::vector<std::string> LongFlags(std::vector<std::string> own,
+                                   bool reads_matrix = true) {
+  own.insert(own.end(), {"--prove", "--checkpoint", "--checkpoint-every"});
+  return Flags(std::move(own), reads_matrix);
+}
+
 std::vector<Command> Commands() {
-  const auto invariant = Flags({"--modulus", "--prove"});
+  const auto invariant = LongFlags({"--modulus"});
   return {
       {"solve", "A [B]", 1, 2,
-       Flags({"--method", "--modulus", "--prove", "--entries", "--digits",
-              "--block-size", "--integer", "--min-norm", "--transpose",
-              "--certificate", "--checkpoint", "--checkpoint-every", "--to"}),
-       RunSolve},
+       LongFlags({"--method", "--modulus", "--entries", "--digits",
+                  "--block-size", "--integer", "--min-norm", "--transpose",
+                  "--certificate", "--to"}),
+       RunSolve, /*shared=*/true},
       {"verify", "A B X", 1, 3,
        Flags({"--modulus", "--integer", "--transpose", "--certificate"}),
        RunVerify},
       {"rank", "A", 1, 1, invariant, RunRank},
-      {"det", "A", 1, 1,
-       Flags({"--modulus", "--prove", "--checkpoint", "--checkpoint-every"}),
-       RunDeterminant},
+      {"det", "A", 1, 1, invariant, RunDeterminant, /*shared=*/true},
       {"rref", "A", 1, 1,
-       Flags({"--modulus", "--prove", "--entries", "--column-order", "--pivots",
-              "--clear-denominators"}),
+       LongFlags({"--modulus", "--entries", "--column-order", "--pivots",
+                  "--clear-denominators"}),
        RunRref},
       {"nullspace", "A", 1, 1,
-       Flags({"--modulus", "--prove", "--entries", "--column-order", "--pivots",
-              "--integer", "--clear-denominators"}),
+       LongFlags({"--modulus", "--entries", "--column-order", "--pivots",
+                  "--integer", "--clear-denominators"}),
        RunNullspace},
-      {"minpoly", "A", 1, 1, invariant, RunMinpoly},
-      {"charpoly", "A", 1, 1, invariant, RunCharpoly},
-      {"smith", "A", 1, 1,
-       Flags({"--prove", "--transforms", "--clear-denominators"}), RunSmith},
+      {"minpoly", "A", 1, 1, invariant, RunMinpoly, /*shared=*/true},
+      {"charpoly", "A", 1, 1, invariant, RunCharpoly, /*shared=*/true},
+      {"smith", "A", 1, 1, LongFlags({"--transforms", "--clear-denominators"}),
+       RunSmith},
       {"homology", "FILE", 1, 1,
-       Flags({"--modulus", "--prove", "--generators", "--header", "--no-header",
-              "--comments"},
-             /*reads_matrix=*/false),
+       LongFlags({"--modulus", "--generators", "--header", "--no-header",
+                  "--comments"},
+                 /*reads_matrix=*/false),
        RunHomology},
       {"info", "A", 1, 1, Flags({"--method", "--block-size", "--plot"}),
        RunInfo},
@@ -142,21 +158,26 @@ absl::Status CheckFiles(const std::string& command, const Arguments& arguments,
 }
 
 absl::Status Dispatch(const std::vector<std::string>& words,
-                      const internal::Tuning& tuning) {
+                      const Program& program) {
   const auto given = [&](const char* word) {
     return std::find(words.begin(), words.end(), word) != words.end();
   };
-  const bool shared = !words.empty() &&
-                      (words[0] == "solve" || words[0] == "det") &&
-                      !given("--help") && !given("-h") && !given("--version");
-  const bool leader = tuning.team == nullptr || tuning.team->rank() == 0;
+  const std::vector<Command> commands = Commands();
+  const bool shared =
+      !words.empty() &&
+      std::any_of(commands.begin(), commands.end(),
+                  [&](const Command& command) {
+                    return command.shared && words[0] == command.name;
+                  }) &&
+      !given("--help") && !given("-h") && !given("--version");
+  const bool leader = program.team == nullptr || program.team->rank() == 0;
   if (!leader && !shared) return absl::OkStatus();
   if (words.empty())
     return absl::InvalidArgumentError("no command: see lacuna --help");
   if (words[0] == "help" || given("--help") || given("-h"))
     return Print(HelpText());
   if (given("--version")) return Print(VersionText());
-  for (const Command& command : Commands()) {
+  for (const Command& command : commands) {
     if (words[0] != command.name) continue;
     LACUNA_ASSIGN_OR_RETURN(
         const Arguments arguments,
@@ -169,8 +190,8 @@ absl::Status Dispatch(const std::vector<std::string>& words,
     }
     if (leader)
       LACUNA_RETURN_IF_ERROR(CheckFiles(command.name, arguments,
-                                        tuning.team != nullptr && shared));
-    Invocation call(arguments, tuning);
+                                        program.team != nullptr && shared));
+    Invocation call(arguments, program, shared ? program.team : nullptr);
     LACUNA_RETURN_IF_ERROR(call.Start());
     return command.run(call);
   }
@@ -188,11 +209,16 @@ int ExitCode(const absl::Status& status) {
 }  // namespace
 
 int RunCommandLine(const std::vector<std::string>& words,
-                   const internal::Tuning& tuning) {
+                   const Program& program) {
   InstallHandlers();
-  const absl::Status status = Dispatch(words, tuning);
+  absl::Status status;
+  try {
+    status = Dispatch(words, program);
+  } catch (const std::bad_alloc&) {
+    QuitOutOfMemory();
+  }
   // A failure ends a whole team, so one that all members meet is printed once.
-  if (!status.ok() && tuning.team != nullptr && tuning.team->rank() > 0)
+  if (!status.ok() && program.team != nullptr && program.team->rank() > 0)
     std::this_thread::sleep_for(std::chrono::seconds(5));
   if (!status.ok()) std::cerr << "lacuna: " << status.message() << "\n";
   return ExitCode(status);

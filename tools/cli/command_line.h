@@ -4,14 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "lacuna/planner/dispatcher.h"
+#include "lacuna/tools/cli/program.h"
 
 namespace lacuna::tools {
 
 // Runs the `lacuna` program on the words after its name, and returns its exit
 // code. It takes over signals and GMP's allocator, so only main may call it.
 int RunCommandLine(const std::vector<std::string>& words,
-                   const internal::Tuning& tuning);
+                   const Program& program);
 
 }  // namespace lacuna::tools
 

@@ -1,15 +1,19 @@
+#include "absl/status/status.h"
+#include "lacuna/io/read.h"
 #include "lacuna/io/write.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/clear_denominators.h"
 #include "lacuna/tools/cli/commands.h"
+#include "lacuna/tools/cli/invocation.h"
 #include "lacuna/tools/cli/write_flags.h"
 
 namespace lacuna::tools {
 
 absl::Status RunConvert(Invocation& call) {
-  LACUNA_ASSIGN_OR_RETURN(const MatrixWriter write,
-                          MatrixWriterFrom(call.arguments));
+  LACUNA_ASSIGN_OR_RETURN(const MatrixForm form,
+                          MatrixFormFrom(call.arguments));
   LACUNA_ASSIGN_OR_RETURN(StoredSystem system,
-                          ReadSystem(call.Operand(0), call.reading));
+                          ReadSystem(call.Operand(0), call.Reading(0.5)));
   if (call.Has("--rhs") && !system.b)
     return absl::InvalidArgumentError(
         call.Operand(0) + ": there is no right-hand side in it for --rhs");
@@ -18,9 +22,10 @@ absl::Status RunConvert(Invocation& call) {
   if (call.Has("--clear-denominators"))
     ClearDenominators(system.a, system.b ? &*system.b : nullptr);
   call.EndRead();
-  LACUNA_RETURN_IF_ERROR(call.WriteIfAsked(
-      "--rhs", [&](std::ostream& out) { WriteVectors(*system.b, out); }));
-  return call.Finish([&](std::ostream& out) { write(system.a, out); });
+  if (system.b && call.Has("--rhs"))
+    LACUNA_RETURN_IF_ERROR(call.WriteMatrixTo(
+        call.arguments.Text("--rhs"), *system.b, MatrixForm::kVectors, 0.1));
+  return call.Finish(system.a, form);
 }
 
 }  // namespace lacuna::tools

@@ -1,14 +1,20 @@
 #include <algorithm>
+#include <cstddef>
+#include <string>
 #include <vector>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/integer/diophantine.h"
 #include "lacuna/invariants/echelon.h"
+#include "lacuna/invariants/options.h"
 #include "lacuna/io/lists.h"
-#include "lacuna/io/write.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/clear_denominators.h"
 #include "lacuna/tools/cli/commands.h"
+#include "lacuna/tools/cli/invocation.h"
 
 namespace lacuna::tools {
 namespace {
@@ -22,13 +28,14 @@ std::string FromOne(const std::vector<size_t>& indices) {
 absl::Status RunEchelon(Invocation& call, bool nullspace) {
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
   LACUNA_RETURN_IF_ERROR(call.ReadEntries(a.cols()));
-  EchelonOptions options{call.invariant_options()};
+  EchelonOptions options;
   options.entries = call.options.entries;
   if (const auto path = call.arguments.Text("--column-order")) {
     LACUNA_ASSIGN_OR_RETURN(options.column_order,
-                            ReadColumnList(*path, a.cols(), call.reading));
+                            ReadColumnList(*path, a.cols(), call.Reading(0)));
   }
   LACUNA_ASSIGN_OR_RETURN(Echelon form, call.Timed([&] {
+    static_cast<InvariantOptions&>(options) = call.invariant_options();
     return (nullspace ? Nullspace : ReducedEchelonForm)(a, options,
                                                         &call.stats);
   }));
@@ -43,8 +50,7 @@ absl::Status RunEchelon(Invocation& call, bool nullspace) {
     out << "columns" << FromOne(form.pivot_columns) << "\nrows"
         << FromOne(form.independent_rows) << "\n";
   }));
-  return call.Finish(
-      [&](std::ostream& out) { WriteMatrixMarket(form.matrix, out); });
+  return call.Finish(form.matrix);
 }
 
 }  // namespace
@@ -64,7 +70,7 @@ absl::Status RunNullspace(Invocation& call) {
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix basis, call.Timed([&] {
     return IntegerNullspace(a, call.invariant_options(), &call.stats);
   }));
-  return call.Finish([&](std::ostream& out) { WriteMatrixMarket(basis, out); });
+  return call.Finish(basis);
 }
 
 }  // namespace lacuna::tools

@@ -1,13 +1,28 @@
 #include <gmock/gmock.h>
+#include <gmpxx.h>
 #include <gtest/gtest.h>
 
+#include <cstddef>
+#include <optional>
 #include <sstream>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/solution.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/io/read.h"
+#include "lacuna/io/read_options.h"
 #include "lacuna/io/read_solution.h"
 #include "lacuna/io/write.h"
 #include "lacuna/io/write_solution.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/thread_pool.h"
+#include "lacuna/tools/cli/arguments.h"
 #include "lacuna/tools/cli/pattern_plot.h"
 #include "lacuna/tools/cli/read_flags.h"
 #include "lacuna/tools/cli/write_flags.h"
@@ -30,9 +45,12 @@ std::string Written(const Rows& values, size_t cols, SolutionForm form,
                             values[i][c].get_den() * 10));
     }
   }
-  ThreadPool pool(2);
+
   std::ostringstream out;
-  WriteSolution(Solution(values.size(), std::move(x)), digits, pool, out, form);
+  EXPECT_TRUE(
+      WriteSolution(Solution(SolutionStorage(values.size(), std::move(x))), out,
+                    {.form = form, .digits = digits, .threads = 2})
+          .ok());
   return out.str();
 }
 
@@ -40,7 +58,7 @@ Rows ReadBack(const std::string& text, size_t rows, size_t cols) {
   auto columns = ParseSolution(text, "x", rows, cols);
   EXPECT_TRUE(columns.ok()) << columns.status();
   if (!columns.ok()) return {};
-  const Solution x(rows, *std::move(columns));
+  const Solution& x = *columns;
   Rows values(rows);
   for (size_t i = 0; i < rows; ++i) {
     for (size_t c = 0; c < cols; ++c) values[i].push_back(x.at(i, c));
@@ -103,8 +121,8 @@ TEST(SolutionReaderTest, ReadsSloppyFilesAndChecksTheShape) {
 
 TEST(SolutionReaderTest, ReducesNothing) {
   const auto x = ParseSolution("[2/4, 6/4]~", "x", 2, 1).value();
-  EXPECT_EQ(x[0].denominator(0), 4);
-  EXPECT_EQ(x[0].id(0), x[0].id(1));
+  EXPECT_EQ(x.denominator(0), 4);
+  EXPECT_EQ(&x.denominator(0), &x.denominator(1));
 }
 
 TEST(FlagsTest, NameTheirChoices) {
@@ -123,8 +141,8 @@ TEST(FlagsTest, NameTheirChoices) {
               HasSubstr("one of auto, point, comma, not 'dot'"));
   EXPECT_EQ(SolutionFormFrom(parse({})).value(), kPlain);
   EXPECT_FALSE(SolutionFormFrom(parse({"--to=common", "--digits=3"})).ok());
-  EXPECT_EQ(MatrixWriterFrom(parse({})).value(), &WriteMatrixMarket);
-  EXPECT_EQ(MatrixWriterFrom(parse({"-o", "a.sms"})).value(), &WriteSms);
+  EXPECT_EQ(MatrixFormFrom(parse({})).value(), MatrixForm::kMatrixMarket);
+  EXPECT_EQ(MatrixFormFrom(parse({"-o", "a.sms"})).value(), MatrixForm::kSms);
 }
 
 std::string Plot(const RationalMatrix& a, std::string_view title = "") {

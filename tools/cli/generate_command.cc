@@ -1,10 +1,15 @@
 #include <string>
 
+#include "absl/status/status.h"
 #include "absl/strings/str_join.h"
+#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/io/write.h"
+#include "lacuna/runtime/status_macros.h"
+#include "lacuna/tools/cli/arguments.h"
 #include "lacuna/tools/cli/clear_denominators.h"
 #include "lacuna/tools/cli/commands.h"
 #include "lacuna/tools/cli/families.h"
+#include "lacuna/tools/cli/invocation.h"
 #include "lacuna/tools/cli/named_matrices.h"
 
 namespace lacuna::tools {
@@ -26,7 +31,7 @@ absl::Status GenerateNamed(Invocation& call) {
     });
   }
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, NamedMatrix(name));
-  return call.Finish([&](std::ostream& out) { WriteMatrixMarket(a, out); });
+  return call.Finish(a);
 }
 
 }  // namespace
@@ -51,10 +56,10 @@ absl::Status RunGenerate(Invocation& call) {
   LACUNA_ASSIGN_OR_RETURN(TestSystem system,
                           GenerateSystem(family, parameters));
   if (call.Has("--clear-denominators")) ClearDenominators(system.a, &system.b);
-  LACUNA_RETURN_IF_ERROR(call.WriteIfAsked(
-      "--rhs", [&](std::ostream& out) { WriteVectors(system.b, out); }));
-  return call.Finish(
-      [&](std::ostream& out) { WriteMatrixMarket(system.a, out); });
+  if (call.Has("--rhs"))
+    LACUNA_RETURN_IF_ERROR(call.WriteMatrixTo(arguments.Text("--rhs"), system.b,
+                                              MatrixForm::kVectors, 0.1));
+  return call.Finish(system.a);
 }
 
 }  // namespace lacuna::tools

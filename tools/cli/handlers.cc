@@ -6,6 +6,7 @@
 
 #include <cmath>
 #include <csignal>
+#include <cstddef>
 #include <cstdlib>
 #include <new>
 #include <string_view>
@@ -26,11 +27,6 @@ void CleanUp(std::string_view message) {
   RemovePartialOutput();
   if (isatty(STDERR_FILENO) != 0) Write("\r\033[K");  // A progress bar.
   Write(message);
-}
-
-[[noreturn]] void QuitOutOfMemory() {
-  CleanUp("lacuna: out of memory\n");
-  _exit(3);
 }
 
 // A shell stops its loop only if the signal itself ended the process.
@@ -61,9 +57,14 @@ void* Allocated(void* memory) {
 
 }  // namespace
 
+void QuitOutOfMemory() {
+  CleanUp("lacuna: out of memory\n");
+  _exit(3);
+}
+
 void InstallHandlers() {
-  std::set_new_handler(QuitOutOfMemory);
-  // GMP would abort.
+  // GMP would abort. A failed `new` throws instead, so that a leaner method can
+  // run.
   mp_set_memory_functions(
       [](size_t bytes) { return Allocated(std::malloc(bytes)); },
       [](void* old, size_t, size_t bytes) {

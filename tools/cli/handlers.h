@@ -7,6 +7,9 @@ namespace lacuna::tools {
 // right code, and with no partial file left.
 void InstallHandlers();
 
+// Safe with no memory left.
+[[noreturn]] void QuitOutOfMemory();
+
 }  // namespace lacuna::tools
 
 #endif  // LACUNA_TOOLS_CLI_HANDLERS_H_

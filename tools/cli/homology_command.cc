@@ -1,15 +1,24 @@
+#include <gmpxx.h>
+
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "lacuna/integer/homology.h"
 #include "lacuna/integer/simplicial_complex.h"
+#include "lacuna/integer/smith.h"
 #include "lacuna/io/facets.h"
-#include "lacuna/runtime/seed.h"
+#include "lacuna/runtime/probable.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/commands.h"
+#include "lacuna/tools/cli/invocation.h"
 
 namespace lacuna::tools {
 namespace {
@@ -57,13 +66,18 @@ struct Result {
 
 absl::StatusOr<std::vector<Result>> Compute(std::vector<FacetList>& lists,
                                             Invocation& call) {
-  HomologyOptions options{call.invariant_options()};
-  options.generators = call.Has("--generators");
-  if (!options.generators) {  // One seed for all, so that --stats can name it.
-    LACUNA_ASSIGN_OR_RETURN(options, internal::Seeded(options));
-  }
   std::vector<Result> results(lists.size());
   for (size_t k = 0; k < lists.size(); ++k) {
+    call.Prepare(0.95 / (lists.size() - k));
+    HomologyOptions options{call.invariant_options()};
+    options.generators = call.Has("--generators");
+    if (k > 0) {
+      // One seed for all, so that --stats can name it.
+      options.seed = call.stats.seed;
+      options.fixed_seed = true;
+      if (!options.checkpoint.empty())
+        absl::StrAppend(&options.checkpoint, "/complex-", k + 1);
+    }
     LACUNA_ASSIGN_OR_RETURN(
         SimplicialComplex complex,
         SimplicialComplex::FromFacets(std::move(lists[k].facets)));
@@ -79,7 +93,7 @@ absl::StatusOr<std::vector<Result>> Compute(std::vector<FacetList>& lists,
 absl::Status RunHomology(Invocation& call) {
   LACUNA_ASSIGN_OR_RETURN(
       std::vector<FacetList> lists,
-      ReadComplexes(call.Operand(0), kMaxFacetVertices, call.reading));
+      ReadComplexes(call.Operand(0), kMaxFacetVertices, call.Reading()));
   LACUNA_ASSIGN_OR_RETURN(const std::vector<Result> results,
                           call.Timed([&] { return Compute(lists, call); }));
   double error_bound = 0;  // For each complex.

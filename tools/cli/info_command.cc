@@ -1,11 +1,21 @@
+#include <gmpxx.h>
+
 #include <algorithm>
+#include <cstddef>
+#include <cstdint>
 #include <string>
 
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "lacuna/planner/regular.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/elimination/structure/parts.h"
+#include "lacuna/runtime/method.h"
 #include "lacuna/runtime/status_macros.h"
+#include "lacuna/solver/forecast.h"
 #include "lacuna/tools/cli/commands.h"
+#include "lacuna/tools/cli/invocation.h"
 #include "lacuna/tools/cli/pattern_plot.h"
 
 namespace lacuna::tools {
@@ -32,22 +42,22 @@ void DescribeEntries(const RationalMatrix& a, std::string& text) {
   AddLine(text, "symmetric", symmetric ? "yes" : "no");
 }
 
-void DescribePlan(const internal::Forecast& forecast, std::string& text) {
-  const internal::Plan& plan = forecast.plan;
-  AddLine(text, "blocks", forecast.stats.blocks);
+void DescribePlan(const Forecast& forecast, std::string& text) {
+  AddLine(text, "blocks", forecast.blocks);
   AddLine(text, "blocks of size 1", forecast.singletons);
-  AddLine(text, "largest block", forecast.stats.largest_block);
-  if (plan.shape.size > 0) {
+  AddLine(text, "largest block", forecast.largest_block);
+  if (forecast.determinant_bits > 0) {
     AddLine(text, "its determinant", "at most ",
             static_cast<uint64_t>(forecast.determinant_bits), " bits");
-    AddLine(text, "its core", plan.shape.core_size);
+    AddLine(text, "its core", forecast.core_size);
   }
-  AddLine(text, "plan", std::string(MethodName(plan.method)),
-          plan.fits ? "" : ", which does not fit the memory");
-  if (plan.method == Method::kBlock)
-    AddLine(text, "block size", plan.block_size);
-  AddLine(text, "predicted time", absl::StrFormat("%.2g s", forecast.seconds));
-  AddLine(text, "predicted memory",
+  AddLine(text, "plan", std::string(MethodName(forecast.method)),
+          forecast.fits ? "" : ", which does not fit the memory");
+  if (forecast.block_size > 0) AddLine(text, "block size", forecast.block_size);
+  AddLine(text, "predicted time",
+          forecast.seconds_is_upper_bound ? "at most " : "",
+          absl::StrFormat("%.2g s", forecast.seconds));
+  AddLine(text, "predicted memory", "at most ",
           absl::StrFormat("%.1f MB", forecast.bytes / 1e6));
 }
 
@@ -55,10 +65,14 @@ absl::StatusOr<std::string> Describe(const RationalMatrix& a,
                                      Invocation& call) {
   std::string text;
   DescribeEntries(a, text);
-  const auto forecast = internal::ForecastSolve(a, call.options);
+  const auto forecast = ForecastSolve(a, call.options);
   if (forecast.ok()) {
     DescribePlan(*forecast, text);
-    call.stats = forecast->stats;
+    call.stats = {.method = forecast->method,
+                  .blocks = forecast->blocks,
+                  .largest_block = forecast->largest_block};
+  } else if (absl::IsResourceExhausted(forecast.status())) {
+    return forecast.status();
   } else {
     AddLine(text, "plan", "find a largest regular minor, and solve on it; ",
             a.rows() == a.cols() ? forecast.status().message()

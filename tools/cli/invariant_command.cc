@@ -1,10 +1,15 @@
+#include <gmpxx.h>
+
 #include <vector>
 
-#include "lacuna/invariants/determinant_search.h"
+#include "absl/status/status.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/polynomials.h"
 #include "lacuna/invariants/rank.h"
-#include "lacuna/solver/checkpointed.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/commands.h"
+#include "lacuna/tools/cli/invocation.h"
 
 namespace lacuna::tools {
 namespace {
@@ -29,15 +34,8 @@ absl::Status RunRank(Invocation& call) {
 
 absl::Status RunDeterminant(Invocation& call) {
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
-  call.ShareMachine(call.tuning.team);
-  const auto compute = [&](const SolveOptions& seeded,
-                           const internal::Tuning& tuning) {
-    internal::Job job(seeded, tuning, call.stats, call.Has("--prove"));
-    return FindDeterminant(a, job);
-  };
   LACUNA_ASSIGN_OR_RETURN(const auto determinant, call.Timed([&] {
-    return RunCheckpointed(a, {}, call.options, call.tuning, call.stats,
-                           compute);
+    return Determinant(a, call.invariant_options(), &call.stats);
   }));
   call.NoteIfProbable(determinant.error_bound);
   return PrintLines(call, {determinant.value});

@@ -1,17 +1,32 @@
 #include "lacuna/tools/cli/invocation.h"
 
+#include <unistd.h>
+
 #include <cmath>
 #include <filesystem>
 #include <iostream>
+#include <memory>
+#include <optional>
+#include <sstream>
 #include <utility>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/solution.h"
 #include "lacuna/io/text/whole_file.h"
+#include "lacuna/io/write.h"
+#include "lacuna/io/write_solution.h"
+#include "lacuna/runtime/call_options.h"
 #include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/method.h"
+#include "lacuna/runtime/progress.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/runtime/thread_pool.h"
+#include "lacuna/tools/cli/memory_ceiling.h"
 #include "lacuna/tools/cli/output_file.h"
+#include "lacuna/tools/cli/output_target.h"
 #include "lacuna/tools/cli/read_flags.h"
+#include "lacuna/tools/cli/team_output.h"
 
 namespace lacuna::tools {
 namespace {
@@ -38,6 +53,18 @@ absl::StatusOr<RationalMatrix> RightHandSide(const std::string& name,
   return std::move(b).Build();
 }
 
+// As WriteOutput. If `write` fails, that is the result, and no file appears.
+absl::Status WriteOutputOrFail(
+    const std::optional<std::string>& path,
+    absl::FunctionRef<absl::Status(std::ostream&)> write) {
+  absl::Status status;
+  const absl::Status written = WriteOutput(path, [&](std::ostream& out) {
+    status = write(out);
+    if (!status.ok()) out.setstate(std::ios::failbit);
+  });
+  return status.ok() ? written : status;
+}
+
 absl::Status ReadCheckpointFlags(const Arguments& arguments,
                                  SolveOptions& options) {
   const auto directory = arguments.Text("--checkpoint");
@@ -59,8 +86,11 @@ absl::Status ReadCheckpointFlags(const Arguments& arguments,
 }  // namespace
 
 absl::Status Invocation::Start() {
-  LACUNA_ASSIGN_OR_RETURN(reading, ReadOptionsFrom(arguments));
-  if (!is_leader()) reading.note = nullptr;
+  LACUNA_ASSIGN_OR_RETURN(reading_, ReadOptionsFrom(arguments));
+  reading_.note = [this, print = reading_.note](const std::string& text) {
+    bar_.Clear();
+    if (is_leader()) print(text);
+  };
   LACUNA_ASSIGN_OR_RETURN(
       options.method, MethodNamed(arguments.Text("--method").value_or("auto")));
   LACUNA_ASSIGN_OR_RETURN(options.threads,
@@ -82,11 +112,15 @@ absl::Status Invocation::Start() {
           "--modulus must be a prime in decimal, not '" + *modulus + "'");
   }
   if (const auto memory = arguments.Text("--memory")) {
-    LACUNA_ASSIGN_OR_RETURN(options.memory, ParseBytes(*memory));
+    LACUNA_ASSIGN_OR_RETURN(memory_limit_, ParseBytes(*memory));
   }
   options.min_norm = Has("--min-norm");
   options.transpose = Has("--transpose");
-  options.progress = bar_.Callback();
+  if (options.team == nullptr) {
+    pool_ = std::make_unique<ThreadPool>(options.threads);
+    options.pool = pool_.get();
+    if (memory_limit_ > 0) EnforceCeiling(memory_limit_, *pool_);
+  }
   return ReadCheckpointFlags(arguments, options);
 }
 
@@ -97,26 +131,45 @@ InvariantOptions Invocation::invariant_options() const {
           .seed = options.seed,
           .memory = options.memory,
           .progress = options.progress,
-          .fixed_seed = options.fixed_seed};
+          .fixed_seed = options.fixed_seed,
+          .checkpoint = options.checkpoint,
+          .checkpoint_seconds = options.checkpoint_seconds,
+          .pool = options.pool,
+          .team = options.team};
 }
 
-void Invocation::ShareMachine(const internal::Team* team) {
-  if (!Has("--threads")) options.threads = team == nullptr ? 0 : team->cores();
-  if (!Has("--memory"))
+const ReadOptions& Invocation::Reading(double share) {
+  reading_.progress = is_leader() ? bar_.Next(share) : nullptr;
+  return reading_;
+}
+
+void Invocation::Prepare(double share) {
+  options.progress = is_leader() ? bar_.Next(share) : nullptr;
+  if (memory_limit_ > 0)
     options.memory =
-        team == nullptr ? 0 : internal::FreeBytes(team->neighbours());
+        pool_ != nullptr ? BudgetUnder(memory_limit_) : memory_limit_;
 }
 
 void Invocation::EndRead() {
-  if (Has("--stats")) {
-    record_.SetAllowance(ThreadPool(options.threads).threads(),
-                         internal::MemoryBudget(options.memory).bytes());
-  }
+  if (Has("--stats")) free_bytes_ = internal::FreeBytes();
   record_.EndRead();
 }
 
-absl::StatusOr<StoredSystem> Invocation::System() const {
-  LACUNA_ASSIGN_OR_RETURN(StoredSystem system, ReadSystem(Operand(0), reading));
+absl::Status Invocation::WriteStats() {
+  const bool shared = stats.members > 1;
+  const int threads = options.threads > 0 ? options.threads
+                      : shared            ? options.team->cores()
+                                          : ThreadPool::AvailableCores();
+  record_.SetAllowance(
+      threads, memory_limit_ > 0
+                   ? memory_limit_
+                   : free_bytes_ / (shared ? options.team->neighbours() : 1));
+  return record_.Write(arguments.Text("--stats"), stats, error_bound_);
+}
+
+absl::StatusOr<StoredSystem> Invocation::System() {
+  LACUNA_ASSIGN_OR_RETURN(StoredSystem system,
+                          ReadSystem(Operand(0), Reading()));
   const bool named = arguments.operands().size() > 1;
   if (!named && system.b && !options.transpose) {
     if (is_leader())
@@ -127,7 +180,7 @@ absl::StatusOr<StoredSystem> Invocation::System() const {
       system.b,
       RightHandSide(named ? Operand(1) : "ones",
                     options.transpose ? system.a.cols() : system.a.rows(),
-                    reading));
+                    Reading(0.03)));
   return system;
 }
 
@@ -140,9 +193,57 @@ absl::Status Invocation::ReadEntries(size_t unknowns) {
 
 absl::Status Invocation::Finish(absl::FunctionRef<void(std::ostream&)> write) {
   if (!is_leader()) return absl::OkStatus();
-  LACUNA_RETURN_IF_ERROR(WriteOutput(arguments.Text("-o"), write));
+  bar_.Clear();
+  return EndWrite(WriteOutput(arguments.Text("-o"), write));
+}
+
+absl::Status Invocation::Finish(const RationalMatrix& a, MatrixForm form) {
+  return EndWrite(WriteMatrixTo(arguments.Text("-o"), a, form, 1));
+}
+
+absl::Status Invocation::Finish(const Solution& x, WriteOptions how) {
+  Prepare(1);
+  Team* const team = stats.members > 1 ? options.team : nullptr;
+  how.threads =
+      team != nullptr && options.threads == 0 ? team->cores() : options.threads;
+  how.pool = options.pool;
+  how.memory = options.memory;
+  if (!is_leader()) {
+    if (team == nullptr) return absl::OkStatus();
+    std::ostringstream text;
+    LACUNA_RETURN_IF_ERROR(WriteSolution(x, text, how));
+    Relay(text.view(), *team, nullptr);
+    return absl::OkStatus();
+  }
+  how.progress = WritingProgress(arguments.Text("-o"), 1);
+  return EndWrite(
+      WriteOutputOrFail(arguments.Text("-o"), [&](std::ostream& out) {
+        absl::Status status = WriteSolution(x, out, how);
+        if (team != nullptr && status.ok()) Relay({}, *team, &out);
+        return status;
+      }));
+}
+
+absl::Status Invocation::WriteMatrixTo(const std::optional<std::string>& path,
+                                       const RationalMatrix& a, MatrixForm form,
+                                       double share) {
+  return WriteOutputOrFail(path, [&](std::ostream& out) {
+    return WriteMatrix(a, form, out,
+                       {.progress = WritingProgress(path, share)});
+  });
+}
+
+ProgressCallback Invocation::WritingProgress(
+    const std::optional<std::string>& path, double share) {
+  bar_.Clear();
+  const std::optional<int> descriptor = OutputTarget(path).descriptor;
+  return descriptor && isatty(*descriptor) != 0 ? nullptr : bar_.Next(share);
+}
+
+absl::Status Invocation::EndWrite(const absl::Status& status) {
+  bar_.Clear();
   record_.EndWrite();
-  return record_.Write(arguments.Text("--stats"), stats, error_bound_);
+  return status.ok() ? WriteStats() : status;
 }
 
 absl::Status Invocation::WriteIfAsked(
@@ -160,12 +261,9 @@ void Invocation::NoteIfProbable(double error_bound) {
             << std::ilogb(error_bound) << ". Add --prove for a proof.\n";
 }
 
-absl::Status Invocation::Failure(const absl::Status& status) const {
-  if (absl::IsFailedPrecondition(status))
-    LACUNA_RETURN_IF_ERROR(record_.Write(arguments.Text("--stats"), stats, 0));
-  if (!options.checkpoint.empty() &&
-      status.message().find("checkpoint") != absl::string_view::npos)
-    return status;
+absl::Status Invocation::Failure(const absl::Status& status) {
+  if (absl::IsFailedPrecondition(status)) LACUNA_RETURN_IF_ERROR(WriteStats());
+  if (status.GetPayload(kStatusNamesFile)) return status;
   return {status.code(),
           absl::StrCat(internal::FileName(Operand(0)), ": ", status.message())};
 }

@@ -2,18 +2,29 @@
 #define LACUNA_TOOLS_CLI_INVOCATION_H_
 
 #include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
 #include <ostream>
 #include <string>
 
 #include "absl/functional/function_ref.h"
+#include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/solution.h"
 #include "lacuna/invariants/options.h"
 #include "lacuna/io/read.h"
-#include "lacuna/planner/dispatcher.h"
-#include "lacuna/runtime/status_macros.h"
+#include "lacuna/io/read_options.h"
+#include "lacuna/io/write.h"
+#include "lacuna/io/write_solution.h"
+#include "lacuna/runtime/progress.h"
+#include "lacuna/runtime/stats.h"
+#include "lacuna/runtime/team.h"
+#include "lacuna/runtime/thread_pool.h"
 #include "lacuna/solver/options.h"
 #include "lacuna/tools/cli/arguments.h"
+#include "lacuna/tools/cli/program.h"
 #include "lacuna/tools/cli/progress_bar.h"
 #include "lacuna/tools/cli/run_record.h"
 
@@ -22,8 +33,11 @@ namespace lacuna::tools {
 // One command as it runs: it reads, computes, and writes.
 class Invocation {
  public:
-  Invocation(const Arguments& arguments, const internal::Tuning& tuning)
-      : arguments(arguments), tuning(tuning) {}
+  // `team` is null unless the command is shared.
+  Invocation(const Arguments& arguments, const Program& program, Team* team)
+      : arguments(arguments), program(program) {
+    options.team = team;
+  }
 
   // Reads the flags that commands share.
   absl::Status Start();
@@ -34,29 +48,31 @@ class Invocation {
   const std::string& Operand(size_t index) const {
     return arguments.operands()[index];
   }
+  // Inside Timed, as `options` are.
   InvariantOptions invariant_options() const;
   // Whether this process prints the result: not so for most of a team.
   bool is_leader() const {
-    return tuning.team == nullptr || tuning.team->rank() == 0;
+    return options.team == nullptr || options.team->rank() == 0;
   }
 
-  // Sets the threads and the memory, where no flag does, to this member's share
-  // of its machine. Without a team, that is the whole.
-  void ShareMachine(const internal::Team* team);
+  // `reading`, for the next file, which gets that share of the rest of the bar.
+  const ReadOptions& Reading(double share = 0.1);
 
   // The first operand.
-  absl::StatusOr<RationalMatrix> Matrix() const {
-    return ReadMatrix(Operand(0), reading);
+  absl::StatusOr<RationalMatrix> Matrix() {
+    return ReadMatrix(Operand(0), Reading());
   }
   // The first two. Without a second, b is the file's own, or else all ones.
-  absl::StatusOr<StoredSystem> System() const;
+  absl::StatusOr<StoredSystem> System();
   // Sets options.entries.
   absl::Status ReadEntries(size_t unknowns);
 
-  // Returns compute(), timed, and with the file named in an error.
+  // Returns compute(), timed, and with the file named in an error. It gets that
+  // share of the rest of the bar.
   template <typename Compute>
-  auto Timed(Compute compute) -> decltype(compute()) {
+  auto Timed(Compute compute, double share = 0.9) -> decltype(compute()) {
     EndRead();
+    Prepare(share);
     auto result = compute();
     record_.EndSolve();
     bar_.Clear();
@@ -64,25 +80,45 @@ class Invocation {
     return Failure(result.status());
   }
 
+  // Sets the options' progress and memory for the next library call.
+  void Prepare(double share);
+
   // For a command that has nothing to time.
   void EndRead();
 
   // Writes the result, and then --stats.
   absl::Status Finish(absl::FunctionRef<void(std::ostream&)> write);
+  absl::Status Finish(const RationalMatrix& a,
+                      MatrixForm form = MatrixForm::kMatrixMarket);
+  absl::Status Finish(const Solution& x, WriteOptions how);
+
+  absl::Status WriteMatrixTo(const std::optional<std::string>& path,
+                             const RationalMatrix& a, MatrixForm form,
+                             double share);
   // Writes the file that `flag` names, if it is given.
   absl::Status WriteIfAsked(const std::string& flag,
                             absl::FunctionRef<void(std::ostream&)> write) const;
   void NoteIfProbable(double error_bound);
 
   const Arguments& arguments;
-  const internal::Tuning& tuning;
-  ReadOptions reading;
+  const Program& program;
   SolveOptions options;
   SolveStats stats;
 
  private:
-  absl::Status Failure(const absl::Status& status) const;
+  absl::Status Failure(const absl::Status& status);
+  absl::Status WriteStats();
 
+  absl::Status EndWrite(const absl::Status& status);
+  // Null where the text itself goes to the terminal.
+  ProgressCallback WritingProgress(const std::optional<std::string>& path,
+                                   double share);
+
+  ReadOptions reading_;
+  uint64_t memory_limit_ = 0;
+  double free_bytes_ = 0;  // After reading.
+  // Null in a team, whose members share their machine's cores.
+  std::unique_ptr<ThreadPool> pool_;
   ProgressBar bar_;
   RunRecord record_;
   double error_bound_ = 0;

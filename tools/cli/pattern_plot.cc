@@ -1,21 +1,26 @@
 #include "lacuna/tools/cli/pattern_plot.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
+#include "lacuna/elimination/factor.h"
 #include "lacuna/elimination/structure/block_form.h"
 
 namespace lacuna::tools {
 namespace {
 
-using internal::BlockForm;
+using BlockForm = std::vector<DiagonalBlock>;
 
 constexpr size_t kMaxCells = 240;  // Along a side.
 constexpr int kShades = 4;
@@ -63,26 +68,24 @@ struct Grid {
   std::vector<size_t> count;
 };
 
-std::vector<uint32_t> Inverse(const std::vector<uint32_t>& order) {
-  std::vector<uint32_t> place(order.size());
-  for (size_t k = 0; k < order.size(); ++k) place[order[k]] = k;
-  return place;
-}
-
-Grid CountNonzeros(const internal::IntegerMatrix& a, const BlockForm* form) {
+Grid CountNonzeros(const RationalMatrix& a, const BlockForm* form) {
   const auto cells = [](size_t size, size_t step) {
     return std::max<size_t>((size + step - 1) / step, 1);
   };
-  const size_t step = cells(std::max(a.rows(), a.cols), kMaxCells);
-  Grid grid = {step, cells(a.rows(), step), cells(a.cols, step), {}};
+  const size_t step = cells(std::max(a.rows(), a.cols()), kMaxCells);
+  Grid grid = {step, cells(a.rows(), step), cells(a.cols(), step), {}};
   grid.count.resize(grid.rows * grid.cols);
-  const auto place = form ? Inverse(form->column) : std::vector<uint32_t>();
-  for (size_t i = 0; i < a.rows(); ++i) {
-    size_t* const row = &grid.count[i / step * grid.cols];
-    a.ForEachInRow(form ? form->row[i] : i, [&](uint32_t j, size_t entry) {
-      row[(form ? place[j] : j) / step] += a.value.word(entry) != 0;
-    });
+  std::vector<uint32_t> row_place(form ? a.rows() : 0),
+      column_place(row_place.size());
+  for (size_t b = 0, place = 0; form && b < form->size(); ++b) {
+    const auto& [rows, columns] = (*form)[b];
+    for (size_t k = 0; k < rows.size(); ++k)
+      row_place[rows[k]] = column_place[columns[k]] = place++;
   }
+  a.ForEachNonzero([&](size_t i, size_t j, const mpq_class&) {
+    ++grid.count[(form ? row_place[i] : i) / step * grid.cols +
+                 (form ? column_place[j] : j) / step];
+  });
   return grid;
 }
 
@@ -115,9 +118,11 @@ void DrawCells(const Grid& grid, std::ostream& out) {
 // Those too small to see are left out, which bounds their number.
 void DrawBlocks(const BlockForm& form, size_t step, double scale,
                 std::ostream& out) {
-  for (size_t b = 0; b < form.blocks(); ++b) {
-    const double corner = 1.0 * form.start[b] / step;
-    const double side = 1.0 * form.size(b) / step;
+  size_t start = 0;
+  for (const DiagonalBlock& block : form) {
+    const double corner = 1.0 * start / step;
+    const double side = 1.0 * block.rows.size() / step;
+    start += block.rows.size();
     if (side * scale < 4) continue;
     out << absl::StrFormat(
         "<rect x='%g' y='%g' width='%g' height='%g' fill='#e8590c' "
@@ -134,7 +139,7 @@ void DrawText(int x, int y, int size, std::string_view text,
 
 void DrawPanel(const RationalMatrix& a, const BlockForm* form, int x,
                std::ostream& out) {
-  const Grid grid = CountNonzeros(a.internal_numerators(), form);
+  const Grid grid = CountNonzeros(a, form);
   const double scale = 1.0 * kPanel / std::max(grid.rows, grid.cols);
   out << absl::StrFormat(
       "<g transform='translate(%d %d) scale(%g)'>\n"
@@ -148,10 +153,10 @@ void DrawPanel(const RationalMatrix& a, const BlockForm* form, int x,
 
 std::string DescribeBlocks(const BlockForm& form) {
   size_t largest = 0;
-  for (size_t b = 0; b < form.blocks(); ++b)
-    largest = std::max(largest, form.size(b));
-  if (form.blocks() == 1) return "permuted: one block";
-  return absl::StrCat("permuted: ", form.blocks(),
+  for (const DiagonalBlock& block : form)
+    largest = std::max(largest, block.rows.size());
+  if (form.size() == 1) return "permuted: one block";
+  return absl::StrCat("permuted: ", form.size(),
                       " blocks, the largest of size ", largest);
 }
 
@@ -161,7 +166,8 @@ void WritePatternSvg(const RationalMatrix& a, std::string_view title,
                      std::ostream& out) {
   const bool square = a.rows() == a.cols() && a.rows() > 0;
   std::optional<BlockForm> form;
-  if (square) form = internal::FindBlockForm(a.internal_numerators());
+  if (auto blocks = BlockTriangularForm(a); square && blocks.ok())
+    form = *std::move(blocks);
   const int width = kMargin + (form ? 2 : 1) * (kPanel + kMargin);
   const int height = kTop + kPanel + kMargin;
   out << absl::StrFormat(

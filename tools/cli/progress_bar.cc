@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <iostream>
 
 #include "absl/strings/str_cat.h"
@@ -32,9 +33,11 @@ size_t Columns() {
 
 }  // namespace
 
-ProgressCallback ProgressBar::Callback() {
+ProgressCallback ProgressBar::Next(double share) {
   if (isatty(STDERR_FILENO) == 0) return nullptr;
-  return [this](const Progress& progress) {
+  return [this, start = position_,
+          length = share * (1 - position_)](const Progress& progress) {
+    position_ = std::max(position_, start + length * progress.overall);
     Show(progress);
     return true;
   };
@@ -57,19 +60,19 @@ void ProgressBar::Show(const Progress& progress) {
   drawn_ = now;
   const double elapsed =
       std::chrono::duration<double>(now - phase_start_).count();
-  std::string line = phase_;
-  if (progress.fraction < 0) {
-    absl::StrAppend(&line, " (", Duration(elapsed), ")");
+  const size_t filled = position_ * kBarWidth;
+  std::string line =
+      absl::StrFormat("[%s%s] %2d%% %s", std::string(filled, '#'),
+                      std::string(kBarWidth - filled, '.'),
+                      static_cast<int>(100 * position_), phase_);
+  // Only within a phase is the pace even.
+  if (const double done = progress.fraction - first_fraction_;
+      done > 0 && progress.fraction < 1) {
+    absl::StrAppend(&line, ", about ",
+                    Duration(elapsed * (1 - progress.fraction) / done),
+                    " left");
   } else {
-    const size_t filled = progress.fraction * kBarWidth;
-    absl::StrAppendFormat(&line, " [%s%s] %3.0f%%", std::string(filled, '#'),
-                          std::string(kBarWidth - filled, '.'),
-                          100 * progress.fraction);
-    const double done = progress.fraction - first_fraction_;
-    if (done > 0 && progress.fraction < 1)
-      absl::StrAppend(&line, ", about ",
-                      Duration(elapsed * (1 - progress.fraction) / done),
-                      " left");
+    absl::StrAppend(&line, " (", Duration(elapsed), ")");
   }
   std::cerr << kEraseLine + line.substr(0, Columns() - 1);
   visible_ = true;

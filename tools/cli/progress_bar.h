@@ -11,9 +11,12 @@ namespace lacuna::tools {
 // One line on standard error, if that is a terminal and the run is not short.
 class ProgressBar {
  public:
-  // Null if there is no terminal. It refers to this object.
-  ProgressCallback Callback();
+  // For the next library call, which gets that share of the rest of the bar.
+  // Null
+  // if there is no terminal. It refers to this object.
+  ProgressCallback Next(double share);
   void Clear();
+  ~ProgressBar() { Clear(); }
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -23,6 +26,7 @@ class ProgressBar {
   const Clock::time_point start_ = Clock::now();
   Clock::time_point drawn_ = start_;
   bool visible_ = false;
+  double position_ = 0;  // It never falls.
   // Where the present phase was first seen.
   std::string phase_;
   Clock::time_point phase_start_;

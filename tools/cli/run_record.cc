@@ -8,24 +8,11 @@
 
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
+#include "lacuna/runtime/method.h"
+#include "lacuna/tools/cli/memory_ceiling.h"
 #include "lacuna/tools/cli/output_file.h"
 
 namespace lacuna::tools {
-namespace {
-
-// getrusage also counts what the parent held at the fork, so /proc comes first.
-uint64_t PeakBytes() {
-  std::ifstream status("/proc/self/status");
-  uint64_t kilobytes = 0;
-  for (std::string word; status >> word;) {
-    if (word == "VmHWM:" && status >> kilobytes) return kilobytes * 1024;
-  }
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return static_cast<uint64_t>(usage.ru_maxrss) * 1024;
-}
-
-}  // namespace
 
 double RunRecord::Lap() {
   const Clock::time_point start = std::exchange(last_, Clock::now());
@@ -60,9 +47,9 @@ absl::Status RunRecord::Write(const std::optional<std::string>& path,
       std::string(MethodName(stats.method)), stats.steps, stats.resumed_steps,
       stats.blocks, stats.largest_block, stats.core_size, stats.block_size,
       stats.projections, stats.seed, absl::StrJoin(stats.primes, ", "),
-      stats.check_prime, error_bound, phases_[0], phases_[1], phases_[2],
-      phases_[3], threads_, std::min(allowed_bytes_, 0x1p63), PeakBytes(),
-      read_, solve_, write_);
+      stats.check_prime, error_bound, stats.set_up_seconds, stats.step_seconds,
+      stats.reconstruction_seconds, stats.proof_seconds, threads_,
+      std::min(allowed_bytes_, 0x1p63), PeakBytes(), read_, solve_, write_);
   return WriteOutput(path, [&](std::ostream& out) { out << json; });
 }
 

@@ -1,14 +1,12 @@
 #ifndef LACUNA_TOOLS_CLI_RUN_RECORD_H_
 #define LACUNA_TOOLS_CLI_RUN_RECORD_H_
 
-#include <array>
 #include <chrono>
 #include <optional>
 #include <string>
 
 #include "absl/status/status.h"
-#include "lacuna/runtime/phase_clock.h"
-#include "lacuna/solver/options.h"
+#include "lacuna/runtime/stats.h"
 
 namespace lacuna::tools {
 
@@ -16,15 +14,8 @@ namespace lacuna::tools {
 class RunRecord {
  public:
   // Each ends the phase that it names, and starts the next.
-  void EndRead() {
-    read_ = Lap();
-    clock_.emplace();
-  }
-  void EndSolve() {
-    solve_ = Lap();
-    phases_ = clock_->Seconds();
-    clock_.reset();
-  }
+  void EndRead() { read_ = Lap(); }
+  void EndSolve() { solve_ = Lap(); }
   void EndWrite() { write_ = Lap(); }
 
   // What the computation may take.
@@ -48,8 +39,6 @@ class RunRecord {
   double read_ = 0;
   double solve_ = 0;
   double write_ = 0;
-  std::optional<internal::PhaseClock> clock_;
-  std::array<double, 4> phases_{};  // Of the solve.
 };
 
 }  // namespace lacuna::tools

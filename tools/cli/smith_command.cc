@@ -1,9 +1,12 @@
 #include <vector>
 
+#include "absl/status/status.h"
+#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/integer/smith.h"
 #include "lacuna/io/write.h"
+#include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/commands.h"
-#include "lacuna/tools/cli/output_file.h"
+#include "lacuna/tools/cli/invocation.h"
 
 namespace lacuna::tools {
 namespace {
@@ -31,12 +34,10 @@ absl::Status RunSmith(Invocation& call) {
   LACUNA_ASSIGN_OR_RETURN(const SmithDecomposition form, call.Timed([&] {
     return SmithForm(a, call.invariant_options(), &call.stats);
   }));
-  LACUNA_RETURN_IF_ERROR(
-      WriteOutput(*prefix + kLeftTransformSuffix,
-                  [&](std::ostream& out) { WriteMatrixMarket(form.u, out); }));
-  LACUNA_RETURN_IF_ERROR(
-      WriteOutput(*prefix + kRightTransformSuffix,
-                  [&](std::ostream& out) { WriteMatrixMarket(form.v, out); }));
+  LACUNA_RETURN_IF_ERROR(call.WriteMatrixTo(
+      *prefix + kLeftTransformSuffix, form.u, MatrixForm::kMatrixMarket, 0.5));
+  LACUNA_RETURN_IF_ERROR(call.WriteMatrixTo(
+      *prefix + kRightTransformSuffix, form.v, MatrixForm::kMatrixMarket, 1));
   return PrintFactors(call, form.factors);
 }
 

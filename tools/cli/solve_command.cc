@@ -1,14 +1,20 @@
+#include <gmpxx.h>
+
+#include <cstddef>
 #include <optional>
 #include <sstream>
 #include <utility>
 
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/integer/diophantine.h"
-#include "lacuna/io/write.h"
+#include "lacuna/io/read.h"
 #include "lacuna/io/write_solution.h"
-#include "lacuna/runtime/thread_pool.h"
-#include "lacuna/solver/pipeline.h"
+#include "lacuna/runtime/status_macros.h"
+#include "lacuna/tools/cli/arguments.h"
 #include "lacuna/tools/cli/commands.h"
-#include "lacuna/tools/cli/team_output.h"
+#include "lacuna/tools/cli/invocation.h"
 #include "lacuna/tools/cli/write_flags.h"
 
 namespace lacuna::tools {
@@ -41,28 +47,20 @@ absl::Status RunSolve(Invocation& call) {
   LACUNA_RETURN_IF_ERROR(
       call.ReadEntries(call.options.transpose ? a.rows() : a.cols()));
 
-  if (call.tuning.team != nullptr && form == SolutionForm::kPlain &&
-      !call.Has("--integer")) {
-    call.ShareMachine(call.tuning.team);
-    ThreadPool pool(call.options.threads);
-    const auto x = call.Timed([&] {
-      return SolveTuned(a, b, call.options, call.tuning, call.stats);
-    });
-    if (x.ok())
-      return WriteShares(*x, digits, *call.tuning.team, pool,
-                         [&](auto write) { return call.Finish(write); });
-    if (!absl::IsAborted(x.status())) return x.status();
+  // Only plain rows can be written by one member after another.
+  if (form != SolutionForm::kPlain || call.Has("--integer")) {
+    if (!call.is_leader()) return absl::OkStatus();
+    call.options.team = nullptr;
   }
-  if (!call.is_leader()) return absl::OkStatus();
-  call.ShareMachine(nullptr);
-  ThreadPool pool(call.options.threads);
-  internal::Tuning alone = call.tuning;
-  alone.team = nullptr;
-  const auto x = call.Timed([&] {
-    return call.Has("--integer")
-               ? SolveInteger(a, b, call.options, &call.stats)
-               : SolveTuned(a, b, call.options, alone, call.stats);
-  });
+  // Writing a whole solution can take as long as finding it.
+  const double share =
+      call.options.entries.empty() && !call.options.modulus ? 0.7 : 0.97;
+  const auto x = call.Timed(
+      [&] {
+        return (call.Has("--integer") ? SolveInteger : call.program.solve)(
+            a, b, call.options, &call.stats);
+      },
+      share);
   if (absl::IsFailedPrecondition(x.status()))
     LACUNA_RETURN_IF_ERROR(WriteCertificate(call));
   LACUNA_RETURN_IF_ERROR(x.status());
@@ -71,8 +69,7 @@ absl::Status RunSolve(Invocation& call) {
              ? "the solution is not unique; this is the one of least norm"
              : "the solution is not unique; `lacuna nullspace` gives the "
                "differences");
-  return call.Finish(
-      [&](std::ostream& out) { WriteSolution(*x, digits, pool, out, form); });
+  return call.Finish(*x, {.form = form, .digits = digits});
 }
 
 }  // namespace lacuna::tools

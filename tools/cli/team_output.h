@@ -1,25 +1,15 @@
 #ifndef LACUNA_TOOLS_CLI_TEAM_OUTPUT_H_
 #define LACUNA_TOOLS_CLI_TEAM_OUTPUT_H_
 
-#include <cstddef>
-#include <optional>
-#include <ostream>
+#include <string_view>
 
-#include "absl/functional/function_ref.h"
-#include "absl/status/status.h"
-#include "lacuna/blackbox/solution.h"
 #include "lacuna/runtime/team.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::tools {
 
-using Writer = absl::FunctionRef<void(std::ostream&)>;
-
-// Each member turns its share of x into text. The first passes all of it on,
-// piece by piece, to the stream that `output` opens.
-absl::Status WriteShares(const Solution& x, std::optional<size_t> digits,
-                         internal::Team& team, ThreadPool& pool,
-                         absl::FunctionRef<absl::Status(Writer)> output);
+// Sends a member's text to the first member, which passes that of all the
+// others on to `out`, piece by piece. On the others, `out` is null.
+void Relay(std::string_view own, Team& team, std::ostream* out);
 
 }  // namespace lacuna::tools
 

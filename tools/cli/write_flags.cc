@@ -1,5 +1,6 @@
 #include "lacuna/tools/cli/write_flags.h"
 
+#include "absl/status/status.h"
 #include "absl/strings/match.h"
 #include "lacuna/io/write.h"
 #include "lacuna/tools/cli/choice.h"
@@ -23,13 +24,14 @@ absl::StatusOr<SolutionForm> SolutionFormFrom(const Arguments& arguments) {
   return form;
 }
 
-absl::StatusOr<MatrixWriter> MatrixWriterFrom(const Arguments& arguments) {
+absl::StatusOr<MatrixForm> MatrixFormFrom(const Arguments& arguments) {
   if (!arguments.Text("--to") &&
       absl::EndsWithIgnoreCase(arguments.Text("-o").value_or(""), ".sms")) {
-    return &WriteSms;
+    return MatrixForm::kSms;
   }
-  return Choose<MatrixWriter>(arguments, "--to",
-                              {{"mtx", WriteMatrixMarket}, {"sms", WriteSms}});
+  return Choose<MatrixForm>(
+      arguments, "--to",
+      {{"mtx", MatrixForm::kMatrixMarket}, {"sms", MatrixForm::kSms}});
 }
 
 }  // namespace lacuna::tools

@@ -6,7 +6,7 @@
 #include <ostream>
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/io/write.h"
 #include "lacuna/io/write_solution.h"
 #include "lacuna/tools/cli/arguments.h"
 
@@ -21,10 +21,9 @@ inline constexpr char kWriteFlagsHelp[] =
 // Also refuses --digits with a form that has no decimals.
 absl::StatusOr<SolutionForm> SolutionFormFrom(const Arguments& arguments);
 
-// Without --to, the writer is SMS's if -o ends in .sms, and else Matrix
-// Market's.
-using MatrixWriter = void (*)(const RationalMatrix&, std::ostream&);
-absl::StatusOr<MatrixWriter> MatrixWriterFrom(const Arguments& arguments);
+// Without --to, the form is SMS if -o ends in .sms, and else Matrix Market.
+
+absl::StatusOr<MatrixForm> MatrixFormFrom(const Arguments& arguments);
 
 }  // namespace lacuna::tools
 

@@ -5,6 +5,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -16,7 +17,7 @@
 namespace {
 
 // MPI's default error handler ends the job, so no result needs a check.
-class MpiTeam : public lacuna::internal::Team {
+class MpiTeam : public lacuna::Team {
  public:
   MpiTeam() {
     MPI_Comm_size(MPI_COMM_WORLD, &size_);

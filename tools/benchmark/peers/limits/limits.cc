@@ -15,6 +15,7 @@
 #include "lacuna/field/dense/float_product.h"
 #include "lacuna/field/dense/prepared_matrix.h"
 #include "lacuna/field/kernels/kernels.h"
+#include "lacuna/runtime/context.h"
 
 namespace lacuna {
 namespace {
@@ -133,7 +134,8 @@ void ReportLowestTerms() {
   Print("GMP", "lowest terms, 12,000 bits",
         Rate(1e6 * numerators.size(),
              [&] {
-               result = internal::SharedPart(denominator, numerators, alone);
+               result = internal::SharedPart(denominator, numerators,
+                                             *internal::LocalContext());
              }),
         "two products",
         Rate(1e6 / 2, [&] { result = numerator * denominator; }), "thousand/s");

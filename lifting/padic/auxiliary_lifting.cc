@@ -1,0 +1,296 @@
+#include "lacuna/lifting/padic/auxiliary_lifting.h"
+
+#include <gmpxx.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "lacuna/blackbox/inner_solver.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/matrix_fingerprint.h"
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/elimination/fractions/rational_solve.h"
+#include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/digit_table.h"
+#include "lacuna/lifting/driver.h"
+#include "lacuna/lifting/lifting_task.h"
+#include "lacuna/lifting/padic/auxiliary_sides.h"
+#include "lacuna/lifting/padic/digit_swap.h"
+#include "lacuna/lifting/padic/padic.h"
+#include "lacuna/lifting/padic/padic_digits.h"
+#include "lacuna/lifting/padic/padic_steps.h"
+#include "lacuna/lifting/padic/team_primes.h"
+#include "lacuna/lifting/proof/matrix_fraction.h"
+#include "lacuna/lifting/proof/modular_check.h"
+#include "lacuna/lifting/proof/padic_proof.h"
+#include "lacuna/lifting/proof/proof.h"
+#include "lacuna/lifting/search/denominator_search.h"
+#include "lacuna/lifting/search/padic_probes.h"
+#include "lacuna/lifting/search/search_pace.h"
+#include "lacuna/ratrecon/relations.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+#include "lacuna/runtime/checkpoint/fingerprint.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/outcome.h"
+#include "lacuna/runtime/random.h"
+#include "lacuna/runtime/team.h"
+#include "lacuna/runtime/team_messages.h"
+#include "lacuna/runtime/thread_pool.h"
+
+namespace lacuna::internal {
+namespace {
+
+constexpr int kSideBits = 7;
+
+double Bits(const mpz_class& value) {
+  return mpz_sizeinbase(value.get_mpz_t(), 2);
+}
+
+// Saved digits are of use only with the sides that they were lifted with.
+// A checkpoint serves one thread, so they then go together.
+AuxiliarySides SavedOr(AuxiliarySides planned, const LiftingTask& task,
+                       Checkpoint* checkpoint) {
+  if (checkpoint == nullptr) return planned;
+  const Digest key =
+      KeyOf(checkpoint, "companions", task.a);  // The format's word.
+  uint64_t words[] = {planned.width, planned.probes};
+  if (checkpoint->Count(key) == 0) {
+    checkpoint->Append(key, BytesOf(&words));
+    return {planned.width, planned.probes};
+  }
+  checkpoint->Read(key, 0).copy(reinterpret_cast<char*>(words), sizeof words);
+  constexpr uint64_t kMost = ratrecon_internal::kMaxDimension;
+  const bool usable = words[0] > 0 && words[0] < kMost && words[1] > 1 &&
+                      words[1] <= kMost - words[0];
+  return usable ? AuxiliarySides{words[0], words[1]} : AuxiliarySides{};
+}
+
+// They depend on no seed, so that any run can resume a checkpoint.
+IntegerColumns WithSides(IntegerColumns b, size_t width) {
+  constexpr int64_t kLargest = (1 << kSideBits) - 1;
+  Random random(0);
+  b.resize(width, std::vector<mpz_class>(b[0].size()));
+  for (size_t c = 1; c < width; ++c) {
+    for (mpz_class& entry : b[c]) entry = random.Between(-kLargest, kLargest);
+  }
+  return b;
+}
+
+// Looks for the denominator U of the matrix fraction X = N U^-1.
+class FractionSearch : public CandidateSearch {
+ public:
+  FractionSearch(PadicDigits& digits, const AuxiliarySides& sides,
+                 const SystemBounds& bounds, Random& random)
+      : digits_(digits),
+        members_(digits.members()),
+        width_(sides.width),
+        // Enough even if the auxiliary sides alone must share the whole
+        // determinant.
+        most_bits_(AuxiliarySides{width_ - 1, sides.probes}.LiftedBits(
+                       bounds.numerator_bits) +
+                   kFirstVectorBits),
+        probes_(width_, PadicProbes(digits.radix(), digits.kept().size(),
+                                    sides.probes, random)),
+        relations_(sides.probes, width_, members_.primes),
+        short_search_(digits.radix(), members_, digits.kept().size(),
+                      {.bit_nanoseconds = 1,
+                       .expected_bits = 0,
+                       .allow_vector = false,
+                       .only_a_backup = true},
+                      1, random) {
+    digits.SetListener([this](size_t column, absl::Span<const int64_t> row) {
+      probes_[column].Append(row);
+      if (column == 0) short_search_.Append(row);
+    });
+  }
+
+  size_t stride() const override { return 2 + digits_.steps() / kVectorFeeds; }
+
+  std::optional<Candidate> Find() override {
+    if (auto candidate = short_search_.Find()) return candidate;
+    for (size_t c = 0; c < width_; ++c) {
+      const auto chunks = Gather(members_.team, probes_[c].Chunks(fed_));
+      for (size_t r = 0; r < chunks.size(); ++r)
+        relations_.Feed(chunks[r], digits_.steps() - fed_, r * width_ + c);
+    }
+    fed_ = digits_.steps();
+    if (!relations_.AreExact()) return std::nullopt;
+    std::vector<mpz_class> u = relations_.MatrixDenominator();
+    const size_t bits = NumeratorBits(u);
+    return Candidate{1, bits, std::move(u)};
+  }
+
+  void Reject() override { rejected_ = true; }
+  bool exhausted() const override {
+    return rejected_ || digits_.bits() >= most_bits_ || relations_.saturated();
+  }
+
+ private:
+  // A guess at the longest entry of X U, from the probes.
+  size_t NumeratorBits(const std::vector<mpz_class>& u) const {
+    const TeamModuli moduli(members_, digits_.steps());
+    std::vector<mpz_class> row(width_);
+    for (size_t l = 0; l < width_; ++l) {
+      const mpz_class x =
+          moduli.Combine(members_, probes_[l].Sum(moduli.own_modulus));
+      for (size_t j = 0; j < width_; ++j) row[j] += x * u[l * width_ + j];
+    }
+    double bits = 0;
+    for (mpz_class& entry : row) {
+      moduli.Balance(entry);
+      bits = std::max(bits, Bits(entry));
+    }
+    return bits;
+  }
+
+  const PadicDigits& digits_;
+  const TeamPrimes& members_;
+  const size_t width_;
+  const double most_bits_;
+  std::vector<PadicProbes> probes_;  // With the same weights for each column.
+  ratrecon_internal::Relations relations_;
+  // For a solution that is far shorter than those of the auxiliary sides.
+  DenominatorSearch short_search_;
+  size_t fed_ = 0;
+  bool rejected_ = false;
+};
+
+// A N = B U holds modulo M, and so exactly once both sides are below M / 2.
+// The first column of N U^-1 then solves the system.
+class FractionProof : public CandidateProof {
+ public:
+  FractionProof(PadicDigits& digits, const LiftingTask& task, Context& context)
+      : digits_(digits),
+        task_(task),
+        context_(context),
+        plain_(digits, PadicProof::SystemOf(task, context), context),
+        slack_(std::ceil(task.bounds.row_sum_bits) + 2) {}
+
+  size_t StepsNeeded(const Candidate& candidate) override {
+    if (candidate.matrix.empty()) return plain_.StepsNeeded(candidate);
+    double side_bits = 0;  // Of B U, were U to gain the largest factor.
+    for (const mpz_class& entry : candidate.matrix)
+      side_bits = std::max(side_bits, Bits(entry));
+    side_bits += kMaxMissingBits + std::log2(candidate.matrix.size()) / 2 +
+                 std::max<double>(task_.bounds.rhs_bits, kSideBits);
+    return (std::max<double>(candidate.numerator_bits + slack_, side_bits) +
+            kSpareBits) /
+               digits_.step_bits() +
+           1;
+  }
+
+  std::optional<Columns> Prove(const Candidate& candidate) override {
+    if (candidate.matrix.empty()) return plain_.Prove(candidate);
+    Team& team = context_.team;
+    const size_t steps = StepsNeeded(candidate);
+    std::vector<DigitTable> tables = std::exchange(digits_.tables(), {});
+    if (team.size() > 1) tables = SwapDigits(std::move(tables), steps, team);
+    auto column =
+        FirstColumnOfFraction({digits_.members(), tables, steps},
+                              candidate.matrix, slack_, context_.pool);
+    if (!column) return std::nullopt;
+    tables.clear();
+    Columns x(1, FractionVector(task_.a.cols));
+    const auto common =
+        x[0].AddReducedDenominator(column->denominator.get_mpz_t());
+    auto numerator = column->numerators.begin();
+    for (const uint32_t j : OwnShare(team, digits_.kept())) {
+      x[0].numerator(j).swap(*numerator++);
+      x[0].set_id(j, common);
+    }
+    const bool holds =
+        team.size() > 1 ||
+        (task_.tearing.pivots.empty()
+             ? HoldsModuloCheckPrime(task_.a, task_.b[0], x[0], context_)
+             : CompleteAndCheck(task_.a, task_.tearing, task_.b[0], x[0],
+                                context_));
+    if (!holds) return std::nullopt;
+    return x;
+  }
+
+ private:
+  PadicDigits& digits_;
+  const LiftingTask& task_;
+  Context& context_;
+  PadicProof plain_;
+  const size_t slack_;
+};
+
+// Some columns that take their steps together.
+struct Group {
+  IntegerColumns b;
+  std::unique_ptr<InnerSolver> fork =
+      nullptr;  // If they have a thread to themselves.
+};
+
+std::vector<Group> Groups(IntegerColumns b, bool apart,
+                          const InnerSolver& inner) {
+  std::vector<Group> groups;
+  for (size_t c = 0; apart && c < b.size(); ++c) {
+    std::unique_ptr<InnerSolver> fork = inner.Fork();
+    if (fork == nullptr) break;
+    groups.push_back({{b[c]}, std::move(fork)});
+  }
+  if (groups.size() == b.size()) return groups;
+  groups.clear();
+  groups.push_back({std::move(b)});
+  return groups;
+}
+
+}  // namespace
+
+std::optional<Columns> LiftWithAuxiliarySides(const LiftingTask& task,
+                                              AuxiliarySides planned,
+                                              InnerSolver& inner,
+                                              const TeamPrimes& members,
+                                              Context& context) {
+  if (!MayTakeAuxiliarySides(task, context.switches) ||
+      inner.field().modulus() >> kMaxPrimeBits != 0)
+    return std::nullopt;
+  const AuxiliarySides own = SavedOr(planned, task, context.checkpoint);
+  const AuxiliarySides sides{Agreed(members.team, own.width),
+                             Agreed(members.team, own.probes), own.apart};
+  if (sides.width == 1) return std::nullopt;
+
+  const std::vector<Group> groups =
+      Groups(WithSides(task.b, sides.width), sides.apart, inner);
+  ThreadPool serial;  // Has no state to share.
+  const Indices kept = KeptUnknowns(task, context.team);
+  const auto make = [&](bool) -> Lifting {
+    constexpr double kUsualShare = 0.9;  // Of Hadamard's bound.
+    std::vector<std::unique_ptr<PadicStepper>> steppers;
+    steppers.reserve(groups.size());
+    for (const Group& group : groups)
+      steppers.push_back(std::make_unique<PadicSteps>(
+          LiftingTask{task.a, group.b, task.tearing, task.bounds},
+          group.fork ? *group.fork : inner, group.fork ? serial : context.pool,
+          context.checkpoint));
+    auto digits = std::make_unique<PadicDigits>(
+        std::move(steppers),
+        PadicDigits::Layout{
+            kept, sides.width, sides.width,
+            sides.LiftedBits(kUsualShare * task.bounds.determinant_bits)},
+        members, std::nullopt, context.pool);
+    auto search = std::make_unique<FractionSearch>(*digits, sides, task.bounds,
+                                                   context.random);
+    auto proof = std::make_unique<FractionProof>(*digits, task, context);
+    return {std::move(digits), std::move(search), std::move(proof)};
+  };
+  // The solution is up to `width` times as long as the precision.
+  const LiftingSize size{2.0 * sides.width * task.a.cols / context.team.size(),
+                         1.0 * sides.width * kept.size(), task.spare_bytes};
+  std::optional<Outcome<Columns>> x =
+      IfItFits([&] { return Lift(size, make, context); });
+  if (!x || !*x) return std::nullopt;
+  return **std::move(x);
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,26 @@
+#ifndef LACUNA_LIFTING_PADIC_AUXILIARY_LIFTING_H_
+#define LACUNA_LIFTING_PADIC_AUXILIARY_LIFTING_H_
+
+#include <optional>
+
+#include "lacuna/blackbox/inner_solver.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/lifting/lifting_task.h"
+#include "lacuna/lifting/padic/auxiliary_sides.h"
+#include "lacuna/lifting/padic/team_primes.h"
+#include "lacuna/runtime/context.h"
+
+namespace lacuna::internal {
+
+// As LiftPadic, but with auxiliary sides: those of the checkpoint, or else the
+// planned ones. Returns nothing if there are none, or if they do not fit or do
+// not lead to the solution. LiftPadic must then find it.
+std::optional<Columns> LiftWithAuxiliarySides(const LiftingTask& task,
+                                              AuxiliarySides planned,
+                                              InnerSolver& inner,
+                                              const TeamPrimes& members,
+                                              Context& context);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_LIFTING_PADIC_AUXILIARY_LIFTING_H_

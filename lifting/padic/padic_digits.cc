@@ -1,0 +1,88 @@
+#include "lacuna/lifting/padic/padic_digits.h"
+
+#include <atomic>
+#include <cassert>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "lacuna/field/matrix.h"
+#include "lacuna/lifting/digit_table.h"
+#include "lacuna/lifting/padic/padic_entries.h"
+#include "lacuna/lifting/padic/team_primes.h"
+#include "lacuna/ratrecon/radix.h"
+#include "lacuna/runtime/thread_pool.h"
+
+namespace lacuna::internal {
+
+PadicDigits::PadicDigits(std::vector<std::unique_ptr<PadicStepper>> steppers,
+                         Layout layout, const TeamPrimes& members,
+                         std::optional<PadicEntries> entries, ThreadPool& pool)
+    : steppers_(std::move(steppers)),
+      layout_(std::move(layout)),
+      members_(members),
+      entries_(std::move(entries)),
+      pool_(pool),
+      step_bits_(members.StepBits()),
+      radix_(*Radix::Create(members.primes[members.team.rank()], 0)),
+      rows_(layout_.tables,
+            std::vector<int64_t>(layout_.kept.size() * layout_.columns /
+                                 layout_.tables)) {
+  assert(layout_.tables % steppers_.size() == 0 &&
+         layout_.columns % layout_.tables == 0);
+  tables_.assign(
+      layout_.tables,
+      DigitTable(rows_[0].size(), /*narrow=*/radix_.base() >> 31 == 0));
+}
+
+bool PadicDigits::StepUntil(size_t steps) {
+  if (steps <= steps_) return true;
+  std::atomic<bool> right = true;
+  const auto run = [&](int stepper) {
+    for (size_t step = steps_; step < steps && right; ++step) {
+      if (!Step(stepper)) right = false;
+    }
+  };
+  pool_.Run(static_cast<int>(steppers_.size()), run);
+  if (!right) return false;
+  steps_ = steps;
+  if (steps_ > cached_steps_) {
+    cached_steps_ = 2 * steps_ + 64;
+    radix_ = *Radix::Create(radix_.base(), cached_steps_);
+  }
+  return true;
+}
+
+bool PadicDigits::Step(size_t stepper) {
+  if (steppers_.size() > 1) pool_.Poll();
+  PadicStepper& own = *steppers_[stepper];
+  if (!own.Next()) return false;
+  const MatrixView<const int64_t> digits = own.digits();
+  if (entries_) entries_->Append(digits, own.residual());
+  const size_t tables = layout_.tables / steppers_.size();
+  for (size_t table = stepper * tables, c = 0; c < digits.rows; ++table) {
+    int64_t* kept = rows_[table].data();
+    for (const size_t end = c + digits.rows / tables; c < end; ++c) {
+      const int64_t* all = digits.row(c);
+      for (const uint32_t j : layout_.kept) *kept++ = all[j];
+    }
+    if (!tables_.empty()) tables_[table].Append(rows_[table]);
+    listener_(table, rows_[table]);
+  }
+  return true;
+}
+
+std::optional<double> PadicDigits::digit_bytes() const {
+  if (tables_.empty()) return std::nullopt;
+  return 1.0 * tables_.size() * tables_[0].bytes();
+}
+
+std::optional<double> PadicDigits::EntriesProgress() const {
+  if (!entries_) return std::nullopt;
+  return entries_->Progress();
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,74 @@
+#include "lacuna/lifting/search/padic_search.h"
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "absl/types/span.h"
+#include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/digit_table.h"
+#include "lacuna/lifting/driver.h"
+#include "lacuna/lifting/padic/padic_digits.h"
+#include "lacuna/lifting/search/denominator_search.h"
+#include "lacuna/lifting/search/search_pace.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/test_switches.h"
+
+namespace lacuna::internal {
+
+double PadicSearch::BoundBits(const SystemBounds& bounds) {
+  // Room for the probes' weights and the reconstruction's margin.
+  constexpr double kProbeBits = 100;
+  return bounds.numerator_bits + bounds.determinant_bits + kProbeBits;
+}
+
+PadicSearch::PadicSearch(PadicDigits& digits, const SystemBounds& bounds,
+                         Context& context)
+    : digits_(digits),
+      bounds_(bounds),
+      context_(context),
+      bound_steps_(digits.StepsFor(BoundBits(bounds))) {
+  // No solution is shorter than |b| / |A|.
+  Restart(context.switches.early_stop
+              ? digits.StepsFor(bounds.rhs_bits - bounds.row_sum_bits)
+              : bound_steps_);
+  digits.SetListener([this](size_t, absl::Span<const int64_t> row) {
+    search_.value().Append(row);
+  });
+}
+
+std::optional<Candidate> PadicSearch::Find() {
+  DenominatorSearch& search = search_.value();
+  if (digits_.steps() < bound_steps_ || !digits_.digit_bytes())
+    return search.Find();
+  ++late_attempts_;
+  std::optional<Candidate> candidate =
+      search.FindWithin(std::ceil(bounds_.determinant_bits));
+  if (!candidate) Reject();
+  return candidate;
+}
+
+bool PadicSearch::exhausted() const {
+  // Past the bound, an attempt fails only by bad luck in the weights, at odds
+  // of 2^-16 or less. So this many failures show that A is not regular after
+  // all.
+  constexpr int kMaxAttemptsPastBound = 8;
+  return late_attempts_ >= kMaxAttemptsPastBound;
+}
+
+void PadicSearch::Restart(size_t first_attempt) {
+  const TestSwitches& switches = context_.switches;
+  const SearchPace pace{
+      .bit_nanoseconds = digits_.step_nanoseconds() / digits_.step_bits(),
+      .expected_bits = bounds_.determinant_bits,
+      .allow_vector = switches.vector_reconstruction && switches.early_stop};
+  const DigitTable& table = digits_.tables()[0];
+  DenominatorSearch& search =
+      search_.emplace(digits_.radix(), digits_.members(), table.count(), pace,
+                      first_attempt, context_.random);
+  table.ForEachStep(
+      [&](size_t, absl::Span<const int64_t> row) { search.Append(row); });
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,277 @@
+#include "lacuna/planner/block_solver.h"
+
+#include <gmpxx.h>
+
+#include <algorithm>
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "absl/types/span.h"
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/elimination/fractions/block_substitution.h"
+#include "lacuna/elimination/fractions/rational_solve.h"
+#include "lacuna/elimination/fractions/substitution.h"
+#include "lacuna/elimination/lu/modular_lu.h"
+#include "lacuna/elimination/structure/block_form.h"
+#include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/field/dense/dense_lu.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random_primes.h"
+#include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/few_entries.h"
+#include "lacuna/lifting/lifting_task.h"
+#include "lacuna/lifting/padic/auxiliary_lifting.h"
+#include "lacuna/lifting/padic/padic.h"
+#include "lacuna/lifting/padic/team_primes.h"
+#include "lacuna/planner/methods/all.h"
+#include "lacuna/planner/plan.h"
+#include "lacuna/planner/planner.h"
+#include "lacuna/planner/set_up.h"
+#include "lacuna/planner/solve_method.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/memory_budget.h"
+#include "lacuna/runtime/method.h"
+#include "lacuna/runtime/outcome.h"
+#include "lacuna/runtime/progress_meter.h"
+#include "lacuna/runtime/team.h"
+#include "lacuna/runtime/team_messages.h"
+
+namespace lacuna::internal {
+namespace {
+
+// Up to this size, eliminating a block takes less time than planning it.
+constexpr size_t kTinyBlock = 7;
+// Each failure stands for several projections, over a prime of its own.
+constexpr int kMaxFailedProjections = 3;
+// One process alone can tell a singular matrix from bad luck.
+constexpr int kMaxTeamDraws = 2;
+
+}  // namespace
+
+PlannedSolver::PlannedSolver(const BlockForm& form, Context& context)
+    : context_(context) {
+  for (size_t block = 1; block < form.blocks(); ++block) {
+    if (form.size(block) > form.size(largest_block_)) largest_block_ = block;
+  }
+  if (RecordBlocks(form.blocks(),
+                   form.blocks() > 0 ? form.size(largest_block_) : 0,
+                   context.stats))
+    reported_block_ = largest_block_;
+}
+
+bool PlannedSolver::Takes(size_t block, size_t size) const {
+  return size > kTinyBlock ||
+         (block == largest_block_ && context_.method != Method::kAuto);
+}
+
+Outcome<Columns> PlannedSolver::Solve(size_t block, const BlockSystem& system) {
+  const PlanRequest request{context_.method, context_.block_size};
+  if (denominators_ == nullptr)
+    return SolveSystem(system, request, block == reported_block_);
+  // Three words an entry, and a carry for each right-hand side.
+  const Reservation fractions(context_.memory,
+                              4.0 * system.a.entries() * (3 + system.b.size()));
+  return SolveSystem(system, {.method = Method::kDense},
+                     block == reported_block_);
+}
+
+Plan PlannedSolver::PlanOnly(const BlockSystem& system) {
+  const Tearing tearing = Tear(system.a, context_.pool);
+  return MakePlan(MakeTask(system, tearing),
+                  {context_.method, context_.block_size});
+}
+
+LiftingTask PlannedSolver::MakeTask(const BlockSystem& system,
+                                    const Tearing& tearing) {
+  const SystemBounds bounds = AgreedBounds(
+      context_.team, BoundSystem(system.a, system.b, context_.pool));
+  return {.a = system.a,
+          .b = system.b,
+          .tearing = tearing,
+          .bounds = bounds.Scaled(system.a.rows(), scale_bits_),
+          .wanted = IsPlain() ? system.wanted : absl::Span<const uint32_t>(),
+          .halved = IsPlain() && IsDiagonalOfSymmetricInverse(
+                                     system.a, system.b, system.wanted),
+          .denominators = denominators_};
+}
+
+Plan PlannedSolver::MakePlan(LiftingTask task, PlanRequest request) {
+  // Each member plans for its share of the digits.
+  task.bounds.determinant_bits /= context_.team.size();
+  task.bounds.numerator_bits /= context_.team.size();
+  if (!IsPlain()) {
+    request.needs_factors = true;
+    request.width = PrimeWidth::k30Bits;
+  }
+  const PrimeField& field = Fields(PrimeWidth::k30Bits)[context_.team.rank()];
+  planned_over_ = field.modulus();
+  return PlanBlock(task, request, field, ProfileOf(context_), context_);
+}
+
+Outcome<Columns> PlannedSolver::SolveSystem(const BlockSystem& system,
+                                            const PlanRequest& request,
+                                            bool largest) {
+  const Tearing tearing = context_.switches.project_core
+                              ? Tear(system.a, context_.pool)
+                              : Tearing::Whole(system.a.rows());
+  LiftingTask task = MakeTask(system, tearing);
+  Plan plan = MakePlan(task, request);
+  if (largest) RecordPlan(plan, context_.stats);
+  Outcome<Columns> x = Run(task, plan);
+  if (largest) RecordPlan(plan, context_.stats);
+  return x;
+}
+
+void PlannedSolver::RequireRoom(const Plan& plan) {
+  if (!plan.fits)
+    context_.memory.Refuse(
+        plan.bytes, absl::StrCat("the smallest plan (",
+                                 std::string(MethodName(plan.method)), ")"));
+}
+
+Outcome<Columns> PlannedSolver::Run(LiftingTask& task, Plan& plan) {
+  if (!IsPlain() && !HoldsForAll(context_.team, plan.fits))
+    return Setback::kNotApplicable;
+  RequireRoom(plan);
+  const SolveMethod& method = MethodOf(plan);
+  if (method.factor != nullptr) return FactorAndLift(task, plan);
+
+  if (method.misses_singularity != nullptr && method.misses_singularity(plan)) {
+    const IntegerColumns none;
+    LiftingTask regularity = MakeTask({task.a, none, {}}, task.tearing);
+    Plan factoring = MakePlan(regularity, {.needs_factors = true});
+    const Stage stage(context_.progress, nullptr, 0.2);
+    if (Outcome<Columns> regular = Run(regularity, factoring); !regular)
+      return regular;
+  }
+  LimitMemory(task, plan);
+  Outcome<Columns> x = method.solve(task, plan, context_);
+  if (!x.Is(Setback::kNotApplicable)) return x;
+  plan = {};  // Frees its memory first.
+  plan = MakePlan(task, {.needs_factors = true});
+  return Run(task, plan);
+}
+
+void PlannedSolver::LimitMemory(LiftingTask& task, const Plan& plan) {
+  // The predicted peak assumes the largest solution, unless steps are halved.
+  const double spare = task.halved || !context_.memory.Allows(plan.bytes)
+                           ? context_.memory.left() - plan.working_bytes
+                           : INFINITY;
+  task.spare_bytes = std::bit_cast<double>(
+      Agreed(context_.team, std::bit_cast<uint64_t>(spare)));
+}
+
+bool PlannedSolver::SetUpOrShrink(const LiftingTask& task, Plan& plan,
+                                  const PrimeField& field,
+                                  std::optional<Factorization>& factored) {
+  constexpr double kShrinkage = 0.7;
+  if (field.modulus() != planned_over_) plan.reduction.reset();
+  if (auto built =
+          IfItFits([&] { return SetUp(task, plan, field, context_); })) {
+    factored = *std::move(built);
+    return true;
+  }
+  if (!IsPlain()) return true;
+  // The estimate was too low, or others have taken the memory.
+  const Reservation gone(
+      context_.memory,
+      std::max(0.0, context_.memory.left() - kShrinkage * plan.set_up_bytes));
+  plan = MakePlan(
+      task, {context_.method, context_.block_size, /*needs_factors=*/true});
+  RequireRoom(plan);
+  return false;
+}
+
+Outcome<Columns> PlannedSolver::FactorAndLift(LiftingTask& task, Plan& plan) {
+  Team& team = context_.team;
+  // Only finitely many primes are unlucky for a regular matrix, or hide the
+  // true dependency of a singular one.
+  std::optional<PrimeField> saved =
+      IsPlain() ? SavedPrime(task, plan, context_.checkpoint) : std::nullopt;
+  for (int failures = 0;; saved.reset()) {
+    const std::vector<PrimeField> fields =
+        saved ? std::vector{*saved} : Fields(plan.width);
+    TeamPrimes members{{}, team};
+    for (const PrimeField& field : fields) {
+      RecordPrime(context_, field);
+      members.primes.push_back(field.modulus());
+    }
+    std::optional<Factorization> factored;
+    if (!SetUpOrShrink(task, plan, fields[team.rank()], factored)) continue;
+
+    const auto* inner = factored ? std::get_if<0>(&*factored) : nullptr;
+    if (HoldsForAll(team, inner != nullptr)) {
+      if (!saved && IsPlain())
+        SavePrime(task, members.primes[0], context_.checkpoint);
+      LimitMemory(task, plan);
+      if (auto x = LiftWithAuxiliarySides(task, plan.auxiliary, **inner,
+                                          members, context_))
+        return *std::move(x);
+      return LiftPadic(task, **inner, members, context_);
+    }
+
+    const PrimeWidth width = plan.width;
+    if (!IsPlain()) {
+      failures += team.size() > 1 ? 1 : kMaxTeamDraws;
+    } else if (factored) {
+      if (HoldsOverRationals(task.a, std::get<ColumnDependency>(*factored)))
+        return Setback::kSingular;
+    } else if (Plan eliminating = MakePlan(task, {.needs_elimination = true});
+               eliminating.fits) {
+      // Mostly the matrix is singular, which takes elimination to prove.
+      plan = std::move(eliminating);
+    } else if (++failures == kMaxFailedProjections) {
+      context_.memory.Refuse(
+          eliminating.bytes,
+          "the matrix is probably singular, but to prove that");
+    }
+    Fields(width).clear();
+    if (!IsPlain() && failures >= kMaxTeamDraws) return Setback::kNotApplicable;
+  }
+}
+
+bool PlannedSolver::HoldsOverRationals(const IntegerMatrix& a,
+                                       const ColumnDependency& dependency) {
+  FractionVector kernel(a.cols);
+  kernel.numerator(dependency.dependent_column) = -1;
+  if (!dependency.rows.empty()) {
+    IntegerColumns b(1, std::vector<mpz_class>(dependency.rows.size()));
+    for (size_t k = 0; k < dependency.rows.size(); ++k) {
+      a.ForEachInRow(dependency.rows[k], [&](uint32_t j, size_t entry) {
+        if (j == dependency.dependent_column)
+          mpz_set(b[0][k].get_mpz_t(), a.value[entry]);
+      });
+    }
+    // It is regular modulo a prime.
+    const IntegerMatrix minor =
+        a.Submatrix(dependency.rows, dependency.columns);
+    const Stage stage(context_.progress, nullptr, 0.5);
+    Columns x = *SolveSystem({minor, b, {}}, {}, /*largest=*/false);
+    kernel.Adopt(dependency.columns, x[0], FractionVector::kOne);
+  }
+  FractionSum sum(kernel);
+  for (size_t i = 0; i < a.rows(); ++i) {
+    sum.Start(IntegerView(0));
+    sum.SubtractRow(a, i);
+    if (!sum.is_zero()) return false;
+  }
+  return true;
+}
+
+std::vector<PrimeField>& PlannedSolver::Fields(PrimeWidth width) {
+  std::vector<PrimeField>& fields = fields_[static_cast<int>(width)];
+  while (fields.size() < context_.team.size())
+    fields.push_back(DrawPrime(context_, width));
+  return fields;
+}
+
+}  // namespace lacuna::internal

@@ -1,0 +1,89 @@
+#ifndef LACUNA_PLANNER_BLOCK_SOLVER_H_
+#define LACUNA_PLANNER_BLOCK_SOLVER_H_
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "lacuna/blackbox/stored/fraction_vector.h"
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
+#include "lacuna/elimination/fractions/block_substitution.h"
+#include "lacuna/elimination/lu/modular_lu.h"
+#include "lacuna/elimination/structure/block_form.h"
+#include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/field/dense/dense_lu.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random_primes.h"
+#include "lacuna/lifting/lifting_task.h"
+#include "lacuna/planner/plan.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/outcome.h"
+
+namespace lacuna::internal {
+
+// The one driver for a block over the rationals: it plans, factors, lifts, and
+// tries again after an unlucky prime. With a team of several, every member
+// makes the same calls.
+class PlannedSolver : public BlockSolver {
+ public:
+  PlannedSolver(const BlockForm& form, Context& context);
+
+  // From now on, or no longer if null: blocks are their entries over these
+  // denominators, to whose rows scaling would add `scale_bits`. That is for one
+  // dense block of small fractions.
+  void SetDenominators(const IntegerArray* denominators,
+                       double scale_bits = 0) {
+    denominators_ = denominators;
+    scale_bits_ = scale_bits;
+  }
+
+  bool Takes(size_t block, size_t size) const override;
+
+  // Setback: kSingular. With denominators or a team, which leave the proof of
+  // that to the plain way, kNotApplicable instead.
+  Outcome<Columns> Solve(size_t block, const BlockSystem& system) override;
+
+  // What Solve would do.
+  Plan PlanOnly(const BlockSystem& system);
+
+ private:
+  bool IsPlain() const {
+    return denominators_ == nullptr && context_.team.size() == 1;
+  }
+  LiftingTask MakeTask(const BlockSystem& system, const Tearing& tearing);
+  Plan MakePlan(LiftingTask task, PlanRequest request);
+  Outcome<Columns> SolveSystem(const BlockSystem& system,
+                               const PlanRequest& request, bool largest);
+
+  // These change `plan` to what really ran.
+  Outcome<Columns> Run(LiftingTask& task, Plan& plan);
+  Outcome<Columns> FactorAndLift(LiftingTask& task, Plan& plan);
+  // Returns false if the set-up found no room, and the plan is now a smaller
+  // one.
+  bool SetUpOrShrink(const LiftingTask& task, Plan& plan,
+                     const PrimeField& field,
+                     std::optional<Factorization>& factored);
+  void RequireRoom(const Plan& plan);
+  void LimitMemory(LiftingTask& task, const Plan& plan);
+  bool HoldsOverRationals(const IntegerMatrix& a,
+                          const ColumnDependency& dependency);
+
+  // A prime of that width for each member. They serve every block, until one
+  // proves unlucky.
+  std::vector<PrimeField>& Fields(PrimeWidth width);
+
+  Context& context_;
+  // Unless another solve of this call had a larger one.
+  std::optional<size_t> reported_block_;
+  size_t largest_block_ = 0;
+  const IntegerArray* denominators_ = nullptr;
+  double scale_bits_ = 0;
+  std::vector<PrimeField> fields_[2];
+  uint64_t planned_over_ = 0;  // The prime of the latest plan's reduction.
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_PLANNER_BLOCK_SOLVER_H_

@@ -1,0 +1,55 @@
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+
+lacuna_library(
+    name = "all",
+    srcs = glob(
+        ["*.cc"],
+        exclude = ["reduced.cc"],
+    ),
+    visibility = PROJECT,
+    deps = [
+        ":reduced",
+        "//blackbox/stored:fraction_vector",
+        "//elimination/fractions:rational_solve",
+        "//elimination/lu:modular_lu",
+        "//elimination/lu:reduction",
+        "//field:prime_field",
+        "//field:random_primes",
+        "//field/dense:saved_set_up",
+        "//field/kernels:costs",
+        "//krylov/block:block_cost",
+        "//krylov/block:block_solver",
+        "//krylov/scalar:wiedemann_solver",
+        "//lifting:lifting_task",
+        "//lifting/numeric:numeric_lifting",
+        "//lifting/numeric:numeric_system",
+        "//planner:bids",
+        "//planner:cost_model",
+        "//planner:plan",
+        "//planner:solve_method",
+        "//runtime:context",
+        "//runtime:method",
+        "//runtime:outcome",
+        "//runtime:progress_meter",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "reduced",
+    deps = [
+        "//blackbox:inner_solver",
+        "//blackbox:lane_operator",
+        "//elimination/lu:modular_lu",
+        "//elimination/lu:partial_lu",
+        "//elimination/lu:reduction",
+        "//elimination/lu:schur_complement",
+        "//elimination/structure:tearing",
+        "//field:prime_field",
+        "//lifting:lifting_task",
+        "//planner:bids",
+        "//planner:plan",
+        "//runtime:context",
+        "//third_party/absl:types",
+    ],
+)

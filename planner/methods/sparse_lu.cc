@@ -1,0 +1,61 @@
+// Lifting around a reduction and a dense LU of its core.
+
+#include <optional>
+
+#include "lacuna/elimination/lu/modular_lu.h"
+#include "lacuna/elimination/lu/reduction.h"
+#include "lacuna/field/dense/saved_set_up.h"
+#include "lacuna/field/kernels/costs.h"
+#include "lacuna/field/prime_field.h"
+#include "lacuna/field/random_primes.h"
+#include "lacuna/lifting/lifting_task.h"
+#include "lacuna/planner/bids.h"
+#include "lacuna/planner/cost_model.h"
+#include "lacuna/planner/methods/reduced.h"
+#include "lacuna/planner/plan.h"
+#include "lacuna/planner/solve_method.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/method.h"
+
+namespace lacuna::internal {
+namespace {
+
+InnerCost Cost(const CostModel& model, const ReductionShape& shape,
+               bool narrow) {
+  const double rows = shape.size - shape.markowitz_pivots;
+  const double core_column =
+      narrow ? 0.06 * shape.torn_terms + 0.2 * rows
+             : kSparseTermNanoseconds * shape.torn_terms + 3 * rows;
+  // The search has paid for the narrow prime's pivots already.
+  const double pivots =
+      !narrow && shape.markowitz_pivots > 0 ? model.Markowitz(shape) : 0;
+  return model.SparsePasses(shape) + model.DenseLu(shape.core_size, narrow) +
+         InnerCost{.setup =
+                       model.Shared(core_column * shape.core_size) + pivots};
+}
+
+void Estimate(Bids& bids) {
+  for (const PrimeWidth width : {PrimeWidth::k30Bits, PrimeWidth::k60Bits}) {
+    bids.OfferLifting(
+        {.width = width, .shape = bids.shape()}, [&](const CostModel& model) {
+          return Cost(model, bids.shape(), width == PrimeWidth::k30Bits);
+        });
+  }
+}
+
+std::optional<Factorization> Factor(const LiftingTask& task, Plan& plan,
+                                    const PrimeField& field, SavedSetUp* saved,
+                                    Context& context) {
+  return FactorSparse(field, TakeReduction(task, plan, field, context), context,
+                      saved);
+}
+
+}  // namespace
+
+extern const SolveMethod kSparseLu{.method = Method::kSparseLu,
+                                   .basis = SolveMethod::Basis::kReduction,
+                                   .estimate = Estimate,
+                                   .factor = Factor,
+                                   .eliminates = true};
+
+}  // namespace lacuna::internal

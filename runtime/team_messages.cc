@@ -1,0 +1,68 @@
+#include "lacuna/runtime/team_messages.h"
+
+#include <gmpxx.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "lacuna/runtime/team.h"
+
+namespace lacuna::internal {
+
+std::vector<std::vector<mpz_class>> Gather(Team& team,
+                                           const std::vector<mpz_class>& own) {
+  if (team.size() == 1) return {own};
+  std::string message;
+  for (const mpz_class& value : own) AppendInteger(value, message);
+  std::vector<std::vector<mpz_class>> all;
+  for (const std::string& received :
+       team.Exchange(std::vector(team.size(), message))) {
+    all.emplace_back();
+    for (std::string_view rest = received; !rest.empty();)
+      all.back().push_back(TakeInteger(rest));
+  }
+  return all;
+}
+
+uint64_t Agreed(Team& team, uint64_t value) {
+  return team.size() > 1 ? Gather(team, {value})[0][0].get_ui() : value;
+}
+
+bool HoldsForAll(Team& team, bool holds) {
+  if (team.size() == 1) return holds;
+  const auto all = Gather(team, {holds ? 1 : 0});
+  return std::all_of(all.begin(), all.end(),
+                     [](const auto& member) { return member[0] != 0; });
+}
+
+void AppendInteger(const mpz_class& value, std::string& message) {
+  const int64_t limbs = mpz_size(value.get_mpz_t()),
+                signed_limbs = sgn(value) * limbs;
+  message.append(reinterpret_cast<const char*>(&signed_limbs),
+                 sizeof signed_limbs);
+  message.append(
+      reinterpret_cast<const char*>(mpz_limbs_read(value.get_mpz_t())),
+      limbs * sizeof(mp_limb_t));
+}
+
+mpz_class TakeInteger(std::string_view& message) {
+  int64_t signed_limbs = 0;
+  message.remove_prefix(message.copy(reinterpret_cast<char*>(&signed_limbs),
+                                     sizeof signed_limbs));
+  mpz_class value;
+  if (signed_limbs == 0) return value;
+  const size_t limbs = std::abs(signed_limbs);
+  message.remove_prefix(message.copy(
+      reinterpret_cast<char*>(mpz_limbs_write(value.get_mpz_t(), limbs)),
+      limbs * sizeof(mp_limb_t)));
+  mpz_limbs_finish(value.get_mpz_t(), signed_limbs);
+  return value;
+}
+
+}  // namespace lacuna::internal

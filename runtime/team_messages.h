@@ -1,0 +1,52 @@
+#ifndef LACUNA_RUNTIME_TEAM_MESSAGES_H_
+#define LACUNA_RUNTIME_TEAM_MESSAGES_H_
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "lacuna/runtime/team.h"
+
+namespace lacuna::internal {
+
+// One process alone.
+class TeamOfOne : public Team {
+ public:
+  size_t size() const override { return 1; }
+  size_t rank() const override { return 0; }
+  std::vector<std::string> Exchange(
+      std::vector<std::string> messages) override {
+    return messages;
+  }
+};
+
+// What each member gave.
+std::vector<std::vector<mpz_class>> Gather(Team& team,
+                                           const std::vector<mpz_class>& own);
+
+// The first member's value: machines may differ, but decisions must not.
+uint64_t Agreed(Team& team, uint64_t value);
+
+// Whether it holds on every member.
+bool HoldsForAll(Team& team, bool holds);
+
+// This member's share of a list.
+inline absl::Span<const uint32_t> OwnShare(const Team& team,
+                                           absl::Span<const uint32_t> items) {
+  const size_t first = team.ShareStart(items.size(), team.rank());
+  return items.subspan(first,
+                       team.ShareStart(items.size(), team.rank() + 1) - first);
+}
+
+// Integers in a message, between machines of one byte order.
+void AppendInteger(const mpz_class& value, std::string& message);
+mpz_class TakeInteger(std::string_view& message);
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_RUNTIME_TEAM_MESSAGES_H_
