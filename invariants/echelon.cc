@@ -47,12 +47,20 @@ Indices WholeOrder(const std::vector<size_t>& first, size_t cols) {
   return order;
 }
 
+size_t Terms(const Kernel& kernel) {
+  size_t terms = 0;
+  for (const KernelVector& x : kernel.vectors) terms += x.terms.size();
+  return terms;
+}
+
 RationalMatrix AsRows(Kernel& kernel, const std::vector<bool>& wanted,
                       Context& context) {
   Indices pivots = kernel.columns;
   std::erase_if(pivots, [&](uint32_t j) { return !wanted[j]; });
   const Indices row_of = internal::PlacesIn(wanted.size(), pivots);
   RationalMatrix::Builder rows(pivots.size(), wanted.size());
+  if (pivots.size() == kernel.columns.size())
+    rows.Reserve(Terms(kernel) + pivots.size());
   for (size_t k = 0; k < pivots.size(); ++k) rows.Add(k, pivots[k], 1);
   const mpz_class modulus = context.modulus.value_or(0);
   mpq_class value;
@@ -84,6 +92,7 @@ RationalMatrix AsBasis(Kernel& kernel, const std::vector<bool>& wanted,
   std::erase_if(kernel.vectors,
                 [&](const KernelVector& x) { return !wanted[x.free_column]; });
   RationalMatrix::Builder basis(wanted.size(), kernel.vectors.size());
+  basis.Reserve(Terms(kernel) + kernel.vectors.size());
   mpq_class value;
   for (size_t k = 0; k < kernel.vectors.size(); ++k) {
     KernelVector& x = kernel.vectors[k];

@@ -14,6 +14,7 @@ lacuna_library(
         "//krylov/block:block_generator",
         "//krylov/scalar:annihilator",
         "//runtime:context",
+        "//runtime:memory_budget",
     ],
 )
 

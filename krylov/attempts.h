@@ -25,6 +25,7 @@
 #include "lacuna/krylov/krylov_matrix.h"
 #include "lacuna/krylov/scalar/annihilator.h"
 #include "lacuna/runtime/context.h"
+#include "lacuna/runtime/memory_budget.h"
 
 namespace lacuna::internal {
 
@@ -51,12 +52,11 @@ class Attempts {
   std::optional<Vector<F>> TryCharacteristicPolynomial() {
     const size_t n = matrix_.a.rows();
     if constexpr (kHasBlocks) {
-      if (matrix_.lanes && field_.modulus() > n) {
-        const BlockGenerator generator =
-            Generate(matrix_, /*in_range=*/false, nullptr);
-        if (generator.is_complete())
-          return generator.CharacteristicPolynomial(context_.pool);
-      }
+      const auto generator =
+          field_.modulus() > n ? Generate(matrix_, /*in_range=*/false, nullptr)
+                               : std::nullopt;
+      if (generator && generator->is_complete())
+        return generator->CharacteristicPolynomial(context_.pool);
     }
     return std::nullopt;
   }
@@ -75,12 +75,9 @@ class Attempts {
     const Element inverse =
         field_.Inverse(symmetric ? field_.Multiply(product, product) : product);
     if constexpr (kHasBlocks) {
-      if (scaled.lanes) {
-        const BlockGenerator generator =
-            Generate(scaled, /*in_range=*/false, nullptr);
-        if (generator.is_complete())
-          return field_.Multiply(generator.Determinant(), inverse);
-      }
+      const auto generator = Generate(scaled, /*in_range=*/false, nullptr);
+      if (generator && generator->is_complete())
+        return field_.Multiply(generator->Determinant(), inverse);
     }
     const Vector<F> f =
         Annihilate(scaled.a, RandomVector(field_, n, context_.random),
@@ -116,13 +113,9 @@ class Attempts {
                                                         : matrix_.Transposed())
             .matrix;
     if constexpr (kHasBlocks) {
-      if (m.lanes) {
-        return BlockGenerator(
-                   m.a, *m.lanes,
-                   by_lanczos_ ? LeftProjection::kSame : LeftProjection::kDense,
-                   /*in_range=*/true, nullptr, context_)
-            .degree();
-      }
+      if (const auto generator =
+              Generate(m, /*in_range=*/true, nullptr, LeftProjection::kDense))
+        return generator->degree();
     }
     const Vector<F> v =
         Applied(m.a, RandomVector(field_, m.a.rows(), context_.random));
@@ -153,26 +146,26 @@ class Attempts {
             middle.a};
   }
 
-  BlockGenerator Generate(const KrylovMatrix<F>& matrix, bool in_range,
-                          const Vector<F>* first)
+  // Nothing if the scalar forms must serve.
+  std::optional<BlockGenerator> Generate(
+      const KrylovMatrix<F>& matrix, bool in_range, const Vector<F>* first,
+      LeftProjection projection = LeftProjection::kSparse)
     requires kHasBlocks
   {
-    const bool same = by_lanczos_ && matrix.a.is_symmetric();
-    return {matrix.a,
-            *matrix.lanes,
-            same ? LeftProjection::kSame : LeftProjection::kSparse,
-            in_range,
-            first,
-            context_};
+    if (!matrix.lanes) return std::nullopt;
+    if (by_lanczos_ && matrix.a.is_symmetric())
+      projection = LeftProjection::kSame;
+    return IfItFits([&, &lanes = *matrix.lanes] {
+      return BlockGenerator(matrix.a, lanes, projection, in_range, first,
+                            context_);
+    });
   }
 
   Found SolveOrFindKernel(const KrylovMatrix<F>& matrix, const Vector<F>& b) {
     if constexpr (kHasBlocks) {
-      if (matrix.lanes) {
-        auto x =
-            Generate(matrix, /*in_range=*/true, &b).Solve(context_.progress);
-        if (x && Applied(matrix.a, *x) == b) return {true, *std::move(x)};
-      }
+      const auto generator = Generate(matrix, /*in_range=*/true, &b);
+      auto x = generator ? generator->Solve(context_.progress) : std::nullopt;
+      if (x && Applied(matrix.a, *x) == b) return {true, *std::move(x)};
     }
     auto [f, cofactor] = Annihilate(matrix.a, b, by_lanczos_,
                                     /*cofactor_wanted=*/true, context_);

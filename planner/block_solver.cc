@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <new>
 #include <optional>
 #include <string>
 #include <utility>
@@ -170,28 +171,30 @@ void PlannedSolver::LimitMemory(LiftingTask& task, const Plan& plan) {
       Agreed(context_.team, std::bit_cast<uint64_t>(spare)));
 }
 
-bool PlannedSolver::SetUpOrShrink(const LiftingTask& task, Plan& plan,
-                                  const PrimeField& field,
-                                  std::optional<Factorization>& factored) {
-  constexpr double kShrinkage = 0.7;
-  if (field.modulus() != planned_over_) plan.reduction.reset();
-  if (auto built =
-          IfItFits([&] { return SetUp(task, plan, field, context_); })) {
-    factored = *std::move(built);
-    return true;
+Outcome<Columns> PlannedSolver::FactorAndLift(LiftingTask& task, Plan& plan) {
+  // Below this share of the memory, a smaller plan would free too little to
+  // matter.
+  constexpr double kNegligibleShare = 0.1;
+  for (;;) {
+    try {
+      return TryPrimes(task, plan);
+    } catch (const std::bad_alloc&) {
+      // An estimate was too low, or the solution is long. A leaner method may
+      // still do.
+      MemoryBudget& memory = context_.memory;
+      if (!IsPlain() || plan.set_up_bytes < kNegligibleShare * memory.left())
+        throw;
+      const Reservation gone(memory,
+                             std::max(0.0, memory.left() - plan.working_bytes));
+      Plan leaner = MakePlan(
+          task, {context_.method, context_.block_size, /*needs_factors=*/true});
+      if (!leaner.fits || leaner.working_bytes >= plan.working_bytes) throw;
+      plan = std::move(leaner);
+    }
   }
-  if (!IsPlain()) return true;
-  // The estimate was too low, or others have taken the memory.
-  const Reservation gone(
-      context_.memory,
-      std::max(0.0, context_.memory.left() - kShrinkage * plan.set_up_bytes));
-  plan = MakePlan(
-      task, {context_.method, context_.block_size, /*needs_factors=*/true});
-  RequireRoom(plan);
-  return false;
 }
 
-Outcome<Columns> PlannedSolver::FactorAndLift(LiftingTask& task, Plan& plan) {
+Outcome<Columns> PlannedSolver::TryPrimes(LiftingTask& task, Plan& plan) {
   Team& team = context_.team;
   // Only finitely many primes are unlucky for a regular matrix, or hide the
   // true dependency of a singular one.
@@ -205,8 +208,9 @@ Outcome<Columns> PlannedSolver::FactorAndLift(LiftingTask& task, Plan& plan) {
       RecordPrime(context_, field);
       members.primes.push_back(field.modulus());
     }
-    std::optional<Factorization> factored;
-    if (!SetUpOrShrink(task, plan, fields[team.rank()], factored)) continue;
+    if (members.primes[team.rank()] != planned_over_) plan.reduction.reset();
+    const std::optional<Factorization> factored =
+        SetUp(task, plan, fields[team.rank()], context_);
 
     const auto* inner = factored ? std::get_if<0>(&*factored) : nullptr;
     if (HoldsForAll(team, inner != nullptr)) {

@@ -10,7 +10,6 @@
 #include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/fractions/block_substitution.h"
-#include "lacuna/elimination/lu/modular_lu.h"
 #include "lacuna/elimination/structure/block_form.h"
 #include "lacuna/elimination/structure/tearing.h"
 #include "lacuna/field/dense/dense_lu.h"
@@ -60,11 +59,7 @@ class PlannedSolver : public BlockSolver {
   // These change `plan` to what really ran.
   Outcome<Columns> Run(LiftingTask& task, Plan& plan);
   Outcome<Columns> FactorAndLift(LiftingTask& task, Plan& plan);
-  // Returns false if the set-up found no room, and the plan is now a smaller
-  // one.
-  bool SetUpOrShrink(const LiftingTask& task, Plan& plan,
-                     const PrimeField& field,
-                     std::optional<Factorization>& factored);
+  Outcome<Columns> TryPrimes(LiftingTask& task, Plan& plan);
   void RequireRoom(const Plan& plan);
   void LimitMemory(LiftingTask& task, const Plan& plan);
   bool HoldsOverRationals(const IntegerMatrix& a,

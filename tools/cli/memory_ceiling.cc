@@ -27,6 +27,10 @@ constexpr bool kSanitized = false;
 // Code and stacks that are yet to be touched.
 constexpr double kUncountedBytes = 2.5e6;
 
+// The kernel counts what is mapped, and even a tiny run maps this much that it
+// never touches.
+constexpr double kLeastMappedBytes = 6e6;
+
 double Ceiling(uint64_t limit) { return 1.1 * limit + 10e6; }
 
 // A line of /proc/self/status, or 0.
@@ -50,14 +54,18 @@ void EnforceCeiling(uint64_t limit, ThreadPool& pool) {
   // Otherwise freed blocks of up to 32 MB stay with the process, in each
   // thread's arena.
   constexpr uint64_t kTightLimit = 1 << 30, kReturnedBytes = 256 << 10;
-  if (limit < kTightLimit) mallopt(M_MMAP_THRESHOLD, kReturnedBytes);
+  if (limit < kTightLimit) {
+    mallopt(M_MMAP_THRESHOLD, kReturnedBytes);
+    mallopt(M_ARENA_MAX, 1);
+  }
   pool.Run(pool.threads(), [](int) {});
   const double mapped = StatusBytes("VmData:");
   rlimit data{};
   if (mapped == 0 || getrlimit(RLIMIT_DATA, &data) != 0) return;
-  data.rlim_cur = std::min(data.rlim_cur,
-                           static_cast<rlim_t>(std::min(
-                               mapped + std::max(Room(limit), 1e6), 0x1p63)));
+  data.rlim_cur =
+      std::min(data.rlim_cur,
+               static_cast<rlim_t>(std::min(
+                   mapped + std::max(Room(limit), kLeastMappedBytes), 0x1p63)));
   setrlimit(RLIMIT_DATA, &data);
 }
 

@@ -61,10 +61,9 @@ void ProgressBar::Show(const Progress& progress) {
   const double elapsed =
       std::chrono::duration<double>(now - phase_start_).count();
   const size_t filled = position_ * kBarWidth;
-  std::string line =
-      absl::StrFormat("[%s%s] %2d%% %s", std::string(filled, '#'),
-                      std::string(kBarWidth - filled, '.'),
-                      static_cast<int>(100 * position_), phase_);
+  std::string line = absl::StrFormat(
+      "%14s [%s%s] %2d%%", phase_, std::string(filled, '#'),
+      std::string(kBarWidth - filled, '.'), static_cast<int>(100 * position_));
   // Only within a phase is the pace even.
   if (const double done = progress.fraction - first_fraction_;
       done > 0 && progress.fraction < 1) {
