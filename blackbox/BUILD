@@ -47,14 +47,12 @@ lacuna_library(
     deps = [
         ":black_box",
         ":rational_matrix",
-        "//blackbox/stored:integer_matrix",
         "//blackbox/stored:numerators",
         "//blackbox/stored:reduce",
         "//blackbox/stored:row_program",
         "//blackbox/stored:row_residues",
         "//field:prime_field",
         "//runtime:thread_pool",
-        "//third_party/absl:status",
         "//third_party/absl:statusor",
         "//third_party/absl:types",
     ],
@@ -84,8 +82,6 @@ lacuna_library(
     name = "rational_matrix",
     visibility = PUBLIC,
     deps = [
-        "//blackbox/stored:integer_array",
-        "//blackbox/stored:integer_matrix",
         "//blackbox/stored:matrix_storage",
         "//field:prime_field",
         "//runtime:buffer",
@@ -104,6 +100,7 @@ lacuna_library(
         "//blackbox/stored:solution_storage",
         "//field:prime_field",
         "//third_party:gmp",
+        "//third_party/absl:types",
     ],
 )
 
@@ -123,7 +120,6 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":rational_matrix",
-        "//runtime:random",
         "//third_party:gmp",
     ],
 )
@@ -132,7 +128,6 @@ lacuna_test(
     name = "rational_matrix_test",
     deps = [
         ":matrix_operator",
-        ":rational_matrix",
         ":test_matrices",
     ],
 )

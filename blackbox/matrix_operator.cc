@@ -1,11 +1,7 @@
 #include "lacuna/blackbox/matrix_operator.h"
 
 #include <numeric>
-#include <utility>
-#include <vector>
 
-#include "absl/status/status.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/blackbox/stored/row_program.h"

@@ -1,14 +1,10 @@
 #include "lacuna/blackbox/rational_matrix.h"
 
 #include <algorithm>
-#include <memory>
 #include <numeric>
-#include <utility>
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/matrix_storage.h"
 #include "lacuna/runtime/buffer.h"
 

@@ -1,4 +1,3 @@
-#include "lacuna/blackbox/rational_matrix.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,5 @@
 #include "lacuna/blackbox/solution.h"
 
-#include <memory>
-
 #include "lacuna/blackbox/stored/solution_storage.h"
 
 namespace lacuna {

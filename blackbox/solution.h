@@ -3,11 +3,13 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <utility>
 #include <vector>
 
+#include "absl/types/span.h"
 #include "lacuna/field/prime_field.h"
 
 namespace lacuna {

@@ -11,7 +11,6 @@
 #include <vector>
 
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/runtime/random.h"
 
 namespace lacuna::test {
 

@@ -1,31 +1,11 @@
-#include <gmpxx.h>
 #include <gtest/gtest.h>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <set>
-#include <utility>
-#include <variant>
-#include <vector>
-
 #include "lacuna/blackbox/matrix_operator.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/elimination/fractions/substitution.h"
 #include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/elimination/lu/reduction.h"
 #include "lacuna/elimination/structure/block_form.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/dense/dense_lu.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

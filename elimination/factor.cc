@@ -1,19 +1,10 @@
 #include "lacuna/elimination/factor.h"
 
-#include <algorithm>
-#include <utility>
-
-#include "absl/status/status.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/elimination/lu/quick_lu.h"
 #include "lacuna/elimination/structure/block_form.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/call_options.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna {
 namespace {

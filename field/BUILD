@@ -32,11 +32,9 @@ lacuna_library(
         "//field/dense:dense_product",
         "//runtime:call",
         "//runtime:call_options",
-        "//runtime:context",
         "//runtime:failure",
         "//runtime:status_macros",
         "//runtime:thread_pool",
-        "//third_party/absl:status",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
@@ -93,10 +91,7 @@ lacuna_library(
     name = "polynomials",
     srcs = [],
     visibility = PROJECT,
-    deps = [
-        ":field",
-        ":vectors",
-    ],
+    deps = [":vectors"],
 )
 
 lacuna_library(
@@ -155,16 +150,9 @@ lacuna_test(
     threaded = True,
     deps = [
         ":dense_algebra",
-        ":matrix",
-        ":prime_field",
         "//field/dense:dense_lu",
         "//field/dense:dense_product",
         "//field/dense:split_product",
-        "//field/kernels",
-        "//runtime:context",
-        "//runtime:random",
-        "//runtime:thread_pool",
-        "//third_party/absl:status",
     ],
 )
 
@@ -172,7 +160,6 @@ lacuna_test(
     name = "prime_field_test",
     deps = [
         ":montgomery",
-        ":prime_field",
         "//third_party:gmp",
     ],
 )

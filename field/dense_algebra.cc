@@ -1,18 +1,9 @@
 #include "lacuna/field/dense_algebra.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-#include <variant>
-
-#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/field/dense/dense_lu.h"
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/call_options.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/failure.h"
 #include "lacuna/runtime/status_macros.h"
 

@@ -2,20 +2,9 @@
 
 #include <gtest/gtest.h>
 
-#include <cstddef>
-#include <cstdint>
-#include <vector>
-
-#include "absl/status/status.h"
 #include "lacuna/field/dense/dense_lu.h"
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/dense/split_product.h"
-#include "lacuna/field/kernels/kernels.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 namespace {

@@ -8,7 +8,6 @@
 #include <utility>
 #include <vector>
 
-#include "lacuna/field/field.h"
 #include "lacuna/field/vectors.h"
 
 namespace lacuna::internal {

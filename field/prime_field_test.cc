@@ -1,4 +1,3 @@
-#include "lacuna/field/prime_field.h"
 
 #include <gmpxx.h>
 #include <gtest/gtest.h>

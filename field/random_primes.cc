@@ -2,12 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <vector>
-
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 namespace {

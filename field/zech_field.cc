@@ -1,7 +1,5 @@
 #include "lacuna/field/zech_field.h"
 
-#include <cmath>
-
 #include "lacuna/field/extension_field.h"
 #include "lacuna/runtime/status_macros.h"
 

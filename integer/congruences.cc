@@ -1,11 +1,6 @@
 #include "lacuna/integer/congruences.h"
 
-#include <algorithm>
-#include <cstdint>
-#include <utility>
-
 #include "lacuna/ratrecon/half_gcd.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 

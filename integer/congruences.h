@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "lacuna/integer/operations.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 

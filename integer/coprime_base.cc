@@ -1,9 +1,6 @@
 #include "lacuna/integer/coprime_base.h"
 
 #include <algorithm>
-#include <utility>
-
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 

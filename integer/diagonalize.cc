@@ -1,22 +1,6 @@
 #include "lacuna/integer/diagonalize.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstddef>
-#include <map>
-#include <utility>
-#include <vector>
-
-#include "absl/functional/function_ref.h"
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/integer/operations.h"
 #include "lacuna/ratrecon/half_gcd.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/checkpoint/snapshots.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

@@ -1,9 +1,7 @@
 #ifndef LACUNA_INTEGER_DIAGONALIZE_H_
 #define LACUNA_INTEGER_DIAGONALIZE_H_
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/integer/peeling.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 

@@ -1,23 +1,10 @@
 #include "lacuna/integer/diophantine.h"
 
-#include <gmpxx.h>
-
-#include <cstddef>
-#include <utility>
-#include <variant>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/integer/integer_kernel.h"
 #include "lacuna/integer/integer_solve.h"
 #include "lacuna/invariants/invariant_call.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/seed.h"
-#include "lacuna/runtime/stats.h"
 #include "lacuna/solver/solve_call.h"
-#include "lacuna/solver/solved.h"
 
 namespace lacuna {
 namespace {

@@ -1,30 +1,14 @@
 #include "lacuna/integer/homology.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstdint>
-#include <utility>
-
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/integer/diagonalize.h"
 #include "lacuna/integer/integer_kernel.h"
-#include "lacuna/integer/operations.h"
-#include "lacuna/integer/peeling.h"
 #include "lacuna/integer/smith_search.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/kernel.h"
-#include "lacuna/invariants/kernel_vector.h"
 #include "lacuna/invariants/rank_search.h"
 #include "lacuna/planner/minors.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/seed.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/solver/checks.h"
 
 namespace lacuna {
 namespace {

@@ -1,21 +1,9 @@
 #include "lacuna/integer/integer_kernel.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-#include <vector>
-
-#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/scaling.h"
 #include "lacuna/integer/congruences.h"
-#include "lacuna/integer/operations.h"
 #include "lacuna/integer/peeling.h"
 #include "lacuna/invariants/kernel.h"
-#include "lacuna/invariants/kernel_vector.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 namespace {

@@ -1,30 +1,9 @@
 #include "lacuna/integer/integer_solve.h"
 
-#include <gmpxx.h>
-
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <utility>
-#include <variant>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/blackbox/stored/scaling.h"
-#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/integer/least_denominator.h"
-#include "lacuna/integer/operations.h"
 #include "lacuna/integer/peeling.h"
 #include "lacuna/lifting/proof/equations.h"
 #include "lacuna/planner/minors.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/solver/general.h"
-#include "lacuna/solver/solved.h"
 
 namespace lacuna::internal {
 namespace {

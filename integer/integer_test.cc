@@ -1,29 +1,12 @@
-#include <gmpxx.h>
 #include <gtest/gtest.h>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-#include <variant>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "lacuna/blackbox/solution.h"
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/integer/coprime_base.h"
 #include "lacuna/integer/diophantine.h"
 #include "lacuna/integer/homology.h"
 #include "lacuna/integer/integer_solve.h"
 #include "lacuna/integer/modular_smith.h"
 #include "lacuna/integer/simplicial_complex.h"
-#include "lacuna/integer/smith.h"
-#include "lacuna/invariants/options.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/solver/solved.h"
 
 namespace lacuna {
 namespace {

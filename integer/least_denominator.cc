@@ -1,20 +1,9 @@
 #include "lacuna/integer/least_denominator.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-#include <vector>
-
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/integer/congruences.h"
-#include "lacuna/integer/operations.h"
 #include "lacuna/planner/regular.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 namespace {

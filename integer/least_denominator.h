@@ -3,9 +3,7 @@
 
 #include <gmpxx.h>
 
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/elimination/echelon/minor.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/solver/general.h"
 
 namespace lacuna::internal {

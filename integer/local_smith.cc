@@ -1,13 +1,6 @@
 #include "lacuna/integer/local_smith.h"
 
-#include <cstdint>
-#include <utility>
-
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/elimination/echelon/active_rows.h"
 #include "lacuna/integer/residue_rings.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

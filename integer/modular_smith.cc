@@ -1,30 +1,15 @@
 #include "lacuna/integer/modular_smith.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstdint>
 #include <numeric>
-#include <utility>
-#include <vector>
 
-#include "absl/types/span.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/elimination/echelon/minor.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/integer/coprime_base.h"
 #include "lacuna/integer/local_smith.h"
-#include "lacuna/integer/operations.h"
 #include "lacuna/integer/prime_part.h"
 #include "lacuna/invariants/determinant_search.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/rank_search.h"
 #include "lacuna/planner/regular.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/solver/general.h"
 
 // Let M be a largest regular minor, and g the product of the invariant factors.

@@ -1,12 +1,5 @@
 #include "lacuna/integer/operations.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <utility>
-
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/runtime/progress_meter.h"
-
 namespace lacuna::internal {
 namespace {
 

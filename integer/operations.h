@@ -8,10 +8,8 @@
 #include <vector>
 
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/echelon/active_rows.h"
 #include "lacuna/runtime/checkpoint/snapshots.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 

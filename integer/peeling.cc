@@ -1,13 +1,5 @@
 #include "lacuna/integer/peeling.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <utility>
-
-#include "lacuna/elimination/echelon/active_rows.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
-
 namespace lacuna::internal {
 namespace {
 

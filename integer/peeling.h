@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/integer/operations.h"
 #include "lacuna/runtime/context.h"

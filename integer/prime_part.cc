@@ -1,31 +1,12 @@
 #include "lacuna/integer/prime_part.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cmath>
-#include <cstdint>
-#include <memory>
-#include <utility>
-
-#include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/elimination/echelon/minor.h"
-#include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/integer/local_smith.h"
-#include "lacuna/integer/operations.h"
 #include "lacuna/integer/residue_rings.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/planner/minors.h"
 #include "lacuna/planner/set_up.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/random.h"
 
 namespace lacuna::internal {
 namespace {

@@ -6,7 +6,6 @@
 
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/elimination/echelon/minor.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/runtime/context.h"
 #include "lacuna/runtime/probable.h"
 

@@ -1,19 +1,10 @@
 #include "lacuna/integer/smith.h"
 
-#include <cstdint>
-#include <utility>
-
 #include "lacuna/blackbox/stored/numerators.h"
-#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/integer/diagonalize.h"
-#include "lacuna/integer/operations.h"
-#include "lacuna/integer/peeling.h"
 #include "lacuna/integer/smith_search.h"
 #include "lacuna/invariants/invariant_call.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/seed.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/solver/checks.h"
 
 namespace lacuna {
 namespace {

@@ -1,18 +1,9 @@
 #include "lacuna/integer/smith_search.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstddef>
-#include <utility>
-
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/elimination/structure/parts.h"
 #include "lacuna/integer/diagonalize.h"
 #include "lacuna/integer/modular_smith.h"
-#include "lacuna/integer/operations.h"
-#include "lacuna/integer/peeling.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/solver/checks.h"
 
 namespace lacuna::internal {

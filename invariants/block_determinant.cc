@@ -1,34 +1,16 @@
 #include "lacuna/invariants/block_determinant.h"
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-#include <vector>
-
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/field/garner.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/random_primes.h"
 #include "lacuna/invariants/modular_determinant.h"
-#include "lacuna/lifting/bounds.h"
 #include "lacuna/lifting/many_primes.h"
 #include "lacuna/planner/cost_model.h"
 #include "lacuna/planner/regular.h"
 #include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/seed.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 namespace {

@@ -2,8 +2,6 @@
 
 #include "lacuna/invariants/determinant_search.h"
 #include "lacuna/invariants/invariant_call.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/stats.h"
 
 namespace lacuna {
 

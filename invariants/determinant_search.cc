@@ -1,28 +1,14 @@
 #include "lacuna/invariants/determinant_search.h"
 
-#include <algorithm>
 #include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <utility>
-#include <vector>
 
-#include "absl/types/span.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/blackbox/stored/scaling.h"
 #include "lacuna/elimination/fractions/bareiss.h"
 #include "lacuna/elimination/fractions/block_substitution.h"
-#include "lacuna/elimination/structure/block_form.h"
 #include "lacuna/elimination/structure/parts.h"
 #include "lacuna/invariants/block_determinant.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/modular_determinant.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/solver/checks.h"
 
 namespace lacuna::internal {
 namespace {

@@ -1,21 +1,9 @@
 #include "lacuna/invariants/echelon.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstdint>
-#include <utility>
-
 #include "lacuna/blackbox/stored/lowest_terms.h"
-#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/kernel.h"
-#include "lacuna/invariants/kernel_vector.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/seed.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/solver/checks.h"
 
 namespace lacuna {
 namespace {

@@ -1,17 +1,7 @@
 #include "lacuna/invariants/echelon_images.h"
 
-#include <atomic>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/elimination/echelon/active_rows.h"
 #include "lacuna/field/garner.h"
-#include "lacuna/lifting/many_primes.h"
 #include "lacuna/ratrecon/reconstruct.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

@@ -7,14 +7,9 @@
 #include <optional>
 #include <vector>
 
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/elimination/echelon/active_rows.h"
 #include "lacuna/elimination/echelon/ordered_echelon.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/invariants/kernel_vector.h"
 #include "lacuna/lifting/many_primes.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

@@ -1,32 +1,14 @@
 #include "lacuna/invariants/echelon.h"
 
-#include <gmpxx.h>
 #include <gtest/gtest.h>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <filesystem>
-#include <utility>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/determinant_search.h"
 #include "lacuna/invariants/kernel.h"
-#include "lacuna/invariants/kernel_vector.h"
-#include "lacuna/invariants/options.h"
 #include "lacuna/invariants/rank.h"
 #include "lacuna/invariants/rank_search.h"
 #include "lacuna/io/read.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/probable.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/stats.h"
 
 namespace lacuna {
 namespace {

@@ -5,13 +5,9 @@
 
 #include "absl/status/statusor.h"
 #include "absl/types/span.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/invariants/options.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/stats.h"
 #include "lacuna/solver/checks.h"
 
 namespace lacuna::internal {

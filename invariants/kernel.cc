@@ -1,35 +1,16 @@
 #include "lacuna/invariants/kernel.h"
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <optional>
-#include <utility>
 #include <variant>
-#include <vector>
 
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/elimination/echelon/minor.h"
-#include "lacuna/elimination/echelon/ordered_echelon.h"
 #include "lacuna/elimination/structure/parts.h"
-#include "lacuna/field/big_prime_field.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/random_primes.h"
 #include "lacuna/invariants/echelon_images.h"
 #include "lacuna/invariants/kernel_check.h"
 #include "lacuna/invariants/minor_kernel.h"
 #include "lacuna/lifting/driver.h"
-#include "lacuna/lifting/many_primes.h"
 #include "lacuna/planner/cost_model.h"
 #include "lacuna/planner/minors.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
 
 // Over the rationals, a minor that is regular mod p shows that the rank is at
 // least its size. Kernel vectors, checked exactly, show that it is no more; and

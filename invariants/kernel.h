@@ -5,8 +5,6 @@
 
 #include <cstdint>
 
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/invariants/kernel_vector.h"
 #include "lacuna/runtime/context.h"
 

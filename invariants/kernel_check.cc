@@ -1,14 +1,6 @@
 #include "lacuna/invariants/kernel_check.h"
 
-#include <gmpxx.h>
-
-#include <atomic>
-#include <cstddef>
-#include <cstdint>
-
 #include "lacuna/blackbox/stored/scaling.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 

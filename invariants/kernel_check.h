@@ -3,9 +3,6 @@
 
 #include <vector>
 
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/invariants/kernel_vector.h"
 #include "lacuna/runtime/context.h"
 

@@ -1,19 +1,7 @@
 #include "lacuna/invariants/minor_kernel.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <utility>
-
-#include "absl/types/span.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/field/dense/dense_echelon.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/planner/regular.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/thread_pool.h"
 #include "lacuna/solver/general.h"
 
 namespace lacuna::internal {

@@ -5,10 +5,7 @@
 
 #include <vector>
 
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/elimination/echelon/minor.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/invariants/kernel_vector.h"
 #include "lacuna/runtime/context.h"
 

@@ -1,18 +1,9 @@
 #include "lacuna/invariants/modular_determinant.h"
 
-#include <gmpxx.h>
-
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/elimination/echelon/minor.h"
-#include "lacuna/field/field.h"
-#include "lacuna/krylov/krylov_solver.h"
 #include "lacuna/krylov/stored_operator.h"
 #include "lacuna/planner/minors.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/method.h"
 
 namespace lacuna::internal {
 

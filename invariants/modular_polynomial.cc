@@ -1,30 +1,9 @@
 #include "lacuna/invariants/modular_polynomial.h"
 
-#include <gmpxx.h>
-
 #include <bit>
-#include <cmath>
-#include <cstddef>
-#include <utility>
-#include <vector>
 
-#include "lacuna/blackbox/black_box.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/elimination/structure/parts.h"
-#include "lacuna/field/field.h"
-#include "lacuna/field/polynomials.h"
-#include "lacuna/field/vectors.h"
-#include "lacuna/krylov/krylov_matrix.h"
-#include "lacuna/krylov/krylov_solver.h"
-#include "lacuna/krylov/options.h"
-#include "lacuna/krylov/scalar/annihilator.h"
-#include "lacuna/krylov/scalar/dense_fallbacks.h"
 #include "lacuna/krylov/stored_operator.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/probable.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

@@ -5,11 +5,9 @@
 
 #include <vector>
 
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/elimination/structure/parts.h"
 #include "lacuna/runtime/context.h"
 #include "lacuna/runtime/probable.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 

@@ -1,16 +1,6 @@
 #include "lacuna/invariants/polynomials.h"
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <string_view>
-#include <utility>
-
-#include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/blackbox/stored/numerators.h"
-#include "lacuna/elimination/structure/parts.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/random_primes.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/modular_polynomial.h"
 #include "lacuna/krylov/krylov_matrix.h"
@@ -18,11 +8,7 @@
 #include "lacuna/lifting/many_primes.h"
 #include "lacuna/ratrecon/crt.h"
 #include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/stats.h"
 #include "lacuna/runtime/status_macros.h"
-#include "lacuna/solver/checks.h"
 
 namespace lacuna {
 namespace internal {

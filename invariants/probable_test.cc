@@ -1,39 +1,16 @@
 // Inputs that are made to defeat one seed's random choices.
 
-#include "lacuna/runtime/probable.h"
-
-#include <gmpxx.h>
 #include <gtest/gtest.h>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <filesystem>
-#include <set>
-#include <utility>
-#include <vector>
-
-#include "absl/status/statusor.h"
-#include "absl/types/span.h"
-#include "lacuna/blackbox/operator.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/field/random_primes.h"
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/determinant_search.h"
 #include "lacuna/invariants/invariant_call.h"
-#include "lacuna/invariants/options.h"
 #include "lacuna/invariants/polynomials.h"
 #include "lacuna/invariants/rank.h"
 #include "lacuna/krylov/krylov.h"
-#include "lacuna/krylov/options.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/runtime/team.h"
 #include "lacuna/runtime/test_team.h"
-#include "lacuna/solver/options.h"
 #include "lacuna/solver/solve_call.h"
 
 namespace lacuna {

@@ -1,43 +1,16 @@
 #include "lacuna/invariants/rank_search.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <functional>
 #include <numeric>
-#include <optional>
-#include <utility>
-#include <vector>
 
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/blackbox/stored/matrix_fingerprint.h"
-#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/blackbox/stored/scaling.h"
-#include "lacuna/field/field.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/random_primes.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/kernel.h"
-#include "lacuna/invariants/kernel_vector.h"
-#include "lacuna/krylov/krylov_solver.h"
-#include "lacuna/krylov/options.h"
 #include "lacuna/krylov/stored_operator.h"
-#include "lacuna/lifting/bounds.h"
 #include "lacuna/lifting/many_primes.h"
 #include "lacuna/lifting/proof/equations.h"
 #include "lacuna/planner/cost_model.h"
 #include "lacuna/planner/minors.h"
 #include "lacuna/planner/regular.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/method.h"
 
 namespace lacuna::internal {
 namespace {

@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <iterator>
 #include <map>
-#include <optional>
-#include <string_view>
-#include <utility>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"

@@ -1,13 +1,10 @@
 #include "lacuna/io/lists.h"
 
 #include <algorithm>
-#include <optional>
-#include <string_view>
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/text/comments.h"
 #include "lacuna/io/text/decode.h"
-#include "lacuna/io/text/line_reader.h"
 #include "lacuna/io/text/number.h"
 #include "lacuna/io/text/whole_file.h"
 #include "lacuna/runtime/status_macros.h"

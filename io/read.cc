@@ -1,13 +1,8 @@
 #include "lacuna/io/read.h"
 
-#include <utility>
-
-#include "absl/status/status.h"
 #include "lacuna/io/formats/formats.h"
-#include "lacuna/io/formats/input.h"
 #include "lacuna/io/read_call.h"
 #include "lacuna/io/text/whole_file.h"
-#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 namespace {

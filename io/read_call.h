@@ -9,11 +9,7 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/io/formats/detect.h"
-#include "lacuna/io/formats/input.h"
-#include "lacuna/io/read_options.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {

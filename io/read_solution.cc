@@ -1,24 +1,14 @@
 #include "lacuna/io/read_solution.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
 #include <unordered_map>
-#include <utility>
 
-#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/io/formats/formats.h"
-#include "lacuna/io/formats/input.h"
-#include "lacuna/io/formats/value_sink.h"
 #include "lacuna/io/read.h"
 #include "lacuna/io/read_call.h"
 #include "lacuna/io/text/number.h"
 #include "lacuna/io/text/whole_file.h"
-#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 namespace {

@@ -1,20 +1,10 @@
 #include "lacuna/io/write.h"
 
 #include <charconv>
-#include <cstddef>
-#include <cstdint>
 #include <cstring>
-#include <string_view>
-#include <vector>
 
-#include "absl/status/status.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/call_options.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna {
 namespace {

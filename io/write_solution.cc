@@ -1,21 +1,11 @@
 #include "lacuna/io/write_solution.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <map>
-#include <string>
-#include <unordered_map>
-#include <utility>
-#include <vector>
 
-#include "absl/status/status.h"
 #include "lacuna/blackbox/stored/lowest_terms.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna {
 namespace {

@@ -15,17 +15,9 @@
 #include <optional>
 #include <utility>
 
-#include "lacuna/blackbox/black_box.h"
-#include "lacuna/blackbox/compose.h"
-#include "lacuna/blackbox/operator.h"
-#include "lacuna/field/field.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/vectors.h"
 #include "lacuna/krylov/block/block_generator.h"
 #include "lacuna/krylov/krylov_matrix.h"
 #include "lacuna/krylov/scalar/annihilator.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
 
 namespace lacuna::internal {
 

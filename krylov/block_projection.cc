@@ -1,16 +1,9 @@
 #include "lacuna/krylov/block_projection.h"
 
-#include <algorithm>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "lacuna/blackbox/lane_operator.h"
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/field/kernels/machine_profile.h"
 #include "lacuna/krylov/block/block_cost.h"
 #include "lacuna/krylov/block/block_solver.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/failure.h"
 
 namespace lacuna {

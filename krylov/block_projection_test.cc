@@ -1,28 +1,13 @@
 #include "lacuna/krylov/block_projection.h"
 
-#include <gmpxx.h>
 #include <gtest/gtest.h>
 
-#include <cstddef>
-#include <cstdint>
-#include <functional>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/matrix_operator.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/elimination/lu/partial_lu.h"
-#include "lacuna/elimination/lu/reduction.h"
 #include "lacuna/elimination/lu/schur_complement.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/krylov/block/block_solver.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

@@ -19,12 +19,9 @@
 #include "lacuna/blackbox/operator.h"
 #include "lacuna/field/vectors.h"
 #include "lacuna/krylov/krylov_call.h"
-#include "lacuna/krylov/krylov_solver.h"
 #include "lacuna/krylov/options.h"
-#include "lacuna/krylov/scalar/dense_fallbacks.h"
 #include "lacuna/runtime/failure.h"
 #include "lacuna/runtime/probable.h"
-#include "lacuna/runtime/seed.h"
 
 namespace lacuna {
 

@@ -7,12 +7,8 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/black_box.h"
 #include "lacuna/krylov/krylov_solver.h"
-#include "lacuna/krylov/options.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/call_options.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 

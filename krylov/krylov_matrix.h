@@ -4,15 +4,8 @@
 #include <cstddef>
 #include <optional>
 
-#include "lacuna/blackbox/black_box.h"
 #include "lacuna/blackbox/compose.h"
-#include "lacuna/blackbox/matrix_operator.h"
-#include "lacuna/blackbox/operator.h"
 #include "lacuna/field/extension_field.h"
-#include "lacuna/field/field.h"
-#include "lacuna/field/polynomials.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/vectors.h"
 #include "lacuna/krylov/block/lane_map.h"
 #include "lacuna/krylov/options.h"
 #include "lacuna/runtime/context.h"

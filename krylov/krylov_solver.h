@@ -7,20 +7,8 @@
 #include <optional>
 #include <utility>
 
-#include "lacuna/blackbox/black_box.h"
-#include "lacuna/blackbox/operator.h"
-#include "lacuna/field/extension_field.h"
-#include "lacuna/field/field.h"
-#include "lacuna/field/polynomials.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/vectors.h"
 #include "lacuna/krylov/attempts.h"
-#include "lacuna/krylov/krylov_matrix.h"
-#include "lacuna/krylov/options.h"
-#include "lacuna/krylov/scalar/annihilator.h"
 #include "lacuna/krylov/scalar/dense_fallbacks.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/probable.h"
 
 namespace lacuna::internal {
 

@@ -2,31 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "lacuna/blackbox/compose.h"
-#include "lacuna/blackbox/matrix_operator.h"
-#include "lacuna/blackbox/operator.h"
 #include "lacuna/blackbox/preconditioners.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/sparse.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/vectors.h"
-#include "lacuna/krylov/block/block_generator.h"
-#include "lacuna/krylov/block/lane_map.h"
-#include "lacuna/krylov/options.h"
-#include "lacuna/krylov/scalar/annihilator.h"
-#include "lacuna/krylov/scalar/dense_fallbacks.h"
-#include "lacuna/krylov/scalar/lanczos.h"
 #include "lacuna/krylov/toeplitz.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 namespace {

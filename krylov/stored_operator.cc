@@ -1,10 +1,6 @@
 #include "lacuna/krylov/stored_operator.h"
 
-#include "lacuna/blackbox/operator.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/sparse.h"
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/field/big_prime_field.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {

@@ -4,11 +4,6 @@
 #include <utility>
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/matrix_operator.h"
-#include "lacuna/blackbox/operator.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/field/big_prime_field.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/krylov/krylov_solver.h"
 
 namespace lacuna::internal {

@@ -1,7 +1,5 @@
 #include "lacuna/krylov/toeplitz.h"
 
-#include <algorithm>
-
 #include "lacuna/blackbox/compose.h"
 #include "lacuna/polymatrix/product.h"
 

@@ -1,15 +1,8 @@
 #include "lacuna/lifting/bounds.h"
 
-#include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cstddef>
-#include <cstdint>
 #include <mutex>
-#include <vector>
-
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 namespace {

@@ -5,11 +5,7 @@
 
 #include <cstddef>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/fractions/rational_solve.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

@@ -1,7 +1,5 @@
 #include "lacuna/lifting/digit_table.h"
 
-#include <algorithm>
-
 namespace lacuna::internal {
 
 void DigitTable::Append(absl::Span<const int64_t> digits) {

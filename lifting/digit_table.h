@@ -7,7 +7,6 @@
 
 #include "absl/types/span.h"
 #include "lacuna/field/matrix.h"
-#include "lacuna/runtime/buffer.h"
 
 namespace lacuna::internal {
 

@@ -1,13 +1,9 @@
 #include "lacuna/lifting/dixon.h"
 
-#include "absl/status/status.h"
 #include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/lifting/integer_system.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/padic/operator_lifting.h"
 #include "lacuna/lifting/padic/padic.h"
-#include "lacuna/runtime/call.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna {
 namespace {

@@ -1,43 +1,17 @@
 #include "lacuna/lifting/dixon.h"
 
-#include <gmpxx.h>
 #include <gtest/gtest.h>
 
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <utility>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "absl/types/span.h"
-#include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/lowest_terms.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/elimination/fractions/bareiss.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/krylov/block_projection.h"
-#include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/digit_table.h"
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/lifting/proof/numerators.h"
 #include "lacuna/lifting/proof/proof.h"
-#include "lacuna/ratrecon/radix.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

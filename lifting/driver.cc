@@ -1,16 +1,5 @@
 #include "lacuna/lifting/driver.h"
 
-#include <cassert>
-#include <cstddef>
-#include <optional>
-#include <utility>
-
-#include "absl/functional/function_ref.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
-
 namespace lacuna::internal {
 namespace {
 

@@ -1,17 +1,7 @@
 #include "lacuna/lifting/few_entries.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
 #include <cstdlib>
-#include <vector>
 
-#include "absl/types/span.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/wide_integers.h"
 
 namespace lacuna::internal {

@@ -7,8 +7,6 @@
 #include <cstdint>
 
 #include "absl/types/span.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/lifting/lifting_task.h"
 
 namespace lacuna::internal {

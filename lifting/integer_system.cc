@@ -1,25 +1,8 @@
 #include "lacuna/lifting/integer_system.h"
 
-#include <gmpxx.h>
-
-#include <cstddef>
-#include <utility>
-#include <vector>
-
-#include "absl/functional/function_ref.h"
-#include "absl/status/status.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/solution_storage.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/proof/modular_check.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/failure.h"
 
 namespace lacuna::internal {

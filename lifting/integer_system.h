@@ -9,12 +9,8 @@
 #include "absl/functional/function_ref.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/solution.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

@@ -6,10 +6,6 @@
 #include <cstdint>
 
 #include "absl/types/span.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
-#include "lacuna/elimination/structure/tearing.h"
 #include "lacuna/lifting/bounds.h"
 
 namespace lacuna::internal {

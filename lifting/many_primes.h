@@ -8,10 +8,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/field/prime_field.h"
 #include "lacuna/field/random_primes.h"
 #include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 

@@ -1,21 +1,8 @@
 #include "lacuna/lifting/refinement.h"
 
-#include <utility>
-
-#include "absl/status/status.h"
-#include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/lifting/integer_system.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/numeric_lifting.h"
-#include "lacuna/lifting/numeric/numeric_system.h"
-#include "lacuna/runtime/call.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 

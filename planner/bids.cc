@@ -1,21 +1,5 @@
 #include "lacuna/planner/bids.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <utility>
-
-#include "absl/functional/function_ref.h"
-#include "lacuna/elimination/lu/reduction.h"
-#include "lacuna/field/kernels/machine_profile.h"
-#include "lacuna/field/random_primes.h"
-#include "lacuna/lifting/lifting_task.h"
-#include "lacuna/lifting/padic/auxiliary_sides.h"
-#include "lacuna/planner/cost_model.h"
-#include "lacuna/planner/plan.h"
-#include "lacuna/planner/solve_method.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
-
 namespace lacuna::internal {
 
 Bids::Bids(const LiftingTask& task, const PlanRequest& request,

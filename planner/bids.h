@@ -5,14 +5,8 @@
 #include <utility>
 
 #include "absl/functional/function_ref.h"
-#include "lacuna/elimination/lu/reduction.h"
-#include "lacuna/field/kernels/machine_profile.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/planner/cost_model.h"
-#include "lacuna/planner/plan.h"
 #include "lacuna/planner/solve_method.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/method.h"
 
 namespace lacuna::internal {
 

@@ -1,50 +1,15 @@
 #include "lacuna/planner/block_solver.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
 #include <bit>
-#include <cstddef>
-#include <cstdint>
-#include <new>
-#include <optional>
-#include <string>
-#include <utility>
-#include <variant>
-#include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "absl/types/span.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/elimination/fractions/block_substitution.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/elimination/fractions/substitution.h"
-#include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/elimination/structure/block_form.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/dense/dense_lu.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/random_primes.h"
-#include "lacuna/lifting/bounds.h"
 #include "lacuna/lifting/few_entries.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/padic/auxiliary_lifting.h"
 #include "lacuna/lifting/padic/padic.h"
-#include "lacuna/lifting/padic/team_primes.h"
 #include "lacuna/planner/methods/all.h"
-#include "lacuna/planner/plan.h"
 #include "lacuna/planner/planner.h"
 #include "lacuna/planner/set_up.h"
-#include "lacuna/planner/solve_method.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 namespace {

@@ -6,19 +6,9 @@
 #include <optional>
 #include <vector>
 
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/fractions/block_substitution.h"
-#include "lacuna/elimination/structure/block_form.h"
-#include "lacuna/elimination/structure/tearing.h"
 #include "lacuna/field/dense/dense_lu.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/random_primes.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/planner/plan.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 

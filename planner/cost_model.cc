@@ -1,13 +1,7 @@
 #include "lacuna/planner/cost_model.h"
 
-#include <algorithm>
-#include <cmath>
-
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/field/dense/dense_lu.h"
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/field/kernels/kernels.h"
-#include "lacuna/field/kernels/machine_profile.h"
 #include "lacuna/field/random_primes.h"
 #include "lacuna/lifting/driver.h"
 #include "lacuna/lifting/padic/residual.h"

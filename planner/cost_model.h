@@ -7,10 +7,8 @@
 
 #include <cstddef>
 
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/elimination/lu/reduction.h"
 #include "lacuna/field/kernels/machine_profile.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/padic/auxiliary_sides.h"
 
 namespace lacuna::internal {

@@ -1,25 +1,10 @@
 #include "lacuna/planner/minors.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstdint>
-#include <optional>
-
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/blackbox/stored/residue_matrix.h"
-#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/elimination/echelon/ordered_echelon.h"
 #include "lacuna/elimination/echelon/sparse_echelon.h"
 #include "lacuna/elimination/structure/parts.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/random_primes.h"
 #include "lacuna/planner/plan.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 

@@ -11,10 +11,7 @@
 
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/elimination/echelon/minor.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/field/random_primes.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
 
 namespace lacuna::internal {
 

@@ -1,37 +1,11 @@
 #include "lacuna/planner/modular_solve.h"
 
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <utility>
-#include <variant>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/blackbox/stored/residue_matrix.h"
 #include "lacuna/elimination/lu/field_lu.h"
-#include "lacuna/elimination/lu/markowitz.h"
-#include "lacuna/elimination/lu/modular_lu.h"
 #include "lacuna/elimination/structure/parts.h"
-#include "lacuna/field/big_prime_field.h"
-#include "lacuna/field/field.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/vectors.h"
-#include "lacuna/krylov/krylov_solver.h"
 #include "lacuna/krylov/stored_operator.h"
 #include "lacuna/planner/methods/all.h"
-#include "lacuna/planner/plan.h"
 #include "lacuna/planner/set_up.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

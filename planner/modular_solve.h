@@ -5,7 +5,6 @@
 #include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/krylov/options.h"
 #include "lacuna/runtime/context.h"
-#include "lacuna/runtime/method.h"
 #include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {

@@ -9,8 +9,6 @@
 #include "lacuna/field/random_primes.h"
 #include "lacuna/lifting/numeric/numeric_system.h"
 #include "lacuna/lifting/padic/auxiliary_sides.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/stats.h"
 
 namespace lacuna::internal {
 

@@ -1,22 +1,7 @@
 #include "lacuna/planner/planner.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <utility>
-
-#include "lacuna/elimination/lu/reduction.h"
-#include "lacuna/field/kernels/machine_profile.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/planner/bids.h"
-#include "lacuna/planner/cost_model.h"
 #include "lacuna/planner/methods/all.h"
-#include "lacuna/planner/plan.h"
-#include "lacuna/planner/solve_method.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

@@ -2,10 +2,7 @@
 #define LACUNA_PLANNER_PLANNER_H_
 
 #include "lacuna/field/kernels/machine_profile.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/planner/plan.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 

@@ -1,31 +1,12 @@
 #include "lacuna/planner/regular.h"
 
-#include <algorithm>
-#include <cassert>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <utility>
-
-#include "absl/status/status.h"
-#include "absl/types/span.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/blackbox/stored/scaling.h"
-#include "lacuna/elimination/fractions/block_substitution.h"
 #include "lacuna/elimination/fractions/small_solve.h"
-#include "lacuna/elimination/structure/block_form.h"
 #include "lacuna/planner/block_solver.h"
 #include "lacuna/planner/methods/all.h"
 #include "lacuna/planner/modular_solve.h"
-#include "lacuna/planner/plan.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

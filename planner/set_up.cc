@@ -1,35 +1,10 @@
 #include "lacuna/planner/set_up.h"
 
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <utility>
-#include <variant>
-#include <vector>
-
-#include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/blackbox/stored/row_residues.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
-#include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/dense/saved_set_up.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/random_primes.h"
 #include "lacuna/field/vectors.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/planner/methods/all.h"
-#include "lacuna/planner/plan.h"
 #include "lacuna/planner/planner.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

@@ -4,14 +4,8 @@
 #include <cstdint>
 #include <optional>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/planner/plan.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 

@@ -3,15 +3,8 @@
 
 #include <optional>
 
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/field/dense/saved_set_up.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/planner/plan.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 

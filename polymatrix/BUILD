@@ -17,22 +17,9 @@ lacuna_library(
     name = "combiner",
     visibility = PROJECT,
     deps = [
-        "//field:matrix",
         "//field:prime_field",
         "//field/dense:dense_product",
         "//field/kernels",
-        "//runtime:thread_pool",
-    ],
-)
-
-lacuna_library(
-    name = "echelon",
-    deps = [
-        "//field:matrix",
-        "//field:prime_field",
-        "//field/dense:dense_product",
-        "//field/kernels",
-        "//runtime:thread_pool",
     ],
 )
 
@@ -66,7 +53,6 @@ lacuna_library(
     deps = [
         ":poly_matrix",
         "//field:prime_field",
-        "//runtime:random",
         "//runtime:thread_pool",
     ],
 )
@@ -75,9 +61,9 @@ lacuna_library(
     name = "m_basis",
     visibility = PROJECT,
     deps = [
-        ":echelon",
         "//field:matrix",
         "//field:prime_field",
+        "//field/dense:dense_echelon",
         "//field/dense:dense_product",
         "//runtime:thread_pool",
     ],
@@ -88,12 +74,9 @@ lacuna_library(
     deps = [
         ":combiner",
         ":poly_matrix",
-        ":product_method",
         ":product_plan",
-        "//field:prime_field",
         "//field/dense:dense_lu",
         "//field/dense:dense_product",
-        "//runtime:buffer",
         "//runtime:thread_pool",
     ],
 )
@@ -119,8 +102,6 @@ lacuna_library(
         "//field:prime_field",
         "//runtime:call",
         "//runtime:call_options",
-        "//runtime:context",
-        "//runtime:status_macros",
         "//runtime:thread_pool",
         "//third_party/absl:statusor",
     ],
@@ -135,7 +116,6 @@ lacuna_library(
     name = "product_plan",
     deps = [
         ":product_method",
-        "//field/kernels",
         "//field/kernels:costs",
     ],
 )
@@ -148,16 +128,11 @@ lacuna_library(
         ":m_basis",
         ":multiplier",
         ":poly_matrix",
-        "//field:matrix",
         "//field:prime_field",
         "//runtime:call",
-        "//runtime:context",
         "//runtime:progress",
-        "//runtime:status_macros",
         "//runtime:thread_pool",
-        "//third_party/absl:status",
         "//third_party/absl:statusor",
-        "//third_party/absl:strings",
     ],
 )
 
@@ -168,7 +143,6 @@ lacuna_library(
     deps = [
         ":poly_matrix",
         "//field:prime_field",
-        "//runtime:random",
     ],
 )
 
@@ -178,13 +152,8 @@ lacuna_test(
     deps = [
         ":fft_product",
         ":fft_split",
-        ":poly_matrix",
         ":product",
-        ":product_method",
         ":test_oracles",
-        "//field:prime_field",
-        "//runtime:random",
-        "//runtime:thread_pool",
         "//third_party/absl:status",
     ],
 )

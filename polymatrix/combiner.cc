@@ -1,11 +1,6 @@
 #include "lacuna/polymatrix/combiner.h"
 
-#include <algorithm>
-#include <type_traits>
-#include <utility>
-
 #include "lacuna/field/dense/dense_product.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 namespace {

@@ -5,7 +5,6 @@
 #include <cstdint>
 
 #include "lacuna/field/kernels/kernels.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
 
 namespace lacuna {

@@ -2,26 +2,15 @@
 
 #include <fftw3.h>
 
-#include <algorithm>
 #include <bit>
 #include <cmath>
-#include <cstdint>
 #include <mutex>
-#include <optional>
-#include <type_traits>
-#include <vector>
 
 #include "lacuna/polymatrix/checks.h"
 #include "lacuna/polymatrix/fft_split.h"
 #include "lacuna/polymatrix/multiplier.h"
 #include "lacuna/polymatrix/product.h"
-#include "lacuna/polymatrix/product_method.h"
-#include "lacuna/polymatrix/product_plan.h"
-#include "lacuna/runtime/buffer.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/call_options.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 namespace {

@@ -7,7 +7,6 @@
 
 #include "lacuna/field/prime_field.h"
 #include "lacuna/polymatrix/poly_matrix.h"
-#include "lacuna/runtime/random.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {

@@ -5,8 +5,8 @@
 #include <tuple>
 #include <utility>
 
+#include "lacuna/field/dense/dense_echelon.h"
 #include "lacuna/field/dense/dense_product.h"
-#include "lacuna/polymatrix/echelon.h"
 
 namespace lacuna {
 namespace {
@@ -124,23 +124,26 @@ Matrix<Word> MBasis<Word>::ChoosePivots(ThreadPool& pool) {
     return std::tie(rows_[i].shifted_degree, rows_[i].index) <
            std::tie(rows_[j].shifted_degree, rows_[j].index);
   });
-  Matrix<Word> echelon(series_.cols, height);
+  Matrix<Word> residual(series_.cols, height);
   GatherTransposed(
       Residual(pool), [&](size_t i) { return sorted[i]; },
-      [](size_t j) { return j; }, echelon.view());
-  std::vector<size_t> pivots = ReduceToEchelon(field_, echelon.view(), pool);
+      [](size_t j) { return j; }, residual.view());
+  internal::DenseEchelon<Word> echelon(field_, height);
+  echelon.Add(residual.view(), pool);
 
-  // A pivot is labelled by its row of `echelon`, any other row by its column.
-  std::vector<size_t> labels(height);
-  for (size_t i = 0; i < height; ++i) labels[sorted[i]] = i;
-  for (size_t i = 0; i < pivots.size(); ++i) {
-    pivots[i] = sorted[pivots[i]];
-    labels[pivots[i]] = i;
-  }
+  // A pivot is labelled by its row of the tails, any other row by its column.
+  std::vector<size_t> labels(height),
+      pivots(echelon.pivots().begin(), echelon.pivots().end());
+  for (size_t k = 0; k < pivots.size(); ++k) labels[sorted[pivots[k]]] = k;
+  for (size_t k = 0; k < height - pivots.size(); ++k)
+    labels[sorted[echelon.free_columns()[k]]] = k;
+  std::sort(pivots.begin(), pivots.end());
+  for (size_t& pivot : pivots) pivot = sorted[pivot];
   GatherPivots(pivots, labels);
   Matrix<Word> weights(height - pivots_, pivots_);
   GatherTransposed(
-      echelon.view(), [&](size_t i) { return labels[first_pivot_ + i]; },
+      echelon.tails().view(),
+      [&](size_t i) { return labels[first_pivot_ + i]; },
       [&](size_t j) { return labels[first_other() + j]; }, weights.view());
   return weights;
 }

@@ -1,13 +1,7 @@
 #include "lacuna/polymatrix/multiplier.h"
 
-#include <algorithm>
-#include <cstdint>
-#include <type_traits>
-#include <utility>
-
 #include "lacuna/field/dense/dense_lu.h"
 #include "lacuna/field/dense/dense_product.h"
-#include "lacuna/runtime/buffer.h"
 
 namespace lacuna {
 namespace {

@@ -18,10 +18,8 @@
 #include <map>
 #include <tuple>
 
-#include "lacuna/field/prime_field.h"
 #include "lacuna/polymatrix/combiner.h"
 #include "lacuna/polymatrix/poly_matrix.h"
-#include "lacuna/polymatrix/product_method.h"
 #include "lacuna/polymatrix/product_plan.h"
 #include "lacuna/runtime/thread_pool.h"
 

@@ -1,13 +1,8 @@
 #include "lacuna/polymatrix/product.h"
 
-#include <cstdint>
-
 #include "lacuna/polymatrix/checks.h"
 #include "lacuna/polymatrix/multiplier.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/call_options.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 

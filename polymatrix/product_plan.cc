@@ -1,10 +1,8 @@
 #include "lacuna/polymatrix/product_plan.h"
 
-#include <algorithm>
 #include <limits>
 
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/field/kernels/kernels.h"
 
 namespace lacuna {
 namespace {

@@ -1,20 +1,12 @@
 #include "lacuna/polymatrix/product.h"
 
-#include <algorithm>
 #include <bit>
-#include <cstddef>
-#include <cstdint>
 
 #include "absl/status/status.h"
 #include "gtest/gtest.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/polymatrix/fft_product.h"
 #include "lacuna/polymatrix/fft_split.h"
-#include "lacuna/polymatrix/poly_matrix.h"
-#include "lacuna/polymatrix/product_method.h"
 #include "lacuna/polymatrix/test_oracles.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 namespace {

@@ -1,17 +1,9 @@
 #include "lacuna/polymatrix/sigma_basis.h"
 
-#include <algorithm>
-#include <utility>
-
-#include "absl/status/status.h"
-#include "absl/strings/str_cat.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/polymatrix/checks.h"
 #include "lacuna/polymatrix/m_basis.h"
 #include "lacuna/polymatrix/multiplier.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
 namespace {

@@ -1,9 +1,5 @@
 #include "lacuna/polymatrix/sigma_basis.h"
 
-#include <algorithm>
-#include <cstdint>
-#include <vector>
-
 #include "gtest/gtest.h"
 #include "lacuna/polymatrix/test_oracles.h"
 

@@ -6,7 +6,6 @@
 
 #include "lacuna/field/prime_field.h"
 #include "lacuna/polymatrix/poly_matrix.h"
-#include "lacuna/runtime/random.h"
 
 namespace lacuna {
 

@@ -1,35 +1,17 @@
 // lacuna._native, the thin layer under the Python package.
 
-#include <gmpxx.h>
-#include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
-#include <cstddef>
-#include <cstdint>
-#include <memory>
 #include <mutex>
-#include <optional>
-#include <string>
-#include <utility>
-#include <vector>
 
-#include "absl/status/status.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
-#include "lacuna/blackbox/stored/lowest_terms.h"
 #include "lacuna/integer/diophantine.h"
 #include "lacuna/integer/smith.h"
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/echelon.h"
-#include "lacuna/invariants/options.h"
 #include "lacuna/invariants/rank.h"
 #include "lacuna/python/gil.h"
 #include "lacuna/python/numbers.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress.h"
-#include "lacuna/runtime/stats.h"
 #include "lacuna/solver/factored_matrix.h"
-#include "lacuna/solver/options.h"
 #include "lacuna/solver/solver.h"
 
 namespace lacuna::python {

@@ -1,8 +1,6 @@
 #include "lacuna/python/numbers.h"
 
 #include <map>
-#include <string_view>
-#include <utility>
 
 #include "lacuna/python/gil.h"
 

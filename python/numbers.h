@@ -5,7 +5,6 @@
 #include <pybind11/pybind11.h>
 
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
 #include "lacuna/blackbox/stored/lowest_terms.h"
 
 // Numbers cross between Python and GMP in binary. Everything here needs the

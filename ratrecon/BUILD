@@ -71,7 +71,6 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":lattice_shape",
-        ":transform",
         ":words",
         "//third_party:gmp",
         "//third_party/absl:types",
@@ -91,7 +90,6 @@ lacuna_library(
     visibility = PUBLIC,
     deps = [
         ":relations",
-        ":transform",
         ":words",
         "//third_party:gmp",
         "//third_party/absl:status",

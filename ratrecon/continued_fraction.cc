@@ -1,8 +1,6 @@
 #include "lacuna/ratrecon/continued_fraction.h"
 
 #include <algorithm>
-#include <cstdint>
-#include <utility>
 
 #include "lacuna/ratrecon/half_gcd.h"
 #include "lacuna/ratrecon/words.h"

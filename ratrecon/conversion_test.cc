@@ -1,7 +1,5 @@
-#include <cstdint>
 #include <limits>
 #include <random>
-#include <vector>
 
 #include "gtest/gtest.h"
 #include "lacuna/ratrecon/crt.h"

@@ -1,8 +1,6 @@
 #include "lacuna/ratrecon/half_gcd.h"
 
 #include <algorithm>
-#include <bit>
-#include <utility>
 
 #include "lacuna/ratrecon/words.h"
 

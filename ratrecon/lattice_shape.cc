@@ -1,11 +1,8 @@
 #include "lacuna/ratrecon/lattice_shape.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <type_traits>
-#include <utility>
-#include <vector>
 
 #include "lacuna/ratrecon/words.h"
 

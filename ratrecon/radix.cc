@@ -1,9 +1,7 @@
 #include "lacuna/ratrecon/radix.h"
 
 #include <algorithm>
-#include <bit>
 #include <limits>
-#include <utility>
 
 #include "absl/status/status.h"
 #include "lacuna/ratrecon/words.h"

@@ -1,8 +1,6 @@
 #include "lacuna/ratrecon/reconstruct.h"
 
 #include <algorithm>
-#include <cstdint>
-#include <utility>
 
 #include "absl/status/status.h"
 #include "lacuna/ratrecon/half_gcd.h"

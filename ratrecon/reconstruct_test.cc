@@ -1,6 +1,5 @@
 #include "lacuna/ratrecon/reconstruct.h"
 
-#include <cstdint>
 #include <numeric>
 #include <optional>
 

@@ -1,11 +1,9 @@
 #include "lacuna/ratrecon/relations.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <limits>
 #include <map>
-#include <utility>
 
 #include "lacuna/ratrecon/words.h"
 

@@ -26,7 +26,6 @@
 
 #include "absl/types/span.h"
 #include "lacuna/ratrecon/lattice_shape.h"
-#include "lacuna/ratrecon/transform.h"
 
 namespace lacuna::ratrecon_internal {
 

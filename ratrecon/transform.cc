@@ -1,7 +1,6 @@
 #include "lacuna/ratrecon/transform.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "lacuna/ratrecon/words.h"
 

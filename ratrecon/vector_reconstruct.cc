@@ -1,13 +1,9 @@
 #include "lacuna/ratrecon/vector_reconstruct.h"
 
 #include <algorithm>
-#include <bit>
 #include <limits>
-#include <utility>
-#include <vector>
 
 #include "lacuna/ratrecon/relations.h"
-#include "lacuna/ratrecon/transform.h"
 #include "lacuna/ratrecon/words.h"
 
 namespace lacuna {

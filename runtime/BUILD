@@ -12,16 +12,7 @@ lacuna_library(
         ":call_options",
         ":context",
         ":failure",
-        ":memory_budget",
-        ":method",
-        ":progress",
-        ":progress_meter",
         ":seed",
-        ":stats",
-        ":team",
-        ":team_messages",
-        ":test_switches",
-        ":thread_pool",
         "//runtime/checkpoint",
         "//runtime/checkpoint:fingerprint",
         "//third_party:gmp",
@@ -47,11 +38,9 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":memory_budget",
-        ":method",
         ":progress_meter",
         ":random",
         ":stats",
-        ":team",
         ":team_messages",
         ":test_switches",
         ":thread_pool",
@@ -174,7 +163,6 @@ lacuna_library(
 lacuna_library(
     name = "test_switches",
     srcs = [],
-    visibility = PROJECT,
 )
 
 lacuna_library(

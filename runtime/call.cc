@@ -1,28 +1,11 @@
 #include "lacuna/runtime/call.h"
 
-#include <cstdint>
-#include <functional>
-#include <memory>
-#include <new>
-#include <optional>
-#include <string>
 #include <tuple>
-#include <utility>
 
-#include "absl/functional/function_ref.h"
-#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
-#include "lacuna/runtime/call_options.h"
 #include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/seed.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/runtime/team_messages.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

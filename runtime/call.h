@@ -19,12 +19,6 @@
 #include "lacuna/runtime/call_options.h"
 #include "lacuna/runtime/checkpoint/fingerprint.h"
 #include "lacuna/runtime/context.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/progress.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/runtime/test_switches.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

@@ -1,9 +1,6 @@
 #include "lacuna/runtime/context.h"
 
 #include <algorithm>
-#include <cstdint>
-
-#include "lacuna/runtime/test_switches.h"
 
 namespace lacuna::internal {
 

@@ -9,11 +9,9 @@
 #include <set>
 
 #include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/method.h"
 #include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/random.h"
 #include "lacuna/runtime/stats.h"
-#include "lacuna/runtime/team.h"
 #include "lacuna/runtime/team_messages.h"
 #include "lacuna/runtime/test_switches.h"
 #include "lacuna/runtime/thread_pool.h"

@@ -2,9 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
-#include <string>
-#include <string_view>
 
 #include "absl/strings/str_format.h"
 #include "lacuna/runtime/machine_limits.h"

@@ -1,11 +1,9 @@
 #include "lacuna/runtime/method.h"
 
 #include <string>
-#include <string_view>
 #include <utility>
 
 #include "absl/status/status.h"
-#include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 
 namespace lacuna {

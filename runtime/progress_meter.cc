@@ -1,12 +1,7 @@
 #include "lacuna/runtime/progress_meter.h"
 
 #include <algorithm>
-#include <array>
 #include <cassert>
-#include <chrono>
-#include <utility>
-
-#include "lacuna/runtime/progress.h"
 
 namespace lacuna::internal {
 

@@ -1,17 +1,8 @@
 #include "lacuna/runtime/team_messages.h"
 
-#include <gmpxx.h>
-
 #include <algorithm>
-#include <cstddef>
-#include <cstdint>
 #include <cstdlib>
 #include <cstring>
-#include <string>
-#include <string_view>
-#include <vector>
-
-#include "lacuna/runtime/team.h"
 
 namespace lacuna::internal {
 

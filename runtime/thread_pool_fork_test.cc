@@ -3,9 +3,6 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
-#include <atomic>
-#include <memory>
-
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {

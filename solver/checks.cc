@@ -1,18 +1,7 @@
 #include "lacuna/solver/checks.h"
 
-#include <gmpxx.h>
-
-#include <cstddef>
-#include <optional>
-#include <string>
-
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/field/big_prime_field.h"
 #include "lacuna/planner/methods/all.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/solver/options.h"
 
 namespace lacuna::internal {
 

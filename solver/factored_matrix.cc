@@ -1,40 +1,12 @@
 #include "lacuna/solver/factored_matrix.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstdint>
-#include <optional>
-#include <utility>
-#include <vector>
-
-#include "absl/functional/function_ref.h"
-#include "absl/status/status.h"
-#include "absl/types/span.h"
-#include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/numerators.h"
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/blackbox/stored/scaling.h"
-#include "lacuna/blackbox/stored/solution_storage.h"
-#include "lacuna/elimination/fractions/block_substitution.h"
 #include "lacuna/elimination/lu/updated_lu.h"
-#include "lacuna/elimination/structure/block_form.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/random_primes.h"
-#include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/padic/padic.h"
 #include "lacuna/planner/block_solver.h"
 #include "lacuna/planner/regular.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/outcome.h"
 #include "lacuna/runtime/status_macros.h"
-#include "lacuna/runtime/thread_pool.h"
 #include "lacuna/solver/checks.h"
 #include "lacuna/solver/solve_call.h"
 

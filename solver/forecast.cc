@@ -1,33 +1,12 @@
 #include "lacuna/solver/forecast.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstddef>
-#include <optional>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/blackbox/stored/scaling.h"
-#include "lacuna/elimination/fractions/block_substitution.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/elimination/fractions/small_solve.h"
-#include "lacuna/elimination/structure/block_form.h"
-#include "lacuna/lifting/bounds.h"
 #include "lacuna/planner/block_solver.h"
-#include "lacuna/planner/plan.h"
 #include "lacuna/planner/regular.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/method.h"
 #include "lacuna/solver/checks.h"
-#include "lacuna/solver/options.h"
 
 namespace lacuna {
 

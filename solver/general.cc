@@ -1,27 +1,12 @@
 #include "lacuna/solver/general.h"
 
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <utility>
-
-#include "absl/types/span.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/lifting/proof/equations.h"
 #include "lacuna/planner/minors.h"
 #include "lacuna/planner/modular_solve.h"
 #include "lacuna/planner/regular.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/outcome.h"
 #include "lacuna/solver/general_krylov.h"
-#include "lacuna/solver/solved.h"
 
 namespace lacuna::internal {
 namespace {

@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/runtime/context.h"
 #include "lacuna/solver/solved.h"
 

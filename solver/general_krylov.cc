@@ -1,28 +1,10 @@
 #include "lacuna/solver/general_krylov.h"
 
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <utility>
-
-#include "lacuna/blackbox/black_box.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/field/field.h"
-#include "lacuna/field/vectors.h"
-#include "lacuna/krylov/krylov_solver.h"
 #include "lacuna/krylov/stored_operator.h"
 #include "lacuna/planner/modular_solve.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/probable.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/solver/solved.h"
 
 namespace lacuna::internal {
 namespace {

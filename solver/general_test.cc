@@ -1,19 +1,7 @@
-#include <gmpxx.h>
 #include <gtest/gtest.h>
 
-#include <cstddef>
-#include <string>
-#include <utility>
-#include <vector>
-
 #include "absl/status/status.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/progress.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/solver/options.h"
 #include "lacuna/solver/solve_call.h"
 #include "lacuna/solver/solver.h"
 

@@ -1,38 +1,15 @@
 #include "lacuna/solver/solve_call.h"
 
-#include <algorithm>
-#include <cstddef>
 #include <numeric>
-#include <set>
-#include <utility>
-#include <variant>
 
-#include "absl/functional/function_ref.h"
-#include "absl/status/statusor.h"
-#include "absl/types/span.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/planner/regular.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/runtime/team_messages.h"
-#include "lacuna/runtime/test_switches.h"
 #include "lacuna/solver/checks.h"
 #include "lacuna/solver/general.h"
-#include "lacuna/solver/options.h"
-#include "lacuna/solver/solved.h"
 
 namespace lacuna::internal {
 namespace {

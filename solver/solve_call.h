@@ -10,11 +10,8 @@
 #include "absl/types/span.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/solution.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/runtime/context.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/runtime/test_switches.h"
 #include "lacuna/solver/options.h"
 
 namespace lacuna::internal {

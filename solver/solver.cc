@@ -1,6 +1,5 @@
 #include "lacuna/solver/solver.h"
 
-#include "lacuna/runtime/stats.h"
 #include "lacuna/solver/solve_call.h"
 
 namespace lacuna {

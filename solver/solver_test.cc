@@ -1,27 +1,12 @@
 #include "lacuna/solver/solver.h"
 
-#include <gmpxx.h>
 #include <gtest/gtest.h>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
 #include <filesystem>
-#include <thread>
-#include <utility>
-#include <vector>
 
 #include "absl/status/status.h"
-#include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/io/read.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/solver/options.h"
 #include "lacuna/solver/solve_call.h"
 
 namespace lacuna {

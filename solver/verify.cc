@@ -1,25 +1,10 @@
 #include "lacuna/solver/verify.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <string>
-
-#include "absl/status/statusor.h"
-#include "absl/strings/str_cat.h"
-#include "absl/types/span.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/lifting/proof/equations.h"
 #include "lacuna/runtime/call.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/solver/checks.h"
 
 namespace lacuna {

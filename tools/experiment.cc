@@ -3,9 +3,7 @@
 
 #include <iostream>
 #include <map>
-#include <string>
 
-#include "lacuna/runtime/test_switches.h"
 #include "lacuna/solver/solve_call.h"
 #include "lacuna/tools/cli/command_line.h"
 

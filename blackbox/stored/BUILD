@@ -11,7 +11,6 @@ lacuna_library(
 
 lacuna_library(
     name = "integer_array",
-    visibility = PROJECT,
     deps = [
         "//field:prime_field",
         "//third_party:gmp",
@@ -33,7 +32,6 @@ lacuna_library(
     deps = [
         "//blackbox:solution",
         "//runtime:context",
-        "//runtime:progress_meter",
         "//third_party:gmp",
     ],
 )
@@ -42,7 +40,6 @@ lacuna_library(
     name = "matrix_fingerprint",
     visibility = PROJECT,
     deps = [
-        ":integer_array",
         ":integer_matrix",
         ":numerators",
         "//blackbox:rational_matrix",
@@ -54,10 +51,7 @@ lacuna_library(
     name = "matrix_storage",
     srcs = [],
     visibility = PROJECT,
-    deps = [
-        ":integer_array",
-        ":integer_matrix",
-    ],
+    deps = [":integer_matrix"],
 )
 
 lacuna_library(
@@ -65,8 +59,6 @@ lacuna_library(
     srcs = [],
     visibility = PROJECT,
     deps = [
-        ":integer_array",
-        ":integer_matrix",
         ":matrix_storage",
         "//blackbox:rational_matrix",
     ],
@@ -76,11 +68,9 @@ lacuna_library(
     name = "rearrange",
     visibility = PROJECT,
     deps = [
-        ":integer_array",
         ":integer_matrix",
         ":numerators",
         "//blackbox:rational_matrix",
-        "//third_party:gmp",
         "//third_party/absl:types",
     ],
 )
@@ -89,13 +79,10 @@ lacuna_library(
     name = "reduce",
     visibility = PROJECT,
     deps = [
-        ":integer_array",
         ":numerators",
         "//blackbox:rational_matrix",
         "//blackbox:sparse",
-        "//field",
         "//field:big_prime_field",
-        "//field:prime_field",
         "//runtime:failure",
         "//third_party:gmp",
         "//third_party/absl:status",
@@ -108,12 +95,10 @@ lacuna_library(
     name = "residue_matrix",
     visibility = PROJECT,
     deps = [
-        ":integer_array",
         ":integer_matrix",
         ":numerators",
         ":row_residues",
         "//blackbox:rational_matrix",
-        "//field:prime_field",
     ],
 )
 
@@ -122,7 +107,6 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         "//field:montgomery",
-        "//field:prime_field",
         "//field/kernels",
         "//field/kernels:costs",
     ],
@@ -131,17 +115,13 @@ lacuna_library(
 lacuna_library(
     name = "row_residues",
     visibility = PROJECT,
-    deps = [
-        ":integer_matrix",
-        "//field:prime_field",
-    ],
+    deps = [":integer_matrix"],
 )
 
 lacuna_library(
     name = "scaling",
     visibility = PROJECT,
     deps = [
-        ":integer_array",
         ":integer_matrix",
         ":numerators",
         "//blackbox:rational_matrix",

@@ -1,6 +1,5 @@
 #include "lacuna/blackbox/stored/fraction_vector.h"
 
-#include <algorithm>
 #include <unordered_map>
 #include <utility>
 

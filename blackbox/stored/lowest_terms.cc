@@ -1,12 +1,5 @@
 #include "lacuna/blackbox/stored/lowest_terms.h"
 
-#include <algorithm>
-#include <cstdint>
-#include <utility>
-
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
-
 namespace lacuna::internal {
 namespace {
 

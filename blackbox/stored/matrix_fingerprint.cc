@@ -1,13 +1,6 @@
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
 
-#include <cstddef>
-#include <cstdint>
-
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
 
 namespace lacuna::internal {
 

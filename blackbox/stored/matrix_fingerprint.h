@@ -2,7 +2,6 @@
 #define LACUNA_BLACKBOX_STORED_MATRIX_FINGERPRINT_H_
 
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/runtime/checkpoint/fingerprint.h"
 

@@ -1,7 +1,6 @@
 #ifndef LACUNA_BLACKBOX_STORED_MATRIX_STORAGE_H_
 #define LACUNA_BLACKBOX_STORED_MATRIX_STORAGE_H_
 
-#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 
 namespace lacuna {

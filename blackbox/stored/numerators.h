@@ -2,8 +2,6 @@
 #define LACUNA_BLACKBOX_STORED_NUMERATORS_H_
 
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/matrix_storage.h"
 
 namespace lacuna::internal {

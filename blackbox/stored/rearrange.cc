@@ -1,12 +1,9 @@
 #include "lacuna/blackbox/stored/rearrange.h"
 
-#include <gmpxx.h>
-
 #include <algorithm>
 #include <numeric>
 #include <utility>
 
-#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/numerators.h"
 
 namespace lacuna::internal {

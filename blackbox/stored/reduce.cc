@@ -1,11 +1,6 @@
 #include "lacuna/blackbox/stored/reduce.h"
 
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-
 #include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/numerators.h"
 
 namespace lacuna::internal {

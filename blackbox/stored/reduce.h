@@ -10,8 +10,6 @@
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/sparse.h"
 #include "lacuna/field/big_prime_field.h"
-#include "lacuna/field/field.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/runtime/failure.h"
 
 namespace lacuna::internal {

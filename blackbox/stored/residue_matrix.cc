@@ -1,8 +1,5 @@
 #include "lacuna/blackbox/stored/residue_matrix.h"
 
-#include <cstddef>
-
-#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/row_residues.h"
 

@@ -7,7 +7,6 @@
 
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/field/prime_field.h"
 
 namespace lacuna::internal {
 

@@ -1,6 +1,5 @@
 #include "lacuna/blackbox/stored/row_program.h"
 
-#include <algorithm>
 #include <numeric>
 
 #include "lacuna/field/kernels/costs.h"

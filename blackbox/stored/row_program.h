@@ -7,7 +7,6 @@
 
 #include "lacuna/field/kernels/kernels.h"
 #include "lacuna/field/montgomery.h"
-#include "lacuna/field/prime_field.h"
 
 namespace lacuna::internal {
 

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/field/prime_field.h"
 
 namespace lacuna::internal {
 

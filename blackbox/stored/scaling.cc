@@ -2,11 +2,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstddef>
-#include <cstdint>
 #include <cstdlib>
 
-#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/numerators.h"
 
 namespace lacuna::internal {

@@ -1,15 +1,6 @@
 #include "lacuna/blackbox/stored/solution_storage.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
 #include <cassert>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-#include <vector>
-
-#include "lacuna/blackbox/stored/fraction_vector.h"
 
 namespace lacuna {
 

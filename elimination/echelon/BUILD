@@ -4,10 +4,7 @@ lacuna_library(
     name = "active_rows",
     srcs = [],
     visibility = PROJECT,
-    deps = [
-        "//blackbox/stored:integer_matrix",
-        "//elimination/lu:count_buckets",
-    ],
+    deps = ["//elimination/lu:count_buckets"],
 )
 
 lacuna_library(
@@ -15,14 +12,10 @@ lacuna_library(
     deps = [
         ":minor",
         "//elimination/lu:schur_complement",
-        "//field:matrix",
-        "//field:prime_field",
         "//field/dense:dense_echelon",
         "//field/dense:dense_product",
         "//field/kernels:costs",
         "//runtime:context",
-        "//runtime:progress_meter",
-        "//runtime/checkpoint:snapshots",
     ],
 )
 
@@ -43,22 +36,13 @@ lacuna_library(
         ":active_rows",
         ":minor",
         "//blackbox:rational_matrix",
-        "//blackbox/stored:integer_matrix",
         "//blackbox/stored:matrix_fingerprint",
         "//blackbox/stored:rearrange",
         "//blackbox/stored:reduce",
-        "//field",
         "//field:big_prime_field",
-        "//field:matrix",
         "//field/dense:dense_echelon",
         "//field/kernels:costs",
         "//runtime:context",
-        "//runtime:failure",
-        "//runtime:progress_meter",
-        "//runtime/checkpoint",
-        "//runtime/checkpoint:fingerprint",
-        "//runtime/checkpoint:snapshots",
-        "//third_party:gmp",
         "//third_party/absl:types",
     ],
 )
@@ -71,14 +55,6 @@ lacuna_library(
         ":minor",
         "//blackbox/stored:rearrange",
         "//blackbox/stored:residue_matrix",
-        "//elimination/lu:schur_complement",
-        "//elimination/structure:tearing",
-        "//field:prime_field",
         "//runtime:context",
-        "//runtime:progress_meter",
-        "//runtime/checkpoint",
-        "//runtime/checkpoint:fingerprint",
-        "//runtime/checkpoint:snapshots",
-        "//third_party:gmp",
     ],
 )

@@ -12,7 +12,6 @@
 #include <utility>
 #include <vector>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/lu/count_buckets.h"
 
 namespace lacuna::internal {

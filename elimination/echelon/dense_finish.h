@@ -5,7 +5,6 @@
 
 #include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/elimination/lu/schur_complement.h"
-#include "lacuna/runtime/checkpoint/snapshots.h"
 #include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {

@@ -1,27 +1,10 @@
 #include "lacuna/elimination/echelon/ordered_echelon.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <concepts>
-#include <cstddef>
-#include <optional>
-#include <utility>
-
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/field/dense/dense_echelon.h"
-#include "lacuna/field/field.h"
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/checkpoint/snapshots.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

@@ -1,22 +1,7 @@
 #include "lacuna/elimination/echelon/sparse_echelon.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <string_view>
-#include <utility>
-
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/elimination/echelon/dense_finish.h"
-#include "lacuna/elimination/lu/schur_complement.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/checkpoint/snapshots.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

@@ -5,7 +5,6 @@
 
 #include "lacuna/blackbox/stored/residue_matrix.h"
 #include "lacuna/elimination/echelon/minor.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {

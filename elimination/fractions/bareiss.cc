@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "lacuna/runtime/progress_meter.h"
-
 namespace lacuna::internal {
 
 void Bareiss::Reset(size_t size) {

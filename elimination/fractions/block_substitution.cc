@@ -1,18 +1,9 @@
 #include "lacuna/elimination/fractions/block_substitution.h"
 
-#include <algorithm>
-#include <optional>
-#include <utility>
-
-#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/elimination/fractions/bareiss.h"
 #include "lacuna/elimination/fractions/small_solve.h"
 #include "lacuna/elimination/fractions/substitution.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

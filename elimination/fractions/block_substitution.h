@@ -8,14 +8,9 @@
 #include <vector>
 
 #include "absl/types/span.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/scaling.h"
 #include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/elimination/structure/block_form.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 

@@ -1,18 +1,10 @@
 #include "lacuna/elimination/fractions/rational_solve.h"
 
-#include <cstddef>
-#include <cstdint>
 #include <numeric>
-#include <utility>
 
-#include "absl/types/span.h"
 #include "lacuna/elimination/fractions/bareiss.h"
 #include "lacuna/elimination/fractions/substitution.h"
 #include "lacuna/elimination/lu/field_lu.h"
-#include "lacuna/elimination/lu/markowitz.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/structure/tearing.h"
 #include "lacuna/runtime/context.h"
 #include "lacuna/runtime/outcome.h"

@@ -1,9 +1,5 @@
 #include "lacuna/elimination/fractions/substitution.h"
 
-#include <algorithm>
-
-#include "lacuna/runtime/progress_meter.h"
-
 namespace lacuna::internal {
 namespace {
 

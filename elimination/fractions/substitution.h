@@ -9,8 +9,6 @@
 
 #include "absl/types/span.h"
 #include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/structure/tearing.h"
 #include "lacuna/runtime/progress_meter.h"
 

@@ -14,18 +14,13 @@ lacuna_library(
     deps = [
         ":markowitz",
         "//runtime:context",
-        "//runtime:progress_meter",
     ],
 )
 
 lacuna_library(
     name = "markowitz",
     srcs = [],
-    visibility = PROJECT,
-    deps = [
-        ":count_buckets",
-        "//blackbox/stored:integer_matrix",
-    ],
+    deps = [":count_buckets"],
 )
 
 lacuna_library(
@@ -36,15 +31,9 @@ lacuna_library(
         ":reduction",
         ":schur_complement",
         "//blackbox:inner_solver",
-        "//blackbox/stored:integer_array",
-        "//blackbox/stored:integer_matrix",
         "//blackbox/stored:row_residues",
-        "//field:matrix",
-        "//field:prime_field",
         "//field/dense:dense_lu",
-        "//field/dense:saved_set_up",
         "//field/kernels:costs",
-        "//runtime:context",
     ],
 )
 
@@ -52,18 +41,11 @@ lacuna_library(
     name = "partial_lu",
     visibility = PROJECT,
     deps = [
-        ":markowitz",
         ":reduction",
         "//blackbox:inner_solver",
-        "//blackbox/stored:integer_matrix",
-        "//blackbox/stored:residue_matrix",
         "//blackbox/stored:row_program",
         "//blackbox/stored:row_residues",
-        "//elimination/structure:tearing",
-        "//field:matrix",
-        "//field:prime_field",
         "//field/dense:dense_lu",
-        "//runtime:thread_pool",
     ],
 )
 
@@ -72,13 +54,8 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":modular_lu",
-        ":reduction",
         "//blackbox:inner_solver",
         "//blackbox:rational_matrix",
-        "//blackbox/stored:integer_matrix",
-        "//blackbox/stored:residue_matrix",
-        "//elimination/structure:tearing",
-        "//field:prime_field",
         "//runtime:context",
         "//runtime:outcome",
     ],
@@ -89,10 +66,8 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":markowitz",
-        "//blackbox/stored:integer_matrix",
         "//blackbox/stored:residue_matrix",
         "//elimination/structure:tearing",
-        "//field:prime_field",
     ],
 )
 
@@ -101,15 +76,9 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         "//blackbox:lane_operator",
-        "//blackbox/stored:integer_matrix",
         "//blackbox/stored:residue_matrix",
-        "//blackbox/stored:row_program",
         "//blackbox/stored:row_residues",
         "//elimination/structure:tearing",
-        "//field:matrix",
-        "//field:prime_field",
-        "//runtime:buffer",
-        "//runtime:thread_pool",
         "//third_party/absl:types",
     ],
 )
@@ -123,9 +92,6 @@ lacuna_library(
         "//blackbox:rational_matrix",
         "//blackbox/stored:rearrange",
         "//blackbox/stored:reduce",
-        "//field:matrix",
-        "//field:prime_field",
-        "//field:vectors",
         "//runtime:context",
         "//runtime:outcome",
     ],

@@ -7,7 +7,6 @@
 
 #include "lacuna/elimination/lu/markowitz.h"
 #include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 

@@ -1,18 +1,9 @@
 #include "lacuna/elimination/lu/modular_lu.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-
-#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/row_residues.h"
 #include "lacuna/elimination/lu/partial_lu.h"
 #include "lacuna/elimination/lu/schur_complement.h"
-#include "lacuna/field/dense/saved_set_up.h"
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 namespace {

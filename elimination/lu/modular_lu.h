@@ -5,13 +5,8 @@
 #include <variant>
 
 #include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/lu/reduction.h"
 #include "lacuna/field/dense/dense_lu.h"
-#include "lacuna/field/dense/saved_set_up.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 

@@ -1,18 +1,7 @@
 #include "lacuna/elimination/lu/partial_lu.h"
 
-#include <algorithm>
-#include <utility>
-#include <vector>
-
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/blackbox/stored/residue_matrix.h"
 #include "lacuna/blackbox/stored/row_program.h"
 #include "lacuna/blackbox/stored/row_residues.h"
-#include "lacuna/elimination/lu/markowitz.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

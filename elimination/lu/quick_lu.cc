@@ -1,20 +1,6 @@
 #include "lacuna/elimination/lu/quick_lu.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <memory>
-#include <utility>
-
-#include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/blackbox/stored/residue_matrix.h"
 #include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/elimination/lu/reduction.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 namespace {

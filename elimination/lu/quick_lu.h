@@ -5,7 +5,6 @@
 
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/runtime/context.h"
 #include "lacuna/runtime/outcome.h"
 

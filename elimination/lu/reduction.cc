@@ -1,7 +1,5 @@
 #include "lacuna/elimination/lu/reduction.h"
 
-#include <utility>
-
 namespace lacuna::internal {
 
 Reducer::Reducer(const PrimeField& field, const IntegerMatrix& a)

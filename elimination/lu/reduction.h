@@ -6,11 +6,9 @@
 #include <memory>
 #include <vector>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/residue_matrix.h"
 #include "lacuna/elimination/lu/markowitz.h"
 #include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/prime_field.h"
 
 namespace lacuna::internal {
 

@@ -1,18 +1,9 @@
 #include "lacuna/elimination/lu/schur_complement.h"
 
-#include <algorithm>
-#include <atomic>
 #include <cassert>
-#include <memory>
 #include <queue>
-#include <type_traits>
-#include <utility>
 
-#include "lacuna/blackbox/lane_operator.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/row_residues.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/buffer.h"
 
 namespace lacuna::internal {
 namespace {

@@ -10,11 +10,7 @@
 #include "absl/types/span.h"
 #include "lacuna/blackbox/lane_operator.h"
 #include "lacuna/blackbox/stored/residue_matrix.h"
-#include "lacuna/blackbox/stored/row_program.h"
 #include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

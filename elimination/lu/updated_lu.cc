@@ -1,14 +1,8 @@
 #include "lacuna/elimination/lu/updated_lu.h"
 
-#include <utility>
-
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/elimination/lu/quick_lu.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/vectors.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 

@@ -25,11 +25,8 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":block_form",
-        "//blackbox:rational_matrix",
-        "//blackbox/stored:integer_matrix",
         "//blackbox/stored:numerators",
         "//blackbox/stored:rearrange",
-        "//runtime:progress_meter",
         "//third_party/absl:types",
     ],
 )

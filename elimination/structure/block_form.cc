@@ -7,7 +7,6 @@
 #include <numeric>
 
 #include "lacuna/elimination/structure/matching.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

@@ -1,12 +1,8 @@
 #include "lacuna/elimination/structure/matching.h"
 
 #include <algorithm>
-#include <cstddef>
 #include <deque>
 #include <numeric>
-#include <utility>
-
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

@@ -2,18 +2,8 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <utility>
 
-#include "absl/functional/function_ref.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/elimination/structure/block_form.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

@@ -6,10 +6,8 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/elimination/structure/block_form.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 

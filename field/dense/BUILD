@@ -21,15 +21,8 @@ lacuna_library(
         ":gauss_jordan",
         ":prepared_matrix",
         ":saved_set_up",
-        "//field:matrix",
-        "//field:prime_field",
-        "//field/kernels",
         "//field/kernels:machine_profile",
         "//runtime:context",
-        "//runtime:progress_meter",
-        "//runtime:thread_pool",
-        "//runtime/checkpoint",
-        "//runtime/checkpoint:fingerprint",
         "//runtime/checkpoint:snapshots",
     ],
 )
@@ -40,7 +33,6 @@ lacuna_library(
     deps = [
         ":prepared_matrix",
         ":split_product",
-        "//field:matrix",
         "//field:prime_field",
         "//field/kernels",
         "//field/kernels:costs",
@@ -52,9 +44,7 @@ lacuna_library(
     name = "float_product",
     visibility = PROJECT,
     deps = [
-        "//field:matrix",
         "//field/kernels",
-        "//runtime:buffer",
         "//third_party:blis",
     ],
 )
@@ -66,7 +56,6 @@ lacuna_library(
         ":prepared_matrix",
         "//field:matrix",
         "//field:prime_field",
-        "//field/kernels",
         "//field/kernels:vector_arithmetic",
         "//runtime:thread_pool",
     ],
@@ -76,12 +65,10 @@ lacuna_library(
     name = "prepared_matrix",
     visibility = PROJECT,
     deps = [
-        "//field:matrix",
         "//field:montgomery",
         "//field:prime_field",
         "//field/kernels",
         "//field/kernels:costs",
-        "//runtime:buffer",
         "//runtime:thread_pool",
     ],
 )
@@ -93,7 +80,6 @@ lacuna_library(
     deps = [
         "//field:matrix",
         "//runtime/checkpoint",
-        "//runtime/checkpoint:fingerprint",
     ],
 )
 
@@ -102,7 +88,6 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":float_product",
-        "//field:matrix",
         "//field:prime_field",
         "//field/kernels",
     ],

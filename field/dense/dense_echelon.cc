@@ -1,8 +1,6 @@
 #include "lacuna/field/dense/dense_echelon.h"
 
-#include <algorithm>
 #include <numeric>
-#include <utility>
 
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/kernels/costs.h"

@@ -1,19 +1,10 @@
 #include "lacuna/field/dense/dense_lu.h"
 
-#include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <utility>
 
 #include "lacuna/field/dense/gauss_jordan.h"
-#include "lacuna/field/dense/saved_set_up.h"
-#include "lacuna/field/kernels/kernels.h"
-#include "lacuna/field/kernels/machine_profile.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
 #include "lacuna/runtime/checkpoint/snapshots.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna {
 namespace {

@@ -10,10 +10,7 @@
 #include "lacuna/field/dense/prepared_matrix.h"
 #include "lacuna/field/dense/saved_set_up.h"
 #include "lacuna/field/kernels/machine_profile.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/runtime/context.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
 

@@ -1,6 +1,5 @@
 #include "lacuna/field/dense/dense_product.h"
 
-#include <algorithm>
 #include <bit>
 
 #include "lacuna/field/dense/prepared_matrix.h"

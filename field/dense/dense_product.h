@@ -2,7 +2,6 @@
 #define LACUNA_FIELD_DENSE_DENSE_PRODUCT_H_
 
 #include "lacuna/field/kernels/kernels.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/runtime/thread_pool.h"
 

@@ -2,10 +2,7 @@
 
 #include <blis.h>
 
-#include <algorithm>
 #include <cstring>
-
-#include "lacuna/runtime/buffer.h"
 
 // Only BLIS's micro-kernels are used. Its drivers abort when memory runs out,
 // and pick kernels by CPU model: generic ones for a model newer than they are,

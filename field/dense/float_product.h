@@ -2,7 +2,6 @@
 #define LACUNA_FIELD_DENSE_FLOAT_PRODUCT_H_
 
 #include "lacuna/field/kernels/kernels.h"
-#include "lacuna/field/matrix.h"
 
 namespace lacuna {
 

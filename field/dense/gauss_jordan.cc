@@ -1,11 +1,7 @@
 #include "lacuna/field/dense/gauss_jordan.h"
 
-#include <algorithm>
-#include <utility>
-
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/dense/prepared_matrix.h"
-#include "lacuna/field/kernels/kernels.h"
 #include "lacuna/field/kernels/vector_arithmetic.h"
 
 namespace lacuna {

@@ -1,7 +1,5 @@
 #include "lacuna/field/dense/prepared_matrix.h"
 
-#include <algorithm>
-
 #include "lacuna/field/kernels/costs.h"
 #include "lacuna/field/montgomery.h"
 

@@ -6,9 +6,7 @@
 #include <type_traits>
 
 #include "lacuna/field/kernels/kernels.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/buffer.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {

@@ -8,7 +8,6 @@
 
 #include "lacuna/field/matrix.h"
 #include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
 
 namespace lacuna::internal {
 

@@ -1,8 +1,6 @@
 #include "lacuna/field/dense/split_product.h"
 
-#include <algorithm>
 #include <bit>
-#include <cstdint>
 
 #include "lacuna/field/dense/float_product.h"
 

@@ -6,7 +6,6 @@
 // matters, and those change little between recent CPUs. What does change is in
 // the MachineProfile.
 
-#include "lacuna/field/kernels/kernels.h"
 #include "lacuna/field/kernels/machine_profile.h"
 
 namespace lacuna {

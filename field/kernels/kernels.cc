@@ -1,7 +1,6 @@
 #include "lacuna/field/kernels/kernels.h"
 
 #include "lacuna/field/montgomery.h"
-#include "lacuna/field/prime_field.h"
 
 namespace lacuna {
 

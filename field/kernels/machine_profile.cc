@@ -2,9 +2,6 @@
 
 #include <unistd.h>
 
-#include <algorithm>
-
-#include "lacuna/field/kernels/kernels.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {

@@ -6,7 +6,6 @@
 #include <type_traits>
 
 #include "lacuna/field/kernels/kernels.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
 
 namespace lacuna {

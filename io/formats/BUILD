@@ -25,7 +25,6 @@ lacuna_library(
     name = "brackets",
     deps = [
         ":bracket_lists",
-        ":bracket_scanner",
         ":input",
         ":read_limits",
         ":value_sink",
@@ -40,8 +39,6 @@ lacuna_library(
     name = "coordinates",
     deps = [
         ":entry_list",
-        ":input",
-        "//io/text:number",
         "//runtime:status_macros",
         "//third_party/absl:status",
         "//third_party/absl:strings",
@@ -56,7 +53,6 @@ lacuna_library(
         ":input",
         ":preamble",
         ":triplets",
-        "//io:read_options",
         "//io/text:commas",
         "//io/text:comments",
         "//io/text:decode",
@@ -72,7 +68,6 @@ lacuna_library(
     name = "entry_list",
     deps = [
         ":input",
-        "//blackbox:rational_matrix",
         "//io/text:number",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
@@ -105,7 +100,6 @@ lacuna_library(
         ":table",
         ":triplets",
         ":value_sink",
-        "//blackbox:rational_matrix",
         "//io/text:number",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
@@ -118,9 +112,7 @@ lacuna_library(
     deps = [
         ":entry_list",
         ":input",
-        "//blackbox:rational_matrix",
         "//io/text:fortran_fields",
-        "//io/text:number",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -145,11 +137,8 @@ lacuna_library(
     name = "matrix_market",
     deps = [
         ":coordinates",
-        ":entry_list",
         ":input",
-        "//blackbox:rational_matrix",
         "//io/text:commas",
-        "//io/text:number",
         "//runtime:buffer",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
@@ -184,10 +173,7 @@ lacuna_library(
     name = "sms",
     deps = [
         ":coordinates",
-        ":entry_list",
         ":input",
-        "//blackbox:rational_matrix",
-        "//io/text:number",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
     ],
@@ -197,10 +183,7 @@ lacuna_library(
     name = "sparse_rows",
     deps = [
         ":coordinates",
-        ":entry_list",
         ":input",
-        "//blackbox:rational_matrix",
-        "//io/text:number",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -215,7 +198,6 @@ lacuna_library(
         ":flint",
         ":input",
         ":value_sink",
-        "//io/text:number",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -226,10 +208,7 @@ lacuna_library(
     name = "triplets",
     deps = [
         ":coordinates",
-        ":entry_list",
         ":input",
-        "//blackbox:rational_matrix",
-        "//io/text:number",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
@@ -239,7 +218,6 @@ lacuna_library(
 lacuna_library(
     name = "value_sink",
     srcs = [],
-    visibility = PROJECT,
     deps = [
         "//third_party/absl:status",
         "//third_party/absl:types",

@@ -1,7 +1,5 @@
 #include "lacuna/io/formats/bracket_lists.h"
 
-#include <string>
-
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/text/number.h"
 #include "lacuna/runtime/status_macros.h"

@@ -2,14 +2,10 @@
 
 #include <algorithm>
 #include <initializer_list>
-#include <string>
-#include <string_view>
-#include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/formats/bracket_lists.h"
-#include "lacuna/io/formats/bracket_scanner.h"
 #include "lacuna/io/formats/read_limits.h"
 #include "lacuna/io/text/number.h"
 #include "lacuna/runtime/status_macros.h"

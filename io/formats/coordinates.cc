@@ -1,7 +1,6 @@
 #include "lacuna/io/formats/coordinates.h"
 
 #include "absl/strings/str_cat.h"
-#include "lacuna/io/text/number.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {

@@ -8,7 +8,6 @@
 
 #include "absl/status/status.h"
 #include "lacuna/io/formats/entry_list.h"
-#include "lacuna/io/formats/input.h"
 
 namespace lacuna::internal {
 

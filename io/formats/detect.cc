@@ -1,8 +1,6 @@
 #include "lacuna/io/formats/detect.h"
 
 #include <algorithm>
-#include <utility>
-#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/formats/flint.h"

@@ -8,7 +8,6 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/io/formats/input.h"
-#include "lacuna/io/read_options.h"
 
 namespace lacuna::internal {
 

@@ -1,7 +1,6 @@
 #include "lacuna/io/formats/entry_list.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/runtime/status_macros.h"

@@ -7,7 +7,6 @@
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/io/formats/input.h"
 #include "lacuna/io/text/number.h"
 

@@ -1,7 +1,5 @@
 #include "lacuna/io/formats/flint.h"
 
-#include <string_view>
-
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/text/number.h"
 

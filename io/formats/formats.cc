@@ -1,7 +1,5 @@
 #include "lacuna/io/formats/formats.h"
 
-#include <utility>
-
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/formats/brackets.h"
 #include "lacuna/io/formats/harwell_boeing.h"

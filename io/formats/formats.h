@@ -6,7 +6,6 @@
 #include <optional>
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/io/formats/input.h"
 #include "lacuna/io/formats/value_sink.h"
 

@@ -5,9 +5,7 @@
 #include <zlib.h>
 
 #include <initializer_list>
-#include <optional>
 #include <sstream>
-#include <string>
 
 #include "absl/strings/str_replace.h"
 #include "lacuna/blackbox/test_matrices.h"

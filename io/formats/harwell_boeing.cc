@@ -1,15 +1,9 @@
 #include "lacuna/io/formats/harwell_boeing.h"
 
-#include <cstdint>
-#include <string>
-#include <string_view>
-#include <vector>
-
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/formats/entry_list.h"
 #include "lacuna/io/text/fortran_fields.h"
-#include "lacuna/io/text/number.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {

@@ -7,7 +7,6 @@
 #include <optional>
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/io/formats/input.h"
 
 namespace lacuna::internal {

@@ -1,7 +1,6 @@
 #include "lacuna/io/formats/input.h"
 
 #include <algorithm>
-#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/formats/read_limits.h"

@@ -1,16 +1,11 @@
 #include "lacuna/io/formats/matrix_market.h"
 
 #include <algorithm>
-#include <cstdint>
-#include <string>
-#include <vector>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/formats/coordinates.h"
-#include "lacuna/io/formats/entry_list.h"
 #include "lacuna/io/text/commas.h"
-#include "lacuna/io/text/number.h"
 #include "lacuna/runtime/buffer.h"
 #include "lacuna/runtime/status_macros.h"
 

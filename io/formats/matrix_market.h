@@ -4,7 +4,6 @@
 #include <string_view>
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/io/formats/input.h"
 
 namespace lacuna::internal {

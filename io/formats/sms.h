@@ -2,7 +2,6 @@
 #define LACUNA_IO_FORMATS_SMS_H_
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/io/formats/input.h"
 
 namespace lacuna::internal {

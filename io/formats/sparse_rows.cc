@@ -2,8 +2,6 @@
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/formats/coordinates.h"
-#include "lacuna/io/formats/entry_list.h"
-#include "lacuna/io/text/number.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {

@@ -2,7 +2,6 @@
 #define LACUNA_IO_FORMATS_SPARSE_ROWS_H_
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/io/formats/input.h"
 
 // LinBox's sparse rows. Under "ROWS COLUMNS S", each line has the number of a

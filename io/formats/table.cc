@@ -1,14 +1,12 @@
 #include "lacuna/io/formats/table.h"
 
 #include <algorithm>
-#include <string>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/formats/coordinates.h"
 #include "lacuna/io/formats/flint.h"
-#include "lacuna/io/text/number.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {

@@ -1,12 +1,9 @@
 #include "lacuna/io/formats/triplets.h"
 
 #include <algorithm>
-#include <optional>
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/formats/coordinates.h"
-#include "lacuna/io/formats/entry_list.h"
-#include "lacuna/io/text/number.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {

@@ -1,7 +1,6 @@
 #include "lacuna/io/text/commas.h"
 
 #include <algorithm>
-#include <string_view>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"

@@ -1,7 +1,6 @@
 #include "lacuna/io/text/fortran_fields.h"
 
 #include <algorithm>
-#include <cstdint>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"

@@ -4,7 +4,6 @@
 #include <bit>
 #include <cstring>
 
-#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/text/number.h"
 

@@ -1,7 +1,6 @@
 #include "lacuna/io/text/number.h"
 
 #include <algorithm>
-#include <string>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"

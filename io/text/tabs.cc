@@ -1,9 +1,6 @@
 #include "lacuna/io/text/tabs.h"
 
 #include <algorithm>
-#include <optional>
-#include <string_view>
-#include <vector>
 
 #include "lacuna/io/formats/table.h"
 

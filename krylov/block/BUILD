@@ -5,7 +5,6 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":hankel_inverse",
-        "//field/kernels",
         "//field/kernels:costs",
         "//field/kernels:machine_profile",
     ],
@@ -18,22 +17,12 @@ lacuna_library(
         ":lane_map",
         ":polynomial_determinant",
         ":projection",
-        "//blackbox:black_box",
-        "//blackbox:operator",
-        "//field:matrix",
-        "//field:prime_field",
-        "//field:vectors",
         "//field/dense:dense_product",
         "//field/dense:prepared_matrix",
-        "//field/kernels",
         "//polymatrix:poly_matrix",
         "//polymatrix:sigma_basis",
         "//runtime:context",
         "//runtime:failure",
-        "//runtime:progress_meter",
-        "//runtime:thread_pool",
-        "//runtime/checkpoint",
-        "//runtime/checkpoint:fingerprint",
         "//runtime/checkpoint:snapshots",
     ],
 )
@@ -46,31 +35,23 @@ lacuna_library(
         ":projection",
         "//blackbox:inner_solver",
         "//blackbox:lane_operator",
-        "//field:matrix",
-        "//field:prime_field",
         "//field/dense:saved_set_up",
         "//field/kernels:vector_arithmetic",
-        "//runtime:buffer",
         "//runtime:context",
-        "//runtime:progress_meter",
     ],
 )
 
 lacuna_library(
     name = "hankel_inverse",
     deps = [
-        "//field:matrix",
-        "//field:prime_field",
         "//field/dense:dense_lu",
         "//field/dense:dense_product",
         "//field/dense:prepared_matrix",
         "//field/dense:saved_set_up",
-        "//field/kernels",
         "//field/kernels:costs",
         "//field/kernels:machine_profile",
         "//polymatrix:combiner",
         "//polymatrix:m_basis",
-        "//runtime:thread_pool",
     ],
 )
 
@@ -78,13 +59,9 @@ lacuna_library(
     name = "lane_map",
     visibility = PROJECT,
     deps = [
-        "//blackbox:black_box",
         "//blackbox:compose",
         "//blackbox:matrix_operator",
         "//blackbox:operator",
-        "//field:matrix",
-        "//field:prime_field",
-        "//field/kernels",
         "//field/kernels:vector_arithmetic",
         "//runtime:buffer",
     ],
@@ -93,7 +70,6 @@ lacuna_library(
 lacuna_library(
     name = "polynomial_determinant",
     deps = [
-        "//field:matrix",
         "//field:prime_field",
         "//field/dense:prepared_matrix",
         "//field/kernels:vector_arithmetic",
@@ -110,7 +86,6 @@ lacuna_library(
         "//field:prime_field",
         "//field/dense:dense_product",
         "//field/kernels:vector_arithmetic",
-        "//runtime:random",
     ],
 )
 

@@ -1,11 +1,6 @@
 #include "lacuna/krylov/block/block_cost.h"
 
-#include <algorithm>
-#include <cstdint>
-
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/field/kernels/kernels.h"
-#include "lacuna/field/kernels/machine_profile.h"
 #include "lacuna/krylov/block/hankel_inverse.h"
 
 namespace lacuna::internal {

@@ -1,24 +1,14 @@
 #include "lacuna/krylov/block/block_generator.h"
 
-#include <algorithm>
 #include <numeric>
-#include <utility>
 
-#include "lacuna/blackbox/black_box.h"
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/dense/prepared_matrix.h"
-#include "lacuna/field/kernels/kernels.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/vectors.h"
 #include "lacuna/krylov/block/polynomial_determinant.h"
 #include "lacuna/krylov/block/projection.h"
 #include "lacuna/polymatrix/sigma_basis.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
 #include "lacuna/runtime/checkpoint/snapshots.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

@@ -13,13 +13,9 @@
 #include <optional>
 #include <vector>
 
-#include "lacuna/blackbox/operator.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/krylov/block/lane_map.h"
 #include "lacuna/polymatrix/poly_matrix.h"
 #include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

@@ -1,19 +1,8 @@
 #include "lacuna/krylov/block/block_solver.h"
 
-#include <algorithm>
-#include <cstdint>
-#include <optional>
-#include <utility>
-#include <vector>
-
-#include "lacuna/field/dense/saved_set_up.h"
 #include "lacuna/field/kernels/vector_arithmetic.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/krylov/block/hankel_inverse.h"
 #include "lacuna/krylov/block/projection.h"
-#include "lacuna/runtime/buffer.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

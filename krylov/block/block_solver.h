@@ -16,7 +16,6 @@
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/lane_operator.h"
 #include "lacuna/field/dense/saved_set_up.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {

@@ -1,15 +1,8 @@
 #include "lacuna/krylov/block/hankel_inverse.h"
 
-#include <algorithm>
-#include <cstdint>
-#include <type_traits>
-
 #include "lacuna/field/dense/dense_lu.h"
 #include "lacuna/field/dense/dense_product.h"
-#include "lacuna/field/dense/saved_set_up.h"
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/field/kernels/kernels.h"
-#include "lacuna/field/kernels/machine_profile.h"
 #include "lacuna/polymatrix/m_basis.h"
 
 namespace lacuna {

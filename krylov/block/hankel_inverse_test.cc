@@ -1,9 +1,5 @@
 #include "lacuna/krylov/block/hankel_inverse.h"
 
-#include <algorithm>
-#include <cstdint>
-#include <vector>
-
 #include "gtest/gtest.h"
 #include "lacuna/field/dense_algebra.h"
 

@@ -1,12 +1,7 @@
 #include "lacuna/krylov/block/lane_map.h"
 
-#include <memory>
-
-#include "lacuna/blackbox/black_box.h"
 #include "lacuna/blackbox/compose.h"
-#include "lacuna/field/kernels/kernels.h"
 #include "lacuna/field/kernels/vector_arithmetic.h"
-#include "lacuna/field/matrix.h"
 
 namespace lacuna::internal {
 

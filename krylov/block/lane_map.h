@@ -8,7 +8,6 @@
 
 #include "lacuna/blackbox/matrix_operator.h"
 #include "lacuna/blackbox/operator.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/runtime/buffer.h"
 
 namespace lacuna::internal {

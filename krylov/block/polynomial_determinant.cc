@@ -1,7 +1,5 @@
 #include "lacuna/krylov/block/polynomial_determinant.h"
 
-#include <algorithm>
-
 #include "lacuna/field/dense/prepared_matrix.h"
 #include "lacuna/field/kernels/vector_arithmetic.h"
 

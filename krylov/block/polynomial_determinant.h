@@ -5,7 +5,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
 #include "lacuna/polymatrix/poly_matrix.h"
 #include "lacuna/runtime/thread_pool.h"

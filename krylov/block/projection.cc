@@ -1,7 +1,5 @@
 #include "lacuna/krylov/block/projection.h"
 
-#include <algorithm>
-
 #include "lacuna/blackbox/stored/row_program.h"
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/kernels/vector_arithmetic.h"

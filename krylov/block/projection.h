@@ -6,7 +6,6 @@
 
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/random.h"
 
 namespace lacuna::internal {
 

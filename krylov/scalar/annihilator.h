@@ -9,21 +9,13 @@
 #include <vector>
 
 #include "absl/types/span.h"
-#include "lacuna/blackbox/black_box.h"
-#include "lacuna/blackbox/operator.h"
 #include "lacuna/field/big_prime_field.h"
-#include "lacuna/field/field.h"
 #include "lacuna/field/polynomials.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/vectors.h"
 #include "lacuna/krylov/berlekamp_massey.h"
 #include "lacuna/krylov/scalar/lanczos.h"
 #include "lacuna/krylov/sequence.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
 #include "lacuna/runtime/checkpoint/snapshots.h"
 #include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/random.h"
 
 namespace lacuna::internal {
 

@@ -8,14 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "lacuna/blackbox/black_box.h"
-#include "lacuna/blackbox/operator.h"
-#include "lacuna/field/field.h"
-#include "lacuna/field/vectors.h"
 #include "lacuna/krylov/scalar/annihilator.h"
-#include "lacuna/runtime/checkpoint/snapshots.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 

@@ -1,18 +1,7 @@
 #include "lacuna/krylov/scalar/wiedemann_solver.h"
 
-#include <algorithm>
-#include <cstddef>
-#include <utility>
-#include <vector>
-
 #include "lacuna/field/kernels/vector_arithmetic.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/vectors.h"
 #include "lacuna/krylov/berlekamp_massey.h"
-#include "lacuna/runtime/buffer.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

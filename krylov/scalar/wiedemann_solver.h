@@ -6,7 +6,6 @@
 
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/lane_operator.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {

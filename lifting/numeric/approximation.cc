@@ -1,16 +1,8 @@
 #include "lacuna/lifting/numeric/approximation.h"
 
-#include <algorithm>
-#include <atomic>
 #include <bit>
 #include <cmath>
 #include <cstdlib>
-#include <utility>
-
-#include "absl/types/span.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/lifting/numeric/dominance.h"
-#include "lacuna/lifting/numeric/float_matrix.h"
 
 namespace lacuna::internal {
 namespace {

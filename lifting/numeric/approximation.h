@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "lacuna/lifting/numeric/numeric_system.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

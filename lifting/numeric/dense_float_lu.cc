@@ -1,9 +1,7 @@
 #include "lacuna/lifting/numeric/dense_float_lu.h"
 
-#include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <utility>
 
 #include "lacuna/field/dense/float_product.h"
 

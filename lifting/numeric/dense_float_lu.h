@@ -5,8 +5,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/lifting/numeric/float_solver.h"
 
 namespace lacuna::internal {

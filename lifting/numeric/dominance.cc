@@ -1,6 +1,5 @@
 #include "lacuna/lifting/numeric/dominance.h"
 
-#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 

@@ -5,7 +5,6 @@
 #include <optional>
 #include <vector>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/lifting/numeric/float_solver.h"
 
 namespace lacuna::internal {

@@ -1,6 +1,5 @@
 #include "lacuna/lifting/numeric/float_matrix.h"
 
-#include <algorithm>
 #include <cstdlib>
 
 namespace lacuna::internal {

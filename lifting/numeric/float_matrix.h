@@ -6,7 +6,6 @@
 
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/field/kernels/kernels.h"
-#include "lacuna/runtime/buffer.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {

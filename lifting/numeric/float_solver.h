@@ -2,7 +2,6 @@
 #define LACUNA_LIFTING_NUMERIC_FLOAT_SOLVER_H_
 
 #include "lacuna/lifting/numeric/float_matrix.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

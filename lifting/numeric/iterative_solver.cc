@@ -1,6 +1,5 @@
 #include "lacuna/lifting/numeric/iterative_solver.h"
 
-#include <algorithm>
 #include <cmath>
 #include <numeric>
 

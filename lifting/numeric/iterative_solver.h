@@ -5,11 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/lifting/numeric/dominance.h"
-#include "lacuna/lifting/numeric/float_matrix.h"
-#include "lacuna/lifting/numeric/float_solver.h"
 
 namespace lacuna::internal {
 

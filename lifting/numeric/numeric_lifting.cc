@@ -1,31 +1,10 @@
 #include "lacuna/lifting/numeric/numeric_lifting.h"
 
-#include <gmpxx.h>
-
-#include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <optional>
-#include <utility>
-#include <vector>
-
-#include "absl/types/span.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/lifting/digit_table.h"
 #include "lacuna/lifting/driver.h"
 #include "lacuna/lifting/few_entries.h"
-#include "lacuna/lifting/lifting_task.h"
-#include "lacuna/lifting/numeric/approximation.h"
-#include "lacuna/lifting/numeric/numeric_system.h"
-#include "lacuna/lifting/numeric/real_entries.h"
 #include "lacuna/lifting/numeric/refinement_log.h"
 #include "lacuna/lifting/proof/real_candidate.h"
 #include "lacuna/lifting/search/real_search.h"
-#include "lacuna/lifting/search/search_pace.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

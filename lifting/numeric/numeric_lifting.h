@@ -1,11 +1,8 @@
 #ifndef LACUNA_LIFTING_NUMERIC_NUMERIC_LIFTING_H_
 #define LACUNA_LIFTING_NUMERIC_NUMERIC_LIFTING_H_
 
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/numeric_system.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 

@@ -1,16 +1,12 @@
 #include "lacuna/lifting/numeric/numeric_system.h"
 
-#include <algorithm>
 #include <bit>
-#include <cmath>
 #include <cstdlib>
-#include <utility>
 
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/lifting/numeric/dense_float_lu.h"
 #include "lacuna/lifting/numeric/iterative_solver.h"
 #include "lacuna/lifting/numeric/sparse_float_lu.h"
-#include "lacuna/runtime/random.h"
 
 namespace lacuna::internal {
 namespace {

@@ -4,11 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/lifting/numeric/dominance.h"
-#include "lacuna/lifting/numeric/float_matrix.h"
-#include "lacuna/lifting/numeric/float_solver.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

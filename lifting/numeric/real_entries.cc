@@ -1,8 +1,5 @@
 #include "lacuna/lifting/numeric/real_entries.h"
 
-#include <algorithm>
-#include <cmath>
-
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/ratrecon/continued_fraction.h"
 

@@ -7,10 +7,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/approximation.h"
-#include "lacuna/lifting/numeric/numeric_system.h"
 
 namespace lacuna::internal {
 

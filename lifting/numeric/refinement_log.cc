@@ -1,16 +1,6 @@
 #include "lacuna/lifting/numeric/refinement_log.h"
 
-#include <algorithm>
-#include <string>
-#include <string_view>
-#include <utility>
-
-#include "absl/types/span.h"
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/team_messages.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

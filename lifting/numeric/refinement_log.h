@@ -7,13 +7,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/lifting/lifting_task.h"
-#include "lacuna/lifting/numeric/approximation.h"
 #include "lacuna/lifting/numeric/real_entries.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
 #include "lacuna/runtime/checkpoint/step_log.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

@@ -1,45 +1,17 @@
 #include "lacuna/lifting/refinement.h"
 
-#include <gmpxx.h>
 #include <gtest/gtest.h>
 
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <utility>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/field/random_primes.h"
-#include "lacuna/lifting/bounds.h"
 #include "lacuna/lifting/few_entries.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/dense_float_lu.h"
-#include "lacuna/lifting/numeric/dominance.h"
-#include "lacuna/lifting/numeric/float_matrix.h"
-#include "lacuna/lifting/numeric/float_solver.h"
 #include "lacuna/lifting/numeric/iterative_solver.h"
 #include "lacuna/lifting/numeric/numeric_lifting.h"
-#include "lacuna/lifting/numeric/numeric_system.h"
 #include "lacuna/lifting/numeric/sparse_float_lu.h"
 #include "lacuna/lifting/padic/padic.h"
-#include "lacuna/lifting/padic/team_primes.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/test_switches.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

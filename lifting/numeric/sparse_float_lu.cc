@@ -2,9 +2,7 @@
 
 #include <suitesparse/klu.h>
 
-#include <algorithm>
 #include <climits>
-#include <vector>
 
 namespace lacuna::internal {
 namespace {

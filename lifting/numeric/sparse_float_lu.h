@@ -3,7 +3,6 @@
 
 #include <memory>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/lifting/numeric/float_solver.h"
 
 namespace lacuna::internal {

@@ -1,49 +1,14 @@
 #include "lacuna/lifting/padic/auxiliary_lifting.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <optional>
-#include <utility>
-#include <vector>
-
-#include "absl/types/span.h"
-#include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
-#include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/digit_table.h"
-#include "lacuna/lifting/driver.h"
-#include "lacuna/lifting/lifting_task.h"
-#include "lacuna/lifting/padic/auxiliary_sides.h"
 #include "lacuna/lifting/padic/digit_swap.h"
 #include "lacuna/lifting/padic/padic.h"
-#include "lacuna/lifting/padic/padic_digits.h"
 #include "lacuna/lifting/padic/padic_steps.h"
-#include "lacuna/lifting/padic/team_primes.h"
 #include "lacuna/lifting/proof/matrix_fraction.h"
 #include "lacuna/lifting/proof/modular_check.h"
-#include "lacuna/lifting/proof/padic_proof.h"
 #include "lacuna/lifting/proof/proof.h"
 #include "lacuna/lifting/search/denominator_search.h"
-#include "lacuna/lifting/search/padic_probes.h"
-#include "lacuna/lifting/search/search_pace.h"
 #include "lacuna/ratrecon/relations.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/runtime/team_messages.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

@@ -4,11 +4,8 @@
 #include <optional>
 
 #include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/padic/auxiliary_sides.h"
 #include "lacuna/lifting/padic/team_primes.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 

@@ -1,41 +1,13 @@
 #include "lacuna/lifting/padic/auxiliary_lifting.h"
 
-#include <gmpxx.h>
 #include <gtest/gtest.h>
 
-#include <cstddef>
-#include <cstdint>
-#include <filesystem>
-#include <optional>
-#include <utility>
-#include <vector>
-
-#include "absl/types/span.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/test_matrices.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
 #include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/elimination/lu/reduction.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/digit_table.h"
-#include "lacuna/lifting/lifting_task.h"
-#include "lacuna/lifting/padic/auxiliary_sides.h"
-#include "lacuna/lifting/padic/team_primes.h"
 #include "lacuna/lifting/proof/matrix_fraction.h"
 #include "lacuna/ratrecon/radix.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/runtime/team_messages.h"
 #include "lacuna/runtime/test_team.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

@@ -1,15 +1,6 @@
 #include "lacuna/lifting/padic/auxiliary_sides.h"
 
-#include <algorithm>
-#include <cmath>
-#include <cstdint>
-#include <vector>
-
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/lifting/bounds.h"
 #include "lacuna/ratrecon/relations.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/test_switches.h"
 
 namespace lacuna::internal {
 namespace {

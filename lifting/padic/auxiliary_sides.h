@@ -13,9 +13,7 @@
 
 #include <cstddef>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/lifting/lifting_task.h"
-#include "lacuna/runtime/test_switches.h"
 
 namespace lacuna::internal {
 

@@ -1,10 +1,5 @@
 #include "lacuna/lifting/padic/digit_swap.h"
 
-#include <algorithm>
-#include <cstdint>
-#include <string>
-#include <utility>
-
 namespace lacuna::internal {
 
 std::vector<DigitTable> SwapDigits(std::vector<DigitTable> tables, size_t steps,

@@ -1,7 +1,5 @@
 #include "lacuna/lifting/padic/fraction_products.h"
 
-#include <algorithm>
-
 #include "lacuna/blackbox/stored/row_residues.h"
 
 namespace lacuna::internal {

@@ -1,31 +1,6 @@
 #include "lacuna/lifting/padic/operator_lifting.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <optional>
-#include <utility>
-#include <vector>
-
-#include "absl/types/span.h"
-#include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/driver.h"
 #include "lacuna/lifting/padic/padic.h"
-#include "lacuna/lifting/padic/padic_digits.h"
-#include "lacuna/lifting/padic/team_primes.h"
-#include "lacuna/lifting/proof/padic_proof.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

@@ -8,9 +8,7 @@
 
 #include "absl/types/span.h"
 #include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/elimination/fractions/rational_solve.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 

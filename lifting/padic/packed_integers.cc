@@ -1,7 +1,5 @@
 #include "lacuna/lifting/padic/packed_integers.h"
 
-#include <algorithm>
-
 namespace lacuna::internal {
 
 PackedIntegers::PackedIntegers(const IntegerMatrix& a, int entry_bits,

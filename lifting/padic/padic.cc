@@ -1,34 +1,9 @@
 #include "lacuna/lifting/padic/padic.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cassert>
-#include <cstddef>
-#include <memory>
-#include <optional>
-#include <utility>
-#include <vector>
-
-#include "absl/status/status.h"
-#include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
-#include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/driver.h"
 #include "lacuna/lifting/few_entries.h"
-#include "lacuna/lifting/lifting_task.h"
-#include "lacuna/lifting/padic/padic_digits.h"
-#include "lacuna/lifting/padic/padic_entries.h"
 #include "lacuna/lifting/padic/padic_steps.h"
-#include "lacuna/lifting/padic/team_primes.h"
-#include "lacuna/lifting/proof/padic_proof.h"
 #include "lacuna/lifting/search/padic_search.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/team.h"
 
 namespace lacuna::internal {
 namespace {

@@ -5,16 +5,7 @@
 #include <optional>
 
 #include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/lifting/driver.h"
-#include "lacuna/lifting/lifting_task.h"
-#include "lacuna/lifting/padic/padic_digits.h"
-#include "lacuna/lifting/padic/padic_entries.h"
-#include "lacuna/lifting/padic/team_primes.h"
 #include "lacuna/lifting/proof/padic_proof.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/team.h"
 
 namespace lacuna::internal {
 

@@ -1,21 +1,5 @@
 #include "lacuna/lifting/padic/padic_digits.h"
 
-#include <atomic>
-#include <cassert>
-#include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <optional>
-#include <utility>
-#include <vector>
-
-#include "lacuna/field/matrix.h"
-#include "lacuna/lifting/digit_table.h"
-#include "lacuna/lifting/padic/padic_entries.h"
-#include "lacuna/lifting/padic/team_primes.h"
-#include "lacuna/ratrecon/radix.h"
-#include "lacuna/runtime/thread_pool.h"
-
 namespace lacuna::internal {
 
 PadicDigits::PadicDigits(std::vector<std::unique_ptr<PadicStepper>> steppers,

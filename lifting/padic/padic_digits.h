@@ -12,15 +12,12 @@
 #include <vector>
 
 #include "absl/types/span.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/lifting/digit_table.h"
 #include "lacuna/lifting/driver.h"
 #include "lacuna/lifting/padic/padic_entries.h"
 #include "lacuna/lifting/padic/team_primes.h"
 #include "lacuna/ratrecon/radix.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

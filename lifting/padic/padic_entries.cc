@@ -1,8 +1,5 @@
 #include "lacuna/lifting/padic/padic_entries.h"
 
-#include <algorithm>
-#include <cmath>
-
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/ratrecon/radix.h"
 #include "lacuna/runtime/failure.h"

@@ -7,7 +7,6 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/field/matrix.h"
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/ratrecon/reconstruct.h"

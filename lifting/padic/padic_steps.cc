@@ -1,13 +1,6 @@
 #include "lacuna/lifting/padic/padic_steps.h"
 
-#include <algorithm>
-#include <cmath>
-
-#include "absl/types/span.h"
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
 #include "lacuna/runtime/failure.h"
 
 namespace lacuna::internal {

@@ -5,13 +5,9 @@
 #include <cstdint>
 
 #include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/padic/padic_digits.h"
 #include "lacuna/lifting/padic/residual.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
 #include "lacuna/runtime/checkpoint/step_log.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

@@ -1,11 +1,8 @@
 #include "lacuna/lifting/padic/residual.h"
 
-#include <algorithm>
-#include <atomic>
 #include <bit>
 #include <cmath>
 #include <cstdlib>
-#include <utility>
 
 #include "lacuna/field/kernels/costs.h"
 #include "lacuna/field/montgomery.h"

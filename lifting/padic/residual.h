@@ -8,13 +8,9 @@
 #include <optional>
 #include <vector>
 
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/fractions/rational_solve.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/lifting/padic/fraction_products.h"
 #include "lacuna/lifting/padic/packed_integers.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 

@@ -1,11 +1,8 @@
 #include "lacuna/lifting/proof/batch_combination.h"
 
-#include <algorithm>
 #include <cstring>
-#include <vector>
 
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/field/kernels/kernels.h"
 
 namespace lacuna::internal {
 namespace {

@@ -1,12 +1,6 @@
 #include "lacuna/lifting/proof/equations.h"
 
-#include <cstddef>
-#include <utility>
-
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/elimination/fractions/substitution.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 

@@ -8,7 +8,6 @@
 #include <optional>
 
 #include "absl/types/span.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/scaling.h"
 #include "lacuna/runtime/progress_meter.h"

@@ -8,18 +8,12 @@
 
 #include "lacuna/lifting/proof/matrix_fraction.h"
 
-#include <algorithm>
 #include <bit>
-#include <cstdint>
-#include <utility>
 
 #include "lacuna/elimination/fractions/bareiss.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/lifting/proof/batch_combination.h"
 #include "lacuna/lifting/proof/numerators.h"
 #include "lacuna/ratrecon/continued_fraction.h"
-#include "lacuna/ratrecon/radix.h"
-#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {

@@ -1,24 +1,11 @@
 #include "lacuna/lifting/proof/modular_check.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <atomic>
-#include <cstddef>
 #include <cstdlib>
 
-#include "absl/status/status.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/row_residues.h"
 #include "lacuna/field/montgomery.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/context.h"
 #include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 namespace {

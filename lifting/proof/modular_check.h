@@ -8,7 +8,6 @@
 #include "absl/types/span.h"
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_array.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/runtime/context.h"
 

@@ -1,6 +1,5 @@
 #include "lacuna/lifting/proof/numerators.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "lacuna/lifting/proof/batch_combination.h"

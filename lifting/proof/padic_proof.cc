@@ -1,31 +1,8 @@
 #include "lacuna/lifting/proof/padic_proof.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <atomic>
-#include <cassert>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
-
-#include "absl/types/span.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/driver.h"
-#include "lacuna/lifting/lifting_task.h"
-#include "lacuna/lifting/padic/team_primes.h"
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/lifting/proof/numerators.h"
 #include "lacuna/lifting/proof/proof.h"
-#include "lacuna/ratrecon/reconstruct.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 namespace {

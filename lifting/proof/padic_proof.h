@@ -9,13 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/driver.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/padic/padic_digits.h"
-#include "lacuna/lifting/padic/team_primes.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 

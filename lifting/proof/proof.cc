@@ -1,17 +1,8 @@
 #include "lacuna/lifting/proof/proof.h"
 
-#include <algorithm>
-#include <atomic>
 #include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <vector>
 
 #include "lacuna/elimination/fractions/substitution.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 

@@ -4,12 +4,7 @@
 #include <gmpxx.h>
 
 #include "absl/types/span.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
-#include "lacuna/elimination/structure/tearing.h"
 #include "lacuna/lifting/bounds.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/team.h"
 
 namespace lacuna::internal {
 

@@ -1,16 +1,8 @@
 #include "lacuna/lifting/proof/real_candidate.h"
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/matrix.h"
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/lifting/proof/proof.h"
 #include "lacuna/ratrecon/continued_fraction.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 namespace {

@@ -6,11 +6,9 @@
 #include <optional>
 #include <vector>
 
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/lifting/digit_table.h"
 #include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/approximation.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 

@@ -8,20 +8,15 @@ lacuna_library(
         ":search_pace",
         "//lifting:driver",
         "//lifting/padic:team_primes",
-        "//ratrecon:radix",
         "//ratrecon:reconstruct",
         "//ratrecon:vector_reconstruct",
-        "//runtime:random",
-        "//runtime:team_messages",
         "//third_party:gmp",
-        "//third_party/absl:statusor",
         "//third_party/absl:types",
     ],
 )
 
 lacuna_library(
     name = "padic_probes",
-    visibility = PROJECT,
     deps = [
         ":search_pace",
         "//ratrecon:radix",
@@ -36,14 +31,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":denominator_search",
-        ":search_pace",
-        "//lifting:bounds",
-        "//lifting:digit_table",
-        "//lifting:driver",
         "//lifting/padic:padic_digits",
-        "//runtime:context",
-        "//runtime:test_switches",
-        "//third_party/absl:types",
     ],
 )
 
@@ -63,6 +51,5 @@ lacuna_library(
 
 lacuna_library(
     name = "search_pace",
-    visibility = PROJECT,
     deps = ["//ratrecon:vector_reconstruct"],
 )

@@ -1,13 +1,9 @@
 #include "lacuna/lifting/search/denominator_search.h"
 
-#include <algorithm>
 #include <bit>
 #include <cmath>
 
-#include "absl/status/statusor.h"
-#include "lacuna/lifting/driver.h"
 #include "lacuna/ratrecon/reconstruct.h"
-#include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
 namespace {

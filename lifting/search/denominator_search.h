@@ -12,9 +12,7 @@
 #include "lacuna/lifting/padic/team_primes.h"
 #include "lacuna/lifting/search/padic_probes.h"
 #include "lacuna/lifting/search/search_pace.h"
-#include "lacuna/ratrecon/radix.h"
 #include "lacuna/ratrecon/vector_reconstruct.h"
-#include "lacuna/runtime/random.h"
 
 namespace lacuna::internal {
 

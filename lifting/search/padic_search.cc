@@ -1,20 +1,5 @@
 #include "lacuna/lifting/search/padic_search.h"
 
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
-
-#include "absl/types/span.h"
-#include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/digit_table.h"
-#include "lacuna/lifting/driver.h"
-#include "lacuna/lifting/padic/padic_digits.h"
-#include "lacuna/lifting/search/denominator_search.h"
-#include "lacuna/lifting/search/search_pace.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/test_switches.h"
-
 namespace lacuna::internal {
 
 double PadicSearch::BoundBits(const SystemBounds& bounds) {

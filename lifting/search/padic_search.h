@@ -4,11 +4,8 @@
 #include <cstddef>
 #include <optional>
 
-#include "lacuna/lifting/bounds.h"
-#include "lacuna/lifting/driver.h"
 #include "lacuna/lifting/padic/padic_digits.h"
 #include "lacuna/lifting/search/denominator_search.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 

@@ -1,11 +1,5 @@
 #include "lacuna/planner/methods/all.h"
 
-#include <algorithm>
-
-#include "absl/types/span.h"
-#include "lacuna/planner/plan.h"
-#include "lacuna/planner/solve_method.h"
-
 namespace lacuna::internal {
 
 // Each is defined in the file of its name.

@@ -2,9 +2,7 @@
 #define LACUNA_PLANNER_METHODS_ALL_H_
 
 #include "absl/types/span.h"
-#include "lacuna/planner/plan.h"
 #include "lacuna/planner/solve_method.h"
-#include "lacuna/runtime/method.h"
 
 namespace lacuna::internal {
 

@@ -1,25 +1,8 @@
 // Lifting around sparse block projections of the core.
 
-#include <algorithm>
-#include <cstddef>
-#include <optional>
-#include <utility>
-#include <vector>
-
-#include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/elimination/lu/reduction.h"
-#include "lacuna/field/dense/saved_set_up.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/krylov/block/block_cost.h"
 #include "lacuna/krylov/block/block_solver.h"
-#include "lacuna/lifting/lifting_task.h"
-#include "lacuna/planner/bids.h"
-#include "lacuna/planner/cost_model.h"
 #include "lacuna/planner/methods/reduced.h"
-#include "lacuna/planner/plan.h"
-#include "lacuna/planner/solve_method.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/method.h"
 
 namespace lacuna::internal {
 namespace {

@@ -1,19 +1,6 @@
 // Lifting around a dense LU of the whole block.
 
-#include <cstddef>
-#include <optional>
-
-#include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/field/dense/saved_set_up.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/field/random_primes.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/planner/bids.h"
-#include "lacuna/planner/cost_model.h"
-#include "lacuna/planner/plan.h"
-#include "lacuna/planner/solve_method.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/method.h"
 
 namespace lacuna::internal {
 namespace {

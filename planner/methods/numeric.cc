@@ -1,21 +1,7 @@
 // Exact refinement of floating-point solves.
 
-#include <algorithm>
-#include <cstddef>
-#include <memory>
-#include <utility>
-
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/lifting/numeric/numeric_lifting.h"
-#include "lacuna/lifting/numeric/numeric_system.h"
 #include "lacuna/planner/bids.h"
-#include "lacuna/planner/cost_model.h"
-#include "lacuna/planner/plan.h"
-#include "lacuna/planner/solve_method.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/outcome.h"
 
 namespace lacuna::internal {
 namespace {

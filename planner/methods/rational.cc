@@ -1,16 +1,6 @@
 // Elimination in fractions, for small blocks and tiny cores.
 
-#include "lacuna/blackbox/stored/fraction_vector.h"
-#include "lacuna/elimination/fractions/rational_solve.h"
-#include "lacuna/lifting/lifting_task.h"
 #include "lacuna/planner/bids.h"
-#include "lacuna/planner/cost_model.h"
-#include "lacuna/planner/plan.h"
-#include "lacuna/planner/solve_method.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/outcome.h"
-#include "lacuna/runtime/progress_meter.h"
 
 namespace lacuna::internal {
 namespace {

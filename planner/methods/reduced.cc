@@ -1,24 +1,7 @@
 #include "lacuna/planner/methods/reduced.h"
 
-#include <cstddef>
-#include <cstdint>
-#include <memory>
-#include <optional>
-#include <utility>
-
-#include "absl/functional/function_ref.h"
-#include "lacuna/blackbox/inner_solver.h"
-#include "lacuna/blackbox/lane_operator.h"
-#include "lacuna/elimination/lu/modular_lu.h"
 #include "lacuna/elimination/lu/partial_lu.h"
-#include "lacuna/elimination/lu/reduction.h"
 #include "lacuna/elimination/lu/schur_complement.h"
-#include "lacuna/elimination/structure/tearing.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/lifting/lifting_task.h"
-#include "lacuna/planner/bids.h"
-#include "lacuna/planner/plan.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 

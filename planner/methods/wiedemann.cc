@@ -1,22 +1,7 @@
 // Lifting around Wiedemann's method on the core: slow, but in linear memory.
 
-#include <cmath>
-#include <optional>
-#include <utility>
-
-#include "lacuna/elimination/lu/modular_lu.h"
-#include "lacuna/elimination/lu/reduction.h"
-#include "lacuna/field/dense/saved_set_up.h"
-#include "lacuna/field/prime_field.h"
 #include "lacuna/krylov/scalar/wiedemann_solver.h"
-#include "lacuna/lifting/lifting_task.h"
-#include "lacuna/planner/bids.h"
-#include "lacuna/planner/cost_model.h"
 #include "lacuna/planner/methods/reduced.h"
-#include "lacuna/planner/plan.h"
-#include "lacuna/planner/solve_method.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/method.h"
 
 namespace lacuna::internal {
 namespace {

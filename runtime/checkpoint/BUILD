@@ -28,7 +28,6 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":checkpoint",
-        ":fingerprint",
         "//runtime:failure",
         "//third_party:gmp",
         "//third_party/absl:types",
@@ -40,7 +39,6 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":checkpoint",
-        ":fingerprint",
         "//third_party/absl:types",
     ],
 )

@@ -6,16 +6,12 @@
 
 #include <algorithm>
 #include <cerrno>
-#include <cstddef>
 #include <fstream>
 #include <system_error>
-#include <utility>
 
-#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/runtime/call_options.h"
 #include "lacuna/runtime/failure.h"
-#include "lacuna/runtime/progress_meter.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/runtime/sync_folder.h"
 

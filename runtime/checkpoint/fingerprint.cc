@@ -1,7 +1,6 @@
 #include "lacuna/runtime/checkpoint/fingerprint.h"
 
 #include <bit>
-#include <cstddef>
 #include <cstring>
 
 // Inlined, so that nothing has a further library to link or to install.

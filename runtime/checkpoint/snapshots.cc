@@ -1,15 +1,7 @@
 #include "lacuna/runtime/checkpoint/snapshots.h"
 
-#include <gmpxx.h>
-
 #include <algorithm>
-#include <chrono>
-#include <cstddef>
-#include <cstdint>
-#include <string>
 
-#include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
 #include "lacuna/runtime/failure.h"
 
 namespace lacuna::internal {

@@ -10,7 +10,6 @@
 
 #include "absl/functional/function_ref.h"
 #include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
 
 namespace lacuna::internal {
 

@@ -8,7 +8,6 @@
 
 #include "absl/types/span.h"
 #include "lacuna/runtime/checkpoint/checkpoint.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
 
 namespace lacuna::internal {
 

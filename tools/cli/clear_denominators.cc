@@ -1,10 +1,6 @@
 #include "lacuna/tools/cli/clear_denominators.h"
 
-#include <gmpxx.h>
-
-#include <cstddef>
 #include <utility>
-#include <vector>
 
 namespace lacuna::tools {
 

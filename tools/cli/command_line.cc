@@ -2,27 +2,17 @@
 
 #include <unistd.h>
 
-#include <algorithm>
-#include <chrono>
-#include <cstddef>
 #include <iostream>
 #include <new>
-#include <optional>
 #include <thread>
-#include <utility>
 
-#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/text/whole_file.h"
 #include "lacuna/runtime/status_macros.h"
-#include "lacuna/tools/cli/arguments.h"
 #include "lacuna/tools/cli/commands.h"
 #include "lacuna/tools/cli/handlers.h"
 #include "lacuna/tools/cli/help.h"
-#include "lacuna/tools/cli/invocation.h"
 #include "lacuna/tools/cli/output_file.h"
-#include "lacuna/tools/cli/output_target.h"
-#include "lacuna/tools/cli/program.h"
 #include "lacuna/tools/cli/read_flags.h"
 
 namespace lacuna::tools {

@@ -1,10 +1,6 @@
-#include "absl/status/status.h"
-#include "lacuna/io/read.h"
-#include "lacuna/io/write.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/clear_denominators.h"
 #include "lacuna/tools/cli/commands.h"
-#include "lacuna/tools/cli/invocation.h"
 #include "lacuna/tools/cli/write_flags.h"
 
 namespace lacuna::tools {

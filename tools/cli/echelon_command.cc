@@ -1,20 +1,12 @@
-#include <algorithm>
-#include <cstddef>
-#include <string>
-#include <vector>
 
-#include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/integer/diophantine.h"
 #include "lacuna/invariants/echelon.h"
-#include "lacuna/invariants/options.h"
 #include "lacuna/io/lists.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/clear_denominators.h"
 #include "lacuna/tools/cli/commands.h"
-#include "lacuna/tools/cli/invocation.h"
 
 namespace lacuna::tools {
 namespace {

@@ -4,13 +4,9 @@
 #include <bit>
 #include <cmath>
 #include <set>
-#include <utility>
-#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/random.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::tools {

@@ -1,28 +1,12 @@
 #include <gmock/gmock.h>
-#include <gmpxx.h>
 #include <gtest/gtest.h>
 
-#include <cstddef>
-#include <optional>
 #include <sstream>
-#include <string>
-#include <string_view>
-#include <utility>
-#include <vector>
 
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
-#include "lacuna/blackbox/stored/fraction_vector.h"
 #include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/io/read.h"
-#include "lacuna/io/read_options.h"
 #include "lacuna/io/read_solution.h"
-#include "lacuna/io/write.h"
-#include "lacuna/io/write_solution.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
-#include "lacuna/tools/cli/arguments.h"
 #include "lacuna/tools/cli/pattern_plot.h"
 #include "lacuna/tools/cli/read_flags.h"
 #include "lacuna/tools/cli/write_flags.h"

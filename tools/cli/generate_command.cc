@@ -1,15 +1,9 @@
-#include <string>
 
-#include "absl/status/status.h"
 #include "absl/strings/str_join.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/io/write.h"
 #include "lacuna/runtime/status_macros.h"
-#include "lacuna/tools/cli/arguments.h"
 #include "lacuna/tools/cli/clear_denominators.h"
 #include "lacuna/tools/cli/commands.h"
 #include "lacuna/tools/cli/families.h"
-#include "lacuna/tools/cli/invocation.h"
 #include "lacuna/tools/cli/named_matrices.h"
 
 namespace lacuna::tools {

@@ -1,24 +1,12 @@
-#include <gmpxx.h>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <string>
-#include <utility>
-#include <vector>
 
-#include "absl/status/status.h"
-#include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "lacuna/integer/homology.h"
 #include "lacuna/integer/simplicial_complex.h"
-#include "lacuna/integer/smith.h"
 #include "lacuna/io/facets.h"
-#include "lacuna/runtime/probable.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/commands.h"
-#include "lacuna/tools/cli/invocation.h"
 
 namespace lacuna::tools {
 namespace {

@@ -1,21 +1,11 @@
-#include <gmpxx.h>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <string>
 
-#include "absl/status/status.h"
-#include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/elimination/structure/parts.h"
-#include "lacuna/runtime/method.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/forecast.h"
 #include "lacuna/tools/cli/commands.h"
-#include "lacuna/tools/cli/invocation.h"
 #include "lacuna/tools/cli/pattern_plot.h"
 
 namespace lacuna::tools {

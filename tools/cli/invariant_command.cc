@@ -1,15 +1,10 @@
-#include <gmpxx.h>
 
-#include <vector>
 
-#include "absl/status/status.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/polynomials.h"
 #include "lacuna/invariants/rank.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/commands.h"
-#include "lacuna/tools/cli/invocation.h"
 
 namespace lacuna::tools {
 namespace {

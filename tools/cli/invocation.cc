@@ -3,28 +3,16 @@
 #include <unistd.h>
 
 #include <cmath>
-#include <filesystem>
 #include <iostream>
-#include <memory>
-#include <optional>
 #include <sstream>
-#include <utility>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/solution.h"
 #include "lacuna/io/text/whole_file.h"
-#include "lacuna/io/write.h"
-#include "lacuna/io/write_solution.h"
-#include "lacuna/runtime/call_options.h"
 #include "lacuna/runtime/memory_budget.h"
-#include "lacuna/runtime/method.h"
-#include "lacuna/runtime/progress.h"
 #include "lacuna/runtime/status_macros.h"
-#include "lacuna/runtime/thread_pool.h"
 #include "lacuna/tools/cli/memory_ceiling.h"
 #include "lacuna/tools/cli/output_file.h"
-#include "lacuna/tools/cli/output_target.h"
 #include "lacuna/tools/cli/read_flags.h"
 #include "lacuna/tools/cli/team_output.h"
 
@@ -117,7 +105,8 @@ absl::Status Invocation::Start() {
   options.min_norm = Has("--min-norm");
   options.transpose = Has("--transpose");
   if (options.team == nullptr) {
-    pool_ = std::make_unique<ThreadPool>(options.threads);
+    pool_ = std::make_unique<ThreadPool>(
+        options.threads > 0 ? options.threads : ThreadPool::AvailableCores());
     options.pool = pool_.get();
     if (memory_limit_ > 0) EnforceCeiling(memory_limit_, *pool_);
   }

@@ -4,12 +4,9 @@
 #include <sys/resource.h>
 
 #include <algorithm>
-#include <cstdint>
 #include <fstream>
 #include <string>
 #include <string_view>
-
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::tools {
 namespace {

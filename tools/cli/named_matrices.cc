@@ -1,9 +1,7 @@
 #include "lacuna/tools/cli/named_matrices.h"
 
 #include <algorithm>
-#include <cstdint>
 #include <optional>
-#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/runtime/status_macros.h"

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/integer/simplicial_complex.h"
 
 // Test matrices from topology and combinatorics, under the names that Dumas's

@@ -1,16 +1,7 @@
 #include "lacuna/tools/cli/pattern_plot.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <array>
 #include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <optional>
 #include <string>
-#include <utility>
-#include <vector>
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"

@@ -4,11 +4,6 @@
 #include <functional>
 
 #include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
-#include "lacuna/runtime/stats.h"
-#include "lacuna/runtime/team.h"
-#include "lacuna/solver/options.h"
 #include "lacuna/solver/solver.h"
 
 namespace lacuna::tools {

@@ -4,11 +4,9 @@
 
 #include <algorithm>
 #include <fstream>
-#include <utility>
 
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
-#include "lacuna/runtime/method.h"
 #include "lacuna/tools/cli/memory_ceiling.h"
 #include "lacuna/tools/cli/output_file.h"
 

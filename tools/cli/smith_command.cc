@@ -1,12 +1,7 @@
-#include <vector>
 
-#include "absl/status/status.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/integer/smith.h"
-#include "lacuna/io/write.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/commands.h"
-#include "lacuna/tools/cli/invocation.h"
 
 namespace lacuna::tools {
 namespace {

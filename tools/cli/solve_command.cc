@@ -1,20 +1,9 @@
-#include <gmpxx.h>
 
-#include <cstddef>
-#include <optional>
 #include <sstream>
-#include <utility>
 
-#include "absl/status/status.h"
-#include "absl/status/statusor.h"
-#include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/integer/diophantine.h"
-#include "lacuna/io/read.h"
-#include "lacuna/io/write_solution.h"
 #include "lacuna/runtime/status_macros.h"
-#include "lacuna/tools/cli/arguments.h"
 #include "lacuna/tools/cli/commands.h"
-#include "lacuna/tools/cli/invocation.h"
 #include "lacuna/tools/cli/write_flags.h"
 
 namespace lacuna::tools {

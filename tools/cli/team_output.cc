@@ -1,12 +1,6 @@
 #include "lacuna/tools/cli/team_output.h"
 
-#include <cstddef>
-#include <string>
-#include <string_view>
 #include <utility>
-#include <vector>
-
-#include "lacuna/runtime/team.h"
 
 namespace lacuna::tools {
 

@@ -1,19 +1,9 @@
-#include <algorithm>
-#include <cstddef>
-#include <string>
 
-#include "absl/status/status.h"
-#include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
-#include "lacuna/io/read.h"
 #include "lacuna/io/read_solution.h"
 #include "lacuna/runtime/status_macros.h"
-#include "lacuna/solver/options.h"
 #include "lacuna/solver/verify.h"
 #include "lacuna/tools/cli/commands.h"
-#include "lacuna/tools/cli/invocation.h"
 
 namespace lacuna::tools {
 namespace {

@@ -1,8 +1,5 @@
 #include "lacuna/tools/cli/write_flags.h"
 
-#include "absl/status/status.h"
-#include "absl/strings/match.h"
-#include "lacuna/io/write.h"
 #include "lacuna/tools/cli/choice.h"
 
 namespace lacuna::tools {

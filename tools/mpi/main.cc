@@ -4,14 +4,7 @@
 #include <openmpi/mpi.h>
 #include <sched.h>
 
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
-#include <string>
-#include <vector>
-
 #include "lacuna/runtime/machine_limits.h"
-#include "lacuna/runtime/team.h"
 #include "lacuna/tools/cli/command_line.h"
 
 namespace {
