@@ -219,6 +219,26 @@ lacuna_library(
 )
 
 lacuna_test(
+    name = "every_call_test",
+    threaded = True,
+    deps = [
+        ":diophantine",
+        ":smith",
+        "//blackbox:test_matrices",
+        "//elimination/structure:parts",
+        "//invariants:determinant",
+        "//invariants:echelon",
+        "//invariants:polynomials",
+        "//invariants:rank",
+        "//runtime:context",
+        "//runtime:test_team",
+        "//solver",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_test(
     name = "integer_test",
     threaded = True,
     deps = [

@@ -101,6 +101,8 @@ class Cofactor : public ManyPrimesJob {
     return !mpz_divisible_ui_p(divisor_.get_mpz_t(), field.modulus());
   }
 
+  bool ChecksSavedImages() const override { return true; }
+
   Image Compute(const PrimeField& field, Context& context) const override {
     const ModularDeterminant found =
         DeterminantModulo(a_, field.modulus(), context);

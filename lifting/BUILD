@@ -144,6 +144,7 @@ cc_library(
     visibility = PUBLIC,
     deps = [
         ":dixon",
+        ":refinement",
         ":solution",
     ],
 )

@@ -38,7 +38,10 @@ size_t Workers(const Need& need, Context& context) {
 std::vector<Image> Find(const ManyPrimesJob& job,
                         absl::Span<const PrimeField> fields, const Need& need,
                         const Digest& key, Context& context) {
-  Checkpoint* const checkpoint = context.checkpoint;
+  const bool usable = context.checkpoint != nullptr &&
+                      (job.ChecksSavedImages() ||
+                       context.checkpoint->format() != CheckpointFormat::k1);
+  Checkpoint* const checkpoint = usable ? context.checkpoint : nullptr;
   const auto key_of = [&](size_t k) {
     return KeyOf(checkpoint, key, fields[k].modulus());
   };

@@ -33,6 +33,9 @@ class ManyPrimesJob {
   // Between rounds. All members of a team must agree on whether it is done.
   virtual Need Next() = 0;
   virtual bool Accepts(const PrimeField&) const { return true; }
+  // Whether it checks what follows from saved images. Format 1's hash is too
+  // weak to trust.
+  virtual bool ChecksSavedImages() const { return false; }
   // On any thread. Its random choices are fixed by the prime and the run's
   // seed.
   virtual Image Compute(const PrimeField& field, Context& context) const = 0;

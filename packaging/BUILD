@@ -15,6 +15,8 @@ bundle(
         "//field:zech_field",
         "//integer",
         "//invariants",
+        "//io:read_solution",
+        "//io:write_solution",
         "//krylov",
         "//krylov:berlekamp_massey",
         "//krylov:block_projection",
@@ -25,5 +27,7 @@ bundle(
         "//ratrecon",
         "//solver",
         "//solver:factored_matrix",
+        "//solver:forecast",
+        "//solver:verify",
     ],
 )

@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "bids",
@@ -140,5 +140,15 @@ lacuna_library(
     deps = [
         ":plan",
         "//elimination/lu:modular_lu",
+    ],
+)
+
+lacuna_test(
+    name = "planner_test",
+    deps = [
+        ":planner",
+        "//blackbox:test_matrices",
+        "//blackbox/stored:numerators",
+        "//planner/methods:all",
     ],
 )

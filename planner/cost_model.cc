@@ -11,9 +11,6 @@
 namespace lacuna::internal {
 namespace {
 
-// Hadamard's bound is about 1.1 times the denominator's size on random input,
-// and 2 to 50 times on real input.
-constexpr double kShareOfBound = 0.7;
 // Vector reconstruction lifts 1.25 times the size of the numerators.
 constexpr double kLiftedShare = 1.25;
 constexpr double kForkNanoseconds = 2'500;

@@ -26,6 +26,10 @@ struct InnerCost {
   }
 };
 
+// Hadamard's bound is about 1.1 times the denominator's size on random input,
+// and 2 to 50 times on real input.
+inline constexpr double kShareOfBound = 0.7;
+
 // Of compiling one term into a RowProgram.
 inline constexpr double kPreparedTermNanoseconds = 40;
 

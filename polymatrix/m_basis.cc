@@ -1,9 +1,7 @@
 #include "lacuna/polymatrix/m_basis.h"
 
-#include <algorithm>
 #include <numeric>
 #include <tuple>
-#include <utility>
 
 #include "lacuna/field/dense/dense_echelon.h"
 #include "lacuna/field/dense/dense_product.h"

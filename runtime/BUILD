@@ -184,6 +184,16 @@ lacuna_library(
 )
 
 lacuna_test(
+    name = "call_test",
+    threaded = True,
+    deps = [
+        ":call",
+        ":failure",
+        "//runtime/checkpoint:snapshots",
+    ],
+)
+
+lacuna_test(
     name = "machine_limits_test",
     deps = [":machine_limits"],
 )

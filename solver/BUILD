@@ -43,11 +43,13 @@ lacuna_library(
     deps = [
         ":checks",
         ":options",
+        ":solver",
         "//blackbox:rational_matrix",
         "//blackbox/stored:numerators",
         "//blackbox/stored:rearrange",
         "//elimination/fractions:small_solve",
         "//planner:block_solver",
+        "//planner:cost_model",
         "//planner:regular",
         "//runtime:call",
         "//runtime:method",

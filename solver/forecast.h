@@ -24,8 +24,8 @@ struct Forecast {
   double determinant_bits = 0;  // A bound.
 
   double seconds = 0;
-  // Whether the time assumes a solution as long as its bound allows, where the
-  // matrix suggests a far shorter one.
+  // Whether the solution may well be far shorter than its bound, which the time
+  // then assumes.
   bool seconds_is_upper_bound = false;
   // At most: it always assumes so.
   double bytes = 0;
@@ -33,8 +33,10 @@ struct Forecast {
   bool fits = true;
 };
 
-// It takes as long as planning does. Fails: InvalidArgument as Solve does, or
-// unless `a` is square. FailedPrecondition if its zeros alone make it singular.
+// It plans, and tries the solve for up to a second. If that is not enough,
+// the time is the cost model's, scaled to this machine by a small solve that is
+// timed. Fails: InvalidArgument as Solve does, or unless `a` is square.
+// FailedPrecondition if its zeros alone make it singular.
 absl::StatusOr<Forecast> ForecastSolve(const RationalMatrix& a,
                                        const SolveOptions& options = {});
 

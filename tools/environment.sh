@@ -37,7 +37,8 @@ install_packages() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2 </dev/null
 }
 
-# run_bazel COMMAND ARGS... runs $BAZEL, by default Debian's, in this workspace.
+# run_bazel COMMAND ARGS... runs $BAZEL, by default Debian's, in this workspace,
+# with the further flags in $LACUNA_BAZEL_FLAGS.
 run_bazel() (
   cd "$root" || exit
   bazel=${BAZEL:-/usr/bin/bazel}
@@ -48,6 +49,8 @@ run_bazel() (
     startup=(--nosystem_rc) # Debian's system-wide settings suit its own Bazel only.
     flags=(--noenable_bzlmod)
   fi
+  read -rd '' -a more <<<"${LACUNA_BAZEL_FLAGS:-}" || true
+  flags+=("${more[@]}")
   [[ $1 != shutdown ]] || flags=()
   # One Bazel would take another's link back to the workspace for a package.
   rm -f "bazel-${root##*/}"

@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
-"""Checkpoints, interrupts and the progress bar."""
+"""Checkpoints, interrupts, the progress bar and the memory ceiling."""
 
 import os
 import pty
 import random
+import re
 import shutil
 import signal
 import struct
@@ -12,7 +13,7 @@ import time
 import unittest
 from pathlib import Path
 
-from cli_fixture import BINARY, CommandTest, stats
+from cli_fixture import BANNER, BINARY, CommandTest, stats
 
 STORED = Path("tools/testdata/checkpoint-1").absolute()
 TWIN = Path("tools/testdata/twin-1").absolute()
@@ -58,6 +59,13 @@ class LongRunTest(CommandTest):
     def test_an_entry_whose_digits_were_dropped_resumes(self):
         self.lacuna("generate trefethen 1000 -o a")
         self.kill_at_random_moments("solve a e1 --entries 1 --method numeric --memory 1500K")
+
+    def test_every_other_long_command_resumes(self):
+        self.lacuna("generate random 150 -o a")
+        self.lacuna("generate random 120 --columns 200 -o wide")
+        for line in ("charpoly a", "nullspace wide", "solve a --modulus 65521 --method wiedemann"):
+            with self.subTest(line):
+                self.kill_at_random_moments(line)
 
     def test_a_determinant_resumes(self):
         self.lacuna("generate dense 100 -o a")
@@ -141,6 +149,45 @@ class LongRunTest(CommandTest):
         self.assertRegex(shown, rb"lifting \[[#.]+\] +\d+%, about")
         self.assertEqual(process.returncode, -signal.SIGINT)
         self.assertEqual(os.listdir(), ["a"])
+
+    def test_the_bar_only_moves_forward_from_reading_to_writing(self):
+        self.lacuna("generate random 300 -o a")
+        reader, terminal = pty.openpty()
+        # The bar starts after a while, and then redraws at intervals: slow input and a slow
+        # reader of the output stand in for a long run.
+        with subprocess.Popen([BINARY, "solve", "-", "--threads", "1", "--digits", "60000"],
+                              stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                              stderr=terminal) as run:
+            os.close(terminal)
+            text = Path("a").read_bytes() + b"\n" * 100_000
+            run.stdin.write(text)  # More than a pipe holds, so it has started.
+            time.sleep(0.4)
+            run.stdin.close()
+            while run.stdout.read(4_000_000):
+                time.sleep(0.15)
+        shown = re.findall(rb"(\w+) \[[#.]+\] +(\d+)%", os.read(reader, 100_000))
+        os.close(reader)
+        percents = [int(percent) for _, percent in shown]
+        self.assertEqual((shown[0][0], shown[-1][0]), (b"reading", b"writing"))
+        self.assertEqual(percents, sorted(percents))
+        self.assertLess(percents[0], percents[-1])
+        self.assertLess(percents[-1], 100)
+
+    @unittest.skipIf(re.search(rb"__[at]san_init", Path(BINARY).read_bytes()),
+                     "a sanitizer has an allocator of its own")
+    def test_memory_is_a_ceiling(self):
+        n = 30_000
+        links = "".join(f"{i} {i} 3\n{i} {i - 1} -1\n" for i in range(2, n + 1))
+        Path("chain").write_text(f"{BANNER}{n} {n} {2 * n - 1}\n1 1 3\n{links}")
+        self.lacuna("generate grid 60 -o grid")
+        self.lacuna("generate random 2500 -o random")
+        for line in (f"solve chain --entries {n}", "rank grid", "det random --modulus 65521",
+                     "solve random", "minpoly grid --modulus 65521", "nullspace grid"):
+            with self.subTest(line):
+                expected = self.lacuna(line, note=".*")
+                self.assertEqual(self.lacuna(f"{line} --memory 16M --stats s", note=".*"), expected)
+                self.assertLess(stats()["peak_bytes"], 1.1 * 16 * 2**20 + 10e6)
+        self.assertIn("memory", self.lacuna("solve chain --memory 16M", 3))
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@
 namespace lacuna::internal {
 namespace {
 
-constexpr size_t kBlocksPerReport = 64;
+constexpr size_t kUnknownsPerReport = 64;
 constexpr double kBytesPerSweptEntry = 128;
 constexpr uint32_t kUnused = 0, kWanted = UINT32_MAX;
 
@@ -38,8 +38,10 @@ class Substitution {
     Stage stage(context_.progress, "substituting", 1);
     for (size_t block = 0; block < form_.blocks();
          weight_left -= Weight(block++)) {
-      if (block % kBlocksPerReport == kBlocksPerReport - 1)
+      if (form_.start[block] >= counted_places_ + kUnknownsPerReport) {
         stage.Report(weight - weight_left, weight);
+        Account(block);
+      }
       const size_t size = form_.size(block);
       const size_t columns = IsNeeded(block) ? x_.size() : 0;
       if (solver_.Takes(block, size)) {
@@ -56,7 +58,6 @@ class Substitution {
           sums_[c].SolveRow(a_, row, form_.columns(block)[0]);
         }
       }
-      if (columns > 0 && block + 1 < form_.blocks()) Account(block);
     }
     for (FractionVector& x : x_) {
       for (size_t j = 0; j < scaled_.column_scales().size(); ++j) {
@@ -81,41 +82,40 @@ class Substitution {
     return sizeof(mp_limb_t) * mpz_size(value.get_mpz_t());
   }
 
-  // Counts what the block added to the solution, and frees what no later block
-  // needs. Without that, one entry of a chain takes memory quadratic in its
-  // length.
+  // Counts what the blocks before this one added to the solution, and frees
+  // what
+  // is no longer needed. Without that, one entry of a chain takes memory
+  // quadratic in its length.
   void Account(size_t block) {
-    double bytes = 0;
+    const size_t first = std::exchange(counted_places_, form_.start[block]);
     for (size_t c = 0; c < x_.size(); ++c) {
-      for (const uint32_t j : form_.columns(block))
-        bytes += Bytes(x_[c].numerator(j));
+      for (size_t k = first; k < counted_places_; ++k)
+        new_bytes_ += Bytes(x_[c].numerator(form_.column[k]));
       for (; counted_[c] < x_[c].table_size(); ++counted_[c])
-        unswept_ += Bytes(x_[c].table(counted_[c]));
+        new_bytes_ += Bytes(x_[c].table(counted_[c]));
     }
-    if (frees_) {
-      for (const uint32_t i : form_.rows(block)) {
-        for (const uint32_t j : a_.columns(i)) {
-          if (last_use_[j] > block + 1) continue;
-          for (FractionVector& x : x_) {
-            bytes -= Bytes(x.numerator(j));
-            x.Release(j);
-          }
-        }
-      }
-    }
-    pending_ += bytes;
     // A sweep reads every entry, so it waits until that is cheap by comparison.
-    if (pending_ + unswept_ < kBytesPerSweptEntry * a_.cols * x_.size()) return;
-    double now = 0;
-    for (size_t c = 0; c < x_.size() && frees_; ++c) {
-      x_[c].ReleaseUnusedDenominators();
-      sums_[c].ForgetDenominators();
-      now += x_[c].LimbBytes();
-    }
-    const double growth = frees_ ? now - held_.bytes() : pending_ + unswept_;
+    if (new_bytes_ < kBytesPerSweptEntry * a_.cols * x_.size() &&
+        context_.memory.Allows(4 * new_bytes_))
+      return;
+    const double growth = frees_ ? Sweep(block) - held_.bytes() : new_bytes_;
     context_.memory.Require(growth, "the rest of the solution");
     held_.Add(growth);
-    pending_ = unswept_ = 0;
+    new_bytes_ = 0;
+  }
+
+  // Returns the bytes that are left.
+  double Sweep(size_t block) {
+    double bytes = 0;
+    for (size_t c = 0; c < x_.size(); ++c) {
+      for (size_t j = 0; j < a_.cols; ++j) {
+        if (last_use_[j] <= block && x_[c].numerator(j) != 0) x_[c].Release(j);
+      }
+      x_[c].ReleaseUnusedDenominators();
+      sums_[c].ForgetDenominators();
+      bytes += x_[c].LimbBytes();
+    }
+    return bytes;
   }
 
   void MarkNeeded(absl::Span<const size_t> wanted) {
@@ -244,8 +244,8 @@ class Substitution {
   // For each unknown: kWanted, kUnused, or the last block that uses it, from 1.
   std::vector<uint32_t> last_use_;
   bool frees_ = false;
-  double pending_ = 0;  // Bytes of numerators that held_ does not count yet.
-  double unswept_ = 0;  // And of denominators.
+  size_t counted_places_ = 0;
+  double new_bytes_ = 0;  // That held_ does not count yet.
   std::vector<FractionVector> x_;
   std::vector<size_t> counted_ =
       std::vector<size_t>(x_.size());  // Of each table.

@@ -97,6 +97,7 @@ lacuna_library(
         ":named_matrices",
         ":read_flags",
         ":write_flags",
+        "//field:matrix",
         "//third_party/absl:strings",
     ],
 )

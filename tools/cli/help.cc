@@ -1,6 +1,7 @@
 #include "lacuna/tools/cli/help.h"
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/field/matrix.h"
 #include "lacuna/tools/cli/families.h"
 #include "lacuna/tools/cli/named_matrices.h"
 #include "lacuna/tools/cli/read_flags.h"
@@ -34,7 +35,7 @@ Decimals are exact: 0.1 is 1/10.
 Flags:
   -o FILE          write the result there, whole or not at all
   --threads T      the default is every core
-  --memory SIZE    such as 8G or 500M; the default is what is free
+  --memory SIZE    a ceiling, such as 8G or 500M; the default is what is free
   --seed S         repeat a run's random choices; without it, those behind a
                    probable result come from the operating system
   --stats FILE     write method, seed, steps, memory and times as JSON
@@ -51,7 +52,7 @@ Flags:
                    block, numeric or wiedemann
   --block-size S   for the block method; the default comes from a cost model
   --checkpoint DIR
-                   solve, det: save the work there, and resume from there
+                   save the work there, and resume from there
   --checkpoint-every SECONDS
                    the default is 600
   --column-order FILE

@@ -1,0 +1,6 @@
+// Precompiled for the tests.
+
+#include <gmock/gmock.h>
+#include <gtest/gtest.h>
+
+#include "lacuna/.ci/system_headers.h"
