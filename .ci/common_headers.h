@@ -1,6 +1,6 @@
 // Precompiled for the sanitizer builds and clang-tidy.
 
-#include "lacuna/.ci/system_headers.h"
+#include "lacuna/.ci/test_headers.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/field/dense/dense_lu.h"

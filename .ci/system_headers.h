@@ -1,5 +1,5 @@
-// Precompiled for every build in .ci/run but that of the outside workspaces, which
-// shows that the libraries include what they need.
+// Precompiled for every build in .ci/run but that of the outside workspaces,
+// which shows that the libraries include what they need.
 
 #include <gmpxx.h>
 

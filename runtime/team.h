@@ -8,7 +8,8 @@
 namespace lacuna {
 
 // Processes, or threads, that share one computation. They all make the same
-// calls, in the same order.
+// calls, in the same order. If a call is cancelled or runs out of memory on one
+// member, the others may wait for it, so the caller must then end them all.
 class Team {
  public:
   virtual ~Team() = default;

@@ -142,7 +142,7 @@ class LongRunTest(CommandTest):
         with subprocess.Popen(command, stderr=terminal) as process:
             os.close(terminal)
             shown = b""
-            while b" left" not in shown:
+            while not re.search(rb"lifting[^\r]* left", shown):
                 shown += os.read(reader, 1000)
             process.send_signal(signal.SIGINT)
         os.close(reader)

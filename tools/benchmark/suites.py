@@ -99,7 +99,8 @@ def _studies() -> tuple[Suite, ...]:
               _sizes("random", 1600, 3600) + _sizes("grid", 60) + _sizes("dominant", 500, rhs="e1")
               + _sizes("hadamard", 1024, rhs="e1"),
               (Variant(), _without("no-early-stop"), _without("no-vector-reconstruction"),
-               _without("no-auxiliary-sides"), _method("numeric"), _without("no-warm-start", *numeric)),
+               _without("no-auxiliary-sides"),
+               _method("numeric"), _without("no-warm-start", *numeric)),
               with_peers=False),
         Suite("planner",
               _sizes("grid3d", 16) + _sizes("banded", 3000) + _sizes("power-law", 3000)

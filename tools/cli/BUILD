@@ -138,7 +138,10 @@ lacuna_library(
 
 lacuna_library(
     name = "memory_ceiling",
-    deps = ["//runtime:thread_pool"],
+    deps = [
+        "//runtime:thread_pool",
+        "//third_party:threads",
+    ],
 )
 
 lacuna_library(

@@ -7,6 +7,7 @@
 #include <fstream>
 #include <string>
 #include <string_view>
+#include <thread>
 
 namespace lacuna::tools {
 namespace {
@@ -15,8 +16,10 @@ namespace {
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 constexpr bool kSanitized = true;
 #elif defined(__has_feature)
+// NOLINTBEGIN(misc-redundant-expression): both are 0 in a plain build.
 constexpr bool kSanitized =
     __has_feature(address_sanitizer) || __has_feature(thread_sanitizer);
+// NOLINTEND(misc-redundant-expression)
 #else
 constexpr bool kSanitized = false;
 #endif
@@ -56,6 +59,8 @@ void EnforceCeiling(uint64_t limit, ThreadPool& pool) {
     mallopt(M_ARENA_MAX, 1);
   }
   pool.Run(pool.threads(), [](int) {});
+  std::thread([] {
+  }).join();  // Its stack is kept for the thread that syncs checkpoints.
   const double mapped = StatusBytes("VmData:");
   rlimit data{};
   if (mapped == 0 || getrlimit(RLIMIT_DATA, &data) != 0) return;
