@@ -2,9 +2,13 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
+#include <utility>
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/matrix_storage.h"
 #include "lacuna/runtime/buffer.h"
 
@@ -129,6 +133,9 @@ class RationalMatrix::Builder::Entries {
                    int64_t denominator);
   bool AddPosition(size_t row, size_t column, bool zero_denominator);
   void AppendReduced(const mpq_class& value);
+  // The nonzeros, if every position was given once, row by row.
+  std::optional<size_t> NonzerosIfWhole() const;
+  RationalMatrix Finish(MatrixStorage matrix, size_t nonzeros) const;
   std::vector<uint64_t> TakeSortedKeys(std::vector<size_t>& start,
                                        bool& was_sorted);
   Repeats SumRepeats(std::vector<uint64_t>& keys, std::vector<size_t>& start);
@@ -359,9 +366,45 @@ void RationalMatrix::Builder::Entries::CopyValues(
   a.value.PadTo(a.entries(), 0);
 }
 
+std::optional<size_t> RationalMatrix::Builder::Entries::NonzerosIfWhole()
+    const {
+  if (positions_.size() != rows_ * cols_) return std::nullopt;
+  const uint64_t* position = positions_.data();
+  for (uint64_t i = 0; i < rows_; ++i) {
+    uint64_t differences = 0;
+    for (uint64_t j = 0; j < cols_; ++j)
+      differences |= *position++ ^ (i << 32 | j);
+    if (differences != 0) return std::nullopt;
+  }
+  return positions_.size() -
+         std::count(numerators_.words(),
+                    numerators_.words() + numerators_.size(), 0);
+}
+
+RationalMatrix RationalMatrix::Builder::Entries::Finish(MatrixStorage matrix,
+                                                        size_t nonzeros) const {
+  RationalMatrix built;
+  built.rows_ = rows_;
+  built.cols_ = cols_;
+  built.nonzeros_ = nonzeros;
+  built.is_integer_ = matrix.denominators.empty();
+  if (!built.is_integer_)
+    matrix.denominators.PadTo(matrix.numerators.entries(), 1);
+  built.storage_ = std::make_shared<const MatrixStorage>(std::move(matrix));
+  return built;
+}
+
 absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Entries::Build(
     Repeats* repeats) && {
   if (!status_.ok()) return status_;
+  if (const std::optional<size_t> nonzeros = NonzerosIfWhole();
+      nonzeros && DenseIsSmaller(rows_, cols_, *nonzeros)) {
+    if (repeats != nullptr) *repeats = {};
+    return Finish(
+        {{internal::Pattern::Dense(rows_, cols_), std::move(numerators_)},
+         std::move(denominators_)},
+        *nonzeros);
+  }
   std::vector<size_t> start;
   bool was_sorted = false;
   std::vector<uint64_t> keys = TakeSortedKeys(start, was_sorted);
@@ -387,14 +430,7 @@ absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Entries::Build(
   } else {
     CopyValues(keys, a.dense ? start : a.start, matrix);
   }
-  RationalMatrix built;
-  built.rows_ = rows_;
-  built.cols_ = cols_;
-  built.nonzeros_ = keys.size();
-  built.is_integer_ = matrix.denominators.empty();
-  if (!built.is_integer_) matrix.denominators.PadTo(a.entries(), 1);
-  built.storage_ = std::make_shared<const MatrixStorage>(std::move(matrix));
-  return built;
+  return Finish(std::move(matrix), keys.size());
 }
 
 }  // namespace lacuna

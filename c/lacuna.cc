@@ -1,9 +1,23 @@
 #include "lacuna/c/lacuna.h"
 
-#include <exception>
+#include <gmpxx.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <numeric>
+#include <string_view>
+#include <utility>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/solution.h"
 #include "lacuna/blackbox/stored/lowest_terms.h"
+#include "lacuna/runtime/context.h"
+#include "lacuna/runtime/stats.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/factored_matrix.h"
 #include "lacuna/solver/solver.h"
@@ -67,17 +81,43 @@ absl::StatusOr<RationalMatrix> Convert(const lacuna_matrix* a) {
   return std::move(builder).Build();
 }
 
+// For a solution of words over one word, as tiny systems have. It takes one
+// long gcd, of the denominator and the numerators' product, which is mostly
+// small.
+bool StoreWords(const Solution& solution, mpq_t* x) {
+  if (solution.cols() != 1 || solution.rows() == 0) return false;
+  const mpz_class& below = solution.denominator(0);
+  if (!FitsWord(below.get_mpz_t())) return false;
+  const uint64_t denominator = Word(below.get_mpz_t());
+  uint64_t product = 1;
+  for (size_t i = 0; i < solution.rows(); ++i) {
+    const mpz_srcptr above = solution.numerator(i).get_mpz_t();
+    if (&solution.denominator(i) != &below || !FitsWord(above) ||
+        Word(above) == 0)
+      return false;
+    product = __uint128_t{product} * std::abs(Word(above)) % denominator;
+  }
+  const int64_t shared = std::gcd(product, denominator);
+  for (size_t i = 0; i < solution.rows(); ++i) {
+    const int64_t above = Word(solution.numerator(i).get_mpz_t()),
+                  common = std::gcd(above % shared, shared);
+    mpq_set_si(x[i], above / common, denominator / common);
+  }
+  return true;
+}
+
 void Store(const Solution& solution, int threads, mpq_t* x) {
+  if (StoreWords(solution, x)) return;
   internal::LocalContext context(/*seed=*/0, threads);
   const internal::LowestTerms terms(solution, *context);
   mpz_class common;
   for (size_t c = 0; c < solution.cols(); ++c) {
     for (size_t i = 0; i < solution.rows(); ++i, ++x) {
+      const mpz_srcptr above = solution.numerator(i, c).get_mpz_t(),
+                       below = solution.denominator(i, c).get_mpz_t();
       terms.CommonFactor(i, c, common);
-      mpz_divexact(mpq_numref(*x), solution.numerator(i, c).get_mpz_t(),
-                   common.get_mpz_t());
-      mpz_divexact(mpq_denref(*x), solution.denominator(i, c).get_mpz_t(),
-                   common.get_mpz_t());
+      mpz_divexact(mpq_numref(*x), above, common.get_mpz_t());
+      mpz_divexact(mpq_denref(*x), below, common.get_mpz_t());
     }
   }
 }
@@ -119,9 +159,9 @@ lacuna_status lacuna_solve(const lacuna_matrix* a, size_t vectors, mpq_t* b,
                             lacuna::Dense(a->rows, vectors, 1, a->rows, b));
     if (x == nullptr && a->cols * vectors > 0) return lacuna::Null("x");
     lacuna::SolveStats stats;
-    LACUNA_ASSIGN_OR_RETURN(
-        const auto solution,
-        Solve(matrix, targets, {.threads = threads}, &stats));
+    LACUNA_ASSIGN_OR_RETURN(const auto solution,
+                            Solve(matrix, targets, {.threads = threads},
+                                  report != nullptr ? &stats : nullptr));
     lacuna::Store(solution, threads, x);
     if (report != nullptr) report->unique = stats.unique;
     return absl::OkStatus();

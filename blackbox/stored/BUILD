@@ -11,6 +11,7 @@ lacuna_library(
 
 lacuna_library(
     name = "integer_array",
+    visibility = PROJECT,
     deps = [
         "//field:prime_field",
         "//third_party:gmp",

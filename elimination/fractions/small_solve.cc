@@ -1,11 +1,19 @@
 #include "lacuna/elimination/fractions/small_solve.h"
 
-#include <cmath>
+#include <gmpxx.h>
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+
+#include "lacuna/blackbox/stored/integer_array.h"
+#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/field/garner.h"
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/montgomery.h"
+#include "lacuna/field/prime_field.h"
 
 namespace lacuna::internal {
 namespace {
@@ -36,11 +44,22 @@ const std::vector<Channel>& Channels() {
   return channels;
 }
 
+// On the stack, as allocating would take a tenth of a solve.
+template <typename T>
+struct SmallMatrix : MatrixView<T> {
+  SmallMatrix(size_t height, size_t width)
+      : MatrixView<T>{entries, height, width, width} {}
+  SmallMatrix(const SmallMatrix&) = delete;
+
+  T entries[kMaxSize * kMaxColumns];
+};
+
 // [a | b], with each row's denominators multiplied away.
 struct Augmented {
   Augmented(const RationalMatrix& a, const RationalMatrix& b)
-      : above(a.rows(), a.cols() + b.cols()), below(above) {
-    std::fill_n(below.row(0), below.rows() * below.cols(), 1);
+      : above(a.rows(), a.cols() + b.cols()), below(above.rows, above.cols) {
+    std::fill_n(above.data, above.rows * above.cols, 0);
+    std::fill_n(below.data, below.rows * below.cols, 1);
     fits = Load(a, 0) && Load(b, a.cols());
   }
 
@@ -62,18 +81,19 @@ struct Augmented {
   // Sets the cofactors, and bounds every minor of full height.
   double ScaleRows() {
     double bits = 2;
-    for (size_t i = 0; i < above.rows(); ++i) {
+    for (size_t i = 0; i < above.rows; ++i) {
       double squares = 0;
-      for (size_t j = 0; j < above.cols(); ++j) {
-        const double entry = 1.0 * above(i, j) / below(i, j);
+      for (size_t j = 0; j < above.cols; ++j) {
+        const double entry =
+            integer ? above(i, j) : 1.0 * above(i, j) / below(i, j);
         squares += entry * entry;
       }
       if (!integer) {
         mpz_class scale = 1;
-        for (size_t j = 0; j < above.cols(); ++j)
+        for (size_t j = 0; j < above.cols; ++j)
           mpz_lcm_ui(scale.get_mpz_t(), scale.get_mpz_t(), below(i, j));
         bits += mpz_sizeinbase(scale.get_mpz_t(), 2);
-        for (size_t j = 0; j < above.cols(); ++j)
+        for (size_t j = 0; j < above.cols; ++j)
           cofactors.push_back(scale / below(i, j));
       }
       if (squares > 0) bits += std::log2(squares) / 2 + 1e-6;
@@ -81,8 +101,8 @@ struct Augmented {
     return bits;
   }
 
-  void Reduce(const PrimeField& field, Matrix<uint64_t>& residues) const {
-    for (size_t k = 0; k < above.rows() * above.cols(); ++k) {
+  void Reduce(const PrimeField& field, MatrixView<uint64_t> residues) const {
+    for (size_t k = 0; k < above.rows * above.cols; ++k) {
       const uint64_t residue = field.ReduceSigned(above.row(0)[k]);
       residues.row(0)[k] =
           integer
@@ -92,15 +112,15 @@ struct Augmented {
     }
   }
 
-  Matrix<int64_t> above, below;
+  SmallMatrix<int64_t> above, below;
   bool integer = true, fits = false;
   std::vector<mpz_class> cofactors;
 };
 
 // Returns the determinant, and unless it is 0 leaves the solution in the last
 // columns. Rows are combined without division, so that one inverse serves.
-uint64_t Eliminate(const PrimeField field, Matrix<uint64_t>& m) {
-  const size_t n = m.rows(), width = m.cols();
+uint64_t Eliminate(const PrimeField field, MatrixView<uint64_t> m) {
+  const size_t n = m.rows, width = m.cols;
   uint64_t leading[kMaxSize + 1] = {1};  // Products of the first pivots.
   // A combination scales its row by the pivot over 2^64.
   const Montgomery montgomery(field);
@@ -161,7 +181,7 @@ std::optional<std::vector<FractionVector>> SolveSmall(const RationalMatrix& a,
   std::vector<FractionVector> x(b.cols());
   for (FractionVector& column : x) column = FractionVector(n);
   mpz_class denominator;
-  Matrix<uint64_t> residues(n, n + b.cols());
+  SmallMatrix<uint64_t> residues(n, n + b.cols());
   for (size_t k = 0; k < primes; ++k) {
     const Channel& channel = Channels()[k];
     const PrimeField& field = channel.step.field();
