@@ -82,8 +82,6 @@ lacuna_library(
     name = "rational_matrix",
     visibility = PUBLIC,
     deps = [
-        "//blackbox/stored:integer_array",
-        "//blackbox/stored:integer_matrix",
         "//blackbox/stored:matrix_storage",
         "//field:prime_field",
         "//runtime:buffer",

@@ -3,12 +3,9 @@
 #include <algorithm>
 #include <numeric>
 #include <optional>
-#include <utility>
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/matrix_storage.h"
 #include "lacuna/runtime/buffer.h"
 

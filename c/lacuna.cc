@@ -1,23 +1,10 @@
 #include "lacuna/c/lacuna.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
-#include <cstddef>
-#include <cstdint>
 #include <exception>
 #include <numeric>
-#include <string_view>
-#include <utility>
 
-#include "absl/status/status.h"
-#include "absl/status/statusor.h"
 #include "absl/strings/str_cat.h"
-#include "lacuna/blackbox/rational_matrix.h"
-#include "lacuna/blackbox/solution.h"
 #include "lacuna/blackbox/stored/lowest_terms.h"
-#include "lacuna/runtime/context.h"
-#include "lacuna/runtime/stats.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/factored_matrix.h"
 #include "lacuna/solver/solver.h"

@@ -11,7 +11,6 @@ lacuna_library(
 
 lacuna_library(
     name = "integer_array",
-    visibility = PROJECT,
     deps = [
         "//field:prime_field",
         "//third_party:gmp",

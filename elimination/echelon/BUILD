@@ -12,16 +12,10 @@ lacuna_library(
     deps = [
         ":minor",
         "//elimination/lu:schur_complement",
-        "//field:matrix",
-        "//field:prime_field",
         "//field/dense:dense_echelon",
         "//field/dense:dense_product",
         "//field/kernels:costs",
         "//runtime:context",
-        "//runtime:progress_meter",
-        "//runtime:random",
-        "//runtime:thread_pool",
-        "//runtime/checkpoint:snapshots",
     ],
 )
 

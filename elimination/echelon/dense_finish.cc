@@ -1,22 +1,10 @@
 #include "lacuna/elimination/echelon/dense_finish.h"
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
 #include <numeric>
-#include <utility>
-#include <vector>
 
 #include "lacuna/field/dense/dense_echelon.h"
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/checkpoint/snapshots.h"
-#include "lacuna/runtime/progress_meter.h"
-#include "lacuna/runtime/random.h"
-#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 namespace {

@@ -47,14 +47,10 @@ lacuna_library(
     deps = [
         "//blackbox:rational_matrix",
         "//blackbox/stored:fraction_vector",
-        "//blackbox/stored:integer_array",
-        "//blackbox/stored:integer_matrix",
         "//blackbox/stored:numerators",
         "//field:garner",
         "//field:matrix",
         "//field:montgomery",
-        "//field:prime_field",
-        "//third_party:gmp",
     ],
 )
 

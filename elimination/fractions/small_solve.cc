@@ -1,19 +1,11 @@
 #include "lacuna/elimination/fractions/small_solve.h"
 
-#include <gmpxx.h>
-
-#include <algorithm>
 #include <cmath>
-#include <cstddef>
-#include <cstdint>
 
-#include "lacuna/blackbox/stored/integer_array.h"
-#include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/field/garner.h"
 #include "lacuna/field/matrix.h"
 #include "lacuna/field/montgomery.h"
-#include "lacuna/field/prime_field.h"
 
 namespace lacuna::internal {
 namespace {
