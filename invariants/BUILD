@@ -277,6 +277,7 @@ lacuna_test(
         "//field:random_primes",
         "//krylov",
         "//runtime:test_team",
+        "//solver",
         "//solver:solve_call",
     ],
 )

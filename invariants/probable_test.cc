@@ -12,6 +12,7 @@
 #include "lacuna/krylov/krylov.h"
 #include "lacuna/runtime/test_team.h"
 #include "lacuna/solver/solve_call.h"
+#include "lacuna/solver/solver.h"
 
 namespace lacuna {
 namespace {
@@ -126,6 +127,22 @@ TEST(TeamTest, UnlikeMembersStopAtTheSamePrime) {
     const auto found = Remaindered(a, {.threads = 1 + rank, .team = &team});
     EXPECT_EQ(found.value().value, 12345);
   });
+}
+
+TEST(TeamTest, ProvesASolutionThatIsFarBelowOne) {
+  Random random(1);
+  const Rows a = test::RandomDense(32, 32, 300, random),
+             b = test::RandomDense(32, 2, 9, random);
+  Rows shares[2];
+  test::OnEachMember(2, [&](Team& team, int rank) {
+    const auto x =
+        Solve(FromRows(a), FromRows(b), {.threads = 1, .team = &team});
+    ASSERT_TRUE(x.ok()) << x.status();
+    shares[rank] = test::ToRows(*x);
+  });
+  ASSERT_EQ(shares[0].size(), 16);
+  shares[0].insert(shares[0].end(), shares[1].begin(), shares[1].end());
+  EXPECT_EQ(test::Product(a, shares[0]), b);
 }
 
 TEST(TeamTest, OneMembersWrongShareFailsTheLastCheckOnAll) {

@@ -252,10 +252,15 @@ std::optional<Columns> LiftWithAuxiliarySides(const LiftingTask& task,
   // The solution is up to `width` times as long as the precision.
   const LiftingSize size{2.0 * sides.width * task.a.cols / context.team.size(),
                          1.0 * sides.width * kept.size(), task.spare_bytes};
-  std::optional<Outcome<Columns>> x =
-      IfItFits([&] { return Lift(size, make, context); });
-  if (!x || !*x) return std::nullopt;
-  return **std::move(x);
+  try {
+    if (Outcome<Columns> x = Lift(size, make, context)) return *std::move(x);
+  } catch (const OverBudget&) {
+    return std::nullopt;  // On every member at once.
+  } catch (const std::bad_alloc&) {
+    // The others would not know to follow.
+    if (context.team.size() > 1) throw;
+  }
+  return std::nullopt;
 }
 
 }  // namespace lacuna::internal

@@ -50,6 +50,7 @@ bool ProvedBySize(const SystemBounds& bounds, const FractionVector& x,
   };
   double largest = bounds.rhs_bits;  // Of |b| and |a x|.
   for (size_t j = 0; j < x.size(); ++j) {
+    if (x.numerator(j) == 0) continue;  // As in the shares of other members.
     largest = std::max(largest, bounds.row_sum_bits + bits(x.numerator(j)) -
                                     bits(x.denominator(j)) + 1);
   }
