@@ -53,7 +53,7 @@ class SquareSum {
 SystemBounds AgreedBounds(Team& team, SystemBounds bounds) {
   for (double* bits : {&bounds.determinant_bits, &bounds.numerator_bits,
                        &bounds.row_sum_bits, &bounds.rhs_bits})
-    *bits = std::bit_cast<double>(Agreed(team, std::bit_cast<uint64_t>(*bits)));
+    *bits = AgreedReal(team, *bits);
   return bounds;
 }
 

@@ -132,8 +132,7 @@ void PlannedSolver::LimitMemory(LiftingTask& task, const Plan& plan) {
   const double spare = task.halved || !context_.memory.Allows(plan.bytes)
                            ? context_.memory.left() - plan.working_bytes
                            : INFINITY;
-  task.spare_bytes = std::bit_cast<double>(
-      Agreed(context_.team, std::bit_cast<uint64_t>(spare)));
+  task.spare_bytes = AgreedReal(context_.team, spare);
 }
 
 Outcome<Columns> PlannedSolver::FactorAndLift(LiftingTask& task, Plan& plan) {

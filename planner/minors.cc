@@ -23,10 +23,9 @@ MinorLimits LimitsFor(const RationalMatrix& a, Context& context, Proof proof) {
                                                              : proof};
 }
 
-PrimeField NextPrimeFor(const RationalMatrix& a, Context& context,
-                        PrimeWidth width) {
+PrimeField NextPrimeFor(const RationalMatrix& a, Context& context) {
   for (;;) {
-    const PrimeField field = NextPrime(context, width);
+    const PrimeField field = NextPrime(context);
     if (!DividesADenominator(field.modulus(), a)) return field;
   }
 }

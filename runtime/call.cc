@@ -50,7 +50,7 @@ void Run(const CallSettings& settings, ProgressMeter& progress,
          SolveStats& stats, absl::FunctionRef<void(Context&)> body) {
   if (settings.threads < 0 || settings.threads > kMaxThreads)
     Fail(absl::InvalidArgumentError(
-        absl::StrCat("the thread count must be in 0.. ", kMaxThreads)));
+        absl::StrCat("the thread count must be in 0..", kMaxThreads)));
   TeamOfOne alone;
   Team& team = settings.team != nullptr ? *settings.team : alone;
   // Members on one machine share its cores and its memory.

@@ -1,6 +1,7 @@
 #include "lacuna/runtime/team_messages.h"
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 #include <cstring>
 
@@ -23,6 +24,10 @@ std::vector<std::vector<mpz_class>> Gather(Team& team,
 
 uint64_t Agreed(Team& team, uint64_t value) {
   return team.size() > 1 ? Gather(team, {value})[0][0].get_ui() : value;
+}
+
+double AgreedReal(Team& team, double value) {
+  return std::bit_cast<double>(Agreed(team, std::bit_cast<uint64_t>(value)));
 }
 
 bool HoldsForAll(Team& team, bool holds) {

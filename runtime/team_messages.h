@@ -31,6 +31,7 @@ std::vector<std::vector<mpz_class>> Gather(Team& team,
 
 // The first member's value: machines may differ, but decisions must not.
 uint64_t Agreed(Team& team, uint64_t value);
+double AgreedReal(Team& team, double value);
 
 // Whether it holds on every member.
 bool HoldsForAll(Team& team, bool holds);

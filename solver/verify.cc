@@ -12,12 +12,6 @@ namespace lacuna {
 namespace internal {
 namespace {
 
-// A copy, as checking adds to its table of denominators.
-FractionVector ColumnOf(const Solution& x, size_t column) {
-  FractionVector scratch;
-  return x.storage().Column(column, scratch);
-}
-
 Verdict CheckColumns(const RationalMatrix& a, const RationalMatrix& b,
                      const Solution& x, const VerifyOptions& options,
                      Context& context) {
@@ -28,7 +22,7 @@ Verdict CheckColumns(const RationalMatrix& a, const RationalMatrix& b,
   Stage stage(context.progress, "verifying", 1);
   context.pool.ForEach(
       x.cols(), 10.0 * x.cols() * a.nonzeros(), [&](size_t c, int thread) {
-        FractionVector column = ColumnOf(x, c);
+        FractionVector column = x.storage().Column(c);
         for (size_t top = 0; top < rows.size() && first_false[c] == kNoIndex;
              top += kRowsPerReport) {
           if (thread == 0) stage.Report(c + 1.0 * top / rows.size(), x.cols());
@@ -56,7 +50,7 @@ Verdict CheckCertificate(const RationalMatrix& a, const RationalMatrix& b,
                          const Solution& certificate, const VerifyOptions&,
                          Context& context) {
   const auto& modulus = context.modulus;
-  FractionVector y = ColumnOf(certificate, 0);
+  FractionVector y = certificate.storage().Column(0);
   const RationalMatrix a_columns = Transposed(a), b_columns = Transposed(b);
   const Equations with_a(a_columns, modulus, context.progress),
       with_b(b_columns, modulus, context.progress);

@@ -45,18 +45,17 @@ const mpz_class& SolutionStorage::denominator(size_t row, size_t column) const {
   return columns_[column].values.denominator(columns_[column].Place(row));
 }
 
-const FractionVector& SolutionStorage::Column(size_t column,
-                                              FractionVector& scratch) const {
+FractionVector SolutionStorage::Column(size_t column) const {
   const Stored& stored = columns_[column];
   if (stored.support.empty()) return stored.values;
-  scratch = FractionVector(rows_);
+  FractionVector whole(rows_);
   for (size_t k = 0; k + 1 < stored.support.size(); ++k) {
-    scratch.numerator(stored.support[k]) = stored.values.numerator(k);
-    scratch.set_id(
+    whole.numerator(stored.support[k]) = stored.values.numerator(k);
+    whole.set_id(
         stored.support[k],
-        scratch.AddDenominator(stored.values.denominator(k).get_mpz_t()));
+        whole.AddDenominator(stored.values.denominator(k).get_mpz_t()));
   }
-  return scratch;
+  return whole;
 }
 
 }  // namespace lacuna

@@ -31,9 +31,8 @@ class SolutionStorage {
   const mpz_class& numerator(size_t row, size_t column) const;
   const mpz_class& denominator(size_t row, size_t column) const;
 
-  // The whole column, which is made in `scratch` if it is kept sparse.
-  const internal::FractionVector& Column(
-      size_t column, internal::FractionVector& scratch) const;
+  // A copy of the whole column, zeros included.
+  internal::FractionVector Column(size_t column) const;
 
  private:
   struct Stored {
