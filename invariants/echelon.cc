@@ -60,9 +60,10 @@ RationalMatrix AsRows(Kernel& kernel, const std::vector<bool>& wanted,
                               1.0 / kernel.vectors.size());
     std::erase_if(x.terms,
                   [&](const auto& term) { return !wanted[term.column]; });
-    std::vector<const mpz_class*> numerators;
+    std::vector<mpz_srcptr> numerators;
     numerators.reserve(x.terms.size());
-    for (const auto& term : x.terms) numerators.push_back(&term.value);
+    for (const auto& term : x.terms)
+      numerators.push_back(term.value.get_mpz_t());
     const mpz_class shared =
         internal::SharedPart(x.free_value, numerators, context);
     for (const auto& term : std::exchange(x.terms, {})) {

@@ -104,11 +104,31 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "write_solution",
-    visibility = PUBLIC,
+    name = "entry_text",
     deps = [
         "//blackbox:solution",
         "//blackbox/stored:lowest_terms",
+        "//field/lanes:decimal_text",
+        "//runtime:context",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "ordered_output",
+    deps = [
+        "//runtime:context",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "write_solution",
+    visibility = PUBLIC,
+    deps = [
+        ":entry_text",
+        ":ordered_output",
+        "//blackbox:solution",
         "//runtime:call",
         "//runtime:progress",
         "//runtime:thread_pool",

@@ -28,6 +28,24 @@ class DigitTable {
     wide_pages_.clear();
   }
 
+  // Calls visit(i, k, digit k of number first + i) for i < rows and k < steps.
+  template <typename Visit>
+  void ForEachDigit(size_t first, size_t rows, size_t steps,
+                    Visit visit) const {
+    const auto walk = [&](const auto& pages) {
+      const auto row = [&](size_t step) {
+        return pages[step / kPageSteps].data() + step % kPageSteps * count_ +
+               first;
+      };
+      for (size_t k = 0; k < steps; ++k) {
+        if (k + kPageSteps < steps) __builtin_prefetch(row(k + kPageSteps));
+        const auto* from = row(k);
+        for (size_t i = 0; i < rows; ++i) visit(i, k, from[i]);
+      }
+    };
+    narrow_ ? walk(narrow_pages_) : walk(wide_pages_);
+  }
+
   // out(i, k) = digit first_step + k of number first + i.
   template <typename Digit>
   void Copy(size_t first, size_t first_step, MatrixView<Digit> out) const;

@@ -40,7 +40,6 @@ lacuna_library(
         "//lifting:driver",
         "//lifting/padic:auxiliary_sides",
         "//lifting/padic:residual",
-        "//lifting/proof:matrix_fraction",
         "//lifting/proof:numerators",
     ],
 )

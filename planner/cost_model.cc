@@ -5,7 +5,6 @@
 #include "lacuna/field/random_primes.h"
 #include "lacuna/lifting/driver.h"
 #include "lacuna/lifting/padic/residual.h"
-#include "lacuna/lifting/proof/matrix_fraction.h"
 #include "lacuna/lifting/proof/numerators.h"
 
 namespace lacuna::internal {
@@ -80,7 +79,7 @@ double CostModel::LiftedBits() const {
 
 double CostModel::Refinement(double setup, double bit_nanoseconds) const {
   return kLiftingStartNanoseconds + setup +
-         columns_ * LiftedBits() * bit_nanoseconds + Ending(false);
+         columns_ * LiftedBits() * bit_nanoseconds + Ending();
 }
 
 double CostModel::Steps(bool narrow) const {
@@ -160,7 +159,7 @@ AuxiliarySides CostModel::BestAuxiliarySides(const InnerCost& inner,
 }
 
 double CostModel::Lifting(const InnerCost& inner, bool narrow) const {
-  const double fixed = kLiftingStartNanoseconds + inner.setup + Ending(narrow);
+  const double fixed = kLiftingStartNanoseconds + inner.setup + Ending();
   if (width_ == 1) return fixed + Steps(narrow) * Step(inner, narrow);
   const AuxiliarySides sides = BestAuxiliarySides(inner, narrow);
   return fixed + sides.SearchNanoseconds(numerator_bits_) +
@@ -168,13 +167,10 @@ double CostModel::Lifting(const InnerCost& inner, bool narrow) const {
              Step(inner, narrow);
 }
 
-double CostModel::Ending(bool narrow) const {
+double CostModel::Ending() const {
   const double core = task_.tearing.core_size();
-  const double each = width_ > 1
-                          ? FirstColumnNanoseconds(width_, numerator_bits_)
-                          : ScalingNanoseconds(numerator_bits_, narrow);
   const double column =
-      Shared(core * each) +
+      Shared(NumeratorsNanoseconds(core, width_, numerator_bits_)) +
       (task_.tearing.pivots.empty() ? 0 : Substitution(numerator_bits_));
   return (task_.halved ? 0 : task_.b.size() * column) +
          60 * ProductOfIntegers(denominator_bits_, numerator_bits_);

@@ -84,7 +84,7 @@ class CostModel {
  private:
   double SharedStep(double nanoseconds) const;
   double Step(const InnerCost& inner, bool narrow) const;
-  double Ending(bool narrow) const;
+  double Ending() const;
 
   const LiftingTask& task_;
   const MachineProfile& machine_;

@@ -31,6 +31,8 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         "//blackbox:solution",
+        "//field/lanes:product_tree",
+        "//ratrecon:continued_fraction",
         "//runtime:context",
         "//third_party:gmp",
     ],

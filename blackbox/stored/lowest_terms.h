@@ -5,8 +5,8 @@
 
 #include <cstddef>
 #include <unordered_map>
-#include <vector>
 
+#include "absl/types/span.h"
 #include "lacuna/blackbox/solution.h"
 #include "lacuna/runtime/context.h"
 
@@ -16,24 +16,22 @@ namespace lacuna::internal {
 // numerators. That is its gcd with their product, which is far cheaper than a
 // gcd each, and mostly small.
 mpz_class SharedPart(const mpz_class& denominator,
-                     const std::vector<const mpz_class*>& numerators,
-                     Context& context);
+                     absl::Span<const mpz_srcptr> numerators, Context& context);
 
-// Finds what cancels in each entry of a solution, which it borrows.
+// Finds what cancels in each entry of a solution, which it borrows. Threads may
+// share it.
 class LowestTerms {
  public:
   LowestTerms(const Solution& x, Context& context);
 
-  // Whether it is a long denominator that, but for a short factor, several
-  // entries have.
-  bool IsShared(const mpz_class& denominator) const {
-    return parts_.contains(&denominator);
-  }
   void CommonFactor(size_t row, size_t column, mpz_class& factor) const;
 
  private:
   const Solution& x_;
-  std::unordered_map<const mpz_class*, mpz_class> parts_;
+  // By stored denominator: a multiple of what cancels in any of its entries,
+  // but for those whose factor is known, by their numerator.
+  std::unordered_map<mpz_srcptr, mpz_class> bounds_;
+  std::unordered_map<mpz_srcptr, mpz_class> factors_;
 };
 
 }  // namespace lacuna::internal

@@ -54,6 +54,7 @@ lacuna_library(
 config_setting(
     name = "x86_64",
     constraint_values = ["@platforms//cpu:x86_64"],
+    visibility = ["//field:__subpackages__"],
 )
 
 lacuna_library(

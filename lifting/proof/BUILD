@@ -1,17 +1,6 @@
 load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
 
 lacuna_library(
-    name = "batch_combination",
-    deps = [
-        "//field:matrix",
-        "//field/kernels:costs",
-        "//runtime:thread_pool",
-        "//third_party:gmp",
-        "//third_party/absl:types",
-    ],
-)
-
-lacuna_library(
     name = "equations",
     visibility = PROJECT,
     deps = [
@@ -28,7 +17,6 @@ lacuna_library(
     name = "matrix_fraction",
     visibility = PROJECT,
     deps = [
-        ":batch_combination",
         ":numerators",
         "//elimination/fractions:bareiss",
         "//lifting:digit_table",
@@ -62,9 +50,11 @@ lacuna_library(
     name = "numerators",
     visibility = PROJECT,
     deps = [
-        ":batch_combination",
+        "//field/lanes:lane_modulus",
+        "//field/lanes:lane_radix",
         "//lifting:digit_table",
         "//ratrecon:radix",
+        "//runtime:memory_budget",
         "//runtime:thread_pool",
         "//third_party:gmp",
     ],

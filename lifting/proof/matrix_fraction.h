@@ -42,9 +42,6 @@ std::optional<FirstColumn> FirstColumnOfFraction(
     const PadicMatrix& x, std::vector<mpz_class> denominator, size_t slack_bits,
     ThreadPool& pool);
 
-// The single-thread time of that, per numerator of `bits` bits.
-double FirstColumnNanoseconds(size_t width, double bits);
-
 }  // namespace lacuna::internal
 
 #endif  // LACUNA_LIFTING_PROOF_MATRIX_FRACTION_H_

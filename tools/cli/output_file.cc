@@ -23,7 +23,7 @@ namespace fs = std::filesystem;
 using internal::FolderOf;
 using Writer = absl::FunctionRef<void(std::ostream&)>;
 
-constexpr size_t kBufferBytes = 1 << 16;
+constexpr off_t kBufferBytes = 1 << 16;
 
 absl::Status AsStatus(const OutputTarget& target, int error) {
   if (error == 0) return absl::OkStatus();
@@ -47,9 +47,40 @@ struct Descriptor {
   int number;
 };
 
-int WriteTo(int descriptor, Writer write) {
-  __gnu_cxx::stdio_filebuf<char> buffer(dup(descriptor), std::ios::out,
-                                        kBufferBytes);
+// If it is `to_be_synced`, it sends the text on to the disk as it comes, so
+// that little is left to wait for at the end.
+class FileBuffer : public __gnu_cxx::stdio_filebuf<char> {
+ public:
+  FileBuffer(int descriptor, bool to_be_synced)
+      : stdio_filebuf(dup(descriptor), std::ios::out, kBufferBytes),
+        to_be_synced_(to_be_synced) {}
+
+ protected:
+  std::streamsize xsputn(const char* text, std::streamsize count) override {
+    constexpr off_t kChunkBytes = 1 << 20, kCachedBytes = 64 << 20;
+    const std::streamsize written = stdio_filebuf::xsputn(text, count);
+    bytes_ += written;
+    const off_t ready = (bytes_ - kBufferBytes) / kChunkBytes * kChunkBytes;
+    if (to_be_synced_ && written == count && ready > sent_) {
+      sync_file_range(fd(), sent_, ready - sent_, SYNC_FILE_RANGE_WRITE);
+      // Pages that are used again cost less than fresh ones, and leave the
+      // cache to others.
+      if (sent_ > kCachedBytes)
+        posix_fadvise(fd(), sent_ - kCachedBytes, ready - sent_,
+                      POSIX_FADV_DONTNEED);
+      sent_ = ready;
+    }
+    return written;
+  }
+
+ private:
+  const bool to_be_synced_;
+  off_t bytes_ = 0;
+  off_t sent_ = 0;
+};
+
+int WriteTo(int descriptor, Writer write, bool to_be_synced = false) {
+  FileBuffer buffer(descriptor, to_be_synced);
   if (!buffer.is_open()) return errno;
   std::ostream out(&buffer);
   write(out);
@@ -57,7 +88,8 @@ int WriteTo(int descriptor, Writer write) {
 }
 
 int WriteAndSync(int descriptor, Writer write) {
-  if (const int error = WriteTo(descriptor, write)) return error;
+  if (const int error = WriteTo(descriptor, write, /*to_be_synced=*/true))
+    return error;
   return ErrorUnless(fsync(descriptor) == 0 || errno == EINVAL);
 }
 

@@ -128,7 +128,7 @@ void ReportLowestTerms() {
   gmp_randclass random(gmp_randinit_default);
   const mpz_class denominator = random.get_z_bits(kBits),
                   numerator = random.get_z_bits(kBits);
-  const std::vector<const mpz_class*> numerators(1000, &numerator);
+  const std::vector<mpz_srcptr> numerators(1000, numerator.get_mpz_t());
   mpz_class result;
   ThreadPool alone;
   Print("GMP", "lowest terms, 12,000 bits",
