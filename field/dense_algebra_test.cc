@@ -189,12 +189,6 @@ TEST(KernelsTest, ExactProductsMatchTheDefinition) {
       EXPECT_EQ(sums[0][l], 0);
       EXPECT_EQ(sums[0][kFewLanes + l], sum);
     }
-    Matrix<int64_t> c(kRows, kernels->panel_width);
-    kernels->exact_product(x.data(), kDepth, kDepth, words.data(), c.view());
-    for (size_t i = 0; i < kRows; ++i) {
-      for (size_t j = 0; j < c.cols(); ++j)
-        EXPECT_EQ(c(i, j), dot(i, j, c.cols()));
-    }
   }
 }
 

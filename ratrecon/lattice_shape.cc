@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <type_traits>
+#include <optional>
 
 #include "lacuna/ratrecon/words.h"
 
@@ -19,17 +19,48 @@ constexpr double kMaxSpread = 0x1p800;
 // Far above what a pass needs; it ends one that rounding has sent in circles.
 constexpr int kMaxSwaps = 100000;
 
-using Rows = std::array<Reals, kMaxDimension>;
+// A vector is left as it is while no coefficient passes this. Measured:
+// reducing them all after each exchange took half the time.
+constexpr double kLargestCoefficient = 16;
 
-// Calls body(dimension) with a compile-time constant, so that loops unroll.
-template <int kDimension = 3, typename Body>
-auto WithConstant(int dimension, Body body) {
-  if constexpr (kDimension < kMaxDimension) {
-    if (dimension != kDimension) {
-      return WithConstant<kDimension + 1>(dimension, body);
+using Quad = double __attribute__((vector_size(32), may_alias));
+
+// Square matrices are padded to whole vectors. Operations go entry by entry, so
+// every instruction set rounds alike.
+template <int kSize>
+struct alignas(sizeof(Quad)) Row : std::array<double, kSize> {
+  static constexpr int kQuads = kSize / 4;
+
+  Quad& quad(int k) { return reinterpret_cast<Quad*>(this)[k]; }
+  const Quad& quad(int k) const {
+    return reinterpret_cast<const Quad*>(this)[k];
+  }
+
+  [[gnu::always_inline]] void Subtract(double factor, const Row& other) {
+#pragma GCC unroll 6
+    for (int k = 0; k < kQuads; ++k) quad(k) -= factor * other.quad(k);
+  }
+  // Raises `peaks` to the squares of the entries.
+  [[gnu::always_inline]] void Raise(Quad& peaks) const {
+#pragma GCC unroll 6
+    for (int k = 0; k < kQuads; ++k) {
+      const Quad square = quad(k) * quad(k);
+      peaks = square > peaks ? square : peaks;
     }
   }
-  return body(std::integral_constant<int, kDimension>());
+  [[gnu::always_inline]] double Dot(const Row& other) const {
+    Quad sum = {};
+#pragma GCC unroll 6
+    for (int k = 0; k < kQuads; ++k) sum += quad(k) * other.quad(k);
+    return (sum[0] + sum[1]) + (sum[2] + sum[3]);
+  }
+};
+
+template <int kSize>
+using Rows = std::array<Row<kSize>, kSize>;
+
+[[gnu::always_inline]] inline double Largest(const Quad& x) {
+  return std::max(std::max(x[0], x[1]), std::max(x[2], x[3]));
 }
 
 // The row operations of one pass, in doubles.
@@ -37,35 +68,36 @@ template <int kSize>
 class FastRows {
  public:
   FastRows() {
-    for (int i = 0; i < kSize; ++i) rows_[i][i] = 1;
-  }
-
-  void Subtract(int i, double factor, int j) {
-#pragma GCC unroll 12
-    for (int k = 0; k < kSize; ++k) {
-      rows_[i][k] -= factor * rows_[j][k];
-      peaks_[k] = std::max(peaks_[k], std::abs(rows_[i][k]));
+    for (int i = 0; i < kSize; ++i) {
+      storage_[i][i] = 1;
+      rows_[i] = &storage_[i];
     }
   }
 
+  [[gnu::always_inline]] void Subtract(int i, double factor, int j) {
+    rows_[i]->Subtract(factor, *rows_[j]);
+    Quad peaks = {};
+    rows_[i]->Raise(peaks);
+    peaks_ = peaks > peaks_ ? peaks : peaks_;
+  }
   void Swap(int i, int j) { std::swap(rows_[i], rows_[j]); }
 
   // Whether every operation was exact.
-  bool IsExact() const { return std::ranges::max(peaks_) < 0x1p52; }
+  bool IsExact() const { return Largest(peaks_) < 0x1p104; }
 
-  Transform ToTransform() const {
-    Transform transform(kSize);
-    for (int i = 0; i < kSize; ++i) {
-      for (int j = 0; j < kSize; ++j) {
-        transform.SetWord(i, j, static_cast<int64_t>(rows_[i][j]));
-      }
+  Transform ToTransform(int size) const {
+    Transform transform(size);
+    for (int i = 0; i < size; ++i) {
+      for (int j = 0; j < size; ++j)
+        transform.SetWord(i, j, static_cast<int64_t>((*rows_[i])[j]));
     }
     return transform;
   }
 
  private:
-  std::array<std::array<double, kSize>, kSize> rows_{};
-  std::array<double, kSize> peaks_{};
+  Rows<kSize> storage_{};
+  std::array<Row<kSize>*, kSize> rows_;
+  Quad peaks_ = {};
 };
 
 // The same with integers of any size, for vectors of very unequal lengths.
@@ -96,88 +128,163 @@ class ExactRows {
   std::vector<mpz_class> entries_;
 };
 
-// LLL on the form alone, reporting its row operations to `rows`.
-template <typename Size, typename Operations>
-void Lll(Size size, GramSchmidt& form, Operations& rows) {
-  auto& mu = form.mu;
-  auto& squares = form.squares;
-  const auto shorten = [&](int i, int j) {
-    const double factor = std::rint(mu[i][j]);
-    if (!std::isfinite(factor)) return;
-    const int last = size - 1;
-#pragma GCC unroll 12
-    for (int k = 0; k < last; ++k) mu[i][k] -= factor * mu[j][k];
-    rows.Subtract(i, factor, j);
-  };
-  for (int k = 1, swaps = 0; k < size && swaps < kMaxSwaps;) {
-    shorten(k, k - 1);
-    const double old_mu = mu[k][k - 1];
-    const double square = squares[k] + old_mu * old_mu * squares[k - 1];
-    if (!(square < kDelta * squares[k - 1])) {
-      for (int j = k - 2; j >= 0; --j) shorten(k, j);
-      ++k;
-      continue;
+// The vectors (basis * mu, extra), where coordinate j of the first part has the
+// squared length squares[j].
+struct Vectors {
+  const GramSchmidt& form;
+  const double* basis;  // Row after row, or null for the identity.
+  const Reals& extra;
+};
+
+// One pass of LLL, on the form alone.
+template <int kSize>
+class Pass {
+ public:
+  // Modified Gram-Schmidt.
+  [[gnu::always_inline]] Pass(int size, const Vectors& vectors) : size_(size) {
+    Rows<kSize> old{}, rows{};
+    Row<kSize> weights{};
+    Reals extra = vectors.extra;
+    for (int i = 0; i < size; ++i) {
+      std::copy_n(&vectors.form.mu[i * size], size, old[i].begin());
+      weights[i] = vectors.form.squares[i];
+      mu_[i] = &storage_[i];
     }
-    const double ratio = squares[k - 1] / square;
-    const double new_mu = old_mu * ratio;
-    squares[k] *= ratio;
-    squares[k - 1] = square;
-    for (int j = 0; j < k - 1; ++j) std::swap(mu[k][j], mu[k - 1][j]);
-    mu[k][k - 1] = new_mu;
-    for (int i = k + 1; i < size; ++i) {
-      const double along = mu[i][k];
-      mu[i][k] = mu[i][k - 1] - old_mu * along;
-      mu[i][k - 1] = along + new_mu * mu[i][k];
+    for (int i = 0; i < size; ++i) {
+      if (vectors.basis == nullptr) rows[i] = old[i];
+      for (int j = 0; vectors.basis != nullptr && j < size; ++j)
+        rows[i].Subtract(-vectors.basis[i * size + j], old[j]);
     }
-    rows.Swap(k, k - 1);
-    ++swaps;
-    k = std::max(k - 1, 1);
+    for (int j = 0; j < size; ++j) {
+      Row<kSize> weighted;
+      for (int k = 0; k < Row<kSize>::kQuads; ++k)
+        weighted.quad(k) = rows[j].quad(k) * weights.quad(k);
+      squares_[j] = extra[j] * extra[j] + rows[j].Dot(weighted);
+      storage_[j][j] = 1;
+      for (int i = j + 1; i < size; ++i) {
+        const double mu = storage_[i][j] =
+            (extra[i] * extra[j] + rows[i].Dot(weighted)) / squares_[j];
+        rows[i].Subtract(mu, rows[j]);
+        extra[i] -= mu * extra[j];
+      }
+    }
   }
+
+  // Reports its row operations to `rows`.
+  template <typename Operations>
+  [[gnu::always_inline]] void Reduce(Operations& rows) {
+    for (int k = 1, swaps = 0; k < size_ && swaps < kMaxSwaps;) {
+      Shorten(k, k - 1, rows);
+      const double old_mu = (*mu_[k])[k - 1];
+      const double square = squares_[k] + old_mu * old_mu * squares_[k - 1];
+      if (square < kDelta * squares_[k - 1]) {
+        Exchange(k, old_mu, square);
+        rows.Swap(k, k - 1);
+        ++swaps;
+        k = std::max(k - 1, 1);
+        continue;
+      }
+      Quad peaks = {};
+      mu_[k]->Raise(peaks);
+      if (Largest(peaks) > kLargestCoefficient * kLargestCoefficient) {
+        for (int j = k - 2; j >= 0; --j) Shorten(k, j, rows);
+      }
+      ++k;
+    }
+    for (int j = size_ - 2; j >= 0; --j) {
+      for (int k = j + 1; k < size_; ++k) Shorten(k, j, rows);
+    }
+  }
+
+  void Get(GramSchmidt& form) const {
+    for (int i = 0; i < size_; ++i)
+      std::copy_n(mu_[i]->begin(), size_, &form.mu[i * size_]);
+    form.squares = squares_;
+  }
+
+ private:
+  template <typename Operations>
+  [[gnu::always_inline]] void Shorten(int i, int j, Operations& rows) {
+    const double factor = std::rint((*mu_[i])[j]);
+    if (!std::isfinite(factor)) return;
+    mu_[i]->Subtract(factor, *mu_[j]);
+    rows.Subtract(i, factor, j);
+  }
+
+  [[gnu::always_inline]] void Exchange(int k, double old_mu, double square) {
+    const double ratio = squares_[k - 1] / square;
+    const double new_mu = old_mu * ratio;
+    squares_[k] *= ratio;
+    squares_[k - 1] = square;
+    std::swap(mu_[k], mu_[k - 1]);
+    (*mu_[k - 1])[k - 1] = (*mu_[k])[k] = 1;
+    (*mu_[k - 1])[k] = 0;
+    (*mu_[k])[k - 1] = new_mu;
+    for (int i = k + 1; i < size_; ++i) {
+      Row<kSize>& row = *mu_[i];
+      const double along = row[k], across = row[k - 1] - old_mu * along;
+      row[k] = across;
+      row[k - 1] = along + new_mu * across;
+    }
+  }
+
+  const int size_;
+  Rows<kSize> storage_{};
+  std::array<Row<kSize>*, kSize> mu_{};
+  Reals squares_{};
+};
+
+// Nothing if doubles cannot hold the change.
+template <int kSize>
+[[gnu::always_inline]] inline std::optional<Transform> ReduceInDoubles(
+    int size, const Vectors& vectors, GramSchmidt& form) {
+  Pass<kSize> pass(size, vectors);
+  FastRows<kSize> rows;
+  pass.Reduce(rows);
+  if (!rows.IsExact()) return std::nullopt;
+  pass.Get(form);
+  return rows.ToTransform(size);
 }
 
-// The form of the vectors (rows[i], extra[i]), where coordinate j of a row has
-// the squared length weights[j]. Modified Gram-Schmidt.
+#if defined(__x86_64__)
 template <int kSize>
-GramSchmidt Orthogonalize(Rows rows, const Reals& weights, Reals extra) {
-  GramSchmidt form;
-  for (int j = 0; j < kSize; ++j) {
-    Reals weighted;
-    for (int k = 0; k < kSize; ++k) weighted[k] = rows[j][k] * weights[k];
-    const auto dot = [&](int i) {
-      double sum = extra[i] * extra[j];
-      for (int k = 0; k < kSize; ++k) sum += rows[i][k] * weighted[k];
-      return sum;
-    };
-    form.squares[j] = dot(j);
-    form.mu[j][j] = 1;
-    for (int i = j + 1; i < kSize; ++i) {
-      const double mu = form.mu[i][j] = dot(i) / form.squares[j];
-      for (int k = 0; k < kSize; ++k) rows[i][k] -= mu * rows[j][k];
-      extra[i] -= mu * extra[j];
-    }
+[[gnu::target("avx2")]] std::optional<Transform> ReduceByAvx2(
+    int size, const Vectors& vectors, GramSchmidt& form) {
+  return ReduceInDoubles<kSize>(size, vectors, form);
+}
+#endif
+
+template <int kSize = 4>
+std::optional<Transform> TryInDoubles(int size, const Vectors& vectors,
+                                      GramSchmidt& form) {
+  if constexpr (kSize < kMaxDimension) {
+    if (size > kSize) return TryInDoubles<kSize + 4>(size, vectors, form);
   }
-  return form;
+#if defined(__x86_64__)
+  if (__builtin_cpu_supports("avx2"))
+    return ReduceByAvx2<kSize>(size, vectors, form);
+#endif
+  return ReduceInDoubles<kSize>(size, vectors, form);
 }
 
 // Reduces those vectors. Returns the change, and their new form in `form`.
-Transform ReduceRows(int dimension, const Rows& rows, const Reals& weights,
-                     const Reals& extra, GramSchmidt& form) {
-  return WithConstant(dimension, [&](auto size) {
-    form = Orthogonalize<size>(rows, weights, extra);
-    FastRows<size> fast;
-    Lll(size, form, fast);
-    if (fast.IsExact()) return fast.ToTransform();
-    form = Orthogonalize<size>(rows, weights, extra);
-    ExactRows exact(dimension);
-    Lll(dimension, form, exact);
-    return std::move(exact).ToTransform();
-  });
+Transform ReduceVectors(int size, const Vectors& vectors, GramSchmidt& form) {
+  form.mu.resize(size * size);
+  if (auto transform = TryInDoubles(size, vectors, form))
+    return *std::move(transform);
+  Pass<kMaxDimension> pass(size, vectors);
+  ExactRows exact(size);
+  pass.Reduce(exact);
+  pass.Get(form);
+  return std::move(exact).ToTransform();
 }
 
 }  // namespace
 
 LatticeShape::LatticeShape(int dimension) : dimension_(dimension) {
-  for (int i = 0; i < dimension; ++i) form_.mu[i][i] = form_.squares[i] = 1;
+  form_.mu.resize(dimension * dimension);
+  for (int i = 0; i < dimension; ++i)
+    form_.mu[i * dimension + i] = form_.squares[i] = 1;
 }
 
 Transform LatticeShape::Restrict(
@@ -196,16 +303,13 @@ Transform LatticeShape::Restrict(
   GramSchmidt form;
   for (int hidden = bits > kPassBits ? bits / 2 : 0;; hidden = 0) {
     const double shrink = 1 / static_cast<double>(uint64_t{1} << hidden);
-    Rows rows{};
+    double basis[kMaxDimension * kMaxDimension];
     for (int i = 0; i < dimension_; ++i) {
-      for (int j = 0; j < dimension_; ++j) {
-        const double t =
+      for (int j = 0; j < dimension_; ++j)
+        basis[i * dimension_ + j] =
             transform.Approximate(i, j) * (j == pivot ? shrink : 1);
-        for (int k = 0; k <= j; ++k) rows[i][k] += t * form_.mu[j][k];
-      }
     }
-    transform =
-        ReduceRows(dimension_, rows, form_.squares, {}, form) * transform;
+    transform = ReduceVectors(dimension_, {form_, basis, {}}, form) * transform;
     if (hidden == 0) break;
   }
   Commit(form);
@@ -215,7 +319,7 @@ Transform LatticeShape::Restrict(
 Transform LatticeShape::AddCoordinate(const Reals& column) {
   GramSchmidt form;
   Transform transform =
-      ReduceRows(dimension_, form_.mu, form_.squares, column, form);
+      ReduceVectors(dimension_, {form_, nullptr, column}, form);
   Commit(form);
   return transform;
 }

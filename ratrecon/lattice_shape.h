@@ -12,6 +12,7 @@
 
 #include <array>
 #include <cstdint>
+#include <vector>
 
 #include "lacuna/ratrecon/transform.h"
 
@@ -20,8 +21,8 @@ namespace lacuna::ratrecon_internal {
 using Reals = std::array<double, kMaxDimension>;
 
 struct GramSchmidt {
-  std::array<Reals, kMaxDimension> mu{};
-  Reals squares{};  // Squared lengths of the orthogonal vectors.
+  std::vector<double> mu;  // Row after row.
+  Reals squares{};         // Squared lengths of the orthogonal vectors.
 };
 
 class LatticeShape {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <map>
+#include <optional>
 
 #include "lacuna/ratrecon/words.h"
 
@@ -136,7 +137,7 @@ mpz_class InverseOfOdd(const mpz_class& odd, size_t bits) {
 // Takes the rows of [R | E] for a square R of odd determinant. Leaves the rows
 // of R^-1 E mod 2^bits from `first` on in the place of E.
 void SolveModuloPowerOfTwo(std::vector<std::vector<mpz_class>>& rows,
-                           size_t first, size_t bits) {
+                           size_t first, size_t bits, Relations::Share share) {
   for (size_t k = 0; k < rows.size(); ++k) {
     std::swap(rows[k], *std::find_if(rows.begin() + k, rows.end() - 1,
                                      [&](const auto& row) {
@@ -144,14 +145,16 @@ void SolveModuloPowerOfTwo(std::vector<std::vector<mpz_class>>& rows,
                                      }));
     std::vector<mpz_class>& pivot = rows[k];
     const mpz_class inverse = InverseOfOdd(pivot[k], bits);
-    for (size_t j = k + 1; j < pivot.size(); ++j)
+    share(pivot.size() - k - 1, [&](size_t after) {
+      const size_t j = k + 1 + after;
       KeepLowBits(pivot[j] *= inverse, bits);
-    for (size_t i = std::min(first, k); i < rows.size(); ++i) {
-      for (size_t j = k + 1; i != k && j < pivot.size(); ++j) {
+      for (size_t i = std::min(first, k); i < rows.size() && pivot[j] != 0;
+           ++i) {
+        if (i == k) continue;
         SubtractProduct(rows[i][j], rows[i][k], pivot[j]);
         KeepLowBits(rows[i][j], bits);
       }
-    }
+    });
   }
 }
 
@@ -189,8 +192,23 @@ void Relations::Feed(absl::Span<const mpz_class> chunks, size_t digits,
   if (primes_.empty()) {
     FeedReal(chunks, digits);
   } else {
-    FeedPadic(chunks, digits, place);
+    for (size_t j = 0; j < chunks.size(); ++j)
+      AddToFraction(j, chunks[j], residuals_[place]);
+    Absorb(digits, place, place + 1,
+           [](size_t count, absl::FunctionRef<void(size_t)> task) {
+             for (size_t k = 0; k < count; ++k) task(k);
+           });
   }
+}
+
+void Relations::FeedAll(absl::Span<const std::vector<mpz_class>> chunks,
+                        size_t digits, Share share) {
+  if (saturated()) return;
+  share(places(), [&](size_t place) {
+    for (size_t j = 0; j < chunks[place].size(); ++j)
+      AddToFraction(j, chunks[place][j], residuals_[place]);
+  });
+  Absorb(digits, 0, places(), share);
 }
 
 bool Relations::AreExact() const {
@@ -201,7 +219,7 @@ bool Relations::AreExact() const {
 // The last columns of the inverse of the basis [u | w] are orthogonal to the
 // exact relations, so they have the form (Y s, s) / P. Multiplying by the
 // modulus P makes them integers, and short ones.
-std::vector<mpz_class> Relations::MatrixDenominator() const {
+std::vector<mpz_class> Relations::MatrixDenominator(Share share) const {
   constexpr int kSpareBits = 64;
   const int count = dimension_ - width_;
   const mpz_class modulus = Modulus();
@@ -215,7 +233,7 @@ std::vector<mpz_class> Relations::MatrixDenominator() const {
     for (const Column& column : w_) rows[i].push_back(column[i]);
     for (int t = 0; t < width_; ++t) rows[i].emplace_back(i == count + t);
   }
-  SolveModuloPowerOfTwo(rows, count, bits);
+  SolveModuloPowerOfTwo(rows, count, bits, share);
 
   std::vector<mpz_class> denominator;
   for (int j = 0; j < width_; ++j) {
@@ -241,18 +259,39 @@ mpz_class Relations::Modulus() const {
   return modulus;
 }
 
-void Relations::FeedPadic(absl::Span<const mpz_class> chunks, size_t digits,
-                          size_t place) {
-  for (size_t j = 0; j < chunks.size(); ++j)
-    AddToFraction(j, chunks[j], residuals_[place]);
+// The transform depends only on the residuals' low digits, so the long numbers
+// meet it once, when it is whole.
+void Relations::Absorb(size_t digits, size_t first, size_t end, Share share) {
   if (digits == 0) return;
-  PadicAbsorber absorber(dimension_, primes_[place / width_], shape_);
-  const Transform transform = absorber.Absorb(residuals_[place], digits);
-  digits_[place] += absorber.absorbed();
-  for (size_t other = 0; other < places(); ++other) {
-    if (other != place) transform.Apply(residuals_[other]);
+  std::vector<mpz_class> moduli(end - first);
+  std::vector<Column> lows(end - first);
+  share(lows.size(), [&](size_t k) {
+    mpz_ui_pow_ui(moduli[k].get_mpz_t(), primes_[(first + k) / width_], digits);
+    for (int i = 0; i < dimension_; ++i)
+      lows[k][i] = residuals_[first + k][i] % moduli[k];
+  });
+  std::optional<Transform> whole;
+  for (size_t place = first; place < end && !saturated(); ++place) {
+    Column& low = lows[place - first];
+    if (whole) whole->Apply(low);
+    PadicAbsorber absorber(dimension_, primes_[place / width_], shape_);
+    Transform own = absorber.Absorb(low, digits);
+    digits_[place] += absorber.absorbed();
+    whole = whole ? own * *whole : std::move(own);
   }
-  ChangeBasis(transform);
+  const Transform& transform = whole.value();
+  share(places() + u_.size() + w_.size(), [&](size_t k) {
+    if (k >= places()) {
+      k -= places();
+      return transform.Apply(k < u_.size() ? u_[k] : w_[k - u_.size()]);
+    }
+    if (saturated()) return;
+    transform.Apply(residuals_[k]);
+    for (int i = 0; i < dimension_ && first <= k && k < end; ++i) {
+      const mpz_ptr residual = residuals_[k][i].get_mpz_t();
+      mpz_divexact(residual, residual, moduli[k - first].get_mpz_t());
+    }
+  });
 }
 
 void Relations::FeedReal(absl::Span<const mpz_class> chunks, size_t digits) {
@@ -272,7 +311,7 @@ void Relations::FeedReal(absl::Span<const mpz_class> chunks, size_t digits) {
   const Transform transform =
       AbsorbReal(dimension_, residuals, 0, bits, shape_);
   if (!shape_.saturated()) transform.Apply(residuals);
-  ChangeBasis(transform);
+  for (Column& column : u_) transform.Apply(column);
 }
 
 void Relations::AddToFraction(size_t j, const mpz_class& chunk,
@@ -280,11 +319,6 @@ void Relations::AddToFraction(size_t j, const mpz_class& chunk,
   for (int i = 0; i < dimension_; ++i) {
     AddProduct(residuals[i], u_[j][i], chunk);
   }
-}
-
-void Relations::ChangeBasis(const Transform& transform) {
-  for (Column& column : u_) transform.Apply(column);
-  for (Column& column : w_) transform.Apply(column);
 }
 
 }  // namespace lacuna::ratrecon_internal

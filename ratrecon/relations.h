@@ -24,6 +24,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "absl/types/span.h"
 #include "lacuna/ratrecon/lattice_shape.h"
 
@@ -43,6 +44,13 @@ class Relations {
   size_t places() const { return residuals_.size(); }
   // As in VectorReconstructor.
   void Feed(absl::Span<const mpz_class> chunks, size_t digits, size_t place);
+  // The same for every place, which is quicker than one after another. It calls
+  // share(count, task) for task(k), k < count, which threads may run.
+  using Share =
+      absl::FunctionRef<void(size_t, absl::FunctionRef<void(size_t)>)>;
+  void FeedAll(absl::Span<const std::vector<mpz_class>> chunks, size_t digits,
+               Share share);
+
   // Whether Feed has stopped having any effect.
   bool saturated() const { return shape_.saturated(); }
 
@@ -57,14 +65,13 @@ class Relations {
   // saturation has left some columns of Y behind, its determinant has a further
   // power of the primes.
   // Requires: AreExact(), and m > 1.
-  std::vector<mpz_class> MatrixDenominator() const;
+  std::vector<mpz_class> MatrixDenominator(Share share) const;
 
  private:
-  void FeedPadic(absl::Span<const mpz_class> chunks, size_t digits,
-                 size_t place);
+  // Absorbs the digits at the places from `first` to `end`.
+  void Absorb(size_t digits, size_t first, size_t end, Share share);
   void FeedReal(absl::Span<const mpz_class> chunks, size_t digits);
   void AddToFraction(size_t j, const mpz_class& chunk, Column& residuals);
-  void ChangeBasis(const Transform& transform);
   // The highest precision that a column of Y has reached.
   mpz_class Modulus() const;
 

@@ -1,6 +1,7 @@
 #include "lacuna/ratrecon/transform.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "lacuna/ratrecon/words.h"
 
@@ -112,8 +113,26 @@ std::vector<mpz_class> WinogradProduct(int n, const std::vector<mpz_class>& a,
   return product;
 }
 
+int MaxBits(const int64_t* words, int count) {
+  uint64_t all = 0;
+  for (int k = 0; k < count; ++k)
+    all |= words[k] < 0 ? -static_cast<uint64_t>(words[k]) : words[k];
+  return static_cast<int>(std::bit_width(all));
+}
+
 // Returns false on overflow.
 bool WordProduct(int n, const int64_t* a, const int64_t* b, int64_t* product) {
+  if (MaxBits(a, n * n) + MaxBits(b, n * n) + std::bit_width(0U + n) < 64) {
+    for (int i = 0; i < n; ++i) {
+      for (int j = 0; j < n; ++j) {
+        int64_t sum = 0;
+#pragma GCC unroll 4
+        for (int k = 0; k < n; ++k) sum += a[i * n + k] * b[k * n + j];
+        product[i * n + j] = sum;
+      }
+    }
+    return true;
+  }
   bool overflow = false;
   for (int i = 0; i < n; ++i) {
     for (int j = 0; j < n; ++j) {
@@ -137,7 +156,8 @@ void Reserve(mpz_class& x, size_t limbs) {
 
 }  // namespace
 
-Transform::Transform(int dimension) : size_(dimension) {
+Transform::Transform(int dimension)
+    : size_(dimension), words_(dimension * dimension) {
   for (int i = 0; i < size_; ++i) SetWord(i, i, 1);
 }
 

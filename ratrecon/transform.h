@@ -9,7 +9,7 @@
 
 namespace lacuna::ratrecon_internal {
 
-inline constexpr int kMaxDimension = 12;
+inline constexpr int kMaxDimension = 24;
 
 // One integer for each basis vector. Entries past the dimension stay 0.
 using Column = std::array<mpz_class, kMaxDimension>;
@@ -44,7 +44,7 @@ class Transform {
   void AddEntryProduct(int i, int j, const mpz_class& x, mpz_class& sum) const;
 
   int size_;
-  std::array<int64_t, kMaxDimension * kMaxDimension> words_{};
+  std::vector<int64_t> words_;
   std::vector<mpz_class> big_;  // Replaces words_ unless it is empty.
 };
 

@@ -175,6 +175,10 @@ lacuna_library(
 
 lacuna_library(
     name = "thread_pool",
+    srcs = [
+        "critical_path.h",
+        "thread_pool.cc",
+    ],
     visibility = PUBLIC,
     deps = [
         ":machine_limits",

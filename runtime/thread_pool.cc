@@ -14,6 +14,7 @@
 #include <thread>
 #include <vector>
 
+#include "lacuna/runtime/critical_path.h"
 #include "lacuna/runtime/machine_limits.h"
 
 namespace lacuna {
@@ -161,6 +162,7 @@ int ThreadPool::threads() const {
 }
 
 bool ThreadPool::busy() const {
+  if (critical_path_ != nullptr) return critical_path_->busy_;
   return workers_ != nullptr && workers_->busy();
 }
 
@@ -199,6 +201,10 @@ void ThreadPool::Run(int parts, absl::FunctionRef<void(int)> task) {
     for (int i = 0; i < parts; ++i) task(i);
     return;
   }
+  if (critical_path_ != nullptr)
+    return critical_path_->Run(
+        parts, threads(), /*in_turn=*/true,
+        [&](size_t i, int) { task(static_cast<int>(i)); });
   ForgetWorkersAfterFork();
   if (workers_ == nullptr) workers_ = std::make_unique<Workers>(threads_ - 1);
   workers_->Run(parts, task);
@@ -216,6 +222,8 @@ void ThreadPool::ForEach(size_t count, double nanoseconds,
                          absl::FunctionRef<void(size_t, int)> task) {
   std::atomic<size_t> next{0};
   const size_t parts = PartsFor(count, nanoseconds);
+  if (critical_path_ != nullptr && parts > 1)
+    return critical_path_->Run(count, parts, /*in_turn=*/false, task);
   Run(static_cast<int>(parts), [&](int thread) {
     try {
       for (size_t i = next++; i < count; i = next++) {

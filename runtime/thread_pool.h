@@ -10,6 +10,9 @@
 #include "absl/functional/function_ref.h"
 
 namespace lacuna {
+namespace internal {
+class CriticalPath;
+}
 
 // Fork-join parallelism, cheap enough for tasks of a few microseconds: workers
 // start on first use, and spin briefly before they sleep.
@@ -64,6 +67,7 @@ class ThreadPool {
                absl::FunctionRef<void(size_t, int)> task);
 
  private:
+  friend class internal::CriticalPath;
   class Workers;
 
   size_t PartsFor(size_t count, double nanoseconds);
@@ -74,6 +78,7 @@ class ThreadPool {
   std::function<void()> heartbeat_;
   double serial_nanoseconds_ = 0;  // Not shared out for want of workers.
   std::unique_ptr<Workers> workers_;
+  internal::CriticalPath* critical_path_ = nullptr;
 };
 
 }  // namespace lacuna

@@ -6,8 +6,8 @@
 namespace lacuna::internal {
 namespace {
 
-// From this many right-hand sides on, passes over all lanes beat those over a
-// few.
+// From this many right-hand sides a thread on, passes over all lanes beat those
+// over a few.
 constexpr size_t kMinLanesUsed = 20;
 
 std::vector<uint64_t> PivotInverses(const PrimeField& field,
@@ -153,9 +153,10 @@ class PartialLu : public InnerSolver {
 
   void Solve(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
              ThreadPool& pool) override {
-    if (r.rows >= kMinLanesUsed) {
+    const size_t threads = pool.ThreadsFor(r.rows * SparseNanoseconds() / 4);
+    if (r.rows >= kMinLanesUsed * threads) {
       SolveInGroups<Program::kLanes>(r, y, pool);
-    } else if (r.rows > 1) {
+    } else if (r.rows > threads) {
       SolveInGroups<Program::kFew>(r, y, pool);
     } else {
       SolveInGroups<1>(r, y, pool);
@@ -187,10 +188,10 @@ class PartialLu : public InnerSolver {
     const size_t n = slot.size();
     const size_t k = core_slots.size();
     const size_t groups = (r.rows + kLanes - 1) / kLanes;
-    if (core_rhs_.rows() != r.rows) {
+    if (core_rhs_.rows() != r.rows)
       core_rhs_ = core_solution_ = Matrix<uint64_t>(r.rows, k);
+    if (vectors_.rows() != 2 * groups || vectors_.cols() != n * kLanes)
       vectors_ = Matrix<Word>(2 * groups, n * kLanes);
-    }
     // Calls pass(first right-hand side, lanes, vector, spare vector) per group.
     const auto for_each_group = [&](auto pass) {
       pool.ForRanges(groups, groups * SparseNanoseconds(),

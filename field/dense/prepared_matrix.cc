@@ -7,7 +7,7 @@ namespace lacuna {
 namespace {
 
 // Two independent carry chains keep the multiplier busy.
-constexpr size_t kWidePanelWidth = 2;
+constexpr size_t kScalarPanelWidth = 2;
 // The rows of x that meet a panel together should fit the second-level cache.
 constexpr size_t kBlockBytes = size_t{256} << 10;
 
@@ -15,6 +15,42 @@ constexpr size_t kStackWords = 2048;
 
 // Pairing pays for its corrections from this many rows and columns on.
 constexpr size_t kMinPairedSide = 64;
+
+// Below this, reducing the wide kernel's sums costs more than it saves.
+constexpr size_t kMinWideKernelDepth = 24;
+
+void Put(const PrimeField& field, uint64_t product, Update update,
+         uint64_t& to) {
+  to = update == Update::kAssign ? product
+       : update == Update::kAdd  ? field.Add(to, product)
+                                 : field.Subtract(to, product);
+}
+
+void WideProductByKernel(const PrimeField field, const Kernels& kernels,
+                         const uint64_t* x, size_t depth, const uint64_t* panel,
+                         Update update, MatrixView<uint64_t> y) {
+  const uint64_t top_weight =
+      field.ReduceWide(__uint128_t{1} << 2 * kWideSumBits);
+  for (size_t k = 0; k < depth; k += kWideDepth) {
+    for (size_t top = 0; top < y.rows; top += kWideTileRows) {
+      const size_t rows = std::min(kWideTileRows, y.rows - top);
+      WideSums sums[kWideTileRows];
+      kernels.wide_sums(x + top * depth + k, depth, rows,
+                        std::min(kWideDepth, depth - k),
+                        panel + k * kWidePanelWidth, field.modulus(), sums);
+      for (size_t i = 0; i < rows; ++i) {
+        const auto& [low, middle, high] = sums[i].parts;
+        for (size_t j = 0; j < y.cols; ++j)
+          Put(field,
+              field.ReduceWide(low[j] +
+                               (__uint128_t{middle[j]} << kWideSumBits) +
+                               __uint128_t{high[j]} * top_weight),
+              update, y(top + i, j));
+      }
+    }
+    if (update == Update::kAssign) update = Update::kAdd;
+  }
+}
 
 void WideProduct(const PrimeField& field, const uint64_t* x, size_t depth,
                  const uint64_t* panel, Update update, MatrixView<uint64_t> y) {
@@ -30,12 +66,9 @@ void WideProduct(const PrimeField& field, const uint64_t* x, size_t depth,
       first = field.ReduceWide(first);
       second = field.ReduceWide(second);
     }
-    for (size_t j = 0; j < y.cols; ++j) {
-      const auto product = static_cast<uint64_t>(j == 0 ? first : second);
-      y(i, j) = update == Update::kAssign ? product
-                : update == Update::kAdd  ? field.Add(y(i, j), product)
-                                          : field.Subtract(y(i, j), product);
-    }
+    for (size_t j = 0; j < y.cols; ++j)
+      Put(field, static_cast<uint64_t>(j == 0 ? first : second), update,
+          y(i, j));
   }
 }
 
@@ -51,7 +84,11 @@ PreparedMatrix<Word>::PreparedMatrix(const PrimeField& field,
       modulus_(kNarrow ? KernelModulus(field) : KernelModulus()),
       rows_(orientation == Orientation::kAsGiven ? source.rows : source.cols),
       cols_(orientation == Orientation::kAsGiven ? source.cols : source.rows),
-      width_(kNarrow ? kernels.panel_width : kWidePanelWidth),
+      width_(kNarrow ? kernels.panel_width
+             : kernels.wide_sums != nullptr && rows_ >= kMinWideKernelDepth &&
+                     2 * cols_ > kWidePanelWidth
+                 ? kWidePanelWidth
+                 : kScalarPanelWidth),
       paired_(kNarrow && kernels.paired_product != nullptr &&
               std::min(rows_, cols_) >= kMinPairedSide),
       depth_(paired_ ? rows_ + rows_ % 2 + 2 : rows_) {
@@ -129,6 +166,8 @@ void PreparedMatrix<Word>::MultiplyPanels(const Entry* x, size_t panel,
       return kernels_->row_product(x, rows_, entries, modulus_, update, y.data,
                                    y.cols);
     kernels_->product(x, rows_, rows_, entries, modulus_, update, y);
+  } else if (width_ == kWidePanelWidth) {
+    WideProductByKernel(field_, *kernels_, x, rows_, entries, update, y);
   } else {
     WideProduct(field_, x, rows_, entries, update, y);
   }

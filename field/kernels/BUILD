@@ -8,7 +8,16 @@ _KERNEL_FLAGS = {
         "-mavx512dq",
         "-mavx512vl",
     ],
+    "ifma": [
+        "-mavx512f",
+        "-mavx512ifma",
+    ],
     "portable": [],
+    "vnni": [
+        "-mavx512f",
+        "-mavx512dq",
+        "-mavx512vnni",
+    ],
 }
 
 lacuna_library(
@@ -33,7 +42,9 @@ lacuna_library(
     deps = [
         ":kernels_avx2",
         ":kernels_avx512",
+        ":kernels_ifma",
         ":kernels_portable",
+        ":kernels_vnni",
         "//field:matrix",
         "//field:montgomery",
         "//field:prime_field",

@@ -17,7 +17,7 @@ inline constexpr double kCopyNanoseconds = 0.4;
 inline double ProductNanoseconds(
     bool narrow,
     const internal::MachineProfile& machine = internal::ThisMachine()) {
-  if (!narrow) return 0.33;
+  if (!narrow) return machine.has_wide_kernel ? 0.15 : 0.33;
   switch (machine.instruction_set) {
     case InstructionSet::kAvx512:
       return 0.025;

@@ -1,5 +1,7 @@
 #include "lacuna/field/kernels/kernels.h"
 
+#include <type_traits>
+
 #include "lacuna/field/montgomery.h"
 
 namespace lacuna {
@@ -9,6 +11,8 @@ extern const Kernels kPortableKernels;
 extern const Kernels kAvx2Kernels;
 extern const Kernels kPairedAvx2Kernels;
 extern const Kernels kAvx512Kernels;
+std::remove_pointer_t<decltype(Kernels::wide_sums)> WideSumsByIfma;
+std::remove_pointer_t<decltype(Kernels::byte_rows)> ByteRowsByVnni;
 
 namespace {
 
@@ -21,6 +25,18 @@ bool HasAvx512() {
          __builtin_cpu_supports("avx512dq") &&
          __builtin_cpu_supports("avx512bw") &&
          __builtin_cpu_supports("avx512vl");
+}
+
+const Kernels& ExtendedAvx512Kernels() {
+  static const Kernels extended = [] {
+    Kernels kernels = kAvx512Kernels;
+    if (__builtin_cpu_supports("avx512ifma"))
+      kernels.wide_sums = WideSumsByIfma;
+    if (__builtin_cpu_supports("avx512vnni"))
+      kernels.byte_rows = ByteRowsByVnni;
+    return kernels;
+  }();
+  return extended;
 }
 
 }  // namespace
@@ -44,14 +60,16 @@ std::vector<const Kernels*> SupportedKernels() {
 #if defined(__x86_64__)
   if (HasAvx2())
     supported.insert(supported.end(), {&kAvx2Kernels, &kPairedAvx2Kernels});
-  if (HasAvx512()) supported.push_back(&kAvx512Kernels);
+  if (HasAvx512())
+    supported.insert(supported.end(),
+                     {&kAvx512Kernels, &ExtendedAvx512Kernels()});
 #endif
   return supported;
 }
 
 const Kernels& BestKernels() {
 #if defined(__x86_64__)
-  if (HasAvx512()) return kAvx512Kernels;
+  if (HasAvx512()) return ExtendedAvx512Kernels();
   // Zen 1 and 2 have three units that add vectors, and one that multiplies
   // them.
   if (HasAvx2())

@@ -56,6 +56,17 @@ inline constexpr size_t kFewLanes = 4;
 // The rows that exact_rows treats at once.
 inline constexpr size_t kExactRows = 32;
 
+// Exact sums of products of 63-bit words, for one row and one panel: part t
+// weighs 2^(t * kWideSumBits).
+inline constexpr size_t kWidePanelWidth = 16;
+inline constexpr int kWideSumBits = 52;
+struct WideSums {
+  uint64_t parts[3][kWidePanelWidth];
+};
+// The most rows, and the most products in a sum, of one call of wide_sums.
+inline constexpr size_t kWideTileRows = 4;
+inline constexpr size_t kWideDepth = 1024;
+
 // Fractions with parts below 2^30, the inverses of their denominators mod p,
 // and the state of a p-adic division by each.
 struct KernelFractions {
@@ -108,10 +119,6 @@ struct Kernels {
                          const int32_t* panel, const KernelModulus& modulus,
                          Update update, const MatrixView<uint32_t>& c);
 
-  // As `product`, over the integers, adding to whole rows of panel_width sums.
-  void (*exact_product)(const int32_t* a, size_t a_stride, size_t depth,
-                        const int32_t* panel, const MatrixView<int64_t>& c);
-
   // sums[i] = sum over k of a[k * kExactRows + i] * x[k], over the integers,
   // where an entry of `a` is a signed integer of 1, 2 or 4 bytes.
   void (*exact_rows)(const void* a, size_t entry_bytes, size_t depth,
@@ -158,6 +165,18 @@ struct Kernels {
   void (*diagonal_product)(const KernelDiagonal* diagonals, size_t count,
                            const double* x, size_t n, size_t begin, size_t end,
                            double* y);
+
+  // These two are null unless the CPU has the instructions, IFMA and VNNI.
+
+  // Sets out[i] to row i of `a` times the panel, for entries below the modulus.
+  void (*wide_sums)(const uint64_t* a, size_t a_stride, size_t rows,
+                    size_t depth, const uint64_t* panel, uint64_t modulus,
+                    WideSums* out) = nullptr;
+  // As exact_rows, four columns at a time. Each quad of `a` has 4 entries of
+  // one row after another. Each quad of x has the lowest signed bytes of its 4
+  // entries, then their second, third and fourth.
+  void (*byte_rows)(const uint8_t* a, size_t quads, const int8_t* x,
+                    int64_t* sums) = nullptr;
 };
 
 // Every variant that this CPU can run.

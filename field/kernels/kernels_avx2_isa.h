@@ -52,12 +52,6 @@ struct Avx2 {
         __builtin_shufflevector(words, words, 1, 3, 5, 7, 1, 3, 5, 7);
     _mm_storeu_si128((__m128i*)to, _mm256_castsi256_si128((__m256i)odd));
   }
-  static Sums ZipLow(Sums a, Sums b) {
-    return __builtin_shufflevector(a, b, 0, 4, 1, 5);
-  }
-  static Sums ZipHigh(Sums a, Sums b) {
-    return __builtin_shufflevector(a, b, 2, 6, 3, 7);
-  }
   static Sums Widen(const int8_t* from) {
     return (Sums)_mm256_cvtepi8_epi64(_mm_loadu_si32(from));
   }

@@ -43,12 +43,6 @@ struct Avx512 {
   static void StoreFirst(uint32_t* to, size_t count, Words words) {
     _mm512_mask_storeu_epi32(to, (1U << count) - 1, (__m512i)words);
   }
-  static Sums ZipLow(Sums a, Sums b) {
-    return __builtin_shufflevector(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
-  }
-  static Sums ZipHigh(Sums a, Sums b) {
-    return __builtin_shufflevector(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
-  }
   static Sums Widen(const int8_t* from) {
     return (Sums)_mm512_cvtepi8_epi64(_mm_loadu_si64(from));
   }

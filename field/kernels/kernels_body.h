@@ -27,7 +27,6 @@ constexpr Kernels KernelTable(bool paired = false) {
           .product = Dense::Product,
           .row_product = Dense::RowProduct,
           .paired_product = paired ? PairedKernelBody<Isa>::Product : nullptr,
-          .exact_product = Dense::ExactProduct,
           .exact_rows = Dense::ExactRows,
           .exact_few_rows = Few::ExactFewRows,
           .combine_rows = SparseKernelBody<Isa>::CombineRows,

@@ -20,12 +20,21 @@ struct DenseKernelBody : KernelArithmetic<Isa> {
   // Measured on a matrix streamed from memory: 1 to 4 KB ahead do equally well.
   static constexpr size_t kPrefetchWords = 512;
 
+  // A tile's share of the next panel, which it fetches while it multiplies.
+  // Otherwise the first tile would wait for memory, and the others leave it
+  // idle.
+  struct Ahead {
+    const char* start;
+    size_t step;
+  };
+
   template <size_t kRows>
   [[gnu::always_inline]] static void AccumulateTile(
       const int32_t* a, size_t a_stride, size_t begin, size_t end,
-      const int32_t* panel, Pair (&sums)[kRows][kPanelVectors]) {
+      const int32_t* panel, Ahead ahead, Pair (&sums)[kRows][kPanelVectors]) {
 #pragma GCC unroll 2
     for (size_t k = begin; k < end; ++k) {
+      __builtin_prefetch(ahead.start + k * ahead.step, 0, 2);
       Pair words[kPanelVectors];
 #pragma GCC unroll 2
       for (size_t v = 0; v < kPanelVectors; ++v) {
@@ -48,6 +57,7 @@ struct DenseKernelBody : KernelArithmetic<Isa> {
   template <size_t kRows>
   [[gnu::noinline]] static void ProductTile(const int32_t* a, size_t a_stride,
                                             size_t depth, const int32_t* panel,
+                                            Ahead ahead,
                                             const KernelModulus& modulus,
                                             Update update, uint32_t* c,
                                             size_t c_stride, size_t width) {
@@ -64,7 +74,7 @@ struct DenseKernelBody : KernelArithmetic<Isa> {
       const size_t left = depth - k;
       const size_t run =
           left < modulus.products_per_fold ? left : modulus.products_per_fold;
-      AccumulateTile(a, a_stride, k, k + run, panel, sums);
+      AccumulateTile(a, a_stride, k, k + run, panel, ahead, sums);
       k += run;
       if (k == depth) break;
 #pragma GCC unroll 6
@@ -130,7 +140,8 @@ struct DenseKernelBody : KernelArithmetic<Isa> {
       panels += kVectors * kWords * depth;
     }
     for (size_t left = 0; left < cols; left += kPanelWidth) {
-      ProductTile<1>(x, depth, depth, panels + left * depth, modulus, update,
+      ProductTile<1>(x, depth, depth, panels + left * depth,
+                     {reinterpret_cast<const char*>(x), 0}, modulus, update,
                      y + left, 0,
                      cols - left < kPanelWidth ? cols - left : kPanelWidth);
     }
@@ -139,47 +150,21 @@ struct DenseKernelBody : KernelArithmetic<Isa> {
   static void Product(const int32_t* a, size_t a_stride, size_t depth,
                       const int32_t* panel, const KernelModulus& modulus,
                       Update update, const MatrixView<uint32_t>& c) {
-    for (size_t i = 0; i < c.rows;) {
+    constexpr size_t kRowBytes = kPanelWidth * sizeof(int32_t);
+    const size_t tiles = (c.rows + kTileRows - 1) / kTileRows;
+    Ahead ahead{reinterpret_cast<const char*>(panel + depth * kPanelWidth),
+                tiles > 1 ? kRowBytes / tiles : 0};
+    for (size_t i = 0; i < c.rows; ahead.start += depth * ahead.step) {
       const size_t left = c.rows - i;
-      const size_t rows = left >= 6 ? 6 : left >= 4 ? 4 : left >= 2 ? 2 : 1;
+      const size_t rows = left >= 6 && left != 8 ? 6 : left >= 4 ? 4 : left;
       const auto tile = rows == 6   ? &ProductTile<6>
                         : rows == 4 ? &ProductTile<4>
+                        : rows == 3 ? &ProductTile<3>
                         : rows == 2 ? &ProductTile<2>
                                     : &ProductTile<1>;
-      tile(a + i * a_stride, a_stride, depth, panel, modulus, update,
+      tile(a + i * a_stride, a_stride, depth, panel, ahead, modulus, update,
            c.data + i * c.stride, c.stride, c.cols);
       i += rows;
-    }
-  }
-
-  template <size_t kRows>
-  [[gnu::noinline]] static void ExactTile(const int32_t* a, size_t a_stride,
-                                          size_t depth, const int32_t* panel,
-                                          int64_t* c, size_t c_stride) {
-    Pair sums[kRows][kPanelVectors] = {};
-    AccumulateTile(a, a_stride, 0, depth, panel, sums);
-#pragma GCC unroll 6
-    for (size_t i = 0; i < kRows; ++i) {
-#pragma GCC unroll 2
-      for (size_t v = 0; v < kPanelVectors; ++v) {
-        int64_t* to = c + i * c_stride + v * kWords;
-        const Sums even = sums[i][v].even;
-        const Sums odd = sums[i][v].odd;
-        Store(to, Base::template Load<Sums>(to) + Isa::ZipLow(even, odd));
-        to += kWords / 2;
-        Store(to, Base::template Load<Sums>(to) + Isa::ZipHigh(even, odd));
-      }
-    }
-  }
-
-  static void ExactProduct(const int32_t* a, size_t a_stride, size_t depth,
-                           const int32_t* panel, const MatrixView<int64_t>& c) {
-    for (size_t i = 0; i < c.rows;) {
-      const bool whole = c.rows - i >= kTileRows;
-      (whole ? &ExactTile<kTileRows>
-             : &ExactTile<1>)(a + i * a_stride, a_stride, depth, panel,
-                              c.data + i * c.stride, c.stride);
-      i += whole ? kTileRows : 1;
     }
   }
 

@@ -37,8 +37,6 @@ struct Portable {
     to[0] = words[1];
     to[1] = words[3];
   }
-  static Sums ZipLow(Sums a, Sums b) { return Sums{a[0], b[0]}; }
-  static Sums ZipHigh(Sums a, Sums b) { return Sums{a[1], b[1]}; }
   template <typename Entry>
   static Sums Widen(const Entry* from) {
     return Sums{from[0], from[1]};

@@ -15,6 +15,8 @@ struct MachineProfile {
   // One core's own cache, and what this process can count on of the shared one.
   double second_level_bytes = 1e6;
   double last_level_bytes = 8e6;
+  // Whether products modulo wide primes run on the vector units.
+  bool has_wide_kernel = false;
 };
 
 // Read from the machine on the first call.

@@ -19,10 +19,7 @@ class ProjectedSolver : public InnerSolver {
         a_(std::move(a)),
         s_(std::clamp<size_t>(block_size, 1, std::max<size_t>(a_->size(), 1))),
         m_(std::max<size_t>((a_->size() + s_ - 1) / s_, 1)),
-        scale_(1, m_ * s_),
-        vector_(m_ * s_ * kFew),
-        work_(a_->slots() * kFew),
-        block_(s_ * kFew) {
+        scale_(1, m_ * s_) {
     std::fill_n(scale_.row(0), scale_.cols(), 1);
   }
 
@@ -56,46 +53,90 @@ class ProjectedSolver : public InnerSolver {
 
   void Solve(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
              ThreadPool& pool) override {
-    for (size_t first = 0; first < r.rows; first += kFew) {
-      const size_t count = std::min(kFew, r.rows - first);
+    for (size_t first = 0; first < r.rows; first += kMostColumns) {
+      const size_t count = std::min(kMostColumns, r.rows - first);
       const auto part = r.Block(first, 0, count, r.cols);
       const auto result = y.Block(first, 0, count, y.cols);
-      count == 1 ? SolveGroup<1>(part, result, pool)
-                 : SolveGroup<kFew>(part, result, pool);
+      const size_t threads = pool.ThreadsFor(count * m_ * a_->nanoseconds());
+      count <= threads ? SolveInGroups<1>(part, result, pool)
+                       : SolveInGroups<kFew>(part, result, pool);
     }
   }
 
  private:
   static constexpr size_t kLanes = LaneOperator<Word>::kLanes;
   static constexpr size_t kFew = LaneOperator<Word>::kFew;
+  // Right-hand sides that share one pass over the Hankel inverse.
+  static constexpr size_t kMostColumns = 48;
 
-  // For up to kWidth right-hand sides, which are interleaved in vector_.
+  // For a group of right-hand sides, which are interleaved.
+  struct Workspace {
+    Buffer<Word> vector, work, block;
+  };
+
+  // Threads take groups through the sparse products, which wait for each other,
+  // and then share the Hankel inverse.
   template <size_t kWidth>
-  void SolveGroup(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
-                  ThreadPool& pool) {
+  void SolveInGroups(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
+                     ThreadPool& pool) {
+    const size_t groups = (r.rows + kWidth - 1) / kWidth;
     if (blocks_.cols() != r.rows * s_) blocks_ = Matrix<Word>(m_, r.rows * s_);
-    Word* w = vector_.data();
-    std::fill_n(w, m_ * s_ * kWidth, 0);
+    workspaces_.resize(pool.threads());
+    const auto for_each_group = [&](auto pass) {
+      pool.ForEach(groups, groups * m_ * a_->nanoseconds(),
+                   [&](size_t group, int thread) {
+                     Workspace& own = workspaces_[thread];
+                     own.vector.assign(m_ * s_ * kWidth, 0);
+                     own.work.resize(a_->slots() * kWidth);
+                     own.block.resize(s_ * kWidth, 0);
+                     const size_t first = group * kWidth;
+                     const size_t count = std::min(kWidth, r.rows - first);
+                     pass(first, count,
+                          blocks_.view().Block(0, first * s_, m_, count * s_),
+                          own);
+                   });
+    };
+    for_each_group([&](size_t first, size_t count, MatrixView<Word> blocks,
+                       Workspace& own) {
+      Project<kWidth>(r.Block(first, 0, count, r.cols), blocks, own);
+    });
+    inverse_->Apply(blocks_.view(), blocks_.view(), pool);
+    for_each_group([&](size_t first, size_t count, MatrixView<Word> blocks,
+                       Workspace& own) {
+      Expand<kWidth>(blocks, y.Block(first, 0, count, y.cols), own);
+    });
+  }
+
+  // blocks = U r.
+  template <size_t kWidth>
+  void Project(MatrixView<const uint64_t> r, MatrixView<Word> blocks,
+               Workspace& own) const {
+    Word* w = own.vector.data();
     for (size_t c = 0; c < r.rows; ++c) {
       for (size_t i = 0; i < r.cols; ++i) w[i * kWidth + c] = r(c, i);
     }
     for (size_t i = 0; i < m_; ++i) {
-      if (i > 0) MultiplyByB(kWidth);
-      projection_->Project(w, kWidth, block_.data());
+      if (i > 0) MultiplyByB(kWidth, own);
+      projection_->Project(w, kWidth, own.block.data());
       for (size_t c = 0; c < r.rows; ++c) {
         for (size_t j = 0; j < s_; ++j)
-          blocks_(i, c * s_ + j) = block_[j * kWidth + c];
+          blocks(i, c * s_ + j) = own.block[j * kWidth + c];
       }
     }
-    inverse_->Apply(blocks_.view(), blocks_.view(), pool);
-    std::fill_n(w, m_ * s_ * kWidth, 0);
-    for (size_t i = m_; i-- > 0;) {  // Horner's rule for V.
-      for (size_t c = 0; c < r.rows; ++c) {
+  }
+
+  // y = R V blocks, by Horner's rule.
+  template <size_t kWidth>
+  void Expand(MatrixView<const Word> blocks, MatrixView<uint64_t> y,
+              Workspace& own) const {
+    Word* w = own.vector.data();
+    for (size_t i = m_; i-- > 0;) {
+      for (size_t c = 0; c < y.rows; ++c) {
         for (size_t j = 0; j < s_; ++j)
-          block_[j * kWidth + c] = blocks_(i, c * s_ + j);
+          own.block[j * kWidth + c] = blocks(i, c * s_ + j);
       }
-      projection_->AddExpansion(block_.data(), kWidth, w);
-      if (i > 0) MultiplyByB(kWidth);
+      projection_->AddExpansion(own.block.data(), kWidth, w);
+      if (i > 0) MultiplyByB(kWidth, own);
     }
     arithmetic_.Pointwise(Scales(kWidth), w, y.cols * kWidth, Update::kAssign,
                           w);
@@ -108,14 +149,14 @@ class ProjectedSolver : public InnerSolver {
     return (lanes == 1 ? scale_ : few_scales_).row(0);
   }
 
-  void MultiplyByB(size_t lanes) {
+  void MultiplyByB(size_t lanes, Workspace& own) const {
     const size_t n = a_->size() * lanes;
-    Word* w = vector_.data();
-    arithmetic_.Pointwise(Scales(lanes), w, n, Update::kAssign, work_.data());
+    Word *w = own.vector.data(), *work = own.work.data();
+    arithmetic_.Pointwise(Scales(lanes), w, n, Update::kAssign, work);
     arithmetic_.Pointwise(Scales(lanes) + n, w + n, m_ * s_ * lanes - n,
                           Update::kAssign, w + n);
-    lanes == 1 ? a_->Apply(work_.data()) : a_->ApplyFew(work_.data());
-    std::copy_n(work_.data() + n, n, w);
+    lanes == 1 ? a_->Apply(work) : a_->ApplyFew(work);
+    std::copy_n(work + n, n, w);
   }
 
   // Columns `first`.. of v, interleaved.
@@ -175,9 +216,7 @@ class ProjectedSolver : public InnerSolver {
   Matrix<Word> few_scales_;
   std::unique_ptr<Projection<Word>> projection_;
   std::optional<HankelInverse<Word>> inverse_;
-  Buffer<Word> vector_;
-  Buffer<Word> work_;
-  Buffer<Word> block_;
+  std::vector<Workspace> workspaces_;
   Matrix<Word> blocks_;
 };
 

@@ -114,6 +114,7 @@ lacuna_library(
         ":residual",
         "//blackbox:inner_solver",
         "//blackbox/stored:matrix_fingerprint",
+        "//field/kernels:costs",
         "//runtime:failure",
         "//runtime/checkpoint:step_log",
     ],

@@ -15,24 +15,34 @@ namespace lacuna::internal {
 class PackedIntegers {
  public:
   // Requires: dense storage, and entries below 2^entry_bits <= 2^31.
-  PackedIntegers(const IntegerMatrix& a, int entry_bits, ThreadPool& pool);
+  PackedIntegers(const IntegerMatrix& a, int entry_bits, ThreadPool& pool,
+                 const Kernels& kernels = BestKernels());
+
+  // A vector as the kernel takes it.
+  struct Digits {
+    Buffer<int32_t> words;
+    int64_t excess = 0;  // Of each sum, if the entries are stored with a bias.
+  };
 
   // Rows come in groups of kExactRows.
   size_t groups() const { return groups_; }
+
+  // Requires: digits of at most 2^30.
+  void Load(const int64_t* x, Digits& digits) const;
   // Requires: sums that fit 63 bits.
-  void MultiplyGroup(size_t group, const int32_t* x, int64_t* sums) const {
-    kernels_.exact_rows(&bytes_[group * kExactRows * cols_ * entry_bytes_],
-                        entry_bytes_, cols_, x, sums);
-  }
+  void MultiplyGroup(size_t group, const Digits& x, int64_t* sums) const;
 
  private:
   template <typename Entry>
   void PackGroup(const IntegerMatrix& a, size_t group);
+  void PackQuads(const IntegerMatrix& a, size_t group);
 
-  const Kernels& kernels_ = BestKernels();
+  const Kernels& kernels_;
   size_t cols_;
   size_t groups_;
   size_t entry_bytes_;
+  bool in_quads_;  // For Kernels::byte_rows.
+  size_t group_bytes_;
   Buffer<char> bytes_;
 };
 

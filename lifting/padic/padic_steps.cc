@@ -1,6 +1,9 @@
 #include "lacuna/lifting/padic/padic_steps.h"
 
+#include <atomic>
+
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
+#include "lacuna/field/kernels/costs.h"
 #include "lacuna/runtime/failure.h"
 
 namespace lacuna::internal {
@@ -48,15 +51,20 @@ bool PadicSteps::Next() {
 
 bool PadicSteps::SolveForDigits() {
   inner_.Solve(residual_.residues(), y_.view(), pool_);
-  const PrimeField field = inner_.field();
-  const uint64_t* y = y_.row(0);
-  int64_t* digits = digits_.row(0);
-  bool in_range = true;
-  for (size_t k = 0, count = y_.rows() * y_.cols(); k < count; ++k) {
-    in_range &= y[k] < field.modulus();
-    digits[k] = field.Balanced(y[k]);
-  }
-  return in_range;
+  std::atomic<bool> all_in_range = true;
+  const size_t count = y_.rows() * y_.cols();
+  pool_.ForRanges(count, kCopyNanoseconds * count, [&](size_t k, size_t end) {
+    const PrimeField field = inner_.field();
+    const uint64_t* y = y_.row(0);
+    int64_t* digits = digits_.row(0);
+    bool in_range = true;
+    for (; k < end; ++k) {
+      in_range &= y[k] < field.modulus();
+      digits[k] = field.Balanced(y[k]);
+    }
+    if (!in_range) all_in_range = false;
+  });
+  return all_in_range;
 }
 
 double PadicSteps::nanoseconds() const {

@@ -115,11 +115,11 @@ void Residual::ClassifyRows(ThreadPool& pool) {
                      largest_sum < (uint64_t{1} << 62) / field_.modulus();
   if (sums_fit_a_word_ && a_.dense && entry_bits >> 31 == 0) {
     packed_.emplace(a_, std::bit_width(entry_bits), pool);
-    narrow_digits_ = Matrix<int32_t>(words_.rows(), a_.cols);
+    packed_digits_.resize(words_.rows());
   } else if (sums_fit_a_word_ && entry_bits >> 31 == 0 && words_.rows() > 1) {
     in_lanes_ = true;
-    narrow_digits_ = Matrix<int32_t>(
-        (words_.rows() + kFewLanes - 1) / kFewLanes, a_.cols * kFewLanes);
+    lane_digits_ = Matrix<int32_t>((words_.rows() + kFewLanes - 1) / kFewLanes,
+                                   a_.cols * kFewLanes);
   }
   nanoseconds_ = words_.rows() * Nanoseconds(a_, packed_ ? 0 : 64, true);
 }
@@ -269,7 +269,7 @@ bool Residual::AdvancePacked(size_t begin, size_t end) {
       const WordUpdate update{field_, inverse_, words_.row(c),
                               residues_.row(c)};
       int64_t sums[kExactRows];
-      packed_->MultiplyGroup(group, narrow_digits_.row(c), sums);
+      packed_->MultiplyGroup(group, packed_digits_[c], sums);
       for (size_t i = top; i < std::min(top + kExactRows, a_.rows()); ++i) {
         exact &= update(i, sums[i - top]);
       }
@@ -280,32 +280,41 @@ bool Residual::AdvancePacked(size_t begin, size_t end) {
 
 bool Residual::AdvanceInLanes(MatrixView<const int64_t> y, ThreadPool& pool) {
   constexpr size_t kBatchRows = 128;
+  const size_t groups = lane_digits_.rows();
+  pool.ForRanges(groups * y.cols, kCopyNanoseconds * y.rows * y.cols,
+                 [&](size_t at, size_t end) {
+                   for (size_t count = 0; at < end; at += count) {
+                     const size_t group = at / y.cols, left = at % y.cols;
+                     count = std::min(end - at, y.cols - left);
+                     int32_t* to = lane_digits_.row(group) + left * kFewLanes;
+                     for (size_t c = group * kFewLanes;
+                          c < std::min(y.rows, (group + 1) * kFewLanes);
+                          ++c, ++to) {
+                       const int64_t* from = y.row(c) + left;
+                       for (size_t j = 0; j < count; ++j)
+                         to[j * kFewLanes] = from[j];
+                     }
+                   }
+                 });
   const Kernels& kernels = BestKernels();
+  const size_t batches = (a_.rows() + kBatchRows - 1) / kBatchRows;
   std::atomic<bool> all_exact = true;
   pool.ForRanges(
-      narrow_digits_.rows(), nanoseconds_ / kFewLanes,
-      [&](size_t group, size_t end) {
+      groups * batches, nanoseconds_ / kFewLanes, [&](size_t at, size_t end) {
         bool exact = true;
-        for (; group < end; ++group) {
-          const size_t first = group * kFewLanes,
-                       lanes = std::min(kFewLanes, y.rows - first);
-          int32_t* digits = narrow_digits_.row(group);
-          for (size_t l = 0; l < lanes; ++l) {
-            for (size_t j = 0; j < y.cols; ++j)
-              digits[j * kFewLanes + l] = y(first + l, j);
-          }
-          for (size_t top = 0; top < a_.rows(); top += kBatchRows) {
-            const size_t count = std::min(kBatchRows, a_.rows() - top);
-            int64_t sums[kBatchRows * kFewLanes];
-            kernels.exact_few_rows(
-                {count, &a_.start[top], a_.column.data(), a_.value.words()},
-                digits, sums);
-            for (size_t l = 0; l < lanes; ++l) {
-              const WordUpdate update{field_, inverse_, words_.row(first + l),
-                                      residues_.row(first + l)};
-              for (size_t i = 0; i < count; ++i)
-                exact &= update(top + i, sums[i * kFewLanes + l]);
-            }
+        for (; at < end; ++at) {
+          const size_t first = at / batches * kFewLanes,
+                       top = at % batches * kBatchRows;
+          const size_t count = std::min(kBatchRows, a_.rows() - top);
+          int64_t sums[kBatchRows * kFewLanes];
+          kernels.exact_few_rows(
+              {count, &a_.start[top], a_.column.data(), a_.value.words()},
+              lane_digits_.row(at / batches), sums);
+          for (size_t c = first; c < std::min(y.rows, first + kFewLanes); ++c) {
+            const WordUpdate update{field_, inverse_, words_.row(c),
+                                    residues_.row(c)};
+            for (size_t i = 0; i < count; ++i)
+              exact &= update(top + i, sums[i * kFewLanes + c - first]);
           }
         }
         if (!exact) all_exact = false;
@@ -333,8 +342,9 @@ bool Residual::Advance(MatrixView<const int64_t> y, ThreadPool& pool) {
   } else if (in_lanes_) {
     exact = AdvanceInLanes(y, pool);
   } else if (packed_) {
-    for (size_t c = 0; c < y.rows; ++c)
-      std::copy_n(y.row(c), y.cols, narrow_digits_.row(c));
+    pool.ForRanges(y.rows, 1.0 * y.rows * y.cols, [&](size_t c, size_t end) {
+      for (; c < end; ++c) packed_->Load(y.row(c), packed_digits_[c]);
+    });
     pool.ForRanges(packed_->groups(), nanoseconds_,
                    [&](size_t begin, size_t end) {
                      if (!AdvancePacked(begin, end)) exact = false;

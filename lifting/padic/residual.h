@@ -74,8 +74,9 @@ class Residual {
   bool in_lanes_ = false;
   std::optional<FractionProducts> fractions_;
   std::optional<PackedIntegers> packed_;
-  // A right-hand side a row; or if in_lanes_, kFewLanes of them interleaved.
-  Matrix<int32_t> narrow_digits_;
+  std::vector<PackedIntegers::Digits> packed_digits_;
+  // If in_lanes_: kFewLanes right-hand sides a row, interleaved.
+  Matrix<int32_t> lane_digits_;
 
   Matrix<int64_t> words_;
   Matrix<uint64_t> residues_;

@@ -51,7 +51,7 @@ class Contest:
             return Outcome(Status.FAILED, note=ended.describe())
         try:
             stats = json.loads(stats_file.read_text())
-            seconds = float(stats["seconds"]["solve"])
+            seconds = float(stats["seconds"]["solve"]) + float(stats["seconds"]["write"])
             if seconds > limit:  # A peer would have been stopped.
                 return Outcome(Status.TIMEOUT, limit)
             outcome = Outcome(Status.OK, seconds, ended.wall_seconds, ended.peak_bytes, stats=stats)

@@ -21,17 +21,19 @@ class Outcome:
     """How one contender fared on one system."""
 
     status: Status
-    seconds: float = 0  # The solve time. If SLOWER or TIMEOUT, the time at which it was stopped.
+    # From the matrix in memory to the answer in lowest terms, which lacuna has also written.
+    # If SLOWER or TIMEOUT, the time at which it was stopped.
+    seconds: float = 0
     wall_seconds: float = 0
     peak_bytes: int = 0
     note: str = ""
-    samples: tuple[float, ...] = ()  # The solve time of every repetition.
+    samples: tuple[float, ...] = ()  # The time of every repetition.
     stats: dict[str, object] = field(default_factory=dict)  # What lacuna's --stats wrote.
 
 
 @dataclass(frozen=True)
 class Ratio:
-    """The best peer's solve time over lacuna's."""
+    """The best peer's solve time over lacuna's whole run, writing included."""
 
     value: float
     is_lower_bound: bool = False

@@ -1,6 +1,6 @@
 """What is measured. To add a suite, add it to `all_suites`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 
@@ -113,9 +113,16 @@ def _studies() -> tuple[Suite, ...]:
               + _sizes("outliers", 500, 5000) + _per_row(1000, 3) + _per_row(10000, 3)
               + _per_row(300, 100) + _per_row(3000, 100),
               with_peers=False),
+        Suite("writing", _sizes("grid", 100, 150, 200), with_peers=False),
         Suite("threads",
-              _sizes("random", 1600, 3600) + _sizes("dense", 2000) + _sizes("trefethen", 2000),
-              (Variant("1 thread", threads=1), Variant()), with_peers=False),
+              _sizes("random", 6000) + _sizes("dense", 3000) + _sizes("grid", 200)
+              + _sizes("trefethen", 8000, rhs="e1"),
+              (Variant("1 thread", threads=1), Variant(),
+               Variant("one entry, 1 thread", entries=(1,), threads=1),
+               Variant("one entry", entries=(1,))),
+              with_peers=False),
+        Suite("one-entry", _sizes("random", 10000, 20000, 40000),
+              tuple(replace(rival, entries=(1,)) for rival in rivals[1:]), with_peers=False),
         Suite("long-runs", _sizes("random", 5000, 10000),
               (Variant(), Variant("checkpoint", checkpoint_seconds=2),
                *(Variant(f"{n} × 1 thread", threads=1, ranks=n) for n in (1, 2))),
@@ -131,11 +138,12 @@ def all_suites(data: Path) -> tuple[Suite, ...]:
     return (
         Suite(
             "random",
-            _sizes("random", 900, 1600, 2500, 3600),
+            _sizes("random", 900, 2000, 3600),
             variants=(Variant(), Variant("block", ("--method", "block"))),
             favourites=("linbox-dense", "flint", "iml", "linbox-sparse"),
             quick=("random-900",),
         ),
+        Suite("large", _sizes("random", 10000), favourites=("linbox-dense", "flint")),
         Suite(
             "systems",
             _stored(data),

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from .results import Outcome, Ratio, Result, Status, mean_ratio
 
 _LACUNA_COLUMNS = (
-    "system", "n", "lacuna", "method", "steps", "solve", "memory", "whole/solve",
-    "% set-up, steps, reconstruction, proof",
+    "system", "n", "lacuna", "method", "steps", "whole run", "solve alone", "memory",
+    "process/run", "% set-up, steps, reconstruction, proof, writing",
 )
 _PEER_COLUMNS = ("best peer", "its solve", "its memory", "ratio")
 _TROUBLE = (Status.FAILED, Status.DISAGREES, Status.SKIPPED)
@@ -34,7 +34,7 @@ def _ratio(ratio: Ratio | None) -> str:
 
 
 def format_outcome(outcome: Outcome) -> str:
-    """The solve time, or why there is none."""
+    """The time, or why there is none."""
     if outcome.status is Status.OK:
         return _seconds(outcome.seconds)
     if outcome.status is Status.TIMEOUT:
@@ -48,21 +48,29 @@ def _markdown(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(map(str.ljust, line, widths))} |" for line in lines)
 
 
+def _part_seconds(outcome: Outcome, group: str) -> dict[str, float]:
+    parts = outcome.stats.get(group)
+    return parts if isinstance(parts, dict) else {}
+
+
 def _phase_shares(outcome: Outcome) -> str:
-    phases = outcome.stats.get("phases")
-    if not isinstance(phases, dict) or outcome.seconds == 0:
+    phases = _part_seconds(outcome, "phases")
+    if not phases or outcome.seconds == 0:
         return ""
-    return ", ".join(f"{100 * seconds / outcome.seconds:.0f}" for seconds in phases.values())
+    times = [*phases.values(), _part_seconds(outcome, "seconds").get("write", 0)]
+    return ", ".join(f"{100 * seconds / outcome.seconds:.0f}" for seconds in times)
 
 
 def _lacuna_cells(result: Result, variant: str) -> list[str]:
     ours = result.lacuna[variant]
     label = [result.system, str(result.size or ""), variant]
     if ours.status is not Status.OK:
-        return [*label, "", "", format_outcome(ours), "", "", ""]
-    whole = _rounded(ours.wall_seconds / ours.seconds) if ours.seconds > 0 else ""
+        return [*label, "", "", format_outcome(ours), "", "", "", ""]
+    solve = _part_seconds(ours, "seconds").get("solve")
+    times = [format_outcome(ours), "" if solve is None else _seconds(solve)]
+    process = _rounded(ours.wall_seconds / ours.seconds) if ours.seconds > 0 else ""
     plan = [str(ours.stats.get(key, "")) for key in ("method", "steps")]
-    return [*label, *plan, format_outcome(ours), _memory(ours), whole, _phase_shares(ours)]
+    return [*label, *plan, *times, _memory(ours), process, _phase_shares(ours)]
 
 
 def _best_peer_cells(result: Result, variant: str) -> list[str]:
@@ -91,6 +99,14 @@ def _means(results: Sequence[Result]) -> Iterator[str]:
             )
 
 
+def _totals(results: Sequence[Result]) -> Iterator[str]:
+    for variant in results[0].lacuna if len(results) > 1 else ():
+        parts = [_part_seconds(result.lacuna[variant], "seconds") for result in results]
+        solve, write = (sum(part.get(key, 0) for part in parts) for key in ("solve", "write"))
+        if solve > 0:
+            yield f"In all, {variant}: solving {_seconds(solve)}, writing {_seconds(write)}."
+
+
 def _every_peer(results: Sequence[Result], names: Sequence[str]) -> str:
     rows = [
         [result.system]
@@ -111,7 +127,7 @@ def _notes(results: Sequence[Result]) -> Iterator[str]:
 def render_suite(name: str, results: Sequence[Result]) -> str:
     """Requires: at least one result."""
     peers = sorted({peer for result in results for peer in result.peers})
-    blocks = [f"## {name}", _comparison(results, bool(peers)), *_means(results)]
+    blocks = [f"## {name}", _comparison(results, bool(peers)), *_means(results), *_totals(results)]
     if peers:
         blocks.append(_every_peer(results, peers))
     blocks.append("\n".join(_notes(results)))

@@ -9,7 +9,8 @@ _WRONG = Outcome(Status.DISAGREES, 0.1)
 
 
 def _result(**peers: Outcome) -> Result:
-    ours = Outcome(Status.OK, 0.5, 1, 2_000_000, stats={"method": "dense", "steps": 7})
+    stats = {"method": "dense", "steps": 7, "seconds": {"solve": 0.4, "write": 0.1}}
+    ours = Outcome(Status.OK, 0.5, 1, 2_000_000, stats=stats)
     return Result("suite", "toy", 3, {"auto": ours}, peers)
 
 
@@ -41,9 +42,14 @@ class TableTest(unittest.TestCase):
 
     def test_shows_lacuna_beside_the_best_peer(self) -> None:
         text = self._render(_result(a=Outcome(Status.OK, 2, 3, 30_000_000), b=_CRASH))
-        self.assertIn("| toy | 3 | auto | dense | 7 | 500 ms | 2.00 MB | 2.00 | | a |", text)
+        self.assertIn("| toy | 3 | auto | dense | 7 | 500 ms | 400 ms | 2.00 MB | 2.00 | | a |",
+                      text)
         self.assertIn("auto: 4.00× (1 of 1 systems)", text)
         self.assertIn("- toy, b, failed: Aborted", text)
+
+    def test_totals_solving_and_writing(self) -> None:
+        text = render_suite("suite", [_result(), _result()])
+        self.assertIn("In all, auto: solving 800 ms, writing 200 ms.", text)
 
     def test_marks_bounds(self) -> None:
         self.assertIn("| none | > 10 s | | > 20.0× |", self._render(_result(a=_TIMEOUT)))
