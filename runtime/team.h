@@ -1,8 +1,12 @@
 #ifndef LACUNA_RUNTIME_TEAM_H_
 #define LACUNA_RUNTIME_TEAM_H_
 
+#include <algorithm>
 #include <cstddef>
+#include <cstdint>
+#include <cstring>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace lacuna {
@@ -24,6 +28,30 @@ class Team {
   // Sends message k to member k, and returns what each member sent here.
   virtual std::vector<std::string> Exchange(
       std::vector<std::string> messages) = 0;
+
+  // The next two are worth overriding if the network has them: a lifting step
+  // may take over a dozen. Every member passes the same `count`.
+
+  // Overwrites the bytes with those of member `from`.
+  virtual void Broadcast(size_t from, char* bytes, size_t count) {
+    std::vector<std::string> messages(size());
+    if (rank() == from) messages.assign(size(), std::string(bytes, count));
+    Exchange(std::move(messages))[from].copy(bytes, count);
+  }
+
+  // Replaces each word by its sum over the members, modulo 2^64.
+  virtual void AllReduce(uint64_t* words, size_t count) {
+    const std::string own(reinterpret_cast<const char*>(words),
+                          count * sizeof(uint64_t));
+    std::fill_n(words, count, 0);
+    for (const std::string& message : Exchange(std::vector(size(), own))) {
+      for (size_t k = 0; k < count; ++k) {
+        uint64_t word = 0;
+        std::memcpy(&word, &message[k * sizeof word], sizeof word);
+        words[k] += word;
+      }
+    }
+  }
 
   // Member k has the items from ShareStart(count, k) up to that of k + 1.
   size_t ShareStart(size_t count, size_t member) const {

@@ -1,6 +1,5 @@
 #include "lacuna/runtime/team_messages.h"
 
-#include <algorithm>
 #include <bit>
 #include <cstdlib>
 #include <cstring>
@@ -23,7 +22,20 @@ std::vector<std::vector<mpz_class>> Gather(Team& team,
 }
 
 uint64_t Agreed(Team& team, uint64_t value) {
-  return team.size() > 1 ? Gather(team, {value})[0][0].get_ui() : value;
+  if (team.size() > 1) BroadcastItems(team, 0, &value, 1);
+  return value;
+}
+
+std::vector<mpz_class> AgreedIntegers(Team& team,
+                                      const std::vector<mpz_class>& own) {
+  std::string message;
+  for (const mpz_class& value : own) AppendInteger(value, message);
+  message.resize(Agreed(team, message.size()));
+  team.Broadcast(0, message.data(), message.size());
+  std::vector<mpz_class> agreed;
+  for (std::string_view rest = message; !rest.empty();)
+    agreed.push_back(TakeInteger(rest));
+  return agreed;
 }
 
 double AgreedReal(Team& team, double value) {
@@ -31,10 +43,9 @@ double AgreedReal(Team& team, double value) {
 }
 
 bool HoldsForAll(Team& team, bool holds) {
-  if (team.size() == 1) return holds;
-  const auto all = Gather(team, {holds ? 1 : 0});
-  return std::all_of(all.begin(), all.end(),
-                     [](const auto& member) { return member[0] != 0; });
+  uint64_t failures = holds ? 0 : 1;
+  if (team.size() > 1) team.AllReduce(&failures, 1);
+  return failures == 0;
 }
 
 void AppendInteger(const mpz_class& value, std::string& message) {

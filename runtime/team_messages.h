@@ -36,6 +36,21 @@ double AgreedReal(Team& team, double value);
 // Whether it holds on every member.
 bool HoldsForAll(Team& team, bool holds);
 
+// Overwrites the items with those of member `from`.
+template <typename T>
+void BroadcastItems(Team& team, size_t from, T* items, size_t count) {
+  team.Broadcast(from, reinterpret_cast<char*>(items), count * sizeof(T));
+}
+
+// The first member's integers.
+std::vector<mpz_class> AgreedIntegers(Team& team,
+                                      const std::vector<mpz_class>& own);
+
+// The member whose share of `count` items holds that one.
+inline size_t OwnerOf(const Team& team, size_t count, size_t item) {
+  return ((item + 1) * team.size() - 1) / count;
+}
+
 // This member's share of a list.
 inline absl::Span<const uint32_t> OwnShare(const Team& team,
                                            absl::Span<const uint32_t> items) {

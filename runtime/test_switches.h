@@ -17,6 +17,8 @@ struct TestSwitches {
   int prime_bits = 0;
   // Changes the first unknown of a solution, for its last check to find.
   bool spoil_solution = false;
+  // Whether a team distributes a core of any size, or only where that pays.
+  bool distribute_any_core = false;
 };
 
 }  // namespace lacuna::internal

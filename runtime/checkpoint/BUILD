@@ -24,6 +24,15 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "saved_choice",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":checkpoint",
+    ],
+)
+
+lacuna_library(
     name = "snapshots",
     visibility = PROJECT,
     deps = [
@@ -40,5 +49,15 @@ lacuna_library(
     deps = [
         ":checkpoint",
         "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "team_snapshots",
+    visibility = PROJECT,
+    deps = [
+        ":snapshots",
+        "//runtime:team",
+        "//runtime:team_messages",
     ],
 )

@@ -56,17 +56,17 @@ bool Snapshots::Restore(State state) {
   return true;
 }
 
-void Snapshots::SaveResult(State state) {
-  if (checkpoint_ != nullptr &&
-      std::chrono::duration<double>(Clock::now() - start_).count() >=
-          checkpoint_->interval_seconds() / 2)
-    Save(state);
+bool Snapshots::IsResultDue() const {
+  return checkpoint_ != nullptr &&
+         std::chrono::duration<double>(Clock::now() - start_).count() >=
+             checkpoint_->interval_seconds() / 2;
 }
 
 void Snapshots::Save(State state) {
   constexpr size_t kPieceBytes = 1 << 20;
   // So saving takes at most a twentieth of the time.
   constexpr double kWorkPerSave = 20;
+  if (checkpoint_ == nullptr) return;
   const Clock::time_point begun = Clock::now();
   const uint64_t first = checkpoint_->Total(pieces_);
   std::string piece;

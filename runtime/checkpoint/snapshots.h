@@ -71,21 +71,30 @@ class Snapshots {
   // The key must cover all that the loop depends on.
   Snapshots(Checkpoint* checkpoint, const Digest& key);
 
-  // Returns whether an earlier run had saved a state.
+  // Whether an earlier run has saved a state.
+  bool has_state() const {
+    return checkpoint_ != nullptr && checkpoint_->Count(starts_) > 0;
+  }
+
+  // Returns whether there was one.
   bool Restore(State state);
 
   // Saves once an interval, and more rarely if saving is slow.
   void SaveIfDue(State state) {
-    if (checkpoint_ != nullptr && Clock::now() >= due_) Save(state);
+    if (IsDue()) Save(state);
   }
+  bool IsDue() const { return checkpoint_ != nullptr && Clock::now() >= due_; }
 
   // For the loop's result, which is saved if it was long in the making.
-  void SaveResult(State state);
+  void SaveResult(State state) {
+    if (IsResultDue()) Save(state);
+  }
+  bool IsResultDue() const;
+
+  void Save(State state);
 
  private:
   using Clock = std::chrono::steady_clock;
-
-  void Save(State state);
 
   Checkpoint* checkpoint_;
   Digest pieces_;  // The bytes of all states.
