@@ -17,6 +17,7 @@ lacuna_library(
 
 lacuna_library(
     name = "padic_probes",
+    visibility = PROJECT,
     deps = [
         ":search_pace",
         "//ratrecon:radix",
