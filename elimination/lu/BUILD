@@ -31,8 +31,10 @@ lacuna_library(
         ":reduction",
         ":schur_complement",
         "//blackbox:inner_solver",
+        "//blackbox/stored:rearrange",
         "//blackbox/stored:row_residues",
         "//field/dense:dense_lu",
+        "//field/dense:distributed_lu",
         "//field/kernels:costs",
     ],
 )

@@ -1,27 +1,32 @@
 #include "lacuna/elimination/lu/modular_lu.h"
 
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/row_residues.h"
 #include "lacuna/elimination/lu/partial_lu.h"
 #include "lacuna/elimination/lu/schur_complement.h"
+#include "lacuna/field/dense/distributed_lu.h"
 #include "lacuna/field/kernels/costs.h"
 
 namespace lacuna::internal {
 namespace {
 
-template <typename Word>
+template <typename Word, typename Lu = DenseLu<Word>>
 class DenseSolver : public InnerSolver {
  public:
-  DenseSolver(const PrimeField& field, DenseLu<Word> lu)
-      : field_(field), lu_(std::make_shared<DenseLu<Word>>(std::move(lu))) {}
+  DenseSolver(const PrimeField& field, Lu lu, size_t members = 1)
+      : field_(field),
+        lu_(std::make_shared<Lu>(std::move(lu))),
+        members_(members) {}
 
   std::unique_ptr<InnerSolver> Fork() const override {
-    return std::make_unique<DenseSolver>(*this);
+    return members_ > 1 ? nullptr : std::make_unique<DenseSolver>(*this);
   }
 
   const PrimeField& field() const override { return field_; }
 
   double nanoseconds() const override {
-    const double words = static_cast<double>(lu_->size()) * lu_->size();
+    const double words =
+        static_cast<double>(lu_->size()) * lu_->size() / members_;
     return words * StreamNanoseconds(field_.is_narrow(), words * sizeof(Word));
   }
 
@@ -38,7 +43,8 @@ class DenseSolver : public InnerSolver {
 
  private:
   const PrimeField field_;
-  const std::shared_ptr<const DenseLu<Word>> lu_;
+  const std::shared_ptr<const Lu> lu_;
+  const size_t members_;
   Matrix<Word> b_;
   Matrix<Word> x_;
   bool backwards_ = false;
@@ -75,6 +81,39 @@ Matrix<Word> Residues(const PrimeField& field, const IntegerMatrix& a,
   return result;
 }
 
+// make_columns(Word, columns) gives those columns of the matrix.
+template <typename MakeColumns>
+std::unique_ptr<InnerSolver> FactorAsTeam(const PrimeField& field, size_t size,
+                                          MakeColumns make_columns,
+                                          Context& context) {
+  const Team& team = context.team;
+  const auto factor = [&]<typename Word>(Word) -> std::unique_ptr<InnerSolver> {
+    auto lu = DistributedLu<Word>::Factor(
+        field,
+        make_columns(Word{},
+                     ColumnLayout(size, team.size()).ColumnsOf(team.rank())),
+        context);
+    if (!lu) return nullptr;
+    return std::make_unique<DenseSolver<Word, DistributedLu<Word>>>(
+        field, *std::move(lu), team.size());
+  };
+  return field.is_narrow() ? factor(uint32_t{}) : factor(uint64_t{});
+}
+
+// The core's rows and columns fix the Schur complement, in whatever order the
+// others were eliminated.
+bool HaveOneCore(const Reduction& reduction, Team& team) {
+  Indices own;
+  for (size_t k = 0; k < reduction.tearing.core_size(); ++k) {
+    own.push_back(reduction.rest_rows[reduction.tearing.core_rows[k]]);
+    own.push_back(reduction.rest_columns[reduction.tearing.core_columns[k]]);
+  }
+  Indices first = own;
+  first.resize(Agreed(team, own.size()));
+  BroadcastItems(team, 0, first.data(), first.size());
+  return HoldsForAll(team, own == first);
+}
+
 }  // namespace
 
 Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
@@ -108,6 +147,30 @@ Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
     return DependencyAroundCore(reduction, *dependency);
   }
   return SolverAroundCore(reduction, std::get<0>(std::move(core)));
+}
+
+std::unique_ptr<InnerSolver> FactorDenseAsTeam(const PrimeField& field,
+                                               const IntegerMatrix& a,
+                                               Context& context) {
+  const auto make_columns = [&]<typename Word>(Word, const Indices& columns) {
+    return Residues<Word>(field, a.Submatrix(AllIndices(a.rows()), columns),
+                          context.pool, nullptr);
+  };
+  return FactorAsTeam(field, a.rows(), make_columns, context);
+}
+
+std::unique_ptr<InnerSolver> FactorSparseAsTeam(const PrimeField& field,
+                                                const Reduction& reduction,
+                                                Context& context) {
+  if (!HaveOneCore(reduction, context.team)) return nullptr;
+  const auto make_columns = [&]<typename Word>(Word, const Indices& columns) {
+    return SchurComplement(field, reduction.rest, reduction.tearing)
+        .DenseColumns<Word>(columns, context.pool);
+  };
+  std::unique_ptr<InnerSolver> core =
+      FactorAsTeam(field, reduction.shape.core_size, make_columns, context);
+  return core != nullptr ? SolverAroundCore(reduction, std::move(core))
+                         : nullptr;
 }
 
 }  // namespace lacuna::internal

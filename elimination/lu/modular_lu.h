@@ -26,6 +26,17 @@ Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
 Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
                            Context& context, SavedSetUp* saved = nullptr);
 
+// The same two for the context's team, whose members each compute and keep a
+// share of the dense factors. They must then make the same calls of the solver,
+// which cannot Fork. Null, on every member, if the matrix is singular mod p.
+std::unique_ptr<InnerSolver> FactorDenseAsTeam(const PrimeField& field,
+                                               const IntegerMatrix& a,
+                                               Context& context);
+// Also null if the members' reductions leave different cores.
+std::unique_ptr<InnerSolver> FactorSparseAsTeam(const PrimeField& field,
+                                                const Reduction& reduction,
+                                                Context& context);
+
 }  // namespace lacuna::internal
 
 #endif  // LACUNA_ELIMINATION_LU_MODULAR_LU_H_

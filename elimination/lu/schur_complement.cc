@@ -1,6 +1,7 @@
 #include "lacuna/elimination/lu/schur_complement.h"
 
 #include <cassert>
+#include <numeric>
 #include <queue>
 
 #include "lacuna/blackbox/stored/row_residues.h"
@@ -258,14 +259,22 @@ Matrix<Word> SchurComplement::Product(const Matrix<Word>& x, ThreadPool& pool) {
 }
 
 template <typename Word>
-Matrix<Word> SchurComplement::Dense(ThreadPool& pool) {
-  const auto identity = [](size_t first, size_t lanes, MatrixView<Word> slots) {
+Matrix<Word> SchurComplement::DenseColumns(absl::Span<const uint32_t> columns,
+                                           ThreadPool& pool) {
+  const auto units = [&](size_t first, size_t lanes, MatrixView<Word> slots) {
     // The columns before these are the last that this workspace held.
     for (size_t l = 0; l < slots.stride && first > 0; ++l)
-      slots(first - slots.stride + l, l) = 0;
-    for (size_t l = 0; l < lanes; ++l) slots(first + l, l) = 1;
+      slots(columns[first - slots.stride + l], l) = 0;
+    for (size_t l = 0; l < lanes; ++l) slots(columns[first + l], l) = 1;
   };
-  return Multiply<Word>(cols(), identity, pool);
+  return Multiply<Word>(columns.size(), units, pool);
+}
+
+template <typename Word>
+Matrix<Word> SchurComplement::Dense(ThreadPool& pool) {
+  std::vector<uint32_t> all(cols());
+  std::iota(all.begin(), all.end(), 0);
+  return DenseColumns<Word>(all, pool);
 }
 
 SchurComplement::Estimate SchurComplement::EstimateSparse() const {
@@ -322,6 +331,10 @@ template Matrix<uint32_t> SchurComplement::DenseRows(absl::Span<const uint32_t>,
                                                      ThreadPool&);
 template Matrix<uint64_t> SchurComplement::DenseRows(absl::Span<const uint32_t>,
                                                      ThreadPool&);
+template Matrix<uint32_t> SchurComplement::DenseColumns(
+    absl::Span<const uint32_t>, ThreadPool&);
+template Matrix<uint64_t> SchurComplement::DenseColumns(
+    absl::Span<const uint32_t>, ThreadPool&);
 template Matrix<uint32_t> SchurComplement::Dense(ThreadPool&);
 template Matrix<uint64_t> SchurComplement::Dense(ThreadPool&);
 template Matrix<uint32_t> SchurComplement::Product(const Matrix<uint32_t>&,

@@ -37,6 +37,9 @@ class SchurComplement {
   template <typename Word>
   Matrix<Word> DenseRows(absl::Span<const uint32_t> rows, ThreadPool& pool);
   template <typename Word>
+  Matrix<Word> DenseColumns(absl::Span<const uint32_t> columns,
+                            ThreadPool& pool);
+  template <typename Word>
   Matrix<Word> Product(const Matrix<Word>& x, ThreadPool& pool);
 
   template <typename Word>

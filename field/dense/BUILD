@@ -41,6 +41,19 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "distributed_lu",
+    visibility = PROJECT,
+    deps = [
+        ":dense_product",
+        ":gauss_jordan",
+        ":prepared_matrix",
+        ":team_sum",
+        "//runtime:context",
+        "//runtime/checkpoint:team_snapshots",
+    ],
+)
+
+lacuna_library(
     name = "float_product",
     visibility = PROJECT,
     deps = [
@@ -90,6 +103,16 @@ lacuna_library(
         ":float_product",
         "//field:prime_field",
         "//field/kernels",
+    ],
+)
+
+lacuna_library(
+    name = "team_sum",
+    visibility = PROJECT,
+    deps = [
+        "//field:matrix",
+        "//field:prime_field",
+        "//runtime:team",
     ],
 )
 

@@ -25,7 +25,6 @@ class MpiTeam : public lacuna::Team {
 
   std::vector<std::string> Exchange(
       std::vector<std::string> messages) override {
-    constexpr size_t kMaxPiece = 1 << 30;  // MPI counts in an int.
     std::vector<uint64_t> sent(size_), expected(size_);
     for (int k = 0; k < size_; ++k) sent[k] = messages[k].size();
     MPI_Alltoall(sent.data(), 1, MPI_UINT64_T, expected.data(), 1, MPI_UINT64_T,
@@ -49,7 +48,23 @@ class MpiTeam : public lacuna::Team {
     return received;
   }
 
+  void Broadcast(size_t from, char* bytes, size_t count) override {
+    for (size_t at = 0; at < count; at += kMaxPiece) {
+      MPI_Bcast(bytes + at, std::min(kMaxPiece, count - at), MPI_BYTE, from,
+                MPI_COMM_WORLD);
+    }
+  }
+
+  void AllReduce(uint64_t* words, size_t count) override {
+    for (size_t at = 0; at < count; at += kMaxPiece) {
+      MPI_Allreduce(MPI_IN_PLACE, words + at, std::min(kMaxPiece, count - at),
+                    MPI_UINT64_T, MPI_SUM, MPI_COMM_WORLD);
+    }
+  }
+
  private:
+  static constexpr size_t kMaxPiece = 1 << 30;  // MPI counts in an int.
+
   // mpirun may have bound each rank to cores of its own, to a socket, or to
   // nothing. A core counts for a rank as one over the ranks that may run on it.
   void MeetNeighbours() {
