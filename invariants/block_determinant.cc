@@ -32,7 +32,7 @@ mpz_class SolutionDenominator(const RationalMatrix& a, Context& context) {
   const RationalMatrix target = *std::move(b).Build();
   mpz_class denominator = 1;
   const Stage stage(context.progress, nullptr, 0.6);
-  if (const Outcome<Columns> x = SolveAsTeam(a, target, context)) {
+  if (const Outcome<Columns> x = SolveAsTeam(a, target, {}, context)) {
     Team& team = context.team;
     for (const auto& own :
          Gather(team,

@@ -17,6 +17,7 @@ lacuna_library(
         ":plan",
         ":planner",
         ":set_up",
+        ":team_plan",
         "//elimination/fractions:block_substitution",
         "//elimination/fractions:substitution",
         "//field/dense:dense_lu",
@@ -125,6 +126,7 @@ lacuna_library(
     deps = [
         ":plan",
         ":planner",
+        ":team_plan",
         "//blackbox/stored:matrix_fingerprint",
         "//blackbox/stored:row_residues",
         "//elimination/lu:modular_lu",
@@ -140,6 +142,19 @@ lacuna_library(
     deps = [
         ":plan",
         "//elimination/lu:modular_lu",
+    ],
+)
+
+lacuna_library(
+    name = "team_plan",
+    deps = [
+        ":bids",
+        ":plan",
+        ":planner",
+        "//blackbox/stored:matrix_fingerprint",
+        "//field/dense:distributed_lu",
+        "//planner/methods:all",
+        "//runtime/checkpoint:saved_choice",
     ],
 )
 

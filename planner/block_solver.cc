@@ -10,6 +10,7 @@
 #include "lacuna/planner/methods/all.h"
 #include "lacuna/planner/planner.h"
 #include "lacuna/planner/set_up.h"
+#include "lacuna/planner/team_plan.h"
 
 namespace lacuna::internal {
 namespace {
@@ -60,27 +61,28 @@ LiftingTask PlannedSolver::MakeTask(const BlockSystem& system,
                                     const Tearing& tearing) {
   const SystemBounds bounds = AgreedBounds(
       context_.team, BoundSystem(system.a, system.b, context_.pool));
-  return {.a = system.a,
-          .b = system.b,
-          .tearing = tearing,
-          .bounds = bounds.Scaled(system.a.rows(), scale_bits_),
-          .wanted = IsPlain() ? system.wanted : absl::Span<const uint32_t>(),
-          .halved = IsPlain() && IsDiagonalOfSymmetricInverse(
-                                     system.a, system.b, system.wanted),
-          .denominators = denominators_};
+  return {
+      .a = system.a,
+      .b = system.b,
+      .tearing = tearing,
+      .bounds = bounds.Scaled(system.a.rows(), scale_bits_),
+      .wanted = denominators_ == nullptr ? system.wanted
+                                         : absl::Span<const uint32_t>(),
+      .halved = denominators_ == nullptr &&
+                IsDiagonalOfSymmetricInverse(system.a, system.b, system.wanted),
+      .denominators = denominators_};
 }
 
-Plan PlannedSolver::MakePlan(LiftingTask task, PlanRequest request) {
-  // Each member plans for its share of the digits.
-  task.bounds.determinant_bits /= context_.team.size();
-  task.bounds.numerator_bits /= context_.team.size();
+Plan PlannedSolver::MakePlan(const LiftingTask& task, PlanRequest request) {
   if (!IsPlain()) {
     request.needs_factors = true;
     request.width = PrimeWidth::k30Bits;
   }
-  const PrimeField& field = Fields(PrimeWidth::k30Bits)[context_.team.rank()];
+  const PrimeField& field =
+      Fields(PrimeWidth::k30Bits)[may_distribute_ ? 0 : context_.team.rank()];
   planned_over_ = field.modulus();
-  return PlanBlock(task, request, field, ProfileOf(context_), context_);
+  return PlanBlock(WithShareOfDigits(task, context_.team), request, field,
+                   ProfileOf(context_), context_);
 }
 
 Outcome<Columns> PlannedSolver::SolveSystem(const BlockSystem& system,
@@ -90,9 +92,18 @@ Outcome<Columns> PlannedSolver::SolveSystem(const BlockSystem& system,
                               ? Tear(system.a, context_.pool)
                               : Tearing::Whole(system.a.rows());
   LiftingTask task = MakeTask(system, tearing);
+  may_distribute_ = MayDistribute(task, context_);
   Plan plan = MakePlan(task, request);
+  std::optional<Plan> distributed =
+      may_distribute_ ? DistributedPlan(task, plan, context_) : std::nullopt;
+  if (distributed) plan = *std::move(distributed);
+  // With all unknowns wanted, a team also shares their writing.
+  if (context_.team.size() > 1 && WantsFewEntries(task) &&
+      IsQuickerAlone(task, plan, context_))
+    return Setback::kNotApplicable;
   if (largest) RecordPlan(plan, context_.stats);
-  Outcome<Columns> x = Run(task, plan);
+  Outcome<Columns> x =
+      distributed ? LiftDistributed(task, plan) : Run(task, plan);
   if (largest) RecordPlan(plan, context_.stats);
   return x;
 }
@@ -205,6 +216,30 @@ Outcome<Columns> PlannedSolver::TryPrimes(LiftingTask& task, Plan& plan) {
     Fields(width).clear();
     if (!IsPlain() && failures >= kMaxTeamDraws) return Setback::kNotApplicable;
   }
+}
+
+Outcome<Columns> PlannedSolver::LiftDistributed(LiftingTask& task, Plan& plan) {
+  TeamOfOne one;
+  // The members' searches draw differently, and their primes must not.
+  Context lifting = context_.Fork(context_.random.Next());
+  for (int draw = 0; draw < kMaxTeamDraws; ++draw) {
+    const PrimeField field = Fields(plan.width)[0];
+    RecordPrime(context_, field);
+    std::unique_ptr<InnerSolver> inner =
+        SetUpAsTeam(task, plan, field, context_);
+    if (inner == nullptr) {
+      Fields(plan.width).clear();
+      continue;
+    }
+    LimitMemory(task, plan);
+    const TeamPrimes members{{field.modulus()}, one};
+    if (auto x = LiftWithAuxiliarySides(task, plan.auxiliary, *inner, members,
+                                        lifting, [&] { inner.reset(); }))
+      return *std::move(x);
+    if (inner == nullptr) inner = SetUpAsTeam(task, plan, field, context_);
+    if (inner != nullptr) return LiftPadic(task, *inner, members, lifting);
+  }
+  return Setback::kNotApplicable;
 }
 
 bool PlannedSolver::HoldsOverRationals(const IntegerMatrix& a,

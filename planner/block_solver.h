@@ -42,7 +42,7 @@ class PlannedSolver : public BlockSolver {
     return denominators_ == nullptr && context_.team.size() == 1;
   }
   LiftingTask MakeTask(const BlockSystem& system, const Tearing& tearing);
-  Plan MakePlan(LiftingTask task, PlanRequest request);
+  Plan MakePlan(const LiftingTask& task, PlanRequest request);
   Outcome<Columns> SolveSystem(const BlockSystem& system,
                                const PlanRequest& request, bool largest);
 
@@ -50,6 +50,7 @@ class PlannedSolver : public BlockSolver {
   Outcome<Columns> Run(LiftingTask& task, Plan& plan);
   Outcome<Columns> FactorAndLift(LiftingTask& task, Plan& plan);
   Outcome<Columns> TryPrimes(LiftingTask& task, Plan& plan);
+  Outcome<Columns> LiftDistributed(LiftingTask& task, Plan& plan);
   void RequireRoom(const Plan& plan);
   void LimitMemory(LiftingTask& task, const Plan& plan);
   bool HoldsOverRationals(const IntegerMatrix& a,
@@ -66,6 +67,8 @@ class PlannedSolver : public BlockSolver {
   const IntegerArray* denominators_ = nullptr;
   double scale_bits_ = 0;
   std::vector<PrimeField> fields_[2];
+  // Whether all members plan over the first's prime, as they may all use it.
+  bool may_distribute_ = false;
   uint64_t planned_over_ = 0;  // The prime of the latest plan's reduction.
 };
 

@@ -74,6 +74,11 @@ Outcome<Sides<F>> Iterate(const F& field, const RationalMatrix& a, Sides<F> b,
 template <Field F>
 Outcome<Sides<F>> SolvePart(const F& field, const RationalMatrix& a, Sides<F> b,
                             Context& context) {
+  if (context.team.size() > 1) {
+    if (AsksForKrylov(context) || !std::same_as<F, PrimeField>)
+      return Setback::kNotApplicable;
+    return Eliminate(field, a, std::move(b), context);
+  }
   if (!AsksForKrylov(context)) {
     Outcome<Sides<F>> x = Eliminate(field, a, b, context);
     if (!x.Is(Setback::kNotApplicable)) return x;
@@ -109,17 +114,22 @@ Outcome<Columns> SolveOver(const F& field, const RationalMatrix& a,
     return rest;
   };
 
-  const bool regular = parts->ForEach(
+  std::optional<Context> alone;
+  if (context.team.size() > 1) alone.emplace(context.Alone(context.seed));
+  std::optional<Setback> setback;
+  parts->ForEach(
       context.progress, [&](const Part& part, const RationalMatrix& matrix) {
-        Outcome<Sides<F>> solved =
-            SolvePart(field, matrix, residual(part.rows), context);
+        Outcome<Sides<F>> solved = SolvePart(
+            field, matrix, residual(part.rows),
+            alone && matrix.cols() < parts->largest() ? *alone : context);
+        if (!solved) setback = solved.setback();
         for (size_t c = 0; solved && c < x.size(); ++c) {
           for (size_t k = 0; k < part.columns.size(); ++k)
             x[c][part.columns[k]] = std::move((*solved)[c][k]);
         }
         return static_cast<bool>(solved);
       });
-  if (!regular) return Setback::kSingular;
+  if (setback) return *setback;
 
   for (const Vector<F>& rest : residual(AllIndices(a.rows()))) {
     if (!IsZero(rest)) Fail(absl::InternalError("a solution failed its check"));

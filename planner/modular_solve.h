@@ -10,7 +10,9 @@
 namespace lacuna::internal {
 
 // Solves a square system modulo the context's modulus, and multiplies the
-// solution out. Setback: kSingular.
+// solution out. Setback: kSingular. A team distributes the core of the largest
+// part, and every member gets the whole solution; or else, on every member, the
+// setback is kNotApplicable.
 Outcome<Columns> SolveModulo(const RationalMatrix& a, const RationalMatrix& b,
                              Context& context);
 

@@ -37,6 +37,18 @@ Outcome<Columns> SolveExactly(const RationalMatrix& a, const RationalMatrix& b,
   return SubstituteBlocks(ScaledMatrix(a), *form, b, entries, solver, context);
 }
 
+// No member of a team could substitute from its share of a block.
+Outcome<Columns> SolveAsOneBlock(const RationalMatrix& a,
+                                 const RationalMatrix& b,
+                                 absl::Span<const size_t> entries,
+                                 Context& context) {
+  const size_t n = a.rows();
+  const BlockForm whole{
+      AllIndices(n), AllIndices(n), {0, static_cast<uint32_t>(n)}};
+  PlannedSolver solver(whole, context);
+  return SubstituteBlocks(ScaledMatrix(a), whole, b, entries, solver, context);
+}
+
 }  // namespace
 
 double KeptFractionBits(const RationalMatrix& a, const Context& context) {
@@ -71,11 +83,12 @@ Columns SolveMinor(const RationalMatrix& a, const RationalMatrix& b,
 }
 
 Outcome<Columns> SolveAsTeam(const RationalMatrix& a, const RationalMatrix& b,
+                             absl::Span<const size_t> entries,
                              Context& context) {
   constexpr size_t kMinBlock = 32;
   const size_t n = a.rows();
 
-  if (context.team.size() == 1 || n != a.cols() || context.modulus ||
+  if (context.team.size() == 1 || n != a.cols() ||
       !WorksModuloAPrime(context.method))
     return Setback::kNotApplicable;
   const std::optional<BlockForm> form =
@@ -85,13 +98,9 @@ Outcome<Columns> SolveAsTeam(const RationalMatrix& a, const RationalMatrix& b,
     largest = std::max(largest, form->size(block));
   if (largest < std::max(kMinBlock, n / 2)) return Setback::kNotApplicable;
 
-  // As one block, since no member could substitute from its share.
-  const BlockForm whole{
-      AllIndices(n), AllIndices(n), {0, static_cast<uint32_t>(n)}};
   Context shared = context.Fork(context.seed);
-  PlannedSolver solver(whole, shared);
-  Outcome<Columns> x =
-      SubstituteBlocks(ScaledMatrix(a), whole, b, {}, solver, shared);
+  Outcome<Columns> x = shared.modulus ? SolveModulo(a, b, shared)
+                                      : SolveAsOneBlock(a, b, entries, shared);
   if (x) context.stats.members = context.team.size();
   return x;
 }

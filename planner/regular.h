@@ -24,10 +24,11 @@ Columns SolveMinor(const RationalMatrix& a, const RationalMatrix& b,
                    Context& context);
 
 // Solves with the context's team. Each member gets its share of the unknowns,
-// and zeros for the others. Setback, on every member: kNotApplicable, unless
-// the system is regular, over the rationals, and mostly one block that is
-// lifted. One process then does as well.
+// or of those among `entries` if there are any; the others may be left zero.
+// Setback, on every member, unless the system is regular and mostly one block
+// that is lifted or has a large core. One process then does as well.
 Outcome<Columns> SolveAsTeam(const RationalMatrix& a, const RationalMatrix& b,
+                             absl::Span<const size_t> entries,
                              Context& context);
 
 // The bits that scaling would add to a row, if it is better to lift the

@@ -5,6 +5,7 @@
 #include "lacuna/field/vectors.h"
 #include "lacuna/planner/methods/all.h"
 #include "lacuna/planner/planner.h"
+#include "lacuna/planner/team_plan.h"
 
 namespace lacuna::internal {
 namespace {
@@ -34,13 +35,17 @@ Digest PrimeKey(const LiftingTask& task, const Checkpoint& checkpoint) {
   return key.value();
 }
 
+// The larger part of the time, if there are no steps to follow.
+double ShareOfTime(const LiftingTask& task) {
+  return task.b.empty() ? 0.9 : 0.25;
+}
+
 }  // namespace
 
 std::optional<Factorization> SetUp(const LiftingTask& task, Plan& plan,
                                    const PrimeField& field, Context& context) {
   const uint64_t seed = context.seed ^ field.modulus();
-  // The larger part of the time, if there are no steps to follow.
-  const Stage stage(context.progress, "factoring", task.b.empty() ? 0.9 : 0.25);
+  const Stage stage(context.progress, "factoring", ShareOfTime(task));
   const auto build = [&](SavedSetUp* saved) {
     Context own = context.Alone(seed);
     return MethodOf(plan).factor(task, plan, field, saved, own);
@@ -59,6 +64,13 @@ std::optional<Factorization> SetUp(const LiftingTask& task, Plan& plan,
     return factored;
   factored.reset();
   return build(nullptr);
+}
+
+std::unique_ptr<InnerSolver> SetUpAsTeam(const LiftingTask& task, Plan& plan,
+                                         const PrimeField& field,
+                                         Context& context) {
+  const Stage stage(context.progress, "factoring", ShareOfTime(task));
+  return MethodOf(plan).factor_as_team(task, plan, field, context);
 }
 
 std::optional<PrimeField> SavedPrime(const LiftingTask& task, const Plan& plan,
@@ -93,11 +105,19 @@ Outcome<Factorization> FactorModuloPrime(const PrimeField& field,
       .method = context.method,
       .needs_elimination = true,
       .width = field.is_narrow() ? PrimeWidth::k30Bits : PrimeWidth::k60Bits};
+  const bool alone = context.team.size() == 1;
+  if (!alone && !MayDistribute(task, context)) return Setback::kNotApplicable;
   Plan plan = PlanBlock(task, request, field, ProfileOf(context), context);
-  auto factored =
-      plan.fits
-          ? IfItFits([&] { return SetUp(task, plan, field, context).value(); })
-          : std::nullopt;
+  std::optional<Factorization> factored;
+  if (alone) {
+    if (plan.fits)
+      factored =
+          IfItFits([&] { return SetUp(task, plan, field, context).value(); });
+  } else if (auto distributed = DistributedPlan(task, plan, context)) {
+    plan = *std::move(distributed);
+    if (auto inner = SetUpAsTeam(task, plan, field, context))
+      factored = std::move(inner);
+  }
   if (!factored) return Setback::kNotApplicable;
   if (a.rows() >= context.stats.largest_block) RecordPlan(plan, context.stats);
   return *std::move(factored);

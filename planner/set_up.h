@@ -14,6 +14,12 @@ namespace lacuna::internal {
 std::optional<Factorization> SetUp(const LiftingTask& task, Plan& plan,
                                    const PrimeField& field, Context& context);
 
+// The same for a DistributedPlan. Null, on every member, if the matrix is
+// singular mod p, or if their reductions differ.
+std::unique_ptr<InnerSolver> SetUpAsTeam(const LiftingTask& task, Plan& plan,
+                                         const PrimeField& field,
+                                         Context& context);
+
 // The prime that the checkpoint's digits for this matrix are in, if `plan` can
 // use it.
 std::optional<PrimeField> SavedPrime(const LiftingTask& task, const Plan& plan,
@@ -21,7 +27,8 @@ std::optional<PrimeField> SavedPrime(const LiftingTask& task, const Plan& plan,
 void SavePrime(const LiftingTask& task, uint64_t prime, Checkpoint* checkpoint);
 
 // Plans and builds an LU factorisation of a square matrix modulo a given prime.
-// Setback: kNotApplicable, if none fits the memory.
+// Setback: kNotApplicable, if none fits the memory. With a team of several,
+// also unless a distributed core pays and the matrix is regular.
 Outcome<Factorization> FactorModuloPrime(const PrimeField& field,
                                          const IntegerMatrix& a,
                                          Context& context);

@@ -42,6 +42,12 @@ struct SolveMethod {
   bool takes_fill = true;
   // If set: whether `solve` would also succeed on a singular matrix.
   bool (*misses_singularity)(const Plan& plan) = nullptr;
+  // If set: `factor` with the core distributed over the context's team. It
+  // returns null, on every member, where that fails.
+  std::unique_ptr<InnerSolver> (*factor_as_team)(const LiftingTask& task,
+                                                 Plan& plan,
+                                                 const PrimeField& field,
+                                                 Context& context) = nullptr;
 };
 
 }  // namespace lacuna::internal

@@ -16,6 +16,18 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "deal_rows",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox:solution",
+        "//blackbox/stored:solution_storage",
+        "//runtime:team",
+        "//runtime:team_messages",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "factored_matrix",
     visibility = PUBLIC,
     deps = [
@@ -90,6 +102,15 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "lone_checkpoint",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        "//runtime:team_messages",
+    ],
+)
+
+lacuna_library(
     name = "options",
     srcs = [],
     visibility = PUBLIC,
@@ -110,8 +131,11 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":checks",
+        ":deal_rows",
         ":general",
+        ":lone_checkpoint",
         ":options",
+        ":transposed_solve",
         "//blackbox:rational_matrix",
         "//blackbox:solution",
         "//blackbox/stored:matrix_fingerprint",
@@ -122,6 +146,7 @@ lacuna_library(
         "//planner:regular",
         "//runtime:call",
         "//runtime:context",
+        "//runtime/checkpoint:saved_choice",
         "//third_party/absl:statusor",
         "//third_party/absl:types",
     ],
@@ -148,6 +173,24 @@ lacuna_library(
         "//blackbox:rational_matrix",
         "//blackbox:solution",
         "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "transposed_solve",
+    deps = [
+        "//blackbox:rational_matrix",
+        "//blackbox:solution",
+        "//blackbox/stored:numerators",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:scaling",
+        "//blackbox/stored:solution_storage",
+        "//elimination/fractions:substitution",
+        "//lifting/proof:modular_check",
+        "//planner:regular",
+        "//runtime:context",
+        "//runtime:outcome",
+        "//third_party/absl:types",
     ],
 )
 

@@ -8,8 +8,12 @@
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/planner/regular.h"
 #include "lacuna/runtime/call.h"
+#include "lacuna/runtime/checkpoint/saved_choice.h"
 #include "lacuna/solver/checks.h"
+#include "lacuna/solver/deal_rows.h"
 #include "lacuna/solver/general.h"
+#include "lacuna/solver/lone_checkpoint.h"
+#include "lacuna/solver/transposed_solve.h"
 
 namespace lacuna::internal {
 namespace {
@@ -27,6 +31,7 @@ class Batches {
   }
 
   Solution Run() && {
+    if (std::optional<Solution> x = TryTransposed()) return *std::move(x);
     size_t width = FirstWidth();
     if (width >= b_.cols()) {
       Add(b_);
@@ -56,6 +61,20 @@ class Batches {
  private:
   // An unknown and its right-hand side, before they have digits.
   static constexpr double kEntryBytes = 80;
+
+  std::optional<Solution> TryTransposed() {
+    Checkpoint* const checkpoint = context_.checkpoint;
+    if (!PrefersTransposedSolve(a_, b_, options_.entries) ||
+        !SavedChoice(checkpoint, KeyOf(checkpoint, "transposed"), true))
+      return std::nullopt;
+    // A column may fit where a row does not, as its unknowns are freed early.
+    std::optional<Outcome<Solution>> x = IfItFits(
+        [&] { return SolveTransposed(a_, b_, options_.entries, context_); });
+    if (x && *x) return **std::move(x);
+    singular_ = x.has_value();
+    context_.stats.largest_block = 0;
+    return std::nullopt;
+  }
 
   size_t FirstWidth() {
     constexpr double kBatchEntries = 2e6, kMinWidth = 32;
@@ -102,6 +121,24 @@ class Batches {
   SolutionStorage solution_;
   bool singular_ = false;
 };
+
+// This member's share of the solution's rows, from its share of the unknowns.
+Solution ShareOfRows(const RationalMatrix& a, const RationalMatrix& b,
+                     Columns x, absl::Span<const size_t> entries,
+                     Context& context) {
+  Team& team = context.team;
+  SolutionStorage own(OwnShare(team, AllIndices(a.cols())).size());
+  CheckAndAppend(a, b, std::move(x), entries, own, context);
+  Solution unknowns(std::move(own));
+  if (entries.empty()) return unknowns;
+  std::vector<std::vector<size_t>> wanted;
+  wanted.reserve(team.size());
+  for (size_t k = 0; k < team.size(); ++k)
+    wanted.emplace_back(
+        entries.begin() + team.ShareStart(entries.size(), k),
+        entries.begin() + team.ShareStart(entries.size(), k + 1));
+  return DealRows(unknowns, a.cols(), wanted, team);
+}
 
 }  // namespace
 
@@ -165,19 +202,21 @@ absl::StatusOr<Solution> SolveWithSwitches(const RationalMatrix& a,
                        return Batches(matrix, b, options, context).Run();
                      });
   }
-  const Team& team = *options.team;
+  Team& team = *options.team;
+  const bool resumes_alone = (options.modulus || !options.entries.empty()) &&
+                             HasLoneCheckpoint(options.checkpoint, team);
   bool shared = false;
   absl::StatusOr<Solution> share = CallSolve(
       a, b, options, switches, stats,
       [&](const RationalMatrix& matrix, Context& context) {
-        Outcome<Columns> x = options.entries.empty()
-                                 ? SolveAsTeam(matrix, b, context)
-                                 : Setback::kNotApplicable;
+        Outcome<Columns> x =
+            resumes_alone || PrefersTransposedSolve(matrix, b, options.entries)
+                ? Setback::kNotApplicable
+                : SolveAsTeam(matrix, b, options.entries, context);
         shared = static_cast<bool>(x);
-        SolutionStorage own(
-            shared ? OwnShare(team, AllIndices(matrix.cols())).size() : 0);
-        if (shared) CheckAndAppend(matrix, b, *std::move(x), {}, own, context);
-        return Solution(std::move(own));
+        return shared ? ShareOfRows(matrix, b, *std::move(x), options.entries,
+                                    context)
+                      : Solution(SolutionStorage(0));
       });
   if (shared || !share.ok() || team.rank() > 0) return share;
   // The first member then has the machine to itself.

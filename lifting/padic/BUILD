@@ -1,9 +1,17 @@
 load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
 
 lacuna_library(
+    name = "agreed_search",
+    deps = [
+        "//lifting:driver",
+    ],
+)
+
+lacuna_library(
     name = "auxiliary_lifting",
     visibility = PROJECT,
     deps = [
+        ":agreed_search",
         ":auxiliary_sides",
         ":digit_swap",
         ":padic",
@@ -25,6 +33,16 @@ lacuna_library(
     deps = [
         "//lifting:lifting_task",
         "//ratrecon:relations",
+    ],
+)
+
+lacuna_library(
+    name = "digit_share",
+    deps = [
+        "//blackbox/stored:rearrange",
+        "//lifting:digit_table",
+        "//lifting/search:padic_probes",
+        "//runtime:context",
     ],
 )
 
@@ -71,7 +89,9 @@ lacuna_library(
     name = "padic",
     visibility = PROJECT,
     deps = [
+        ":agreed_search",
         ":padic_steps",
+        ":team_steps",
         "//blackbox:inner_solver",
         "//lifting:few_entries",
         "//lifting/proof:padic_proof",
@@ -84,6 +104,7 @@ lacuna_library(
     name = "padic_digits",
     visibility = PROJECT,
     deps = [
+        ":digit_share",
         ":padic_entries",
         ":team_primes",
         "//blackbox/stored:rearrange",
@@ -97,6 +118,7 @@ lacuna_library(
 lacuna_library(
     name = "padic_entries",
     deps = [
+        ":team_primes",
         "//field:matrix",
         "//lifting:few_entries",
         "//lifting:lifting_task",
@@ -141,6 +163,17 @@ lacuna_library(
         "//runtime:team",
         "//runtime:team_messages",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "team_steps",
+    deps = [
+        ":padic_digits",
+        ":padic_steps",
+        "//blackbox:inner_solver",
+        "//blackbox/stored:matrix_fingerprint",
+        "//field/dense:team_sum",
     ],
 )
 

@@ -1,6 +1,7 @@
 #include "lacuna/lifting/padic/auxiliary_lifting.h"
 
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
+#include "lacuna/lifting/padic/agreed_search.h"
 #include "lacuna/lifting/padic/digit_swap.h"
 #include "lacuna/lifting/padic/padic.h"
 #include "lacuna/lifting/padic/padic_steps.h"
@@ -132,19 +133,23 @@ class FractionSearch : public CandidateSearch {
 // The first column of N U^-1 then solves the system.
 class FractionProof : public CandidateProof {
  public:
-  FractionProof(PadicDigits& digits, const LiftingTask& task, Context& context)
+  FractionProof(PadicDigits& digits, const LiftingTask& task,
+                const std::function<void()>& free_inner, Context& context)
       : digits_(digits),
         task_(task),
+        free_inner_(free_inner),
         context_(context),
         plain_(digits, PadicProof::SystemOf(task, context), context),
-        slack_(std::ceil(task.bounds.row_sum_bits) + 2) {}
+        piece_bits_(digits.share() != nullptr ? kMaxMissingBits : 0),
+        slack_(std::ceil(task.bounds.row_sum_bits) + 2 + piece_bits_) {}
 
   size_t StepsNeeded(const Candidate& candidate) override {
     if (candidate.matrix.empty()) return plain_.StepsNeeded(candidate);
     double side_bits = 0;  // Of B U, were U to gain the largest factor.
     for (const mpz_class& entry : candidate.matrix)
       side_bits = std::max(side_bits, Bits(entry));
-    side_bits += kMaxMissingBits + std::log2(candidate.matrix.size()) / 2 +
+    side_bits += kMaxMissingBits + piece_bits_ +
+                 std::log2(candidate.matrix.size()) / 2 +
                  std::max<double>(task_.bounds.rhs_bits, kSideBits);
     return (std::max<double>(candidate.numerator_bits + slack_, side_bits) +
             kSpareBits) /
@@ -156,6 +161,7 @@ class FractionProof : public CandidateProof {
     if (candidate.matrix.empty()) return plain_.Prove(candidate);
     Team& team = context_.team;
     const size_t steps = StepsNeeded(candidate);
+    if (digits_.share() != nullptr) return ProveShare(candidate, steps);
     std::vector<DigitTable> tables = std::exchange(digits_.tables(), {});
     if (team.size() > 1) tables = SwapDigits(std::move(tables), steps, team);
     auto column =
@@ -182,10 +188,49 @@ class FractionProof : public CandidateProof {
   }
 
  private:
+  // Each piece may find a factor of its own that U lacks. The proof is of U
+  // times their least common multiple, for which each has left piece_bits_.
+  std::optional<Columns> ProveShare(const Candidate& candidate, size_t steps) {
+    if (free_inner_) free_inner_();
+    Columns x(1, FractionVector(task_.a.cols));
+    std::vector<mpz_class> denominators;
+    for (auto& [unknowns, tables] : digits_.share()->pieces()) {
+      auto column =
+          FirstColumnOfFraction({digits_.members(), tables, steps},
+                                candidate.matrix, slack_, context_.pool);
+      if (!column) break;
+      tables.clear();
+      const auto id =
+          x[0].AddReducedDenominator(column->denominator.get_mpz_t());
+      denominators.push_back(std::move(column->denominator));
+      for (size_t k = 0; k < unknowns.size(); ++k) {
+        x[0].numerator(unknowns[k]).swap(column->numerators[k]);
+        x[0].set_id(unknowns[k], id);
+      }
+    }
+    Team& team = context_.team;
+    if (!HoldsForAll(team,
+                     denominators.size() == digits_.share()->pieces().size()))
+      return std::nullopt;
+    mpz_class common = 1;
+    for (const auto& member : Gather(team, denominators)) {
+      for (const mpz_class& denominator : member)
+        common = lcm(common, denominator);
+    }
+    const bool near = std::all_of(denominators.begin(), denominators.end(),
+                                  [&](const mpz_class& own) {
+                                    return Bits(common / own) <= piece_bits_;
+                                  });
+    if (!HoldsForAll(team, near)) return std::nullopt;
+    return x;
+  }
+
   PadicDigits& digits_;
   const LiftingTask& task_;
+  const std::function<void()>& free_inner_;
   Context& context_;
   PadicProof plain_;
+  const size_t piece_bits_;
   const size_t slack_;
 };
 
@@ -212,17 +257,16 @@ std::vector<Group> Groups(IntegerColumns b, bool apart,
 
 }  // namespace
 
-std::optional<Columns> LiftWithAuxiliarySides(const LiftingTask& task,
-                                              AuxiliarySides planned,
-                                              InnerSolver& inner,
-                                              const TeamPrimes& members,
-                                              Context& context) {
+std::optional<Columns> LiftWithAuxiliarySides(
+    const LiftingTask& task, AuxiliarySides planned, InnerSolver& inner,
+    const TeamPrimes& members, Context& context,
+    const std::function<void()>& free_inner) {
   if (!MayTakeAuxiliarySides(task, context.switches) ||
       inner.field().modulus() >> kMaxPrimeBits != 0)
     return std::nullopt;
   const AuxiliarySides own = SavedOr(planned, task, context.checkpoint);
-  const AuxiliarySides sides{Agreed(members.team, own.width),
-                             Agreed(members.team, own.probes), own.apart};
+  const AuxiliarySides sides{Agreed(context.team, own.width),
+                             Agreed(context.team, own.probes), own.apart};
   if (sides.width == 1) return std::nullopt;
 
   const std::vector<Group> groups =
@@ -233,25 +277,32 @@ std::optional<Columns> LiftWithAuxiliarySides(const LiftingTask& task,
     constexpr double kUsualShare = 0.9;  // Of Hadamard's bound.
     std::vector<std::unique_ptr<PadicStepper>> steppers;
     steppers.reserve(groups.size());
-    for (const Group& group : groups)
-      steppers.push_back(std::make_unique<PadicSteps>(
-          LiftingTask{task.a, group.b, task.tearing, task.bounds},
-          group.fork ? *group.fork : inner, group.fork ? serial : context.pool,
-          context.checkpoint));
+    for (const Group& group : groups) {
+      const LiftingTask own{task.a, group.b, task.tearing, task.bounds};
+      steppers.push_back(group.fork
+                             ? std::make_unique<PadicSteps>(
+                                   own, *group.fork, serial, context.checkpoint)
+                             : StepsOf(own, inner, members, context));
+    }
     auto digits = std::make_unique<PadicDigits>(
         std::move(steppers),
         PadicDigits::Layout{
             kept, sides.width, sides.width,
             sides.LiftedBits(kUsualShare * task.bounds.determinant_bits)},
         members, std::nullopt, context.pool);
-    auto search = std::make_unique<FractionSearch>(*digits, sides, task.bounds,
-                                                   context.random);
-    auto proof = std::make_unique<FractionProof>(*digits, task, context);
+    if (members.IsSharedBy(context.team)) digits->ShareOut(context);
+    std::unique_ptr<CandidateSearch> search = std::make_unique<FractionSearch>(
+        *digits, sides, task.bounds, context.random);
+    if (digits->share() != nullptr)
+      search = AgreedSearch(std::move(search), context.team);
+    auto proof =
+        std::make_unique<FractionProof>(*digits, task, free_inner, context);
     return {std::move(digits), std::move(search), std::move(proof)};
   };
   // The solution is up to `width` times as long as the precision.
   const LiftingSize size{2.0 * sides.width * task.a.cols / context.team.size(),
-                         1.0 * sides.width * kept.size(), task.spare_bytes};
+                         sides.width * KeptByEach(kept, members, context.team),
+                         task.spare_bytes};
   try {
     if (Outcome<Columns> x = Lift(size, make, context)) return *std::move(x);
   } catch (const OverBudget&) {

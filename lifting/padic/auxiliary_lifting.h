@@ -1,6 +1,7 @@
 #ifndef LACUNA_LIFTING_PADIC_AUXILIARY_LIFTING_H_
 #define LACUNA_LIFTING_PADIC_AUXILIARY_LIFTING_H_
 
+#include <functional>
 #include <optional>
 
 #include "lacuna/blackbox/inner_solver.h"
@@ -12,11 +13,13 @@ namespace lacuna::internal {
 // As LiftPadic, but with auxiliary sides: those of the checkpoint, or else the
 // planned ones. Returns nothing if there are none, or if they do not fit or do
 // not lead to the solution. LiftPadic must then find it.
-std::optional<Columns> LiftWithAuxiliarySides(const LiftingTask& task,
-                                              AuxiliarySides planned,
-                                              InnerSolver& inner,
-                                              const TeamPrimes& members,
-                                              Context& context);
+//
+// With a prime that the team shares, `free_inner` is called once the last step
+// is taken, to make room for the solution.
+std::optional<Columns> LiftWithAuxiliarySides(
+    const LiftingTask& task, AuxiliarySides planned, InnerSolver& inner,
+    const TeamPrimes& members, Context& context,
+    const std::function<void()>& free_inner = nullptr);
 
 }  // namespace lacuna::internal
 

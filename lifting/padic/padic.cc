@@ -1,7 +1,9 @@
 #include "lacuna/lifting/padic/padic.h"
 
 #include "lacuna/lifting/few_entries.h"
+#include "lacuna/lifting/padic/agreed_search.h"
 #include "lacuna/lifting/padic/padic_steps.h"
+#include "lacuna/lifting/padic/team_steps.h"
 #include "lacuna/lifting/search/padic_search.h"
 #include "lacuna/runtime/failure.h"
 
@@ -27,18 +29,16 @@ Columns LiftTogether(const LiftingTask& task, InnerSolver& inner,
   const Indices kept = KeptUnknowns(task, context.team);
   const auto make = [&](bool few_entries) {
     std::optional<PadicEntries> entries;
-    if (few_entries && context.team.size() == 1 && WantsFewEntries(task))
-      entries.emplace(task, inner.field().modulus());
-    return PadicLifting(std::make_unique<PadicSteps>(task, inner, context.pool,
-                                                     context.checkpoint),
-                        kept, std::move(entries),
-                        PadicProof::SystemOf(task, context), members, context);
+    if (few_entries && WantsFewEntries(task)) entries.emplace(task, members);
+    return PadicLifting(StepsOf(task, inner, members, context), kept,
+                        std::move(entries), PadicProof::SystemOf(task, context),
+                        members, context);
   };
   const double columns = task.b.size();
-  Outcome<Columns> x =
-      Lift({columns * task.a.cols / context.team.size(), columns * kept.size(),
-            task.spare_bytes, task.halved},
-           make, context);
+  Outcome<Columns> x = Lift({columns * task.a.cols / context.team.size(),
+                             columns * KeptByEach(kept, members, context.team),
+                             task.spare_bytes, task.halved},
+                            make, context);
   if (!x) FailForWrongInnerSolver();
   return *std::move(x);
 }
@@ -52,6 +52,20 @@ void FailForWrongInnerSolver() {
 
 Indices KeptUnknowns(const LiftingTask& task, const Team& team) {
   return team.size() > 1 ? AllIndices(task.a.cols) : task.tearing.core_columns;
+}
+
+double KeptByEach(const Indices& kept, const TeamPrimes& members,
+                  const Team& team) {
+  return 1.0 * kept.size() * members.primes.size() / team.size();
+}
+
+std::unique_ptr<PadicStepper> StepsOf(const LiftingTask& task,
+                                      InnerSolver& inner,
+                                      const TeamPrimes& members,
+                                      Context& context) {
+  if (members.IsSharedBy(context.team)) return TeamSteps(task, inner, context);
+  return std::make_unique<PadicSteps>(task, inner, context.pool,
+                                      context.checkpoint);
 }
 
 Lifting PadicLifting(std::unique_ptr<PadicStepper> stepper, Indices kept,
@@ -68,7 +82,11 @@ Lifting PadicLifting(std::unique_ptr<PadicStepper> stepper, Indices kept,
   auto digits =
       std::make_unique<PadicDigits>(std::move(steppers), std::move(layout),
                                     members, std::move(entries), context.pool);
-  auto search = std::make_unique<PadicSearch>(*digits, system.bounds, context);
+  if (members.IsSharedBy(context.team)) digits->ShareOut(context);
+  std::unique_ptr<CandidateSearch> search =
+      std::make_unique<PadicSearch>(*digits, system.bounds, context);
+  if (digits->share() != nullptr)
+    search = AgreedSearch(std::move(search), context.team);
   auto proof =
       std::make_unique<PadicProof>(*digits, std::move(system), context);
   return {std::move(digits), std::move(search), std::move(proof)};
@@ -76,7 +94,7 @@ Lifting PadicLifting(std::unique_ptr<PadicStepper> stepper, Indices kept,
 
 Columns LiftPadic(const LiftingTask& task, InnerSolver& inner,
                   const TeamPrimes& members, Context& context) {
-  assert(members.primes[context.team.rank()] == inner.field().modulus());
+  assert(members.primes[members.team.rank()] == inner.field().modulus());
   Columns x(task.b.size());
   if (task.bounds.rhs_bits == 0)
     return Columns(x.size(), FractionVector(task.a.cols));

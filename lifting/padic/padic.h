@@ -16,8 +16,17 @@ namespace lacuna::internal {
 // member's prime, which is odd; and the same task and random state on every
 // member. Ends the call with InvalidArgument if the inner solver's answers are
 // wrong.
+//
+// Or else all members have one prime, which is narrow, and an inner solver that
+// they run together. `members` then has that prime and a team of one.
 Columns LiftPadic(const LiftingTask& task, InnerSolver& inner,
                   const TeamPrimes& members, Context& context);
+
+// The steps of either kind of team, on the context's threads.
+std::unique_ptr<PadicStepper> StepsOf(const LiftingTask& task,
+                                      InnerSolver& inner,
+                                      const TeamPrimes& members,
+                                      Context& context);
 
 // The parts of any plain p-adic lifting.
 Lifting PadicLifting(std::unique_ptr<PadicStepper> stepper, Indices kept,
@@ -28,6 +37,10 @@ Lifting PadicLifting(std::unique_ptr<PadicStepper> stepper, Indices kept,
 // The core's unknowns. A team of several keeps all, as no member has the whole
 // core to substitute from.
 Indices KeptUnknowns(const LiftingTask& task, const Team& team);
+
+// How many of them each member keeps digits of.
+double KeptByEach(const Indices& kept, const TeamPrimes& members,
+                  const Team& team);
 
 [[noreturn]] void FailForWrongInnerSolver();
 

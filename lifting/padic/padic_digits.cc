@@ -11,15 +11,25 @@ PadicDigits::PadicDigits(std::vector<std::unique_ptr<PadicStepper>> steppers,
       entries_(std::move(entries)),
       pool_(pool),
       step_bits_(members.StepBits()),
-      radix_(*Radix::Create(members.primes[members.team.rank()], 0)),
-      rows_(layout_.tables,
-            std::vector<int64_t>(layout_.kept.size() * layout_.columns /
-                                 layout_.tables)) {
+      radix_(*Radix::Create(members.primes[members.team.rank()], 0)) {
   assert(layout_.tables % steppers_.size() == 0 &&
          layout_.columns % layout_.tables == 0);
-  tables_.assign(
-      layout_.tables,
-      DigitTable(rows_[0].size(), /*narrow=*/radix_.base() >> 31 == 0));
+  MakeTables();
+}
+
+void PadicDigits::MakeTables() {
+  const size_t count = layout_.kept.size() * layout_.columns / layout_.tables;
+  rows_.assign(layout_.tables, std::vector<int64_t>(count));
+  tables_.assign(layout_.tables,
+                 DigitTable(count, /*narrow=*/radix_.base() >> 31 == 0));
+}
+
+void PadicDigits::ShareOut(Context& context) {
+  assert(steps_ == 0 && steppers_.size() == 1);
+  share_ = std::make_unique<DigitShare>(layout_.kept.size(), layout_.columns,
+                                        layout_.tables, radix_.base(), context);
+  layout_.kept = AllIndices(DigitShare::kCombinations);
+  MakeTables();
 }
 
 bool PadicDigits::StepUntil(size_t steps) {
@@ -44,8 +54,9 @@ bool PadicDigits::Step(size_t stepper) {
   if (steppers_.size() > 1) pool_.Poll();
   PadicStepper& own = *steppers_[stepper];
   if (!own.Next()) return false;
-  const MatrixView<const int64_t> digits = own.digits();
+  MatrixView<const int64_t> digits = own.digits();
   if (entries_) entries_->Append(digits, own.residual());
+  if (share_) digits = share_->Append(digits);
   const size_t tables = layout_.tables / steppers_.size();
   for (size_t table = stepper * tables, c = 0; c < digits.rows; ++table) {
     int64_t* kept = rows_[table].data();
@@ -61,7 +72,13 @@ bool PadicDigits::Step(size_t stepper) {
 
 std::optional<double> PadicDigits::digit_bytes() const {
   if (tables_.empty()) return std::nullopt;
-  return 1.0 * tables_.size() * tables_[0].bytes();
+  return 1.0 * tables_.size() * tables_[0].bytes() +
+         (share_ ? share_->bytes() : 0);
+}
+
+void PadicDigits::DropDigits() {
+  tables_.clear();
+  if (share_) share_->pieces().clear();
 }
 
 std::optional<double> PadicDigits::EntriesProgress() const {

@@ -15,6 +15,7 @@
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/lifting/digit_table.h"
 #include "lacuna/lifting/driver.h"
+#include "lacuna/lifting/padic/digit_share.h"
 #include "lacuna/lifting/padic/padic_entries.h"
 #include "lacuna/lifting/padic/team_primes.h"
 #include "lacuna/ratrecon/radix.h"
@@ -53,6 +54,13 @@ class PadicDigits : public DigitSource {
               Layout layout, const TeamPrimes& members,
               std::optional<PadicEntries> entries, ThreadPool& pool);
 
+  // Before the first step, for a prime that the context's team shares. The
+  // digits then go to share(), and only its combinations count as kept.
+  // Requires: one stepper, and a layout that keeps all unknowns.
+  void ShareOut(Context& context);
+  // Null without that.
+  DigitShare* share() { return share_.get(); }
+
   // It gets each new row of each table, on that table's thread.
   using Listener =
       std::function<void(size_t table, absl::Span<const int64_t> digits)>;
@@ -76,13 +84,14 @@ class PadicDigits : public DigitSource {
   std::optional<double> digit_bytes() const override;
   std::optional<double> EntriesProgress() const override;
   Columns Entries() const override { return entries_.value().Reconstruct(); }
-  void DropDigits() override { tables_.clear(); }
+  void DropDigits() override;
 
  private:
+  void MakeTables();
   bool Step(size_t stepper);
 
   const std::vector<std::unique_ptr<PadicStepper>> steppers_;
-  const Layout layout_;
+  Layout layout_;
   const TeamPrimes& members_;
   std::optional<PadicEntries> entries_;
   ThreadPool& pool_;
@@ -92,6 +101,7 @@ class PadicDigits : public DigitSource {
   size_t steps_ = 0;
   std::vector<DigitTable> tables_;
   std::vector<std::vector<int64_t>> rows_;  // The latest of each table.
+  std::unique_ptr<DigitShare> share_;
   Listener listener_;
 };
 

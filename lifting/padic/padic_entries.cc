@@ -6,8 +6,11 @@
 
 namespace lacuna::internal {
 
-PadicEntries::PadicEntries(const LiftingTask& task, uint64_t prime)
-    : task_(task), prime_(prime), digits_(task.b.size() * task.wanted.size()) {
+PadicEntries::PadicEntries(const LiftingTask& task, const TeamPrimes& members)
+    : task_(task),
+      members_(members),
+      prime_(members.primes[members.team.rank()]),
+      digits_(task.b.size() * task.wanted.size()) {
   double above = task.bounds.numerator_bits;
   if (task.halved) {  // The digits are those of b_i times the unknown.
     above += task.bounds.rhs_bits;
@@ -19,7 +22,7 @@ PadicEntries::PadicEntries(const LiftingTask& task, uint64_t prime)
   };
   bounds_ = {.numerator = power(above),
              .denominator = power(task.bounds.determinant_bits)};
-  needed_ = (above + task.bounds.determinant_bits + 4) / std::log2(prime) + 1;
+  needed_ = (above + task.bounds.determinant_bits + 4) / members.StepBits() + 1;
 }
 
 void PadicEntries::Append(MatrixView<const int64_t> y,
@@ -44,16 +47,16 @@ void PadicEntries::Append(MatrixView<const int64_t> y,
 Columns PadicEntries::Reconstruct() const {
   const size_t count = digits_[0].size();
   const Radix radix = *Radix::Create(prime_, count);
-  const mpz_class modulus = radix.Power(count);
+  const TeamModuli moduli(members_, count);
   std::vector<FractionVector> x(task_.b.size(), FractionVector(task_.a.cols));
   auto digits = digits_.begin();
   for (FractionVector& column : x) {
     for (const uint32_t j : task_.wanted) {
-      mpz_class residue = radix.FromDigits(*digits++) % modulus;
-      if (residue < 0) residue += modulus;
+      mpz_class residue = radix.FromDigits(*digits++) % moduli.own_modulus;
+      if (residue < 0) residue += moduli.own_modulus;
       // By Cramer's rule the fraction is within the bounds, so it is found.
-      mpq_class value =
-          ValueOrFail(lacuna::Reconstruct(residue, modulus, bounds_));
+      mpq_class value = ValueOrFail(lacuna::Reconstruct(
+          moduli.Combine(members_, residue), moduli.product, bounds_));
       if (task_.halved) value /= task_.b[0][j];
       column.Set(j, value);
     }

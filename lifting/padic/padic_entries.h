@@ -9,6 +9,7 @@
 
 #include "lacuna/field/matrix.h"
 #include "lacuna/lifting/lifting_task.h"
+#include "lacuna/lifting/padic/team_primes.h"
 #include "lacuna/ratrecon/reconstruct.h"
 
 namespace lacuna::internal {
@@ -16,18 +17,20 @@ namespace lacuna::internal {
 // The p-adic digits of the wanted unknowns, up to the bound that proves them.
 class PadicEntries {
  public:
-  PadicEntries(const LiftingTask& task, uint64_t prime);
+  PadicEntries(const LiftingTask& task, const TeamPrimes& members);
 
   // Takes a step's digits, and the residual after it.
   void Append(MatrixView<const int64_t> y, MatrixView<const int64_t> residual);
 
   double Progress() const { return 1.0 * digits_[0].size() / needed_; }
 
+  // Every member gets them all.
   // Requires: Progress() >= 1, and a regular matrix.
   Columns Reconstruct() const;
 
  private:
   const LiftingTask& task_;
+  const TeamPrimes& members_;
   const uint64_t prime_;
   FractionBounds bounds_;
   size_t needed_;

@@ -13,6 +13,8 @@ namespace lacuna::internal {
 
 // The primes of a lifting: one for each member of a team.
 struct TeamPrimes {
+  // Whether a larger team lifts in the one prime, around a distributed core.
+  bool IsSharedBy(const Team& all) const { return all.size() > primes.size(); }
   // What a step of every member gains.
   double StepBits() const;
 

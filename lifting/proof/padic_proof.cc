@@ -72,6 +72,8 @@ size_t PadicProof::StepsNeeded(const Candidate& candidate) {
 std::vector<mpz_class> PadicProof::OwnNumerators(const mpz_class& denominator,
                                                  const TeamModuli& moduli,
                                                  size_t steps) {
+  if (digits_.share() != nullptr)
+    return SharedNumerators(denominator % moduli.product, steps);
   Team& team = context_.team;
   std::vector<mpz_class> values = ScaleByDenominator(
       digits_.tables()[0], steps, digits_.radix(),
@@ -97,6 +99,21 @@ std::vector<mpz_class> PadicProof::OwnNumerators(const mpz_class& denominator,
   return values;
 }
 
+std::vector<mpz_class> PadicProof::SharedNumerators(
+    const mpz_class& denominator, size_t steps) {
+  std::vector<std::vector<mpz_class>> columns(system_.columns);
+  for (const auto& [unknowns, tables] : digits_.share()->pieces()) {
+    std::vector<mpz_class> some = ScaleByDenominator(
+        tables[0], steps, digits_.radix(), denominator, context_.pool);
+    for (size_t k = 0; k < some.size(); ++k)
+      columns[k / unknowns.size()].push_back(std::move(some[k]));
+  }
+  std::vector<mpz_class> values;
+  for (std::vector<mpz_class>& column : columns)
+    std::move(column.begin(), column.end(), std::back_inserter(values));
+  return values;
+}
+
 std::optional<Columns> PadicProof::Prove(const Candidate& candidate) {
   Team& team = context_.team;
   assert(team.size() == 1 || IsWhole());
@@ -105,7 +122,9 @@ std::optional<Columns> PadicProof::Prove(const Candidate& candidate) {
   const double precision = mpz_sizeinbase(moduli.product.get_mpz_t(), 2) - 1;
   std::vector<mpz_class> values =
       OwnNumerators(candidate.denominator, moduli, steps);
-  const absl::Span<const uint32_t> own = OwnShare(team, digits_.kept());
+  const Indices unknowns =
+      team.size() > 1 ? AllIndices(system_.size) : digits_.kept();
+  const absl::Span<const uint32_t> own = OwnShare(team, unknowns);
 
   Columns x(system_.columns, FractionVector(system_.size));
   std::atomic<bool> proved = true;

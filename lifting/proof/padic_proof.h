@@ -44,11 +44,17 @@ class PadicProof : public CandidateProof {
   std::optional<Columns> Prove(const Candidate& candidate) override;
 
  private:
-  bool IsWhole() const { return digits_.kept().size() == system_.size; }
+  bool IsWhole() const {
+    return digits_.share() != nullptr || digits_.kept().size() == system_.size;
+  }
   // As many as leave room for the proof.
   size_t StepsToUse(const Candidate& candidate) const;
   std::vector<mpz_class> OwnNumerators(const mpz_class& denominator,
                                        const TeamModuli& moduli, size_t steps);
+
+  // The same from a DigitShare.
+  std::vector<mpz_class> SharedNumerators(const mpz_class& denominator,
+                                          size_t steps);
 
   PadicDigits& digits_;
   const System system_;

@@ -22,12 +22,19 @@ std::optional<Factorization> Factor(const LiftingTask& task, Plan&,
   return FactorDense(field, task.a, context, task.denominators, saved);
 }
 
+std::unique_ptr<InnerSolver> FactorAsTeam(const LiftingTask& task, Plan&,
+                                          const PrimeField& field,
+                                          Context& context) {
+  return FactorDenseAsTeam(field, task.a, context);
+}
+
 }  // namespace
 
 extern const SolveMethod kDense{.method = Method::kDense,
                                 .basis = SolveMethod::Basis::kTask,
                                 .estimate = Estimate,
                                 .factor = Factor,
-                                .eliminates = true};
+                                .eliminates = true,
+                                .factor_as_team = FactorAsTeam};
 
 }  // namespace lacuna::internal

@@ -36,12 +36,20 @@ std::optional<Factorization> Factor(const LiftingTask& task, Plan& plan,
                       saved);
 }
 
+std::unique_ptr<InnerSolver> FactorAsTeam(const LiftingTask& task, Plan& plan,
+                                          const PrimeField& field,
+                                          Context& context) {
+  return FactorSparseAsTeam(field, TakeReduction(task, plan, field, context),
+                            context);
+}
+
 }  // namespace
 
 extern const SolveMethod kSparseLu{.method = Method::kSparseLu,
                                    .basis = SolveMethod::Basis::kReduction,
                                    .estimate = Estimate,
                                    .factor = Factor,
-                                   .eliminates = true};
+                                   .eliminates = true,
+                                   .factor_as_team = FactorAsTeam};
 
 }  // namespace lacuna::internal

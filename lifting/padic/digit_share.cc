@@ -1,0 +1,59 @@
+#include "lacuna/lifting/padic/digit_share.h"
+
+#include <cmath>
+
+namespace lacuna::internal {
+namespace {
+
+// Digits and numerators are then held together for a third of the unknowns
+// only, which is less than the factors took. Each piece repeats a few percent
+// of the reconstruction.
+constexpr size_t kPieces = 3;
+
+}  // namespace
+
+DigitShare::DigitShare(size_t unknowns, size_t columns, size_t tables,
+                       uint64_t prime, Context& context)
+    : radix_(*Radix::Create(prime, 1)),
+      step_bytes_(sizeof(int32_t) * columns *
+                  std::ceil(1.0 * unknowns / context.team.size())),
+      combined_(columns, kCombinations) {
+  const Indices all = AllIndices(unknowns);
+  const auto own = OwnShare(context.team, all);
+  for (size_t k = 0; k < kPieces; ++k) {
+    Indices some(own.begin() + own.size() * k / kPieces,
+                 own.begin() + own.size() * (k + 1) / kPieces);
+    if (some.empty()) continue;
+    const DigitTable table(some.size() * columns / tables, /*narrow=*/true);
+    pieces_.push_back({std::move(some), std::vector(tables, table)});
+  }
+  const Random weights(context.random.Next());
+  for (size_t c = 0; c < columns && context.team.rank() == 0; ++c) {
+    Random same = weights;
+    combinations_.emplace_back(radix_, unknowns, kCombinations, same);
+  }
+}
+
+MatrixView<const int64_t> DigitShare::Append(MatrixView<const int64_t> digits) {
+  for (auto& [unknowns, tables] : pieces_) {
+    size_t c = 0;
+    for (DigitTable& table : tables) {
+      row_.clear();
+      while (row_.size() < table.count()) {
+        const int64_t* first = digits.row(c++) + unknowns[0];
+        row_.insert(row_.end(), first, first + unknowns.size());
+      }
+      table.Append(row_);
+    }
+  }
+  for (size_t c = 0; c < combinations_.size(); ++c) {
+    combinations_[c].Append({digits.row(c), digits.cols});
+    int64_t* to = combined_.row(c);
+    for (const mpz_class& digit : combinations_[c].Chunks(steps_))
+      *to++ = digit.get_si();
+  }
+  ++steps_;
+  return combined_.view();
+}
+
+}  // namespace lacuna::internal
