@@ -20,6 +20,13 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "chunk_queue",
+    deps = [
+        "//third_party:threads",
+    ],
+)
+
+lacuna_library(
     name = "clear_denominators",
     deps = ["//blackbox:rational_matrix"],
 )
@@ -224,7 +231,13 @@ lacuna_library(
 
 lacuna_library(
     name = "team_output",
-    deps = ["//runtime:team"],
+    deps = [
+        ":chunk_queue",
+        "//io:write_solution",
+        "//runtime:team",
+        "//solver:deal_rows",
+        "//third_party/absl:status",
+    ],
 )
 
 lacuna_library(

@@ -4,7 +4,6 @@
 
 #include <cmath>
 #include <iostream>
-#include <sstream>
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
@@ -190,7 +189,7 @@ absl::Status Invocation::Finish(const RationalMatrix& a, MatrixForm form) {
   return EndWrite(WriteMatrixTo(arguments.Text("-o"), a, form, 1));
 }
 
-absl::Status Invocation::Finish(const Solution& x, WriteOptions how) {
+absl::Status Invocation::Finish(Solution x, WriteOptions how) {
   Prepare(1);
   Team* const team = stats.members > 1 ? options.team : nullptr;
   how.threads =
@@ -198,18 +197,14 @@ absl::Status Invocation::Finish(const Solution& x, WriteOptions how) {
   how.pool = options.pool;
   how.memory = options.memory;
   if (!is_leader()) {
-    if (team == nullptr) return absl::OkStatus();
-    std::ostringstream text;
-    LACUNA_RETURN_IF_ERROR(WriteSolution(x, text, how));
-    Relay(text.view(), *team, nullptr);
-    return absl::OkStatus();
+    return team != nullptr ? WriteAsTeam(std::move(x), how, *team, nullptr)
+                           : absl::OkStatus();
   }
   how.progress = WritingProgress(arguments.Text("-o"), 1);
   return EndWrite(
       WriteOutputOrFail(arguments.Text("-o"), [&](std::ostream& out) {
-        absl::Status status = WriteSolution(x, out, how);
-        if (team != nullptr && status.ok()) Relay({}, *team, &out);
-        return status;
+        return team != nullptr ? WriteAsTeam(std::move(x), how, *team, &out)
+                               : WriteSolution(x, out, how);
       }));
 }
 

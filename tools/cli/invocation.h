@@ -82,7 +82,7 @@ class Invocation {
   absl::Status Finish(absl::FunctionRef<void(std::ostream&)> write);
   absl::Status Finish(const RationalMatrix& a,
                       MatrixForm form = MatrixForm::kMatrixMarket);
-  absl::Status Finish(const Solution& x, WriteOptions how);
+  absl::Status Finish(Solution x, WriteOptions how);
 
   absl::Status WriteMatrixTo(const std::optional<std::string>& path,
                              const RationalMatrix& a, MatrixForm form,

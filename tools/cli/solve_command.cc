@@ -44,7 +44,7 @@ absl::Status RunSolve(Invocation& call) {
   // Writing a whole solution can take as long as finding it.
   const double share =
       call.options.entries.empty() && !call.options.modulus ? 0.7 : 0.97;
-  const auto x = call.Timed(
+  auto x = call.Timed(
       [&] {
         return (call.Has("--integer") ? SolveInteger : call.program.solve)(
             a, b, call.options, &call.stats);
@@ -58,7 +58,7 @@ absl::Status RunSolve(Invocation& call) {
              ? "the solution is not unique; this is the one of least norm"
              : "the solution is not unique; `lacuna nullspace` gives the "
                "differences");
-  return call.Finish(*x, {.form = form, .digits = digits});
+  return call.Finish(*std::move(x), {.form = form, .digits = digits});
 }
 
 }  // namespace lacuna::tools
