@@ -32,23 +32,22 @@ void Gather(ConstView<Word> from, const std::vector<uint32_t>& columns,
   });
 }
 
-// Writes what the rows have in the free columns once `form` clears its pivots.
-template <typename Word>
-void Reduce(const PrimeField& field, const DenseEchelon<Word>& form,
-            ConstView<Word> rows, MatrixView<Word> out, ThreadPool& pool) {
-  Gather(rows, form.free_columns(), out, pool);
-  Matrix<Word> leading(rows.rows, form.rank());
-  Gather(rows, form.pivots(), leading.view(), pool);
-  MultiplyInto(field, leading.view(), form.tails().view(), Update::kSubtract,
-               out, pool);
-}
-
 }  // namespace
 
 template <typename Word>
 DenseEchelon<Word>::DenseEchelon(const PrimeField& field, size_t cols)
     : field_(field), free_(cols), tails_(0, cols) {
   std::iota(free_.begin(), free_.end(), 0);
+}
+
+template <typename Word>
+void DenseEchelon<Word>::Reduce(MatrixView<const Word> rows,
+                                MatrixView<Word> out, ThreadPool& pool) const {
+  Gather(rows, free_, out, pool);
+  Matrix<Word> leading(rows.rows, rank());
+  Gather(rows, pivots_, leading.view(), pool);
+  MultiplyInto(field_, leading.view(), tails_.view(), Update::kSubtract, out,
+               pool);
 }
 
 template <typename Word>
@@ -60,10 +59,10 @@ std::vector<uint32_t> DenseEchelon<Word>::Add(MatrixView<const Word> rows,
   std::vector<uint32_t> independent;
   {
     Matrix<Word> reduced(rows.rows, free_.size());
-    Reduce(field_, *this, rows, reduced.view(), pool);
+    Reduce(rows, reduced.view(), pool);
     independent = more.Start(reduced.view(), pool);
   }
-  if (more.rank() > 0) Absorb(more, pool);
+  if (more.rank() > 0) Absorb(more, 0, more.rank(), pool);
   return independent;
 }
 
@@ -125,14 +124,15 @@ std::vector<uint32_t> DenseEchelon<Word>::StartSmall(Matrix<Word> rows,
 }
 
 template <typename Word>
-void DenseEchelon<Word>::Absorb(const DenseEchelon& more, ThreadPool& pool) {
+void DenseEchelon<Word>::Absorb(const DenseEchelon& more, size_t begin,
+                                size_t end, ThreadPool& pool) {
   const size_t width = more.free_.size();
-  Matrix<Word> tails(rank() + more.rank(), width);
-  Reduce(field_, more, tails_.view(), tails.view().Block(0, 0, rank(), width),
-         pool);
-  std::copy_n(more.tails_.row(0), more.rank() * width, tails.row(rank()));
+  Matrix<Word> tails(rank() + end - begin, width);
+  more.Reduce(tails_.view(), tails.view().Block(0, 0, rank(), width), pool);
+  std::copy_n(more.tails_.row(begin), (end - begin) * width, tails.row(rank()));
   tails_ = std::move(tails);
-  for (const uint32_t j : more.pivots_) pivots_.push_back(free_[j]);
+  for (size_t k = begin; k < end; ++k)
+    pivots_.push_back(free_[more.pivots_[k]]);
   for (size_t j = 0; j < width; ++j) free_[j] = free_[more.free_[j]];
   free_.resize(width);
   determinant_ = field_.Multiply(determinant_, more.determinant_);

@@ -25,6 +25,14 @@ class DenseEchelon {
   // Returns the rows that raise the rank, rising: each gives the next pivot.
   std::vector<uint32_t> Add(MatrixView<const Word> rows, ThreadPool& pool);
 
+  // Writes what the rows have in the free columns once the pivots are cleared.
+  void Reduce(MatrixView<const Word> rows, MatrixView<Word> out,
+              ThreadPool& pool) const;
+  // `more` is a form on the free columns. Clears its pivots here, and appends
+  // its rows from `begin` up to `end`.
+  void Absorb(const DenseEchelon& more, size_t begin, size_t end,
+              ThreadPool& pool);
+
   size_t rank() const { return pivots_.size(); }
   const std::vector<uint32_t>& pivots() const { return pivots_; }
   // Rising.
@@ -43,8 +51,6 @@ class DenseEchelon {
   // These two start from rank 0.
   std::vector<uint32_t> Start(MatrixView<const Word> rows, ThreadPool& pool);
   std::vector<uint32_t> StartSmall(Matrix<Word> rows, ThreadPool& pool);
-  // `more` is a form on the free columns.
-  void Absorb(const DenseEchelon& more, ThreadPool& pool);
 
   PrimeField field_;
   std::vector<uint32_t> pivots_;
