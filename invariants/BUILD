@@ -168,6 +168,7 @@ lacuna_library(
         "//krylov:stored_operator",
         "//runtime:context",
         "//runtime:probable",
+        "//runtime:team_loads",
         "//third_party:gmp",
     ],
 )
@@ -237,6 +238,7 @@ lacuna_library(
         "//planner:regular",
         "//runtime:context",
         "//runtime:probable",
+        "//runtime/checkpoint:saved_choice",
     ],
 )
 
@@ -291,5 +293,17 @@ cc_library(
         ":echelon",
         ":polynomials",
         ":rank",
+    ],
+)
+
+lacuna_test(
+    name = "team_test",
+    threaded = True,
+    deps = [
+        ":polynomials",
+        ":rank_search",
+        "//blackbox:test_matrices",
+        "//runtime:call",
+        "//runtime:test_team",
     ],
 )

@@ -4,6 +4,7 @@
 
 #include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/krylov/stored_operator.h"
+#include "lacuna/runtime/team_loads.h"
 
 namespace lacuna::internal {
 namespace {
@@ -30,6 +31,17 @@ Vector<FieldOf<A>> Characteristic(const A& a, Context& context) {
   return CharacteristicByHessenberg(matrix, context);
 }
 
+template <Field F>
+Vector<F> Elements(const F&, const std::vector<mpz_class>& residues) {
+  if constexpr (std::same_as<F, PrimeField>) {
+    Vector<F> words(residues.size());
+    for (size_t i = 0; i < words.size(); ++i) words[i] = residues[i].get_ui();
+    return words;
+  } else {
+    return residues;
+  }
+}
+
 }  // namespace
 
 Parts PolynomialParts(PolynomialKind kind, const RationalMatrix& a,
@@ -45,23 +57,40 @@ Probable<std::vector<mpz_class>> ModularPolynomial(PolynomialKind kind,
                                                    int error_bits,
                                                    Context& context) {
   return WithPrimeField(modulus, [&]<Field F>(const F& field) {
+    const bool minimal = kind == PolynomialKind::kMinimal;
     Vector<F> f = {field.One()};
+    const auto include = [&](const Vector<F>& g) {
+      f = minimal ? LeastCommonMultiple(field, f, g)
+                  : PolynomialProduct(field, f, g);
+    };
     bool proved = true;
+    Team& team = context.team;
+    TeamLoads loads(team);
     parts.ForEach(
         context.progress, [&](const Part&, const RationalMatrix& part) {
+          if (!loads.Takes(1.0 * part.rows() * (part.rows() + part.nonzeros())))
+            return true;
           const auto matrix = ValueOrFail(StoredOperator(field, part));
-          if (kind == PolynomialKind::kCharacteristic) {
-            f = PolynomialProduct(field, f, Characteristic(matrix, context));
+          if (!minimal) {
+            include(Characteristic(matrix, context));
             return true;
           }
           const auto own =
               KrylovSolver<F>(matrix, context, KrylovMethod::kAuto,
                               error_bits + std::bit_width(parts.size() - 1))
                   .MinimalPolynomial();
-          f = LeastCommonMultiple(field, f, own.value);
+          include(own.value);
           proved &= own.error_bound == 0;
           return true;
         });
+    if (team.size() > 1) {
+      const auto all = Gather(team, {f.begin(), f.end()});
+      for (size_t k = 0; k < all.size(); ++k) {
+        if (k != team.rank()) include(Elements(field, all[k]));
+      }
+      proved = HoldsForAll(team, proved);
+      if (loads.is_shared()) context.stats.members = team.size();
+    }
     return Probable<std::vector<mpz_class>>{
         {f.begin(), f.end()}, proved ? 0 : std::ldexp(1, -error_bits)};
   });

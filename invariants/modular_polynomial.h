@@ -18,7 +18,8 @@ Parts PolynomialParts(PolynomialKind kind, const RationalMatrix& a,
                       ProgressMeter& progress);
 
 // That polynomial modulo a prime that divides no denominator. If it is not
-// proved, it errs with probability below 2^-error_bits.
+// proved, it errs with probability below 2^-error_bits. A team deals out the
+// parts, and every member gets the result.
 Probable<std::vector<mpz_class>> ModularPolynomial(PolynomialKind kind,
                                                    const Parts& parts,
                                                    const mpz_class& modulus,

@@ -9,9 +9,11 @@ absl::StatusOr<Probable<size_t>> Rank(const RationalMatrix& a,
                                       const InvariantOptions& options,
                                       SolveStats* stats) {
   return internal::CallInvariant<Probable<size_t>>(
-      {a}, options, stats, [&](internal::Context& context) {
+      {a}, options, stats,
+      [&](internal::Context& context) {
         return internal::FindRank(a, context);
-      });
+      },
+      internal::Sharing::kShared);
 }
 
 }  // namespace lacuna

@@ -11,6 +11,7 @@
 #include "lacuna/planner/cost_model.h"
 #include "lacuna/planner/minors.h"
 #include "lacuna/planner/regular.h"
+#include "lacuna/runtime/checkpoint/saved_choice.h"
 
 namespace lacuna::internal {
 namespace {
@@ -60,12 +61,18 @@ Probable<size_t> RankByKrylov(const RationalMatrix& a, const mpz_class& modulus,
   });
 }
 
-Probable<size_t> RankModulo(const RationalMatrix& a, Context& context) {
-  const mpz_class& modulus = *context.modulus;
+MinorLimits RankLimits(const RationalMatrix& a, Context& context) {
   MinorLimits limits = LimitsFor(a, context);
-  if (!context.prove) limits.nanoseconds = KrylovNanoseconds(a, modulus);
-  const std::optional<Minor> minor = TryMinor(a, modulus, limits, context);
-  if (!minor) return RankByKrylov(a, modulus, context);
+  if (context.modulus && !context.prove)
+    limits.nanoseconds = KrylovNanoseconds(a, *context.modulus);
+  return limits;
+}
+
+// From what elimination gave.
+Probable<size_t> RankModulo(const RationalMatrix& a,
+                            const std::optional<Minor>& minor,
+                            Context& context) {
+  if (!minor) return RankByKrylov(a, *context.modulus, context);
   return Probable<size_t>{minor->rank(),
                           minor->proved_largest ? 0 : kErrorBound};
 }
@@ -162,12 +169,12 @@ Probable<Minor> ProveByKernel(const RationalMatrix& a, Minor minor,
   return Probable<Minor>{std::move(minor)};
 }
 
-}  // namespace
-
-Probable<Minor> FindRationalMinor(const RationalMatrix& a, Context& context) {
+// Starts from `first`, a largest minor modulo some prime, if there is one.
+Probable<Minor> RationalMinor(const RationalMatrix& a,
+                              std::optional<Minor> first, Context& context) {
   const size_t full = std::min(a.rows(), a.cols());
-  for (;;) {
-    Minor minor = LargestMinor(a, context);
+  for (;; first.reset()) {
+    Minor minor = first ? *std::move(first) : LargestMinor(a, context);
     if (minor.rank() == full) return Probable<Minor>{std::move(minor)};
     const double vector = 60.0 * a.nonzeros() +
                           LiftingNanoseconds(a, minor.rank(), minor.dense_rank,
@@ -181,15 +188,66 @@ Probable<Minor> FindRationalMinor(const RationalMatrix& a, Context& context) {
   }
 }
 
-Probable<size_t> FindRank(const RationalMatrix& a, Context& context) {
-  if (context.modulus) return RankModulo(a, context);
+Probable<size_t> RationalRank(const RationalMatrix& a,
+                              std::optional<Minor> first, Context& context) {
   const auto eliminate = [&] {
-    const Probable<Minor> minor = FindRationalMinor(a, context);
+    const Probable<Minor> minor = RationalMinor(a, std::move(first), context);
     return Probable<size_t>{minor.value.rank(), minor.error_bound};
   };
   if (context.prove) return eliminate();
   const std::optional<Probable<size_t>> rank = IfItFits(eliminate);
   return rank ? *rank : KrylovRanks(a, context).Run();
+}
+
+// The team eliminates modulo one prime, or else deals out the primes of
+// Krylov's method. What is left of a proof falls to the first member.
+Probable<size_t> RankAsTeam(const RationalMatrix& a, Context& context) {
+  Team& team = context.team;
+  const PrimeField field = context.modulus
+                               ? *PrimeField::Create(context.modulus->get_ui())
+                               : NextPrimeFor(a, context);
+  std::optional<Minor> minor;
+  {
+    const Stage stage(context.progress, nullptr, context.modulus ? 0.9 : 0.4);
+    minor =
+        TryMinorAsTeam(a, field,
+                       context.modulus ? RankLimits(a, context)
+                                       : LimitsFor(a, context, Proof::kNever),
+                       context);
+  }
+  if (!context.modulus && !minor && !context.prove)
+    return KrylovRanks(a, context).Run();
+  if (!context.modulus) minor = IfItHadRoom(std::move(minor));
+  Probable<size_t> rank{0};
+  if (team.rank() == 0) {
+    Context alone = context.Alone(context.random.Next());
+    rank = context.modulus ? RankModulo(a, minor, alone)
+                           : RationalRank(a, std::move(minor), alone);
+  }
+  return {Agreed(team, rank.value), AgreedReal(team, rank.error_bound)};
+}
+
+}  // namespace
+
+Probable<Minor> FindRationalMinor(const RationalMatrix& a, Context& context) {
+  return RationalMinor(a, std::nullopt, context);
+}
+
+Probable<size_t> FindRank(const RationalMatrix& a, Context& context) {
+  if (context.team.size() > 1) {
+    Checkpoint* const checkpoint = context.checkpoint;
+    const bool in_words = !context.modulus || context.modulus->fits_slong_p();
+    if (in_words &&
+        Agreed(context.team,
+               SavedChoice(checkpoint, KeyOf(checkpoint, "distributed"), true)))
+      return RankAsTeam(a, context);
+    Context alone = context.Alone(context.seed);
+    return FindRank(a, alone);
+  }
+  if (!context.modulus) return RationalRank(a, std::nullopt, context);
+  return RankModulo(
+      a, TryMinor(a, *context.modulus, RankLimits(a, context), context),
+      context);
 }
 
 }  // namespace lacuna::internal

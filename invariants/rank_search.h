@@ -10,6 +10,7 @@
 
 namespace lacuna::internal {
 
+// The members of a team all get the result.
 Probable<size_t> FindRank(const RationalMatrix& a, Context& context);
 
 // A largest regular minor over the rationals.

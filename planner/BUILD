@@ -25,6 +25,7 @@ lacuna_library(
         "//lifting/padic",
         "//lifting/padic:auxiliary_lifting",
         "//planner/methods:all",
+        "//runtime:free_pages",
         "//third_party/absl:strings",
     ],
 )
@@ -58,6 +59,7 @@ lacuna_library(
         "//elimination/echelon:sparse_echelon",
         "//elimination/structure:parts",
         "//field:random_primes",
+        "//runtime:team_loads",
         "//third_party:gmp",
     ],
 )

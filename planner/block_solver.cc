@@ -11,6 +11,7 @@
 #include "lacuna/planner/planner.h"
 #include "lacuna/planner/set_up.h"
 #include "lacuna/planner/team_plan.h"
+#include "lacuna/runtime/free_pages.h"
 
 namespace lacuna::internal {
 namespace {
@@ -232,9 +233,14 @@ Outcome<Columns> PlannedSolver::LiftDistributed(LiftingTask& task, Plan& plan) {
       continue;
     }
     LimitMemory(task, plan);
+    ReturnFreePages();
+    const auto free_inner = [&] {
+      inner.reset();
+      ReturnFreePages();
+    };
     const TeamPrimes members{{field.modulus()}, one};
     if (auto x = LiftWithAuxiliarySides(task, plan.auxiliary, *inner, members,
-                                        lifting, [&] { inner.reset(); }))
+                                        lifting, free_inner))
       return *std::move(x);
     if (inner == nullptr) inner = SetUpAsTeam(task, plan, field, context_);
     if (inner != nullptr) return LiftPadic(task, *inner, members, lifting);

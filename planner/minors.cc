@@ -5,8 +5,52 @@
 #include "lacuna/elimination/echelon/sparse_echelon.h"
 #include "lacuna/elimination/structure/parts.h"
 #include "lacuna/planner/plan.h"
+#include "lacuna/runtime/team_loads.h"
 
 namespace lacuna::internal {
+namespace {
+
+// `minor` is one of that part.
+void Append(const Minor& minor, const Part& part, const mpz_class& modulus,
+            Minor& whole) {
+  for (const uint32_t i : minor.rows) whole.rows.push_back(part.rows[i]);
+  for (const uint32_t j : minor.columns)
+    whole.columns.push_back(part.columns[j]);
+  whole.determinant = whole.determinant * minor.determinant % modulus;
+  whole.proved_largest &= minor.proved_largest;
+  whole.dense_rank = std::max(whole.dense_rank, minor.dense_rank);
+  whole.nanoseconds += minor.nanoseconds;
+}
+
+void Record(const Minor& minor, SolveStats& stats) {
+  if (stats.largest_block == 0)
+    RecordPlan(
+        {.method = Method::kSparseLu, .shape = {.core_size = minor.dense_rank}},
+        stats);
+}
+
+// What each member brought.
+std::vector<Minor> GatherMinors(Minor own, Team& team) {
+  std::string message;
+  const auto write = [&](char* bytes, size_t count) {
+    message.append(bytes, count);
+  };
+  Archive writer(write, /*reading=*/false);
+  writer(own);
+  std::vector<Minor> all;
+  for (const std::string& received :
+       team.Exchange(std::vector(team.size(), message))) {
+    size_t used = 0;
+    const auto read = [&](char* bytes, size_t count) {
+      used += received.copy(bytes, count, used);
+    };
+    Archive reader(read, /*reading=*/true);
+    reader(all.emplace_back());
+  }
+  return all;
+}
+
+}  // namespace
 
 MinorLimits LimitsFor(const RationalMatrix& a, Context& context, Proof proof) {
   constexpr double kDenseEntryBytes = 64;
@@ -46,15 +90,8 @@ std::optional<Minor> TryMinor(const RationalMatrix& a, const mpz_class& modulus,
             return FindMinor(field, matrix, left, context);
           }
         }).value_or(std::nullopt);
-    if (!minor) return false;
-    for (const uint32_t i : minor->rows) whole.rows.push_back(part.rows[i]);
-    for (const uint32_t j : minor->columns)
-      whole.columns.push_back(part.columns[j]);
-    whole.determinant = whole.determinant * minor->determinant % modulus;
-    whole.proved_largest &= minor->proved_largest;
-    whole.dense_rank = std::max(whole.dense_rank, minor->dense_rank);
-    whole.nanoseconds += minor->nanoseconds;
-    return true;
+    if (minor) Append(*minor, part, modulus, whole);
+    return minor.has_value();
   };
   const bool found = WithPrimeField(modulus, [&](const auto& field) {
     return Parts::Connected(a).ForEach(
@@ -63,10 +100,43 @@ std::optional<Minor> TryMinor(const RationalMatrix& a, const mpz_class& modulus,
         });
   });
   if (!found) return std::nullopt;
-  if (context.stats.largest_block == 0)
-    RecordPlan(
-        {.method = Method::kSparseLu, .shape = {.core_size = whole.dense_rank}},
-        context.stats);
+  Record(whole, context.stats);
+  return whole;
+}
+
+std::optional<Minor> TryMinorAsTeam(const RationalMatrix& a,
+                                    const PrimeField& field, MinorLimits limits,
+                                    Context& context) {
+  Team& team = context.team;
+  limits.bytes = AgreedReal(team, limits.bytes);
+  limits.nanoseconds = AgreedReal(team, limits.nanoseconds);
+  Context alone = context.Alone(context.random.Next());
+  TeamLoads loads(team);
+  Minor whole, own;
+  bool found = true;
+  const auto add = [&](const Part& part, const RationalMatrix& matrix) {
+    const bool together = matrix.nonzeros() * team.size() > a.nonzeros();
+    if (!together &&
+        !(loads.Takes(1.0 * matrix.cols() * matrix.nonzeros()) && found))
+      return true;
+    Minor& sum = together ? whole : own;
+    MinorLimits left = limits;
+    left.nanoseconds -= sum.nanoseconds;
+    const std::optional<Minor> minor =
+        FindMinor(field, ResidueMatrix::Of(field, matrix).value(), left,
+                  together ? context : alone, together ? &team : nullptr);
+    if (minor) Append(*minor, part, field.modulus(), sum);
+    found = found && minor;
+    // A member that fails alone must still join the others' eliminations.
+    return minor || !together;
+  };
+  Parts::Connected(a).ForEach(context.progress, add);
+  if (!HoldsForAll(team, found)) return std::nullopt;
+  const Part all{AllIndices(a.rows()), AllIndices(a.cols())};
+  for (const Minor& minor : GatherMinors(std::move(own), team))
+    Append(minor, all, field.modulus(), whole);
+  if (loads.is_shared()) context.stats.members = team.size();
+  Record(whole, context.stats);
   return whole;
 }
 

@@ -28,6 +28,13 @@ PrimeField NextPrimeFor(const RationalMatrix& a, Context& context);
 std::optional<Minor> TryMinor(const RationalMatrix& a, const mpz_class& modulus,
                               const MinorLimits& limits, Context& context);
 
+// The same for the context's team, whose members bring the same random state
+// and get the same result. They eliminate a large component together, and deal
+// out the others. The first member's limits count for each.
+std::optional<Minor> TryMinorAsTeam(const RationalMatrix& a,
+                                    const PrimeField& field, MinorLimits limits,
+                                    Context& context);
+
 // Modulo the context's modulus, or else modulo a new prime. With no proof, it
 // is for a caller that checks what follows from it.
 Minor LargestMinor(const RationalMatrix& a, Context& context,

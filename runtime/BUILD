@@ -60,6 +60,12 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "free_pages",
+    srcs = [],
+    visibility = PROJECT,
+)
+
+lacuna_library(
     name = "machine_limits",
     visibility = PROJECT,
 )
@@ -148,6 +154,15 @@ lacuna_library(
     name = "team",
     srcs = [],
     visibility = PUBLIC,
+)
+
+lacuna_library(
+    name = "team_loads",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":team",
+    ],
 )
 
 lacuna_library(

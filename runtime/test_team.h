@@ -4,6 +4,7 @@
 #include <barrier>
 #include <cstddef>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "lacuna/runtime/team.h"

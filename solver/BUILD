@@ -244,3 +244,25 @@ lacuna_test(
         "//third_party/absl:status",
     ],
 )
+
+lacuna_test(
+    name = "team_test",
+    threaded = True,
+    deps = [
+        ":solve_call",
+        ":solver",
+        "//blackbox:test_matrices",
+        "//runtime:test_team",
+    ],
+)
+
+lacuna_test(
+    name = "transposed_solve_test",
+    threaded = True,
+    deps = [
+        ":solve_call",
+        ":solver",
+        ":transposed_solve",
+        "//blackbox:test_matrices",
+    ],
+)

@@ -12,10 +12,10 @@ lacuna_library(
     deps = [
         ":minor",
         "//elimination/lu:schur_complement",
-        "//field/dense:dense_echelon",
-        "//field/dense:dense_product",
+        "//field/dense:distributed_echelon",
         "//field/kernels:costs",
         "//runtime:context",
+        "//runtime/checkpoint:team_snapshots",
     ],
 )
 

@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "lacuna/field/dense/dense_echelon.h"
-#include "lacuna/field/dense/dense_product.h"
+#include "lacuna/field/dense/distributed_echelon.h"
 #include "lacuna/field/kernels/costs.h"
+#include "lacuna/runtime/checkpoint/team_snapshots.h"
 
 namespace lacuna::internal {
 namespace {
@@ -14,6 +14,10 @@ constexpr size_t kProbeWidth = 32;
 constexpr size_t kFirstBatch = 128;
 // Larger batches make the products no faster.
 constexpr size_t kMaxBatch = 1024;
+// Each member of a team repeats a batch's elimination in itself.
+constexpr size_t kMaxSharedBatch = 256;
+// Below this side, the elimination takes a few milliseconds.
+constexpr size_t kMinSharedSide = 640;
 // A proof is made unasked if it adds no more than this.
 constexpr double kProofFactor = 2;
 constexpr double kFreeProofNanoseconds = 20e6;
@@ -21,14 +25,21 @@ constexpr double kFreeProofNanoseconds = 20e6;
 template <typename Word>
 class Finish {
  public:
-  Finish(SchurComplement& schur, const MinorLimits& limits, Context& context)
+  Finish(SchurComplement& schur, const MinorLimits& limits, Team& team,
+         Context& context)
       : schur_(schur),
         limits_(limits),
+        team_(team),
+        sharing_(std::min(schur.rows(), schur.cols()) >= kMinSharedSide ||
+                         context.switches.distribute_any_core
+                     ? team
+                     : one_),
         random_(context.random),
         pool_(context.pool),
         progress_(context.progress),
+        stats_(context.stats),
         field_(schur.field()),
-        form_(field_, schur.cols()),
+        form_(field_, schur.cols(), sharing_),
         waiting_(schur.rows()) {
     // Neighbouring rows tend to be dependent. The order must not depend on the
     // seed, as it decides which of many solutions a system gets.
@@ -40,30 +51,38 @@ class Finish {
     }
   }
 
-  std::optional<Minor> Run(Snapshots& snapshots) && {
+  std::optional<Minor> Run(Checkpoint* checkpoint, const Digest& key) && {
+    const bool alone = team_.size() == 1;
+    Snapshots snapshots(alone ? checkpoint : nullptr, key);
+    TeamSnapshots team_snapshots(alone ? nullptr : checkpoint, key,
+                                 schur_.cols(), team_);
+    const size_t most = sharing_.size() > 1 ? kMaxSharedBatch : kMaxBatch;
     size_t batch = kFirstBatch;
     bool fruitful = true;
     const auto state = [&](Archive& archive) {
       archive(form_, waiting_, minor_, batch, fruitful, random_);
     };
     snapshots.Restore(state);
+    team_snapshots.Restore(state);
+    if (sharing_.size() > 1) stats_.members = sharing_.size();
     Stage stage(progress_, "eliminating", 0.9);
     while (nullity() > 0 && !waiting_.empty()) {
       stage.Report(form_.rank(), std::min(schur_.rows(), schur_.cols()));
       if (form_.rank() > 0) snapshots.SaveIfDue(state);
+      team_snapshots.SaveIfDue(form_.rank(), state);
       size_t useful = waiting_.size();
       if (!fruitful && useful > 2 * kProbeWidth) useful = FindUsefulRows();
       if (useful == 0) break;
       size_t count = std::min({batch, useful, nullity() + kProbeWidth / 4});
       while (count > kProbeWidth && BytesToAdd(count) > limits_.bytes)
         count = std::max(count / 2, kProbeWidth);
-      minor_.nanoseconds += NanosecondsToAdd(count);
+      minor_.nanoseconds +=
+          AgreedReal(team_, NanosecondsToAdd(count) / sharing_.size());
       if (BytesToAdd(count) > limits_.bytes ||
           minor_.nanoseconds > limits_.nanoseconds)
         return std::nullopt;
       fruitful = 2 * Add(count) > count;
-      batch =
-          std::clamp(fruitful ? 2 * batch : batch / 2, kProbeWidth, kMaxBatch);
+      batch = std::clamp(fruitful ? 2 * batch : batch / 2, kProbeWidth, most);
     }
     minor_.columns = form_.pivots();
     minor_.determinant = form_.determinant();
@@ -75,7 +94,8 @@ class Finish {
   size_t nullity() const { return form_.free_columns().size(); }
 
   double BytesToAdd(size_t count) const {
-    const double rank = form_.rank(), cols = schur_.cols();
+    const double rank = 1.0 * form_.rank() / sharing_.size(),
+                 cols = schur_.cols();
     return sizeof(Word) *
            ((2 * rank + 3 * count) * nullity() + count * (cols + 2 * rank));
   }
@@ -91,8 +111,8 @@ class Finish {
     const std::vector<uint32_t> rows(waiting_.rbegin(),
                                      waiting_.rbegin() + count);
     waiting_.resize(waiting_.size() - count);
-    const auto independent =
-        form_.Add(schur_.DenseRows<Word>(rows, pool_).view(), pool_);
+    const auto independent = form_.Add(
+        schur_.DenseRows<Word>(OwnShare(sharing_, rows), pool_), count, pool_);
     for (const uint32_t k : independent) minor_.rows.push_back(rows[k]);
     return independent.size();
   }
@@ -106,11 +126,7 @@ class Finish {
       Matrix<Word> weights(nullity(), kProbeWidth);
       std::generate_n(weights.row(0), nullity() * kProbeWidth,
                       [&] { return field_.RandomElement(random_); });
-      Matrix<Word> combined(form_.rank(), kProbeWidth);
-      MultiplyInto(field_, form_.tails().view(), weights.view(),
-                   Update::kAssign, combined.view(), pool_);
-      if (const size_t useful = Probe(0, weights.view(), combined.view()))
-        return useful;
+      if (const size_t useful = Probe(0, weights.view())) return useful;
     }
     const double proof = nullity() * schur_.ProductNanoseconds();
     const bool cheap =
@@ -121,35 +137,24 @@ class Finish {
       return 0;
     }
     Stage stage(progress_, "proving", 0.9);
-    const size_t step = kProbeWidth * pool_.threads();
+    const size_t step = kProbeWidth * Agreed(team_, pool_.threads());
     for (size_t first = 0; first < nullity(); first += step) {
       stage.Report(first, nullity());
       const size_t width = std::min(step, nullity() - first);
       Matrix<Word> identity(width, width);
       for (size_t k = 0; k < width; ++k) identity(k, k) = 1;
-      const auto tails =
-          form_.tails().view().Block(0, first, form_.rank(), width);
-      if (const size_t useful = Probe(first, identity.view(), tails))
-        return useful;
+      if (const size_t useful = Probe(first, identity.view())) return useful;
     }
     return 0;
   }
 
   // Tries the kernel vectors with `weights` in the free columns from `first`
-  // on, and so -`combined` in the pivot columns.
-  size_t Probe(size_t first, MatrixView<const Word> weights,
-               MatrixView<const Word> combined) {
+  // on.
+  size_t Probe(size_t first, MatrixView<const Word> weights) {
     const size_t width = weights.cols;
     minor_.nanoseconds += width * schur_.ProductNanoseconds();
-    Matrix<Word> x(schur_.cols(), width);
-    for (size_t k = 0; k < weights.rows; ++k)
-      std::copy_n(weights.row(k), width,
-                  x.row(form_.free_columns()[first + k]));
-    for (size_t k = 0; k < combined.rows; ++k) {
-      for (size_t l = 0; l < width; ++l)
-        x(form_.pivots()[k], l) = field_.Negate(combined(k, l));
-    }
-    const Matrix<Word> y = schur_.Product(x, pool_);
+    const Matrix<Word> y =
+        schur_.Product(form_.KernelVectors(first, weights, pool_), pool_);
     const auto useful = std::stable_partition(
         waiting_.begin(), waiting_.end(), [&](uint32_t i) {
           return std::all_of(y.row(i), y.row(i) + width,
@@ -172,11 +177,15 @@ class Finish {
 
   SchurComplement& schur_;
   const MinorLimits& limits_;
+  Team& team_;
+  TeamOfOne one_;
+  Team& sharing_;  // The form: team_, unless each member holds it whole.
   Random& random_;
   ThreadPool& pool_;
   ProgressMeter& progress_;
+  SolveStats& stats_;
   const PrimeField field_;
-  DenseEchelon<Word> form_;
+  DistributedEchelon<Word> form_;
   std::vector<uint32_t> waiting_;  // The rows not yet added, the next one last.
   Minor minor_;
 };
@@ -184,11 +193,13 @@ class Finish {
 }  // namespace
 
 std::optional<Minor> FinishDensely(SchurComplement& schur,
-                                   const MinorLimits& limits,
-                                   Snapshots& snapshots, Context& context) {
+                                   const MinorLimits& limits, const Digest& key,
+                                   Team& team, Context& context) {
   return schur.field().is_narrow()
-             ? Finish<uint32_t>(schur, limits, context).Run(snapshots)
-             : Finish<uint64_t>(schur, limits, context).Run(snapshots);
+             ? Finish<uint32_t>(schur, limits, team, context)
+                   .Run(context.checkpoint, key)
+             : Finish<uint64_t>(schur, limits, team, context)
+                   .Run(context.checkpoint, key);
 }
 
 }  // namespace lacuna::internal

@@ -13,10 +13,12 @@ namespace lacuna::internal {
 // rows. When those stop raising the rank, random combinations of the kernel
 // found so far show which other rows would, or that none does. So the cost
 // follows the rank, and is least if there are no more columns than rows.
-// Nothing if it would pass the limits.
+// Nothing if it would pass the limits. `key` names the matrix in a checkpoint.
+// The members of `team` bring the same limits and random state, share a large
+// elimination, and get the same result.
 std::optional<Minor> FinishDensely(SchurComplement& schur,
-                                   const MinorLimits& limits,
-                                   Snapshots& snapshots, Context& context);
+                                   const MinorLimits& limits, const Digest& key,
+                                   Team& team, Context& context);
 
 }  // namespace lacuna::internal
 

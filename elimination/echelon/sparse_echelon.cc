@@ -25,9 +25,10 @@ Digest KeyOfMatrix(std::string_view job, const PrimeField& field,
 class Rounds {
  public:
   Rounds(const PrimeField& field, ResidueMatrix a, const MinorLimits& limits,
-         Context& context)
+         Team& team, Context& context)
       : field_(field),
         limits_(limits),
+        team_(team),
         context_(context),
         a_(std::move(a)),
         row_names_(AllIndices(a_.rows())),
@@ -123,10 +124,9 @@ class Rounds {
   }
 
   bool Finish(SchurComplement& schur, const MinorLimits& limits) {
-    Snapshots snapshots(context_.checkpoint,
-                        KeyOfMatrix("dense finish", field_, a_, context_));
-    const std::optional<Minor> core =
-        FinishDensely(schur, limits, snapshots, context_);
+    const std::optional<Minor> core = FinishDensely(
+        schur, limits, KeyOfMatrix("dense finish", field_, a_, context_), team_,
+        context_);
     if (!core) return false;
     for (const uint32_t i : core->rows) minor_.rows.push_back(row_names_[i]);
     for (const uint32_t j : core->columns)
@@ -140,6 +140,7 @@ class Rounds {
 
   const PrimeField field_;
   const MinorLimits& limits_;
+  Team& team_;
   Context& context_;
   // All of these are in the present orientation.
   ResidueMatrix a_;
@@ -152,7 +153,10 @@ class Rounds {
 }  // namespace
 
 std::optional<Minor> FindMinor(const PrimeField& field, ResidueMatrix a,
-                               const MinorLimits& limits, Context& context) {
+                               const MinorLimits& limits, Context& context,
+                               Team* team) {
+  TeamOfOne one;
+  Team& members = team != nullptr ? *team : one;
   // With the random state, so that a resumed run goes on to draw the same
   // primes.
   const Digest key = KeyOfMatrix("minor", field, a, context);
@@ -162,9 +166,10 @@ std::optional<Minor> FindMinor(const PrimeField& field, ResidueMatrix a,
             BytesOf(&context.random)));
   std::optional<Minor> minor = Minor();
   const auto state = [&](Archive& archive) { archive(*minor, context.random); };
-  if (snapshots.Restore(state)) return minor;
+  if (HoldsForAll(members, snapshots.has_state()) && snapshots.Restore(state))
+    return minor;
   const Stage stage(context.progress, "finding pivots", 0.9);
-  minor = Rounds(field, std::move(a), limits, context).Run();
+  minor = Rounds(field, std::move(a), limits, members, context).Run();
   if (minor) snapshots.SaveResult(state);
   return minor;
 }

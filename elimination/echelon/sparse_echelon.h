@@ -13,9 +13,10 @@ namespace lacuna::internal {
 // that the pattern offers without fill, then the same on their Schur complement
 // while that stays sparse, then a dense finish. This is SpaSM's outline,
 // with tearing as the search for pivots.
-// Nothing if it would pass the limits.
+// Nothing if it would pass the limits. With a `team`, as in FinishDensely.
 std::optional<Minor> FindMinor(const PrimeField& field, ResidueMatrix a,
-                               const MinorLimits& limits, Context& context);
+                               const MinorLimits& limits, Context& context,
+                               Team* team = nullptr);
 
 }  // namespace lacuna::internal
 

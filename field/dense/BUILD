@@ -41,6 +41,18 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "distributed_echelon",
+    visibility = PROJECT,
+    deps = [
+        ":dense_echelon",
+        ":dense_product",
+        ":team_sum",
+        "//runtime:team",
+        "//runtime:team_messages",
+    ],
+)
+
+lacuna_library(
     name = "distributed_lu",
     visibility = PROJECT,
     deps = [
@@ -113,6 +125,16 @@ lacuna_library(
         "//field:matrix",
         "//field:prime_field",
         "//runtime:team",
+    ],
+)
+
+lacuna_test(
+    name = "distributed_lu_test",
+    threaded = True,
+    deps = [
+        ":dense_product",
+        ":distributed_lu",
+        "//runtime:test_team",
     ],
 )
 

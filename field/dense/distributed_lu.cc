@@ -18,8 +18,8 @@ constexpr size_t kMaxPanels = 8;
 constexpr size_t kMinStrip = 32;
 // One member inverts a strip's pivot block while the others wait.
 constexpr size_t kMaxStrip = 288;
-// Two members' strips then fill whole panels of the product kernel.
-constexpr size_t kStripGrain = kMaxPanelWidth / 2;
+// Rounding strips up further would leave the last members short of work.
+constexpr size_t kStripGrain = 8;
 
 size_t DivideUp(size_t a, size_t b) { return (a + b - 1) / b; }
 

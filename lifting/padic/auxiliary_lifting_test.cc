@@ -26,12 +26,14 @@ struct System {
   // The entries that this member has, and zeros for the others.
   std::optional<Rows> Lift(AuxiliarySides sides, const TeamPrimes& members,
                            Checkpoint* checkpoint = nullptr,
-                           size_t* steps = nullptr) const {
+                           size_t* steps = nullptr,
+                           Team* sharing = nullptr) const {
     const IntegerMatrix& integers = Numerators(a);
     const PrimeField field =
         *PrimeField::Create(members.primes[members.team.rank()]);
     LocalContext local(members.primes[0], /*threads=*/2);
-    Context context = local->WithTeam(members.team, local->seed);
+    Context context = local->WithTeam(
+        sharing != nullptr ? *sharing : members.team, local->seed);
     context.checkpoint = checkpoint;
     const LiftingTask task{.a = integers,
                            .b = b,
@@ -132,6 +134,35 @@ TEST_F(AuxiliaryTest, ATeamSharesTheUnknowns) {
     for (size_t j = 0; j < x.size(); ++j) x[j][0] += part.value()[j][0];
   }
   EXPECT_EQ(test::Product(system.rows, x), system.target);
+}
+
+TEST_F(AuxiliaryTest, ATeamWithOnePrimeProvesItsSharesPieceByPiece) {
+  int solved = 0;
+  for (int trial = 0; trial < 9; ++trial) {
+    // Small factors that single unknowns have, and that the search may miss.
+    Rows a = test::RandomDense(19, 19, 70, random_);
+    for (auto& row : a) {
+      row[trial] *= 2;
+      row[18 - trial] *= 3;
+    }
+    const System system(a, test::RandomDense(19, 1, 3, random_));
+    const TeamPrimes prime = Alone();
+    std::vector<std::optional<Rows>> parts(trial % 3 == 0 ? 5 : 1 + trial % 3);
+    test::OnEachMember(parts.size(), [&](Team& team, size_t rank) {
+      parts[rank] = system.Lift({2 + rank + trial % 2, 5}, prime, nullptr,
+                                nullptr, &team);
+    });
+    for (const auto& part : parts)
+      ASSERT_EQ(part.has_value(), parts[0].has_value());
+    if (!parts[0]) continue;
+    ++solved;
+    Rows x(19, {0});
+    for (const auto& part : parts) {
+      for (size_t j = 0; j < x.size(); ++j) x[j][0] += part.value()[j][0];
+    }
+    EXPECT_EQ(test::Product(a, x), system.target);
+  }
+  EXPECT_GE(solved, 7);
 }
 
 TEST_F(AuxiliaryTest, ACheckpointKeepsItsSidesWhateverThePlan) {

@@ -17,8 +17,8 @@ namespace lacuna::internal {
 // in the search for their denominator, which the first member makes.
 class DigitShare {
  public:
-  // Twice the most probes that a search takes.
-  static constexpr size_t kCombinations = 24;
+  // More than the probes of any search.
+  static constexpr size_t kCombinations = 12;
 
   // Some unknowns, whose digits can be freed before the next are reconstructed.
   struct Piece {

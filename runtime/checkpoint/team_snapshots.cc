@@ -1,5 +1,6 @@
 #include "lacuna/runtime/checkpoint/team_snapshots.h"
 
+#include <utility>
 #include <vector>
 
 #include "lacuna/runtime/team_messages.h"
@@ -36,11 +37,11 @@ size_t TeamSnapshots::Restore(Snapshots::State state) {
   size_t done = rounds_;
   while (done > 0 && holders[done] < team_.size()) --done;
   if (done > 0) After(done).Restore(state);
-  return done;
+  return done_ = done;
 }
 
 void TeamSnapshots::SaveIfDue(size_t done, Snapshots::State state) {
-  if (checkpoint_ == nullptr) return;
+  if (checkpoint_ == nullptr || std::exchange(done_, done) == done) return;
   const bool due = done == rounds_ ? start_.IsResultDue() : latest_.IsDue();
   if (Agreed(team_, due ? 1 : 0) == 0) return;
   latest_ = After(done);

@@ -20,7 +20,8 @@ class TeamSnapshots {
   // Returns the rounds that the state has behind it.
   size_t Restore(Snapshots::State state);
 
-  // Requires: 0 < done <= rounds. The first member's clock decides.
+  // The first member's clock decides. Only the first state of a round counts.
+  // Requires: done <= rounds.
   void SaveIfDue(size_t done, Snapshots::State state);
 
  private:
@@ -32,6 +33,7 @@ class TeamSnapshots {
   const Digest key_;
   const Snapshots start_ = After(0);
   Snapshots latest_ = start_;
+  size_t done_ = 0;
 };
 
 }  // namespace lacuna::internal

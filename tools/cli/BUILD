@@ -72,6 +72,7 @@ lacuna_library(
         "//io:read_solution",
         "//runtime:status_macros",
         "//solver:forecast",
+        "//solver:lone_checkpoint",
         "//solver:verify",
         "//third_party/absl:status",
         "//third_party/absl:strings",
@@ -234,6 +235,7 @@ lacuna_library(
     deps = [
         ":chunk_queue",
         "//io:write_solution",
+        "//runtime:free_pages",
         "//runtime:team",
         "//solver:deal_rows",
         "//third_party/absl:status",
@@ -262,5 +264,16 @@ lacuna_test(
         "//blackbox/stored:solution_storage",
         "//io:read",
         "//io:read_solution",
+    ],
+)
+
+lacuna_test(
+    name = "team_output_test",
+    threaded = True,
+    deps = [
+        ":chunk_queue",
+        ":team_output",
+        "//blackbox/stored:solution_storage",
+        "//runtime:test_team",
     ],
 )

@@ -57,7 +57,7 @@ std::vector<Command> Commands() {
       {"verify", "A B X", 1, 3,
        Flags({"--modulus", "--integer", "--transpose", "--certificate"}),
        RunVerify},
-      {"rank", "A", 1, 1, invariant, RunRank},
+      {"rank", "A", 1, 1, invariant, RunRank, /*shared=*/true},
       {"det", "A", 1, 1, invariant, RunDeterminant, /*shared=*/true},
       {"rref", "A", 1, 1,
        LongFlags({"--modulus", "--entries", "--column-order", "--pivots",

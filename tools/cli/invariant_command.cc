@@ -4,6 +4,7 @@
 #include "lacuna/invariants/polynomials.h"
 #include "lacuna/invariants/rank.h"
 #include "lacuna/runtime/status_macros.h"
+#include "lacuna/solver/lone_checkpoint.h"
 #include "lacuna/tools/cli/commands.h"
 
 namespace lacuna::tools {
@@ -19,6 +20,12 @@ absl::Status PrintLines(Invocation& call,
 }  // namespace
 
 absl::Status RunRank(Invocation& call) {
+  if (Team* team = call.options.team;
+      team != nullptr &&
+      internal::HasLoneCheckpoint(call.options.checkpoint, *team)) {
+    if (!call.is_leader()) return absl::OkStatus();
+    call.options.team = nullptr;
+  }
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
   LACUNA_ASSIGN_OR_RETURN(const auto rank, call.Timed([&] {
     return Rank(a, call.invariant_options(), &call.stats);

@@ -3,6 +3,7 @@
 #include <thread>
 #include <utility>
 
+#include "lacuna/runtime/free_pages.h"
 #include "lacuna/solver/deal_rows.h"
 #include "lacuna/tools/cli/chunk_queue.h"
 
@@ -80,6 +81,8 @@ absl::Status WriteAsTeam(Solution share, const WriteOptions& how, Team& team,
   const std::vector<uint64_t> row_bytes = RowBytes(share, how, team);
   const Deal deal(row_bytes, team);
   share = internal::DealRows(share, row_bytes.size(), deal.rows, team);
+  // Another thread could not reuse what the solve has freed.
+  internal::ReturnFreePages();
 
   // This thread keeps the messages, as MPI asks.
   ChunkQueue queue(deal.own_lines,

@@ -46,6 +46,17 @@ class MpiTest(CommandTest):
             self.lacuna(f"generate {family} -o a")
             self.assertEqual(self.mpi(3, line), self.lacuna(line), f"{family}: {line}")
 
+    def test_a_large_core_is_distributed_over_one_prime(self):
+        self.lacuna("generate random 1700 -o a")
+        self.lacuna("generate dense 700 -o d")
+        for ranks, line in [(2, "solve a --modulus 65521"), (3, "solve d --modulus 2305843009213693951"),
+                            (2, "solve a --entries 1700,3"), (3, "rank d"), (2, "rank a --modulus 3")]:
+            self.assertEqual(self.mpi(ranks, line), self.lacuna(line), line)
+        # No rank has room for all factors.
+        line = "solve d --method dense"
+        self.assertEqual(self.mpi(4, f"{line} --memory 3M --stats s"), self.lacuna(line))
+        self.assertEqual(len(stats()["primes"]), 1)
+
     def test_a_failure_is_reported_once_with_its_code(self):
         self.lacuna("generate laplacian 64 -o a")
         self.assertEqual(self.mpi(2, "solve a", 1).count("no solution"), 1)
