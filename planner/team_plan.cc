@@ -21,9 +21,9 @@ constexpr double kWorthOfMemory = 1.25;
 // One of the log N rounds of a sum over the team, and each residue in it.
 // Measured with Open MPI in shared memory. Between machines, the round is a
 // guess for a cluster's network.
-constexpr double kLocalRoundNanoseconds = 2'000;
+constexpr double kLocalRoundNanoseconds = 300;
 constexpr double kRemoteRoundNanoseconds = 10'000;
-constexpr double kResidueNanoseconds = 2;
+constexpr double kResidueNanoseconds = 4;
 
 bool IsNarrow(const Plan& plan) { return plan.width == PrimeWidth::k30Bits; }
 

@@ -5,10 +5,10 @@
 namespace lacuna::internal {
 namespace {
 
-// Digits and numerators are then held together for a third of the unknowns
+// Digits and numerators are then held together for a quarter of the unknowns
 // only, which is less than the factors took. Each piece repeats a few percent
 // of the reconstruction.
-constexpr size_t kPieces = 3;
+constexpr size_t kPieces = 4;
 
 }  // namespace
 
