@@ -75,7 +75,8 @@ void Bids::OfferLifting(const Plan& plan,
   };
   offer(1, /*apart=*/false);
   if (!may_take_sides_) return;
-  const bool forks = bidder_->eliminates && context_.checkpoint == nullptr;
+  const bool forks = request_.may_fork && bidder_->eliminates &&
+                     context_.checkpoint == nullptr;
   for (const int width : kWidths) {
     offer(width, /*apart=*/false);
     if (forks && width <= machine.cores) offer(width, /*apart=*/true);

@@ -54,6 +54,8 @@ struct PlanRequest {
   // Only those of them that find a dependency in a singular matrix.
   bool needs_elimination = false;
   std::optional<PrimeWidth> width = std::nullopt;
+  // Whether each auxiliary side may have a thread to itself.
+  bool may_fork = true;
 };
 
 }  // namespace lacuna::internal
