@@ -155,6 +155,7 @@ lacuna_library(
         ":planner",
         "//blackbox/stored:matrix_fingerprint",
         "//field/dense:distributed_lu",
+        "//lifting/padic:residual",
         "//planner/methods:all",
         "//runtime/checkpoint:saved_choice",
     ],

@@ -4,6 +4,7 @@
 
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/field/dense/distributed_lu.h"
+#include "lacuna/lifting/padic/residual.h"
 #include "lacuna/planner/bids.h"
 #include "lacuna/planner/methods/all.h"
 #include "lacuna/planner/planner.h"
@@ -15,8 +16,14 @@ namespace {
 // A smaller core is factored in a few milliseconds, and takes under 2 MB.
 constexpr size_t kMinCore = 640;
 
-// A distributed core may be this much slower, as it also divides the memory.
+// Factors from this size on may be this much slower if distributed, as that
+// also divides the memory.
+constexpr double kLargeFactorsBytes = 32e6;
 constexpr double kWorthOfMemory = 1.25;
+
+// What a step spends on each digit outside the solver and the residual, from a
+// profile at n = 10,000.
+constexpr double kDigitNanoseconds = 5;
 
 // One of the log N rounds of a sum over the team, and each residue in it.
 // Measured with Open MPI in shared memory. Between machines, the round is a
@@ -27,32 +34,47 @@ constexpr double kResidueNanoseconds = 4;
 
 bool IsNarrow(const Plan& plan) { return plan.width == PrimeWidth::k30Bits; }
 
-// The part of a plan's time that is the inner solver's. The rest is about the
-// same either way.
-double InnerNanoseconds(const LiftingTask& task, const MachineProfile& machine,
-                        const Plan& plan) {
-  return plan.nanoseconds -
-         CostModel(task, machine, plan.auxiliary.width, plan.auxiliary.apart)
-             .Lifting({}, IsNarrow(plan));
+double Steps(const CostModel& model, const Plan& plan) {
+  return plan.auxiliary.width > 1
+             ? plan.auxiliary.LiftedBits(model.numerator_bits()) /
+                   kNarrowPrimeBits
+             : model.Steps(IsNarrow(plan));
+}
+
+// A plan's set-up and steps; its ending is about the same either way. The inner
+// solver was planned for `machine`, but each member keeps the whole residual,
+// with its own `threads`.
+double SetUpAndStepsNanoseconds(const LiftingTask& task,
+                                const MachineProfile& machine, int threads,
+                                const Plan& plan) {
+  const CostModel model(task, machine, plan.auxiliary.width,
+                        plan.auxiliary.apart);
+  const double columns = 1.0 * plan.auxiliary.width * task.b.size();
+  const double residual =
+      Residual::Nanoseconds(task.a, task.bounds.row_sum_bits, IsNarrow(plan)) *
+      (task.a.dense ? columns / threads
+                    : std::ceil(columns / kFewLanes / threads));
+  return plan.nanoseconds - model.Lifting({}, IsNarrow(plan)) +
+         Steps(model, plan) *
+             (residual + kDigitNanoseconds * columns * task.a.rows());
 }
 
 double MessageNanoseconds(const LiftingTask& task,
                           const MachineProfile& machine, const Plan& plan,
                           const Team& team) {
   const CostModel model(task, machine, plan.auxiliary.width);
-  const double steps =
-      plan.auxiliary.width > 1
-          ? plan.auxiliary.LiftedBits(model.numerator_bits()) / kNarrowPrimeBits
-          : model.Steps(IsNarrow(plan));
   const ColumnLayout layout(plan.shape.core_size, team.size());
-  const double core = layout.size;
+  const double core = layout.size, steps = Steps(model, plan);
   const double messages = 3.0 * layout.strips() + steps * 2 * layout.panels();
-  // A broadcast moves its residues four times as fast.
-  const double residues = core * core / 8 + steps * 2 * core * model.columns();
-  return std::log2(team.size()) * (messages * (team.neighbours() == team.size()
-                                                   ? kLocalRoundNanoseconds
-                                                   : kRemoteRoundNanoseconds) +
-                                   residues * kResidueNanoseconds);
+  // A broadcast only copies, and so takes an eighth of a sum's time.
+  const double residues = core * core / 16 + steps * 2 * core * model.columns();
+  const double rounds = std::log2(team.size());
+  if (team.neighbours() == team.size())
+    return rounds *
+           (messages * kLocalRoundNanoseconds + residues * kResidueNanoseconds);
+  // There a long sum is scattered and gathered, so a residue moves only twice.
+  return rounds * messages * kRemoteRoundNanoseconds +
+         std::min(rounds, 2.0) * residues * kResidueNanoseconds;
 }
 
 // The method's best plan for one machine with the memory of the whole team.
@@ -64,11 +86,11 @@ Plan PlanForAll(const LiftingTask& task, const Plan& by_primes,
       .method = MethodOf(by_primes).factor_as_team != nullptr
                     ? by_primes.method
                     : Method::kSparseLu,
-      .width = by_primes.width};
+      .width = by_primes.width,
+      .may_fork = false};
   Bids bids(task, request, machine, *all);
   bids.Ask(MethodOf({.method = request.method}), by_primes.shape);
   Plan plan = std::move(bids.best());
-  plan.auxiliary.apart = false;
   plan.working_bytes /= members;
   plan.set_up_bytes /= members;
   plan.bytes /= members;
@@ -107,11 +129,14 @@ std::optional<Plan> DistributedPlan(const LiftingTask& task, Plan& by_primes,
     return std::nullopt;
 
   const double messages = MessageNanoseconds(task, all, plan, team);
+  const double worth = plan.working_bytes * team.size() >= kLargeFactorsBytes
+                           ? kWorthOfMemory
+                           : 1;
   const bool pays =
       plan.shape.core_size >= kMinCore &&
-      InnerNanoseconds(task, all, plan) + messages <
-          kWorthOfMemory *
-              InnerNanoseconds(WithShareOfDigits(task, team), own, by_primes);
+      SetUpAndStepsNanoseconds(task, all, own.cores, plan) + messages <
+          worth * SetUpAndStepsNanoseconds(WithShareOfDigits(task, team), own,
+                                           own.cores, by_primes);
   const bool must = !HoldsForAll(team, by_primes.fits);
   const bool wanted =
       Agreed(team, must || pays || context.switches.distribute_any_core) != 0;

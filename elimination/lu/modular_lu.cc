@@ -81,6 +81,22 @@ Matrix<Word> Residues(const PrimeField& field, const IntegerMatrix& a,
   return result;
 }
 
+template <typename Word>
+Matrix<Word> ColumnResidues(const PrimeField& field, const IntegerMatrix& a,
+                            const Indices& columns, ThreadPool& pool) {
+  const Indices place = PlacesIn(a.cols, columns);
+  Matrix<Word> result(a.rows(), columns.size());
+  pool.ForRanges(a.rows(), a.entries(), [&](size_t i, size_t end) {
+    for (; i < end; ++i) {
+      a.ForEachInRow(i, [&](uint32_t j, size_t entry) {
+        if (place[j] != kNoIndex)
+          result(i, place[j]) = a.value.Residue(entry, field);
+      });
+    }
+  });
+  return result;
+}
+
 // make_columns(Word, columns) gives those columns of the matrix.
 template <typename MakeColumns>
 std::unique_ptr<InnerSolver> FactorAsTeam(const PrimeField& field, size_t size,
@@ -153,8 +169,7 @@ std::unique_ptr<InnerSolver> FactorDenseAsTeam(const PrimeField& field,
                                                const IntegerMatrix& a,
                                                Context& context) {
   const auto make_columns = [&]<typename Word>(Word, const Indices& columns) {
-    return Residues<Word>(field, a.Submatrix(AllIndices(a.rows()), columns),
-                          context.pool, nullptr);
+    return ColumnResidues<Word>(field, a, columns, context.pool);
   };
   return FactorAsTeam(field, a.rows(), make_columns, context);
 }

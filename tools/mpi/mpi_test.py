@@ -101,15 +101,23 @@ class MpiTest(CommandTest):
 
     def test_a_killed_job_resumes(self):
         self.lacuna("generate random 400 -o a")
-        line = "solve a --method wiedemann --checkpoint c --checkpoint-every 0 --stats s"
+        self.kill_and_resume("solve a", "wiedemann", 20000)
+
+    def test_a_killed_job_resumes_around_its_distributed_core(self):
+        self.lacuna("generate random 6000 -o a")
+        self.kill_and_resume("solve a --entries 1,6000", "sparse-lu", 30_000_000)
+        self.assertEqual(len(stats()["primes"]), 1)
+
+    def kill_and_resume(self, task, method, size):
+        line = f"{task} --method {method} --checkpoint c --checkpoint-every 0 --stats s"
         records = Path("c/rank-0-of-2/lacuna.records")
         with subprocess.Popen(command(2, line), stdout=subprocess.DEVNULL,
                               stderr=subprocess.DEVNULL,
                               env=os.environ | {"HOME": os.getcwd()}) as job:
-            while job.poll() is None and not (records.exists() and records.stat().st_size > 20000):
+            while job.poll() is None and not (records.exists() and records.stat().st_size > size):
                 time.sleep(0.001)
             subprocess.run(["pkill", "-KILL", "-P", str(job.pid)], check=False)
-        self.assertEqual(self.mpi(2, line), self.lacuna("solve a"))
+        self.assertEqual(self.mpi(2, line), self.lacuna(task))
         self.assertGreater(stats()["resumed_steps"], 5)
 
 
