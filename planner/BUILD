@@ -17,6 +17,7 @@ lacuna_library(
         ":plan",
         ":planner",
         ":set_up",
+        ":team_plan",
         "//elimination/fractions:block_substitution",
         "//elimination/fractions:substitution",
         "//field/dense:dense_lu",
@@ -24,6 +25,7 @@ lacuna_library(
         "//lifting/padic",
         "//lifting/padic:auxiliary_lifting",
         "//planner/methods:all",
+        "//runtime:free_pages",
         "//third_party/absl:strings",
     ],
 )
@@ -56,6 +58,7 @@ lacuna_library(
         "//elimination/echelon:sparse_echelon",
         "//elimination/structure:parts",
         "//field:random_primes",
+        "//runtime:team_loads",
         "//third_party:gmp",
     ],
 )
@@ -124,6 +127,7 @@ lacuna_library(
     deps = [
         ":plan",
         ":planner",
+        ":team_plan",
         "//blackbox/stored:matrix_fingerprint",
         "//blackbox/stored:row_residues",
         "//elimination/lu:modular_lu",
@@ -139,6 +143,20 @@ lacuna_library(
     deps = [
         ":plan",
         "//elimination/lu:modular_lu",
+    ],
+)
+
+lacuna_library(
+    name = "team_plan",
+    deps = [
+        ":bids",
+        ":plan",
+        ":planner",
+        "//blackbox/stored:matrix_fingerprint",
+        "//field/dense:distributed_lu",
+        "//lifting/padic:residual",
+        "//planner/methods:all",
+        "//runtime/checkpoint:saved_choice",
     ],
 )
 

@@ -41,6 +41,31 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "distributed_echelon",
+    visibility = PROJECT,
+    deps = [
+        ":dense_echelon",
+        ":dense_product",
+        ":team_sum",
+        "//runtime:team",
+        "//runtime:team_messages",
+    ],
+)
+
+lacuna_library(
+    name = "distributed_lu",
+    visibility = PROJECT,
+    deps = [
+        ":dense_product",
+        ":gauss_jordan",
+        ":prepared_matrix",
+        ":team_sum",
+        "//runtime:context",
+        "//runtime/checkpoint:team_snapshots",
+    ],
+)
+
+lacuna_library(
     name = "float_product",
     visibility = PROJECT,
     deps = [
@@ -90,6 +115,26 @@ lacuna_library(
         ":float_product",
         "//field:prime_field",
         "//field/kernels",
+    ],
+)
+
+lacuna_library(
+    name = "team_sum",
+    visibility = PROJECT,
+    deps = [
+        "//field:matrix",
+        "//field:prime_field",
+        "//runtime:team",
+    ],
+)
+
+lacuna_test(
+    name = "distributed_lu_test",
+    threaded = True,
+    deps = [
+        ":dense_product",
+        ":distributed_lu",
+        "//runtime:test_team",
     ],
 )
 

@@ -20,6 +20,13 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "chunk_queue",
+    deps = [
+        "//third_party:threads",
+    ],
+)
+
+lacuna_library(
     name = "clear_denominators",
     deps = ["//blackbox:rational_matrix"],
 )
@@ -65,6 +72,7 @@ lacuna_library(
         "//io:read_solution",
         "//runtime:status_macros",
         "//solver:forecast",
+        "//solver:lone_checkpoint",
         "//solver:verify",
         "//third_party/absl:status",
         "//third_party/absl:strings",
@@ -224,7 +232,14 @@ lacuna_library(
 
 lacuna_library(
     name = "team_output",
-    deps = ["//runtime:team"],
+    deps = [
+        ":chunk_queue",
+        "//io:write_solution",
+        "//runtime:free_pages",
+        "//runtime:team",
+        "//solver:deal_rows",
+        "//third_party/absl:status",
+    ],
 )
 
 lacuna_library(
@@ -249,5 +264,16 @@ lacuna_test(
         "//blackbox/stored:solution_storage",
         "//io:read",
         "//io:read_solution",
+    ],
+)
+
+lacuna_test(
+    name = "team_output_test",
+    threaded = True,
+    deps = [
+        ":chunk_queue",
+        ":team_output",
+        "//blackbox/stored:solution_storage",
+        "//runtime:test_team",
     ],
 )

@@ -46,6 +46,17 @@ class MpiTest(CommandTest):
             self.lacuna(f"generate {family} -o a")
             self.assertEqual(self.mpi(3, line), self.lacuna(line), f"{family}: {line}")
 
+    def test_a_large_core_is_distributed_over_one_prime(self):
+        self.lacuna("generate random 1700 -o a")
+        self.lacuna("generate dense 700 -o d")
+        for ranks, line in [(2, "solve a --modulus 65521"), (3, "solve d --modulus 2305843009213693951"),
+                            (2, "solve a --entries 1700,3"), (3, "rank d"), (2, "rank a --modulus 3")]:
+            self.assertEqual(self.mpi(ranks, line), self.lacuna(line), line)
+        # No rank has room for all factors.
+        line = "solve d --method dense"
+        self.assertEqual(self.mpi(4, f"{line} --memory 3M --stats s"), self.lacuna(line))
+        self.assertEqual(len(stats()["primes"]), 1)
+
     def test_a_failure_is_reported_once_with_its_code(self):
         self.lacuna("generate laplacian 64 -o a")
         self.assertEqual(self.mpi(2, "solve a", 1).count("no solution"), 1)
@@ -90,15 +101,23 @@ class MpiTest(CommandTest):
 
     def test_a_killed_job_resumes(self):
         self.lacuna("generate random 400 -o a")
-        line = "solve a --method wiedemann --checkpoint c --checkpoint-every 0 --stats s"
+        self.kill_and_resume("solve a", "wiedemann", 20000)
+
+    def test_a_killed_job_resumes_around_its_distributed_core(self):
+        self.lacuna("generate random 6000 -o a")
+        self.kill_and_resume("solve a --entries 1,6000", "sparse-lu", 30_000_000)
+        self.assertEqual(len(stats()["primes"]), 1)
+
+    def kill_and_resume(self, task, method, size):
+        line = f"{task} --method {method} --checkpoint c --checkpoint-every 0 --stats s"
         records = Path("c/rank-0-of-2/lacuna.records")
         with subprocess.Popen(command(2, line), stdout=subprocess.DEVNULL,
                               stderr=subprocess.DEVNULL,
                               env=os.environ | {"HOME": os.getcwd()}) as job:
-            while job.poll() is None and not (records.exists() and records.stat().st_size > 20000):
+            while job.poll() is None and not (records.exists() and records.stat().st_size > size):
                 time.sleep(0.001)
             subprocess.run(["pkill", "-KILL", "-P", str(job.pid)], check=False)
-        self.assertEqual(self.mpi(2, line), self.lacuna("solve a"))
+        self.assertEqual(self.mpi(2, line), self.lacuna(task))
         self.assertGreater(stats()["resumed_steps"], 5)
 
 
