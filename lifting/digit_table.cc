@@ -3,13 +3,11 @@
 namespace lacuna::internal {
 
 void DigitTable::Append(absl::Span<const int64_t> digits) {
-  const auto append = [&](auto& pages) {
-    if (steps_ % kPageSteps == 0) pages.emplace_back(kPageSteps * count_);
-    std::copy(digits.begin(), digits.end(),
-              pages.back().data() + steps_ % kPageSteps * count_);
-  };
-  narrow_ ? append(narrow_pages_) : append(wide_pages_);
-  ++steps_;
+  if (narrow_) {
+    std::copy(digits.begin(), digits.end(), NewRow(narrow_pages_));
+  } else {
+    std::copy(digits.begin(), digits.end(), NewWideRow());
+  }
 }
 
 template <typename Digit>

@@ -22,6 +22,12 @@ class DigitTable {
   size_t bytes() const { return steps_ * count_ * (narrow_ ? 4 : 8); }
 
   void Append(absl::Span<const int64_t> digits);
+  // For a table that is not narrow: a step's digits, to be filled in or
+  // changed.
+  int64_t* NewWideRow() { return NewRow(wide_pages_); }
+  int64_t* LastWideRow() {
+    return wide_pages_.back().data() + (steps_ - 1) % kPageSteps * count_;
+  }
   // Keeps the counts, but no digit.
   void Free() {
     narrow_pages_.clear();
@@ -63,6 +69,12 @@ class DigitTable {
  private:
   // Pages keep growth from ever copying the table.
   static constexpr size_t kPageSteps = 16;
+
+  template <typename Digit>
+  Digit* NewRow(std::vector<Buffer<Digit>>& pages) {
+    if (steps_ % kPageSteps == 0) pages.emplace_back(kPageSteps * count_);
+    return pages.back().data() + steps_++ % kPageSteps * count_;
+  }
 
   size_t count_;
   bool narrow_;

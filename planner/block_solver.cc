@@ -16,8 +16,6 @@
 namespace lacuna::internal {
 namespace {
 
-// Up to this size, eliminating a block takes less time than planning it.
-constexpr size_t kTinyBlock = 7;
 // Each failure stands for several projections, over a prime of its own.
 constexpr int kMaxFailedProjections = 3;
 // One process alone can tell a singular matrix from bad luck.
@@ -36,12 +34,96 @@ PlannedSolver::PlannedSolver(const BlockForm& form, Context& context)
     reported_block_ = largest_block_;
 }
 
+PlannedSolver::PlannedSolver(const PlannedSolver& parent, Context& context)
+    : context_(context),
+      reported_block_(parent.reported_block_),
+      fields_{parent.fields_[0], parent.fields_[1]} {
+  context.drawn = parent.context_.drawn;
+}
+
 bool PlannedSolver::Takes(size_t block, size_t size) const {
   return size > kTinyBlock ||
          (block == largest_block_ && context_.method != Method::kAuto);
 }
 
-Outcome<Columns> PlannedSolver::Solve(size_t block, const BlockSystem& system) {
+Outcome<std::vector<Columns>> PlannedSolver::Solve(
+    absl::Span<const size_t> blocks, absl::Span<const BlockSystem> systems) {
+  std::vector<std::optional<Outcome<Columns>>> found =
+      SolveSideBySide(blocks, systems);
+  std::vector<Columns> all;
+  for (size_t k = 0; k < blocks.size(); ++k) {
+    const Stage stage(context_.progress, nullptr, 1.0 / (blocks.size() - k));
+    std::optional<Outcome<Columns>>& known = found[k];
+    Outcome<Columns> x =
+        known ? *std::move(known) : SolveBlock(blocks[k], systems[k]);
+    if (!x) return x.setback();
+    all.push_back(*std::move(x));
+  }
+  return all;
+}
+
+std::vector<std::optional<Outcome<Columns>>> PlannedSolver::SolveSideBySide(
+    absl::Span<const size_t> blocks, absl::Span<const BlockSystem> systems) {
+  // By itself, a block keeps all threads about this busy.
+  constexpr double kEfficiency = 0.7, kLeastSharedNanoseconds = 5e6;
+  std::vector<std::optional<Outcome<Columns>>> found(blocks.size());
+  if (blocks.size() < 2 || !IsPlain() || !SharesOutBlocks(context_))
+    return found;
+  const auto nanoseconds = [&](size_t k) {
+    const IntegerMatrix& a = systems[k].a;
+    return 30'000 + 100.0 * a.entries() + 2.0 * a.rows() * a.entries();
+  };
+  Indices order = AllIndices(blocks.size());
+  std::stable_sort(order.begin(), order.end(), [&](size_t k, size_t l) {
+    return nanoseconds(k) > nanoseconds(l);
+  });
+  double total = 0;
+  for (const size_t k : order) total += nanoseconds(k);
+  const size_t threads = context_.pool.threads();
+  absl::Span<const uint32_t> shared = order;
+  while (!shared.empty() &&
+         nanoseconds(shared[0]) > std::max(kLeastSharedNanoseconds,
+                                           total / (kEfficiency * threads))) {
+    total -= nanoseconds(shared[0]);
+    shared.remove_prefix(1);
+  }
+  if (shared.size() < 2) return found;
+
+  Fields(PrimeWidth::k30Bits);
+  const uint64_t seed = context_.random.Next();
+  const double bytes =
+      context_.memory.left() / std::min(threads, shared.size());
+  std::vector<SolveStats> stats(blocks.size());
+  Stage stage(context_.progress, "solving blocks", 0.9);
+  context_.pool.ForEach(shared.size(), total, [&](size_t place, int) {
+    stage.Report(place, shared.size());
+    const Stage one(context_.progress, nullptr,
+                    std::min(1.0, 1.0 * threads / (shared.size() - place)));
+    const size_t k = shared[place];
+    LocalContext own(context_, seed + k, bytes);
+    found[k] = IfItFits([&] {
+      return PlannedSolver(*this, *own).SolveBlock(blocks[k], systems[k]);
+    });
+    stats[k] = std::move(own->stats);
+  });
+  for (size_t k = 0; k < blocks.size(); ++k) {
+    if (!found[k]) continue;
+    SolveStats& all = context_.stats;
+    all.steps += stats[k].steps;
+    all.projections += stats[k].projections;
+    for (const uint64_t prime : stats[k].primes)
+      RecordPrime(context_, *PrimeField::Create(prime));
+    if (blocks[k] == reported_block_)
+      RecordPlan({.method = stats[k].method,
+                  .shape = {.core_size = stats[k].core_size},
+                  .block_size = stats[k].block_size},
+                 all);
+  }
+  return found;
+}
+
+Outcome<Columns> PlannedSolver::SolveBlock(size_t block,
+                                           const BlockSystem& system) {
   const PlanRequest request{context_.method, context_.block_size};
   if (denominators_ == nullptr)
     return SolveSystem(system, request, block == reported_block_);
@@ -185,8 +267,11 @@ Outcome<Columns> PlannedSolver::TryPrimes(LiftingTask& task, Plan& plan) {
       members.primes.push_back(field.modulus());
     }
     if (members.primes[team.rank()] != planned_over_) plan.reduction.reset();
-    const std::optional<Factorization> factored =
-        SetUp(task, plan, fields[team.rank()], context_);
+    std::vector<std::unique_ptr<InnerSolver>> further;
+    const std::optional<Factorization> factored = SetUpWithFurtherPrimes(
+        task, plan, fields[team.rank()], further, context_);
+    for (const auto& solver : further)
+      members.primes.push_back(solver->field().modulus());
 
     const auto* inner = factored ? std::get_if<0>(&*factored) : nullptr;
     if (HoldsForAll(team, inner != nullptr)) {
@@ -196,7 +281,7 @@ Outcome<Columns> PlannedSolver::TryPrimes(LiftingTask& task, Plan& plan) {
       if (auto x = LiftWithAuxiliarySides(task, plan.auxiliary, **inner,
                                           members, context_))
         return *std::move(x);
-      return LiftPadic(task, **inner, members, context_);
+      return LiftPadic(task, **inner, members, context_, further);
     }
 
     const PrimeWidth width = plan.width;

@@ -17,6 +17,13 @@ namespace lacuna::internal {
 // makes the same calls.
 class PlannedSolver : public BlockSolver {
  public:
+  // Up to this size, eliminating a block takes less time than planning it.
+  static constexpr size_t kTinyBlock = 7;
+  // Whether threads may take a block each. A checkpoint serves only one.
+  static bool SharesOutBlocks(const Context& context) {
+    return context.checkpoint == nullptr && context.pool.threads() > 1;
+  }
+
   PlannedSolver(const BlockForm& form, Context& context);
 
   // From now on, or no longer if null: blocks are their entries over these
@@ -32,12 +39,23 @@ class PlannedSolver : public BlockSolver {
 
   // Setback: kSingular. With denominators or a team, which leave the proof of
   // that to the plain way, kNotApplicable instead.
-  Outcome<Columns> Solve(size_t block, const BlockSystem& system) override;
+  Outcome<std::vector<Columns>> Solve(
+      absl::Span<const size_t> blocks,
+      absl::Span<const BlockSystem> systems) override;
 
   // What Solve would do.
   Plan PlanOnly(const BlockSystem& system);
 
  private:
+  // For one thread of `parent`, with its primes.
+  PlannedSolver(const PlannedSolver& parent, Context& context);
+
+  Outcome<Columns> SolveBlock(size_t block, const BlockSystem& system);
+  // Solves those of the blocks that are too small to keep all threads busy, a
+  // block a thread. It leaves out the others, and any that run out of memory.
+  std::vector<std::optional<Outcome<Columns>>> SolveSideBySide(
+      absl::Span<const size_t> blocks, absl::Span<const BlockSystem> systems);
+
   bool IsPlain() const {
     return denominators_ == nullptr && context_.team.size() == 1;
   }

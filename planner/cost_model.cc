@@ -17,7 +17,10 @@ constexpr double kForkNanoseconds = 2'500;
 constexpr double kLiftingStartNanoseconds = 25'000;
 
 // Moving a digit between the parts of a step.
-constexpr double kDigitNanoseconds = 1;
+constexpr double kDigitNanoseconds = 3;
+// Each further prime takes a thread, fresh memory, and an inversion at each
+// attempt to stop.
+constexpr double kPrimeNanoseconds = 150'000;
 // Wide words sum in two registers, and take twice the cache.
 constexpr double kWideStepFactor = 1.25;
 
@@ -51,13 +54,15 @@ double LiftingNanoseconds(const RationalMatrix& a, size_t size,
 }
 
 CostModel::CostModel(const LiftingTask& task, const MachineProfile& machine,
-                     size_t width, bool apart)
+                     StepShape shape)
     : task_(task),
       machine_(machine),
       threads_(machine.cores),
-      width_(width),
-      apart_(apart),
-      columns_(apart ? 1 : width * task.b.size()) {
+      width_(shape.width),
+      groups_(shape.groups),
+      primes_(shape.primes),
+      step_threads_(groups_ * primes_ > 1 ? 1 : threads_),
+      columns_(1.0 * width_ * task.b.size() / groups_) {
   denominator_bits_ = kShareOfBound * task.bounds.determinant_bits;
   numerator_bits_ =
       denominator_bits_ +
@@ -69,7 +74,11 @@ double CostModel::Shared(double nanoseconds) const {
 }
 
 double CostModel::SharedStep(double nanoseconds) const {
-  return apart_ ? nanoseconds : Shared(nanoseconds);
+  return step_threads_ == 1 ? nanoseconds : Shared(nanoseconds);
+}
+
+double CostModel::SharedSetUp(double nanoseconds) const {
+  return primes_ > 1 ? nanoseconds : Shared(nanoseconds);
 }
 
 double CostModel::LiftedBits() const {
@@ -84,7 +93,7 @@ double CostModel::Refinement(double setup, double bit_nanoseconds) const {
 
 double CostModel::Steps(bool narrow) const {
   if (task_.bounds.rhs_bits == 0) return 0;
-  return LiftedBits() / PrimeBits(narrow);
+  return LiftedBits() / PrimeBits(narrow) / primes_;
 }
 
 double CostModel::SolutionBytes() const {
@@ -107,12 +116,13 @@ InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
   // A single panel is inverted outright.
   const double products =
       n * n * n * (0.33 + 0.67 / DenseLuPanels(size, machine_));
-  const double pass = std::max(StreamNanoseconds(narrow, bytes, machine_),
-                               columns_ * ProductNanoseconds(narrow, machine_));
+  const double pass =
+      std::max(StreamNanoseconds(narrow, bytes * primes_, machine_),
+               columns_ * ProductNanoseconds(narrow, machine_));
   // Threads wait for each other after each panel.
   const double parts = 2.0 * DenseLuPanels(size, machine_) - 1;
-  return {.setup = Shared(products * ProductNanoseconds(narrow, machine_) +
-                          10 * n * n) +
+  return {.setup = SharedSetUp(products * ProductNanoseconds(narrow, machine_) +
+                               10 * n * n) +
                    n * (narrow ? 1000 : 2500),
           .step = parts * SharedStep(n * n * pass / parts) + 2 * n * columns_,
           .bytes = bytes,
@@ -121,11 +131,8 @@ InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
 
 InnerCost CostModel::SparsePasses(const ReductionShape& shape) const {
   const double terms = shape.markowitz_terms + 1.1 * shape.torn_terms;
-  const double passes =
-      columns_ <= 1
-          ? columns_
-          : std::min(kFewLanesFactor * std::ceil(columns_ / kFewLanes),
-                     4 + columns_ / 8);
+  const double passes = std::min(SparsePassFactor(columns_, step_threads_),
+                                 4 + columns_ / 8 / step_threads_);
   return {.setup = kPreparedTermNanoseconds * terms,
           .step = passes * (kSparseTermNanoseconds * terms +
                             2.5 * kSparseRowNanoseconds * shape.size),
@@ -142,11 +149,10 @@ double CostModel::Step(const InnerCost& inner, bool narrow) const {
       Residual::Nanoseconds(task_.a, task_.bounds.row_sum_bits, narrow);
   const bool in_lanes = columns_ > 1 && narrow && !task_.a.dense &&
                         task_.bounds.row_sum_bits < 32;
-  const double residual = in_lanes
-                              ? one * std::ceil(columns_ / kFewLanes / threads_)
-                              : SharedStep(one * columns_);
+  const double residual =
+      SharedStep(one * (in_lanes ? std::ceil(columns_ / kFewLanes) : columns_));
   return (narrow ? 1 : kWideStepFactor) * (inner.step + residual) +
-         kDigitNanoseconds * columns_ * task_.a.rows() + 200;
+         SharedStep(kDigitNanoseconds * columns_ * task_.a.rows()) + 200;
 }
 
 AuxiliarySides CostModel::BestAuxiliarySides(const InnerCost& inner,
@@ -154,12 +160,16 @@ AuxiliarySides CostModel::BestAuxiliarySides(const InnerCost& inner,
   if (width_ == 1) return {};
   AuxiliarySides best = AuxiliarySidesOfWidth(
       width_, numerator_bits_, Step(inner, narrow) / PrimeBits(narrow));
-  best.apart = apart_;
+  best.threads = groups_;
   return best;
 }
 
 double CostModel::Lifting(const InnerCost& inner, bool narrow) const {
-  const double fixed = kLiftingStartNanoseconds + inner.setup + Ending();
+  const double fixed =
+      kLiftingStartNanoseconds + inner.setup + Ending() +
+      (primes_ - 1) *
+          (kPrimeNanoseconds +
+           ProductOfIntegers(denominator_bits_, denominator_bits_) * 10);
   if (width_ == 1) return fixed + Steps(narrow) * Step(inner, narrow);
   const AuxiliarySides sides = BestAuxiliarySides(inner, narrow);
   return fixed + sides.SearchNanoseconds(numerator_bits_) +
@@ -171,7 +181,8 @@ double CostModel::Ending() const {
   const double core = task_.tearing.core_size();
   const double column =
       Shared(NumeratorsNanoseconds(core, width_, numerator_bits_)) +
-      (task_.tearing.pivots.empty() ? 0 : Substitution(numerator_bits_));
+      (task_.tearing.pivots.empty() ? 0
+                                    : Shared(Substitution(numerator_bits_)));
   return (task_.halved ? 0 : task_.b.size() * column) +
          60 * ProductOfIntegers(denominator_bits_, numerator_bits_);
 }

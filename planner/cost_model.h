@@ -43,12 +43,19 @@ double SchurProduct(const ReductionShape& shape);
 double LiftingNanoseconds(const RationalMatrix& a, size_t size,
                           size_t dense_rank, double bits);
 
+// What a lifting's steps consist of, and which threads take them.
+struct StepShape {
+  size_t width = 1;  // Columns for each right-hand side, with auxiliary sides.
+  // If either is not 1: the threads that each take some of those columns, or
+  // else a prime, by themselves.
+  size_t groups = 1;
+  size_t primes = 1;
+};
+
 class CostModel {
  public:
-  // For a lifting of `width` columns, auxiliary sides included, together or
-  // `apart`.
   CostModel(const LiftingTask& task, const MachineProfile& machine,
-            size_t width = 1, bool apart = false);
+            StepShape shape = {});
 
   // For the methods' own estimates.
   const MachineProfile& machine() const { return machine_; }
@@ -57,8 +64,9 @@ class CostModel {
   // Guesses at the solution's size, not bounds.
   double denominator_bits() const { return denominator_bits_; }
   double numerator_bits() const { return numerator_bits_; }
-  // Work that all cores share.
-  double Shared(double nanoseconds) const;
+  size_t primes() const { return primes_; }
+  // Work of the set-up, which all cores share unless each has a prime.
+  double SharedSetUp(double nanoseconds) const;
   // Substituting numbers of that length through the block.
   double Substitution(double bits) const;
 
@@ -82,6 +90,7 @@ class CostModel {
   double SolutionBytes() const;
 
  private:
+  double Shared(double nanoseconds) const;
   double SharedStep(double nanoseconds) const;
   double Step(const InnerCost& inner, bool narrow) const;
   double Ending() const;
@@ -90,7 +99,9 @@ class CostModel {
   const MachineProfile& machine_;
   const double threads_;
   const size_t width_;
-  const bool apart_;
+  const size_t groups_;
+  const size_t primes_;
+  const double step_threads_;
   const double columns_;
   double denominator_bits_;
   double numerator_bits_;

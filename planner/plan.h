@@ -19,6 +19,7 @@ struct Plan {
   ReductionShape shape = {};
   size_t block_size = 0;
   AuxiliarySides auxiliary = {};
+  size_t primes = 1;  // If not 1, each has a thread of its own.
   double nanoseconds = 0;
   double working_bytes = 0;  // While lifting, apart from the solution.
   double set_up_bytes = 0;   // At the set-up's peak.
@@ -54,7 +55,7 @@ struct PlanRequest {
   // Only those of them that find a dependency in a singular matrix.
   bool needs_elimination = false;
   std::optional<PrimeWidth> width = std::nullopt;
-  // Whether each auxiliary side may have a thread to itself.
+  // Whether threads may take auxiliary sides, or primes, by themselves.
   bool may_fork = true;
 };
 

@@ -22,9 +22,11 @@ Outcome<Columns> SolveExactly(const RationalMatrix& a, const RationalMatrix& b,
       return *std::move(x);
     }
   }
-  const std::optional<BlockForm> form =
+  std::optional<BlockForm> form =
       FindBlockForm(Numerators(a), context.progress);
   if (!form) return Setback::kSingular;
+  if (form->blocks() > 1 && PlannedSolver::SharesOutBlocks(context))
+    GatherLargeBlocks(Numerators(a), PlannedSolver::kTinyBlock, *form);
   PlannedSolver solver(*form, context);
   if (const double scale_bits = KeptFractionBits(a, context); scale_bits > 0) {
     solver.SetDenominators(&Denominators(a), scale_bits);

@@ -73,6 +73,27 @@ std::unique_ptr<InnerSolver> SetUpAsTeam(const LiftingTask& task, Plan& plan,
   return MethodOf(plan).factor_as_team(task, plan, field, context);
 }
 
+std::optional<Factorization> SetUpWithFurtherPrimes(
+    const LiftingTask& task, Plan& plan, const PrimeField& field,
+    std::vector<std::unique_ptr<InnerSolver>>& further, Context& context) {
+  if (plan.primes == 1) return SetUp(task, plan, field, context);
+  std::vector<PrimeField> fields = {field};
+  while (fields.size() < plan.primes)
+    fields.push_back(NextPrime(context, plan.width));
+  const double bytes = context.memory.left() / plan.primes;
+  std::vector<std::optional<Factorization>> factored(plan.primes);
+  context.pool.Run(static_cast<int>(plan.primes), [&](int k) {
+    Plan same{.method = plan.method, .width = plan.width, .shape = plan.shape};
+    LocalContext own(context, context.seed, bytes);
+    factored[k] = SetUp(task, k == 0 ? plan : same, fields[k], *own);
+  });
+  for (size_t k = 1; k < plan.primes; ++k) {
+    if (auto* inner = std::get_if<0>(&factored[k].value()))
+      further.push_back(std::move(*inner));
+  }
+  return std::move(factored[0]);
+}
+
 std::optional<PrimeField> SavedPrime(const LiftingTask& task, const Plan& plan,
                                      Checkpoint* checkpoint) {
   if (checkpoint == nullptr) return std::nullopt;

@@ -14,7 +14,14 @@ namespace lacuna::internal {
 std::optional<Factorization> SetUp(const LiftingTask& task, Plan& plan,
                                    const PrimeField& field, Context& context);
 
-// The same for a DistributedPlan. Null, on every member, if the matrix is
+// The same, and beside it those of the plan's further primes that are not
+// unlucky. Requires, if there are any: no checkpoint, and a method that
+// eliminates.
+std::optional<Factorization> SetUpWithFurtherPrimes(
+    const LiftingTask& task, Plan& plan, const PrimeField& field,
+    std::vector<std::unique_ptr<InnerSolver>>& further, Context& context);
+
+// As SetUp, for a DistributedPlan. Null, on every member, if the matrix is
 // singular mod p, or if their reductions differ.
 std::unique_ptr<InnerSolver> SetUpAsTeam(const LiftingTask& task, Plan& plan,
                                          const PrimeField& field,

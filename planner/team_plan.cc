@@ -47,13 +47,12 @@ double Steps(const CostModel& model, const Plan& plan) {
 double SetUpAndStepsNanoseconds(const LiftingTask& task,
                                 const MachineProfile& machine, int threads,
                                 const Plan& plan) {
-  const CostModel model(task, machine, plan.auxiliary.width,
-                        plan.auxiliary.apart);
+  const CostModel model(task, machine,
+                        {plan.auxiliary.width, plan.auxiliary.threads});
   const double columns = 1.0 * plan.auxiliary.width * task.b.size();
   const double residual =
       Residual::Nanoseconds(task.a, task.bounds.row_sum_bits, IsNarrow(plan)) *
-      (task.a.dense ? columns / threads
-                    : std::ceil(columns / kFewLanes / threads));
+      (task.a.dense ? columns : std::ceil(columns / kFewLanes)) / threads;
   return plan.nanoseconds - model.Lifting({}, IsNarrow(plan)) +
          Steps(model, plan) *
              (residual + kDigitNanoseconds * columns * task.a.rows());
@@ -62,7 +61,7 @@ double SetUpAndStepsNanoseconds(const LiftingTask& task,
 double MessageNanoseconds(const LiftingTask& task,
                           const MachineProfile& machine, const Plan& plan,
                           const Team& team) {
-  const CostModel model(task, machine, plan.auxiliary.width);
+  const CostModel model(task, machine, {plan.auxiliary.width});
   const ColumnLayout layout(plan.shape.core_size, team.size());
   const double core = layout.size, steps = Steps(model, plan);
   const double messages = 3.0 * layout.strips() + steps * 2 * layout.panels();

@@ -183,7 +183,7 @@ double Relations::Nanoseconds(int dimension, double bits) {
   const double c = dimension - 1;
   bits = std::max(bits, 0.0);
   return bits *
-         (5 + 4 * c * c + 0.075 * c * std::sqrt(std::min(bits, kFftBits)));
+         (35 + 2.2 * c * c + 0.075 * c * std::sqrt(std::min(bits, kFftBits)));
 }
 
 void Relations::Feed(absl::Span<const mpz_class> chunks, size_t digits,

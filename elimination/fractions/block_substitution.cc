@@ -38,17 +38,18 @@ class Substitution {
     Stage stage(context_.progress, "substituting", 1);
     for (size_t block = 0; block < form_.blocks();
          weight_left -= Weight(block++)) {
-      if (form_.start[block] >= counted_places_ + kUnknownsPerReport) {
+      if (!waiting_.empty() && MustSolveWaitingBefore(block)) {
+        if (const auto setback = SolveWaiting(weight_left)) return *setback;
+      }
+      if (waiting_.empty() &&
+          form_.start[block] >= counted_places_ + kUnknownsPerReport) {
         stage.Report(weight - weight_left, weight);
         Account(block);
       }
       const size_t size = form_.size(block);
       const size_t columns = IsNeeded(block) ? x_.size() : 0;
       if (solver_.Takes(block, size)) {
-        const Stage part(context_.progress, "planning",
-                         std::min(1.0, Weight(block) / weight_left));
-        if (const std::optional<Setback> setback = SolveLarge(block, columns))
-          return *setback;
+        AddWaiting(block, columns);
       } else if (size > 1 || a_.dense) {
         if (!SolveSmall(block, columns)) return Setback::kSingular;
       } else {
@@ -59,6 +60,7 @@ class Substitution {
         }
       }
     }
+    if (const auto setback = SolveWaiting(0)) return *setback;
     for (FractionVector& x : x_) {
       for (size_t j = 0; j < scaled_.column_scales().size(); ++j) {
         x.numerator(j) *= scaled_.column_scales()[j];
@@ -68,6 +70,15 @@ class Substitution {
   }
 
  private:
+  struct Waiting {
+    size_t block = 0;
+    IntegerMatrix a;  // Empty if the block is the whole.
+    IntegerColumns b;
+    // For each of b: its column of x, and the denominator that it is over.
+    std::vector<std::pair<size_t, FractionVector::Id>> nonzero;
+    std::vector<uint32_t> wanted;
+  };
+
   double Weight(size_t block) const {
     return 1.0 * form_.size(block) * form_.size(block);
   }
@@ -206,11 +217,14 @@ class Substitution {
     return true;
   }
 
-  std::optional<Setback> SolveLarge(size_t block, size_t columns) {
+  // A large block waits for others that it does not depend on, so that threads
+  // can take one each.
+  void AddWaiting(size_t block, size_t columns) {
     const auto unknowns = form_.columns(block);
+    Waiting& own = waiting_.emplace_back();
+    own.block = block;
+    if (form_.blocks() > 1) own.a = extractor_.Block(block);
     // Where b is sparse, most blocks see zeros, whose solution is known.
-    IntegerColumns b;
-    std::vector<std::pair<size_t, FractionVector::Id>> nonzero;
     for (size_t c = 0; c < columns; ++c) {
       std::vector<mpz_class> side(unknowns.size());
       const FractionVector::Id below =
@@ -218,18 +232,54 @@ class Substitution {
       if (std::all_of(side.begin(), side.end(),
                       [](const mpz_class& value) { return value == 0; }))
         continue;
-      b.push_back(std::move(side));
-      nonzero.emplace_back(c, below);
+      own.b.push_back(std::move(side));
+      own.nonzero.emplace_back(c, below);
     }
-    std::vector<uint32_t> wanted;
     for (size_t k = 0; k < unknowns.size(); ++k) {
-      if (last_use_[unknowns[k]] != kUnused) wanted.push_back(k);
+      if (last_use_[unknowns[k]] != kUnused) own.wanted.push_back(k);
+      is_waiting_[unknowns[k]] = true;
     }
-    Outcome<Columns> parts =
-        solver_.Solve(block, {extractor_.Block(block), b, wanted});
+  }
+
+  bool MustSolveWaitingBefore(size_t block) const {
+    // Nothing is counted or freed while blocks wait.
+    constexpr size_t kMostPerThread = 32;
+    const size_t threads = context_.pool.threads();
+    if (threads == 1 || waiting_.size() >= kMostPerThread * threads ||
+        !solver_.Takes(block, form_.size(block)))
+      return true;
+    for (const uint32_t i : form_.rows(block)) {
+      for (const uint32_t j : a_.columns(i)) {
+        if (is_waiting_[j]) return true;
+      }
+    }
+    return false;
+  }
+
+  // `weight_left` is that of the blocks after them.
+  std::optional<Setback> SolveWaiting(double weight_left) {
+    if (waiting_.empty()) return std::nullopt;
+    std::vector<size_t> blocks;
+    std::vector<BlockSystem> systems;
+    double weight = 0;
+    for (const Waiting& own : waiting_) {
+      blocks.push_back(own.block);
+      systems.push_back({form_.blocks() > 1 ? own.a : a_, own.b, own.wanted});
+      weight += Weight(own.block);
+    }
+    const Stage part(context_.progress, "planning",
+                     weight / (weight + weight_left));
+    Outcome<std::vector<Columns>> parts = solver_.Solve(blocks, systems);
     if (!parts) return parts.setback();
-    for (size_t k = 0; k < nonzero.size(); ++k)
-      x_[nonzero[k].first].Adopt(unknowns, (*parts)[k], nonzero[k].second);
+    for (size_t w = 0; w < waiting_.size(); ++w) {
+      const auto unknowns = form_.columns(blocks[w]);
+      for (size_t k = 0; k < waiting_[w].nonzero.size(); ++k) {
+        const auto [c, below] = waiting_[w].nonzero[k];
+        x_[c].Adopt(unknowns, (*parts)[w][k], below);
+      }
+      for (const uint32_t j : unknowns) is_waiting_[j] = false;
+    }
+    waiting_.clear();
     return std::nullopt;
   }
 
@@ -250,6 +300,8 @@ class Substitution {
   std::vector<size_t> counted_ =
       std::vector<size_t>(x_.size());  // Of each table.
   std::vector<FractionSum> sums_;
+  std::vector<Waiting> waiting_;
+  std::vector<bool> is_waiting_ = std::vector<bool>(a_.cols);  // By unknown.
   Bareiss bareiss_;
   std::vector<mpz_class> numerators_;
   mpz_class scratch_;

@@ -30,8 +30,11 @@ class BlockSolver {
 
   // Whether block number `block` is for Solve.
   virtual bool Takes(size_t block, size_t size) const = 0;
-  // A setback ends the substitution, which returns it.
-  virtual Outcome<Columns> Solve(size_t block, const BlockSystem& system) = 0;
+  // For blocks that need nothing of each other. A setback ends the
+  // substitution, which returns it.
+  virtual Outcome<std::vector<Columns>> Solve(
+      absl::Span<const size_t> blocks,
+      absl::Span<const BlockSystem> systems) = 0;
 };
 
 // Copies out the diagonal blocks of a matrix.

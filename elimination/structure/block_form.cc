@@ -176,4 +176,36 @@ std::optional<BlockForm> FindBlockForm(const Pattern& a,
   return form;
 }
 
+void GatherLargeBlocks(const Pattern& a, size_t size, BlockForm& form) {
+  size_t large = 0;
+  for (size_t b = 0; b < form.blocks(); ++b) large += form.size(b) > size;
+  if (large < 2) return;
+  // Large blocks get odd depths, and small ones even depths.
+  std::vector<uint32_t> depths(form.blocks()), known_from(a.cols);
+  for (size_t b = 0; b < form.blocks(); ++b) {
+    for (const uint32_t i : form.rows(b)) {
+      for (const uint32_t j : a.columns(i))
+        depths[b] = std::max(depths[b], known_from[j]);
+    }
+    const bool is_large = form.size(b) > size;
+    for (const uint32_t j : form.columns(b))
+      known_from[j] = depths[b] + (is_large ? 2 : 0);
+    depths[b] += is_large ? 1 : 0;
+  }
+  std::vector<uint32_t> order(form.blocks());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(), [&](uint32_t b, uint32_t c) {
+    return depths[b] < depths[c];
+  });
+  BlockForm sorted{{}, {}, {0}};
+  for (const uint32_t b : order) {
+    sorted.row.insert(sorted.row.end(), form.rows(b).begin(),
+                      form.rows(b).end());
+    sorted.column.insert(sorted.column.end(), form.columns(b).begin(),
+                         form.columns(b).end());
+    sorted.start.push_back(sorted.row.size());
+  }
+  form = std::move(sorted);
+}
+
 }  // namespace lacuna::internal

@@ -35,6 +35,10 @@ struct BlockForm {
 std::optional<BlockForm> FindBlockForm(const Pattern& a,
                                        ProgressMeter& progress);
 
+// Reorders the blocks so that those of over `size` unknowns stand together
+// where they need nothing of each other.
+void GatherLargeBlocks(const Pattern& a, size_t size, BlockForm& form);
+
 }  // namespace lacuna::internal
 
 #endif  // LACUNA_ELIMINATION_STRUCTURE_BLOCK_FORM_H_

@@ -6,6 +6,8 @@
 // matters, and those change little between recent CPUs. What does change is in
 // the MachineProfile.
 
+#include <cmath>
+
 #include "lacuna/field/kernels/machine_profile.h"
 
 namespace lacuna {
@@ -46,6 +48,13 @@ inline constexpr double kSparseTermNanoseconds = 0.4;
 inline constexpr double kSparseRowNanoseconds = 2;
 // kFewLanes vectors take this many times as long.
 inline constexpr double kFewLanesFactor = 1.3;
+
+// The time of a sparse triangular pass over that many vectors, in passes over
+// one, if threads take a vector or a few each.
+inline double SparsePassFactor(double vectors, double threads) {
+  if (vectors <= threads) return vectors > 0 ? 1 : 0;
+  return kFewLanesFactor * std::ceil(vectors / kFewLanes / threads);
+}
 
 }  // namespace lacuna
 

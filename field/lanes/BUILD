@@ -82,6 +82,16 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "lane_multiplier",
+    visibility = PROJECT,
+    deps = [
+        ":lane_arithmetic",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "lane_radix",
     visibility = PROJECT,
     deps = [":lane_arithmetic"],

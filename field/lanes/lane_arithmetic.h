@@ -102,7 +102,8 @@ class LaneArithmetic {
   // 1).
   void Load(absl::Span<const mpz_srcptr> numbers, int bits, size_t count,
             double* digits, Buffer<uint64_t>& limbs) const;
-  // Gives the numbers in the first lanes. Requires: a binary base.
+  // Gives the numbers in the first lanes, which need not be carried. Requires:
+  // a binary base, and magnitudes below base^count / 2.
   void Store(const double* digits, size_t count, absl::Span<mpz_class> numbers,
              Buffer<uint64_t>& limbs) const;
 

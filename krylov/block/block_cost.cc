@@ -24,15 +24,15 @@ BlockProjectionCost EstimateBlockProjection(size_t n, size_t block_size,
   const double sequence =
       groups * (2.0 * m - 1) *
       (kLanesFactor * apply + kRowLanes * kVectorNanoseconds * n);
-  const size_t passes = (columns + kFewLanes - 1) / kFewLanes;
   const double hankel =
-      words * std::max(passes * StreamNanoseconds(true, 4 * words, machine),
+      words * std::max(StreamNanoseconds(true, 4 * words, machine),
                        columns * ProductNanoseconds(true, machine)) +
       3.0 * columns * m * m * s * ProductNanoseconds(true, machine);
-  const double product = columns == 1
-                             ? apply + kVectorNanoseconds * n
-                             : passes * (kFewLanesFactor * apply +
-                                         kFewLanes * kVectorNanoseconds * n);
+  const double vectors = std::ceil(1.0 * columns / machine.cores);
+  const double product =
+      SparsePassFactor(columns, machine.cores) * apply +
+      kVectorNanoseconds * n *
+          (vectors <= 1 ? vectors : kFewLanes * std::ceil(vectors / kFewLanes));
   return {.setup = (sequence +
                     HankelInverse<uint32_t>::SetUpNanoseconds(m, s, machine)) /
                    machine.cores,

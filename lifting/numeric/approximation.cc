@@ -26,8 +26,11 @@ int64_t SignedBits(const mpz_class& value, int64_t first, int count) {
   return sgn(value) * static_cast<int64_t>(bits & ((uint64_t{1} << count) - 1));
 }
 
+using Rows = FloatMatrix::Rows;
+using Totals = FloatMatrix::Totals;
+
 // Not finite if any entry is not.
-double LargestMagnitude(const FloatVector& x) {
+double LargestMagnitude(absl::Span<const double> x) {
   uint64_t largest = 0;  // Magnitudes order as their bit patterns do.
   for (const double entry : x)
     largest = std::max(largest, std::bit_cast<uint64_t>(std::abs(entry)));
@@ -49,6 +52,7 @@ Approximation::Approximation(const IntegerMatrix& a,
       r_(b.size()),
       y_(b.size()),
       rounded_(b.size()),
+      product_(system.matrix().NewVector()),
       inverse_totals_(b.size()) {
   const RowSizes& rows = system.rows();
   for (size_t i = 0; i < b.size(); ++i) {
@@ -64,7 +68,14 @@ Approximation::Approximation(const IntegerMatrix& a,
 
 bool Approximation::Step(ThreadPool& pool) {
   system_.solver().Solve(r_, next_shift_ + 1, y_, pool);
-  const double largest_y = LargestMagnitude(y_);
+  const double largest_y =
+      system_.matrix()
+          .ForRows(pool,
+                   [&](const Rows& rows) {
+                     return Totals{.peaks = {LargestMagnitude(
+                                       {&y_[rows.begin], rows.size()})}};
+                   })
+          .peaks[0];
   if (!std::isfinite(largest_y)) return false;
   error_bits_ = std::max(0.0, std::log2(largest_y + 1));
   shift_ = std::min<int>(next_shift_, kDigitBits - std::ceil(error_bits_));
@@ -102,12 +113,17 @@ bool Approximation::Accept(double largest_y, ThreadPool& pool) {
   precision_ += shift_;
   residual_.swap(other_residual_);
 
-  double largest = 0, excess = 1;
-  for (size_t i = 0; i < r_.size(); ++i) {
-    r_[i] = residual_[i];
-    largest = std::max(largest, std::abs(r_[i]));
-    excess = std::max(excess, std::abs(r_[i]) * inverse_totals_[i]);
-  }
+  digit_bits_ = std::log2(largest_y + 1) + shift_ + 1;
+  const Totals totals = system_.matrix().ForRows(pool, [&](const Rows& rows) {
+    double largest = 0, excess = 1;
+    for (size_t i = rows.begin; i < rows.end; ++i) {
+      r_[i] = residual_[i];
+      largest = std::max(largest, std::abs(r_[i]));
+      excess = std::max(excess, std::abs(r_[i]) * inverse_totals_[i]);
+    }
+    return Totals{.peaks = {largest, excess}};
+  });
+  const auto [largest, excess] = totals.peaks;
   residual_bits_ = std::log2(largest + 1) + 0.01;
   // A residual that grows past the rounding level shows how many bits were
   // noise.
@@ -123,17 +139,24 @@ bool Approximation::Accept(double largest_y, ThreadPool& pool) {
 bool Approximation::TryShift(int shift, double largest_y, ThreadPool& pool) {
   const size_t n = r_.size();
   const double scale = std::ldexp(1, shift);
-  for (size_t i = 0; i < n; ++i)
-    digits_[i] = rounded_[i] = (y_[i] * scale + kRounder) - kRounder;
-
+  FloatMatrix& matrix = system_.matrix();
+  matrix.ForRows(pool, [&](const Rows& rows) {
+    for (size_t i = rows.begin, end = rows.end; i < end; ++i)
+      digits_[i] = rounded_[i] = (y_[i] * scale + kRounder) - kRounder;
+    matrix.Load(rounded_, rows);
+    return Totals();
+  });
   const double largest_sum =
       (largest_y * scale + 1) * system_.rows().largest_total;
   if (largest_sum < 0x1p52 && residual_bits_ + shift < kResidualBits - 1) {
-    system_.matrix().Multiply(rounded_, product_, pool);  // Exact at this size.
-    for (size_t i = 0; i < n; ++i) {
-      other_residual_[i] = residual_[i] * (int64_t{1} << shift) -
-                           static_cast<int64_t>(product_[i]);
-    }
+    matrix.ForRows(pool, [&](const Rows& rows) {
+      matrix.Multiply(product_, rows);  // Exact at this size.
+      const int64_t factor = int64_t{1} << shift;
+      for (size_t i = rows.begin, end = rows.end; i < end; ++i)
+        other_residual_[i] =
+            residual_[i] * factor - static_cast<int64_t>(product_[i]);
+      return Totals();
+    });
     return true;
   }
   std::atomic<bool> fits = true;

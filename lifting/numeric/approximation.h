@@ -39,6 +39,8 @@ class Approximation {
   const std::vector<int64_t>& previous_residual() const {
     return other_residual_;
   }
+  // A bound on log2 of the digits' magnitudes.
+  double digit_bits() const { return digit_bits_; }
   // A proved bound on log2 |r|.
   double residual_bits() const { return residual_bits_; }
   // A guess at log2 |N - 2^k x|.
@@ -59,6 +61,7 @@ class Approximation {
   int next_shift_;
   int poor_steps_ = 0;
   double excess_bits_ = 0;  // Of the residual, over what rounding alone leaves.
+  double digit_bits_ = 0;
   double residual_bits_ = 0;
   double error_bits_ = 0;
   std::vector<int64_t> digits_;

@@ -1,5 +1,6 @@
 #include "lacuna/lifting/numeric/float_matrix.h"
 
+#include <cmath>
 #include <cstdlib>
 
 namespace lacuna::internal {
@@ -18,7 +19,8 @@ size_t WholeGroups(size_t rows) {
 
 }  // namespace
 
-FloatMatrix::FloatMatrix(const IntegerMatrix& a) : a_(a) {
+FloatMatrix::FloatMatrix(const IntegerMatrix& a)
+    : a_(a), padded_x_(a.rows() + 2 * kDiagonalRows, 0) {
   if (!a.dense && StoreDiagonals()) return;
   values_.resize(a.entries());
   std::copy_n(a.value.words(), a.entries(), values_.begin());
@@ -68,42 +70,62 @@ bool FloatMatrix::StoreDiagonals() {
         {static_cast<int64_t>(k - n), static_cast<double>(surveys[k].value),
          surveys[k].constant ? nullptr : &values_[surveys[k].place]});
   }
-  padded_x_.assign(n + 2 * kDiagonalRows, 0);
   nanoseconds_ = kDiagonalNanoseconds * (terms + stored + 2 * n);
   return true;
 }
 
-void FloatMatrix::Multiply(const FloatVector& x, FloatVector& y,
-                           ThreadPool& pool) {
-  const size_t n = size();
-  // The other cores must fetch x, and hand y back.
-  const double shareable = nanoseconds_ - 2.0 * n;
-  if (by_diagonals()) {
-    double* middle = padded_x_.data() + kDiagonalRows;
-    std::copy_n(x.begin(), n, middle);
-    y.resize(WholeGroups(n));
-    pool.ForRanges(
-        y.size() / kDiagonalRows, shareable, [&](size_t begin, size_t end) {
-          kernels_.diagonal_product(diagonals_.data(), diagonals_.size(),
-                                    middle, n, begin * kDiagonalRows,
-                                    end * kDiagonalRows, y.data());
-        });
-    y.resize(n);
-    return;
-  }
-  y.resize(n);
-  pool.ForRanges(n, shareable, [&](size_t i, size_t end) {
-    for (; i < end; ++i) {
-      const double* row = values_.data() + a_.start[i];
-      if (a_.dense) {
-        y[i] = kernels_.float_dot(row, x.data(), n);
-        continue;
-      }
-      double sum = 0;
-      for (const uint32_t j : a_.columns(i)) sum += *row++ * x[j];
-      y[i] = sum;
-    }
+FloatMatrix::Totals FloatMatrix::ForRows(
+    ThreadPool& pool, absl::FunctionRef<Totals(const Rows&)> pass) {
+  // An iteration takes several passes, and the other cores must fetch x.
+  const double shareable = nanoseconds_ / 2;
+  const size_t groups = WholeGroups(size()) / kDiagonalRows;
+  const size_t parts = std::min<size_t>(pool.ThreadsFor(shareable), groups);
+  if (parts <= 1) return pass({0, size(), 0, 1});
+  totals_.resize(parts);
+  pool.ForRanges(parts, shareable, [&](size_t part, size_t end) {
+    for (; part < end; ++part)
+      totals_[part] =
+          pass({groups * part / parts * kDiagonalRows,
+                std::min(size(), groups * (part + 1) / parts * kDiagonalRows),
+                part, parts});
   });
+  Totals all;
+  for (const Totals& own : totals_) {
+    for (size_t k = 0; k < 2; ++k) {
+      all.sums[k] += own.sums[k];
+      // Not a number counts as largest.
+      if (!std::isnan(all.peaks[k]) && !(own.peaks[k] <= all.peaks[k]))
+        all.peaks[k] = own.peaks[k];
+    }
+  }
+  return all;
+}
+
+FloatVector FloatMatrix::NewVector() const {
+  return FloatVector(WholeGroups(size()), 0);
+}
+
+void FloatMatrix::Load(const FloatVector& x, const Rows& rows) {
+  std::copy_n(x.data() + rows.begin, rows.size(),
+              &padded_x_[kDiagonalRows + rows.begin]);
+}
+
+void FloatMatrix::Multiply(FloatVector& y, const Rows& rows) const {
+  const double* x = &padded_x_[kDiagonalRows];
+  if (by_diagonals())
+    return kernels_.diagonal_product(diagonals_.data(), diagonals_.size(), x,
+                                     size(), rows.begin, WholeGroups(rows.end),
+                                     y.data());
+  for (size_t i = rows.begin; i < rows.end; ++i) {
+    const double* row = values_.data() + a_.start[i];
+    if (a_.dense) {
+      y[i] = kernels_.float_dot(row, x, size());
+      continue;
+    }
+    double sum = 0;
+    for (const uint32_t j : a_.columns(i)) sum += *row++ * x[j];
+    y[i] = sum;
+  }
 }
 
 }  // namespace lacuna::internal

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "absl/functional/function_ref.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/field/kernels/kernels.h"
 #include "lacuna/runtime/thread_pool.h"
@@ -25,8 +26,28 @@ class FloatMatrix {
   double nanoseconds() const { return nanoseconds_; }
   double bytes() const { return sizeof(double) * values_.size(); }
 
-  // y = A x.
-  void Multiply(const FloatVector& x, FloatVector& y, ThreadPool& pool);
+  // Some rows, in whole groups but for the matrix's last.
+  struct Rows {
+    size_t begin, end;
+    size_t part, parts;
+
+    size_t size() const { return end - begin; }
+  };
+  // What a pass adds up, and what it takes the largest of.
+  struct alignas(64) Totals {
+    double sums[2] = {};
+    double peaks[2] = {};
+  };
+  // Calls the pass for each thread's rows. Those are always the same, so that
+  // its part of each vector stays in its cache.
+  Totals ForRows(ThreadPool& pool, absl::FunctionRef<Totals(const Rows&)> pass);
+
+  // A vector of zeros that can take a product.
+  FloatVector NewVector() const;
+
+  // y = A x, in two passes: all rows of x are loaded before any is multiplied.
+  void Load(const FloatVector& x, const Rows& rows);
+  void Multiply(FloatVector& y, const Rows& rows) const;
 
  private:
   bool StoreDiagonals();
@@ -36,6 +57,7 @@ class FloatMatrix {
   FloatVector values_;
   std::vector<KernelDiagonal> diagonals_;  // They point into values_.
   FloatVector padded_x_;
+  std::vector<Totals> totals_;
   double nanoseconds_ = 0;
 };
 

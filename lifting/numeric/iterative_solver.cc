@@ -33,7 +33,7 @@ IterativeSolver::IterativeSolver(const IntegerMatrix& a, const RowSizes& rows,
     inverse_diagonal_[i] = 1.0 / rows.diagonal[i];
     positive_symmetric_ &= rows.diagonal[i] > 0;
   }
-  r_ = z_ = p_ = q_ = shadow_ = t_ = FloatVector(a.rows(), 0);
+  r_ = z_ = p_ = q_ = shadow_ = t_ = matrix.NewVector();
   InvertWeakRows(a, rows, pool);
 }
 
@@ -58,12 +58,14 @@ void IterativeSolver::InvertWeakRows(const IntegerMatrix& a,
   weak_.assign(order.begin(), order.begin() + count);
   DenseFloatLu lu(a.Submatrix(weak_, weak_), pool);
   weak_inverse_ = Matrix<double>(count, count);
-  weak_part_.assign(count, 0);
+  weak_in_.assign(count, 0);
+  weak_out_.assign(count, 0);
   FloatVector column(count);
   for (size_t j = 0; j < count; ++j) {
-    weak_part_[j] = 1;
-    lu.Solve(weak_part_, 0, column, pool);
-    weak_part_[j] = 0;
+    weak_in_[j] = 1;
+    lu.Solve(weak_in_, 0, column, pool);
+    weak_in_[j] = 0;
+    inverse_diagonal_[weak_[j]] = 0;
     for (size_t i = 0; i < count; ++i) {
       // Entries that decay to subnormal numbers would slow every product.
       weak_inverse_(i, j) = std::abs(column[i]) < 1e-100 ? 0 : column[i];
@@ -78,83 +80,151 @@ double IterativeSolver::iteration_nanoseconds() const {
   return positive_symmetric_ ? product : 2 * product;
 }
 
-void IterativeSolver::Precondition(const FloatVector& r, FloatVector& z) {
-  kernels_.float_scale(inverse_diagonal_.data(), r.data(), z.data(), r.size());
-  for (size_t k = 0; k < weak_.size(); ++k) weak_part_[k] = r[weak_[k]];
-  for (size_t k = 0; k < weak_.size(); ++k) {
-    z[weak_[k]] = kernels_.float_dot(weak_inverse_.row(k), weak_part_.data(),
-                                     weak_.size());
+void IterativeSolver::GatherWeak(const FloatVector& v) {
+  for (size_t k = 0; k < weak_.size(); ++k) weak_in_[k] = v[weak_[k]];
+}
+
+double IterativeSolver::Precondition(const FloatVector& v, FloatVector& z,
+                                     const Rows& rows) {
+  kernels_.float_scale(&inverse_diagonal_[rows.begin], &v[rows.begin],
+                       &z[rows.begin], rows.size());
+  double product = 0;
+  for (size_t k = weak_.size() * rows.part / rows.parts;
+       k < weak_.size() * (rows.part + 1) / rows.parts; ++k) {
+    weak_out_[k] =
+        kernels_.float_dot(weak_inverse_.row(k), weak_in_.data(), weak_.size());
+    product += weak_out_[k] * weak_in_[k];
   }
+  return product;
+}
+
+void IterativeSolver::ScatterWeak(FloatVector& z) const {
+  for (size_t k = 0; k < weak_.size(); ++k) z[weak_[k]] = weak_out_[k];
 }
 
 void IterativeSolver::Solve(const FloatVector& r, int bits, FloatVector& y,
                             ThreadPool& pool) {
-  std::copy(r.begin(), r.end(), r_.begin());
-  std::fill(y.begin(), y.end(), 0);
+  GatherWeak(r);
+  const Totals start = matrix_.ForRows(pool, [&](const Rows& rows) {
+    std::copy_n(&r[rows.begin], rows.size(), &r_[rows.begin]);
+    std::fill_n(&y[rows.begin], rows.size(), 0);
+    std::fill_n(&p_[rows.begin], rows.size(), 0);
+    const double weak = Precondition(r_, z_, rows);
+    return Totals{{weak + Dot(r_, z_, rows)}};
+  });
+  ScatterWeak(z_);
   iterations_ = 0;
   const double reduction = std::ldexp(1, -2 * bits);  // Of squared norms.
-  converged_ = positive_symmetric_ ? ConjugateGradients(reduction, y, pool)
-                                   : Bicgstab(reduction, y, pool);
+  converged_ = positive_symmetric_
+                   ? ConjugateGradients(reduction, start.sums[0], y, pool)
+                   : Bicgstab(reduction, y, pool);
 }
 
-bool IterativeSolver::ConjugateGradients(double reduction, FloatVector& y,
-                                         ThreadPool& pool) {
-  Precondition(r_, p_);
-  double size = Dot(r_, p_);
+bool IterativeSolver::ConjugateGradients(double reduction, double size,
+                                         FloatVector& y, ThreadPool& pool) {
   const double goal = reduction * std::abs(size);
-  while (std::abs(size) > goal) {
+  for (double kept = 0; std::abs(size) > goal;) {
     if (iterations_++ == limit_) return false;
-    matrix_.Multiply(p_, q_, pool);
-    const double step = size / Dot(p_, q_);
-    Combine(step, p_, 1, y);
-    Combine(-step, q_, 1, r_);
-    Precondition(r_, z_);
-    const double next_size = Dot(r_, z_);
+    matrix_.ForRows(pool, [&](const Rows& rows) {
+      Combine(1, z_, kept, p_, rows);
+      matrix_.Load(p_, rows);
+      return Totals();
+    });
+    const Totals product = matrix_.ForRows(pool, [&](const Rows& rows) {
+      matrix_.Multiply(q_, rows);
+      return Totals{{Dot(p_, q_, rows)}};
+    });
+    const double step = size / product.sums[0];
+    for (size_t k = 0; k < weak_.size(); ++k)
+      weak_in_[k] -= step * q_[weak_[k]];
+    const Totals next = matrix_.ForRows(pool, [&](const Rows& rows) {
+      Combine(step, p_, 1, y, rows);
+      Combine(-step, q_, 1, r_, rows);
+      const double weak = Precondition(r_, z_, rows);
+      return Totals{{weak + Dot(r_, z_, rows)}};
+    });
+    ScatterWeak(z_);
+    kept = next.sums[0] / size;
+    size = next.sums[0];
     // Where iterations gain much, the preconditioner alone gains nearly as
     // much, and needs no product.
-    const double rate = std::abs(next_size / size);
-    if (rate < kFastRate && std::abs(next_size) * rate <= goal) {
-      Combine(1, z_, 1, y);
+    if (std::abs(kept) < kFastRate && std::abs(size * kept) <= goal) {
+      matrix_.ForRows(pool, [&](const Rows& rows) {
+        Combine(1, z_, 1, y, rows);
+        return Totals();
+      });
       return true;
     }
-    Combine(1, z_, next_size / size, p_);
-    size = next_size;
   }
   return std::isfinite(size);
+}
+
+void IterativeSolver::Apply(FloatVector& out, ThreadPool& pool) {
+  matrix_.ForRows(pool, [&](const Rows& rows) {
+    matrix_.Multiply(z_, rows);
+    if (weak_.empty()) Precondition(z_, out, rows);
+    return Totals();
+  });
+  if (weak_.empty()) return;
+  GatherWeak(z_);
+  matrix_.ForRows(pool, [&](const Rows& rows) {
+    Precondition(z_, out, rows);
+    return Totals();
+  });
+  ScatterWeak(out);
 }
 
 // Preconditioned from the left, so that norms weigh all rows alike.
 bool IterativeSolver::Bicgstab(double reduction, FloatVector& y,
                                ThreadPool& pool) {
-  const auto apply = [&](const FloatVector& x, FloatVector& out) {
-    matrix_.Multiply(x, z_, pool);
-    Precondition(z_, out);
+  const auto sum = [&](auto pass) {
+    return matrix_
+        .ForRows(pool, [&](const Rows& rows) { return Totals{{pass(rows)}}; })
+        .sums[0];
   };
-  Precondition(r_, p_);
-  std::copy(p_.begin(), p_.end(), r_.begin());
-  double size = Dot(r_, r_);
+  double size = sum([&](const Rows& rows) {
+    std::copy_n(&z_[rows.begin], rows.size(), &r_[rows.begin]);
+    return Dot(r_, r_, rows);
+  });
   const double goal = reduction * size;
   // A dense shadow avoids the breakdown that a sparse r would cause.
-  const double spread = std::sqrt(size / r_.size());
-  for (size_t i = 0; i < r_.size(); ++i)
-    shadow_[i] = r_[i] + spread * ((i * 40503 % 251) / 502.0);
-  double overlap = Dot(shadow_, r_);
-  while (size > goal) {
+  const double spread = std::sqrt(size / matrix_.size());
+  double overlap = sum([&](const Rows& rows) {
+    for (size_t i = rows.begin; i < rows.end; ++i)
+      shadow_[i] = r_[i] + spread * ((i * 40503 % 251) / 502.0);
+    return Dot(shadow_, r_, rows);
+  });
+  for (double kept = 0, smoothing = 0; size > goal;) {
     if (iterations_++ == limit_) return false;
-    apply(p_, q_);
-    const double step = overlap / Dot(shadow_, q_);
-    Combine(step, p_, 1, y);
-    Combine(-step, q_, 1, r_);
-    if (Dot(r_, r_) <= goal) return true;
-    apply(r_, t_);
-    const double smoothing = Dot(t_, r_) / Dot(t_, t_);
-    Combine(smoothing, r_, 1, y);
-    Combine(-smoothing, t_, 1, r_);
-    const double next_overlap = Dot(shadow_, r_);
-    Combine(-smoothing, q_, 1, p_);
-    Combine(1, r_, next_overlap / overlap * step / smoothing, p_);
-    overlap = next_overlap;
-    size = Dot(r_, r_);
+    matrix_.ForRows(pool, [&](const Rows& rows) {
+      if (iterations_ > 1) Combine(-smoothing, q_, 1, p_, rows);
+      Combine(1, r_, kept, p_, rows);
+      matrix_.Load(p_, rows);
+      return Totals();
+    });
+    Apply(q_, pool);
+    const double step =
+        overlap / sum([&](const Rows& rows) { return Dot(shadow_, q_, rows); });
+    const double halfway = sum([&](const Rows& rows) {
+      Combine(step, p_, 1, y, rows);
+      Combine(-step, q_, 1, r_, rows);
+      matrix_.Load(r_, rows);
+      return Dot(r_, r_, rows);
+    });
+    if (halfway <= goal) return true;
+    Apply(t_, pool);
+    const Totals along = matrix_.ForRows(pool, [&](const Rows& rows) {
+      return Totals{{Dot(t_, r_, rows), Dot(t_, t_, rows)}};
+    });
+    smoothing = along.sums[0] / along.sums[1];
+    const Totals next = matrix_.ForRows(pool, [&](const Rows& rows) {
+      Combine(smoothing, r_, 1, y, rows);
+      Combine(-smoothing, t_, 1, r_, rows);
+      return Totals{{Dot(shadow_, r_, rows), Dot(r_, r_, rows)}};
+    });
+    kept = next.sums[0] / overlap * step / smoothing;
+    overlap = next.sums[0];
+    size = next.sums[1];
   }
   return std::isfinite(size);
 }

@@ -37,24 +37,43 @@ class IterativeSolver : public FloatSolver {
  private:
   void InvertWeakRows(const IntegerMatrix& a, const RowSizes& rows,
                       ThreadPool& pool);
-  void Precondition(const FloatVector& r, FloatVector& z);
-  bool ConjugateGradients(double reduction, FloatVector& y, ThreadPool& pool);
+  using Rows = FloatMatrix::Rows;
+  using Totals = FloatMatrix::Totals;
+
+  // Sets weak_in_ to the weak rows of v.
+  void GatherWeak(const FloatVector& v);
+  // Preconditions v into z, given its weak rows in weak_in_. Those of z are set
+  // by ScatterWeak, after the pass. Returns their share of v . z.
+  double Precondition(const FloatVector& v, FloatVector& z, const Rows& rows);
+  void ScatterWeak(FloatVector& z) const;
+  // out = the preconditioned product of the vector that the matrix has loaded.
+  void Apply(FloatVector& out, ThreadPool& pool);
+
+  // They start from r_, and from z_, which is r_ preconditioned. `size` is the
+  // product of the two.
+  bool ConjugateGradients(double reduction, double size, FloatVector& y,
+                          ThreadPool& pool);
   bool Bicgstab(double reduction, FloatVector& y, ThreadPool& pool);
-  double Dot(const FloatVector& x, const FloatVector& y) const {
-    return kernels_.float_dot(x.data(), y.data(), x.size());
+
+  double Dot(const FloatVector& x, const FloatVector& y,
+             const Rows& rows) const {
+    return kernels_.float_dot(x.data() + rows.begin, y.data() + rows.begin,
+                              rows.size());
   }
   // y = a * x + b * y.
-  void Combine(double a, const FloatVector& x, double b, FloatVector& y) const {
-    kernels_.float_combine(a, x.data(), b, y.data(), x.size());
+  void Combine(double a, const FloatVector& x, double b, FloatVector& y,
+               const Rows& rows) const {
+    kernels_.float_combine(a, x.data() + rows.begin, b, y.data() + rows.begin,
+                           rows.size());
   }
 
   const Kernels& kernels_ = BestKernels();
   FloatMatrix& matrix_;
   bool positive_symmetric_;
-  FloatVector inverse_diagonal_;
+  FloatVector inverse_diagonal_;  // Zero in the weak rows.
   std::vector<uint32_t> weak_;
   Matrix<double> weak_inverse_;
-  FloatVector weak_part_;
+  FloatVector weak_in_, weak_out_;
   FloatVector r_, z_, p_, q_, shadow_, t_;
   size_t limit_ = 0;
   size_t iterations_ = 0;

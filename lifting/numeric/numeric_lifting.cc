@@ -37,14 +37,10 @@ class RefinedDigits : public DigitSource {
                   : approximation_.Step(pool_)))
         return false;
       ++steps_;
-      for (size_t k = 0; k < row_.size(); ++k)
-        row_[k] = approximation_.digits()[task_.tearing.core_columns[k]];
-      if (entries_) entries_->Append();
+      if (entries_) entries_->Append(pool_);
+      TakeCoreDigits();
       if (listener_ != nullptr) listener_->Append(approximation_.shift(), row_);
-      if (kept_) {
-        kept_->table.Append(row_);
-        kept_->shifts.push_back(approximation_.shift());
-      } else {
+      if (!kept_) {
         log_.SaveIfDue(approximation_, entries_.value(), steps_);
       }
     }
@@ -66,6 +62,32 @@ class RefinedDigits : public DigitSource {
   void DropDigits() override { kept_.reset(); }
 
  private:
+  // Short steps share a row of the table, which halves its memory.
+  void TakeCoreDigits() {
+    constexpr int kRowBits = 60;
+    const int shift = approximation_.shift();
+    const double digit_bits = approximation_.digit_bits();
+    const bool joins = kept_ && !kept_->shifts.empty() &&
+                       kept_->shifts.back() + shift <= kRowBits &&
+                       std::max(row_bits_ + shift, digit_bits) + 1 <= kRowBits;
+    row_bits_ =
+        joins ? std::max(row_bits_ + shift, digit_bits) + 1 : digit_bits;
+    int64_t* kept = nullptr;
+    if (kept_) {
+      if (!joins) kept_->shifts.push_back(0);
+      kept_->shifts.back() += shift;
+      kept = joins ? kept_->table.LastWideRow() : kept_->table.NewWideRow();
+    }
+    pool_.ForRanges(row_.size(), 2.0 * row_.size(), [&](size_t k, size_t end) {
+      const int64_t* digits = approximation_.digits().data();
+      for (; k < end; ++k) {
+        const int64_t digit = row_[k] = digits[task_.tearing.core_columns[k]];
+        if (kept != nullptr)
+          kept[k] = digit + (joins ? kept[k] * (int64_t{1} << shift) : 0);
+      }
+    });
+  }
+
   const LiftingTask& task_;
   ThreadPool& pool_;
   Approximation approximation_;
@@ -76,6 +98,7 @@ class RefinedDigits : public DigitSource {
   std::optional<RealEntries> entries_;
   RealSearch* listener_ = nullptr;
   size_t steps_ = 0;
+  double row_bits_ = 0;  // Bounds the table's last row.
 };
 
 class RefinedSearch : public CandidateSearch {

@@ -1,5 +1,7 @@
 #include "lacuna/lifting/numeric/real_entries.h"
 
+#include <mutex>
+
 #include "lacuna/lifting/few_entries.h"
 #include "lacuna/ratrecon/continued_fraction.h"
 
@@ -19,7 +21,7 @@ RealEntries::RealEntries(const LiftingTask& task,
       halved_(task.halved && approximation.precision() == 0),
       values_(task.wanted.size()) {}
 
-void RealEntries::Append() {
+void RealEntries::Append(ThreadPool& pool) {
   const int shift = approximation_.shift();
   const std::vector<int64_t>& y = approximation_.digits();
   if (!halved_) {
@@ -31,10 +33,16 @@ void RealEntries::Append() {
   }
   // For q = r' A^-1 r: 4^shift q_old = q_new + y' (2^shift r_old + r_new).
   values_[0] <<= 2 * shift;
-  values_[0] +=
-      (ExactDot(y.data(), approximation_.previous_residual().data(), y.size())
-       << shift) +
-      ExactDot(y.data(), approximation_.residual().data(), y.size());
+  std::mutex mutex;
+  pool.ForRanges(y.size(), 2.0 * y.size(), [&](size_t first, size_t end) {
+    const auto dot = [&](const std::vector<int64_t>& r) {
+      return ExactDot(&y[first], &r[first], end - first);
+    };
+    const mpz_class part = (dot(approximation_.previous_residual()) << shift) +
+                           dot(approximation_.residual());
+    const std::lock_guard lock(mutex);
+    values_[0] += part;
+  });
 }
 
 double RealEntries::Progress() const {

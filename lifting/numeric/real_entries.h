@@ -21,7 +21,7 @@ class RealEntries {
               const NumericSystem& system, const Approximation& approximation);
 
   // Takes the approximation's latest step.
-  void Append();
+  void Append(ThreadPool& pool);
 
   // Reaches 1 when the entries are proved.
   double Progress() const;

@@ -20,6 +20,7 @@ lacuna_library(
         "//blackbox:inner_solver",
         "//blackbox/stored:matrix_fingerprint",
         "//lifting/proof",
+        "//lifting/proof:completion",
         "//lifting/proof:matrix_fraction",
         "//lifting/proof:modular_check",
         "//lifting/search:denominator_search",

@@ -1,10 +1,13 @@
 #include "lacuna/lifting/padic/auxiliary_lifting.h"
 
+#include <numeric>
+
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/lifting/padic/agreed_search.h"
 #include "lacuna/lifting/padic/digit_swap.h"
 #include "lacuna/lifting/padic/padic.h"
 #include "lacuna/lifting/padic/padic_steps.h"
+#include "lacuna/lifting/proof/completion.h"
 #include "lacuna/lifting/proof/matrix_fraction.h"
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/lifting/proof/proof.h"
@@ -54,8 +57,9 @@ IntegerColumns WithSides(IntegerColumns b, size_t width) {
 class FractionSearch : public CandidateSearch {
  public:
   FractionSearch(PadicDigits& digits, const AuxiliarySides& sides,
-                 const SystemBounds& bounds, Random& random)
+                 const SystemBounds& bounds, Random& random, ThreadPool& pool)
       : digits_(digits),
+        pool_(pool),
         members_(digits.members()),
         width_(sides.width),
         // Enough even if the auxiliary sides alone must share the whole
@@ -63,10 +67,10 @@ class FractionSearch : public CandidateSearch {
         most_bits_(AuxiliarySides{width_ - 1, sides.probes}.LiftedBits(
                        bounds.numerator_bits) +
                    kFirstVectorBits),
-        probes_(width_, PadicProbes(digits.radix(), digits.kept().size(),
+        probes_(width_, PadicProbes(digits.radixes()[0], digits.kept().size(),
                                     sides.probes, random)),
         relations_(sides.probes, width_, members_.primes),
-        short_search_(digits.radix(), members_, digits.kept().size(),
+        short_search_(digits.radixes(), members_, digits.kept().size(),
                       {.bit_nanoseconds = 1,
                        .expected_bits = 0,
                        .allow_vector = false,
@@ -74,22 +78,36 @@ class FractionSearch : public CandidateSearch {
                       1, random) {
     digits.SetListener([this](size_t column, absl::Span<const int64_t> row) {
       probes_[column].Append(row);
-      if (column == 0) short_search_.Append(row);
+      if (column == 0) short_search_.Append(0, row);
     });
   }
 
-  size_t stride() const override { return 2 + digits_.steps() / kVectorFeeds; }
+  // The lattice is quicker on long instalments, which overshoot, so they are
+  // shorter where the end is likely.
+  size_t stride() const override {
+    constexpr double kEarlyShare = 0.7;
+    const size_t steps = digits_.steps();
+    return digits_.bits() < kEarlyShare * digits_.expected_bits()
+               ? 2 + steps / 5
+               : 2 + steps / kVectorFeeds;
+  }
 
   std::optional<Candidate> Find() override {
     if (auto candidate = short_search_.Find()) return candidate;
+    std::vector<std::vector<mpz_class>> chunks(relations_.places());
     for (size_t c = 0; c < width_; ++c) {
-      const auto chunks = Gather(members_.team, probes_[c].Chunks(fed_));
-      for (size_t r = 0; r < chunks.size(); ++r)
-        relations_.Feed(chunks[r], digits_.steps() - fed_, r * width_ + c);
+      auto all = Gather(members_.team, probes_[c].Chunks(fed_));
+      for (size_t r = 0; r < all.size(); ++r)
+        chunks[r * width_ + c] = std::move(all[r]);
     }
+    const auto share = [&](size_t count, absl::FunctionRef<void(size_t)> task) {
+      pool_.ForEach(count, count * digits_.bits(),
+                    [&](size_t k, int) { task(k); });
+    };
+    relations_.FeedAll(chunks, digits_.steps() - fed_, share);
     fed_ = digits_.steps();
     if (!relations_.AreExact()) return std::nullopt;
-    std::vector<mpz_class> u = relations_.MatrixDenominator();
+    std::vector<mpz_class> u = relations_.MatrixDenominator(share);
     const size_t bits = NumeratorBits(u);
     return Candidate{1, bits, std::move(u)};
   }
@@ -105,8 +123,7 @@ class FractionSearch : public CandidateSearch {
     const TeamModuli moduli(members_, digits_.steps());
     std::vector<mpz_class> row(width_);
     for (size_t l = 0; l < width_; ++l) {
-      const mpz_class x =
-          moduli.Combine(members_, probes_[l].Sum(moduli.own_modulus));
+      const mpz_class x = moduli.Combine(members_, {probes_[l].Sum()});
       for (size_t j = 0; j < width_; ++j) row[j] += x * u[l * width_ + j];
     }
     double bits = 0;
@@ -118,6 +135,7 @@ class FractionSearch : public CandidateSearch {
   }
 
   const PadicDigits& digits_;
+  ThreadPool& pool_;
   const TeamPrimes& members_;
   const size_t width_;
   const double most_bits_;
@@ -182,7 +200,7 @@ class FractionProof : public CandidateProof {
         (task_.tearing.pivots.empty()
              ? HoldsModuloCheckPrime(task_.a, task_.b[0], x[0], context_)
              : CompleteAndCheck(task_.a, task_.tearing, task_.b[0], x[0],
-                                context_));
+                                context_, task_.wanted));
     if (!holds) return std::nullopt;
     return x;
   }
@@ -241,15 +259,16 @@ struct Group {
       nullptr;  // If they have a thread to themselves.
 };
 
-std::vector<Group> Groups(IntegerColumns b, bool apart,
+std::vector<Group> Groups(IntegerColumns b, size_t threads,
                           const InnerSolver& inner) {
   std::vector<Group> groups;
-  for (size_t c = 0; apart && c < b.size(); ++c) {
+  const size_t each = b.size() / threads;
+  for (size_t c = 0; threads > 1 && c < b.size(); c += each) {
     std::unique_ptr<InnerSolver> fork = inner.Fork();
     if (fork == nullptr) break;
-    groups.push_back({{b[c]}, std::move(fork)});
+    groups.push_back({{b.begin() + c, b.begin() + c + each}, std::move(fork)});
   }
-  if (groups.size() == b.size()) return groups;
+  if (groups.size() == threads) return groups;
   groups.clear();
   groups.push_back({std::move(b)});
   return groups;
@@ -266,11 +285,12 @@ std::optional<Columns> LiftWithAuxiliarySides(
     return std::nullopt;
   const AuxiliarySides own = SavedOr(planned, task, context.checkpoint);
   const AuxiliarySides sides{Agreed(context.team, own.width),
-                             Agreed(context.team, own.probes), own.apart};
+                             Agreed(context.team, own.probes), own.threads};
   if (sides.width == 1) return std::nullopt;
 
   const std::vector<Group> groups =
-      Groups(WithSides(task.b, sides.width), sides.apart, inner);
+      Groups(WithSides(task.b, sides.width),
+             std::gcd(sides.threads, sides.width), inner);
   ThreadPool serial;  // Has no state to share.
   const Indices kept = KeptUnknowns(task, context.team);
   const auto make = [&](bool) -> Lifting {
@@ -292,7 +312,7 @@ std::optional<Columns> LiftWithAuxiliarySides(
         members, std::nullopt, context.pool);
     if (members.IsSharedBy(context.team)) digits->ShareOut(context);
     std::unique_ptr<CandidateSearch> search = std::make_unique<FractionSearch>(
-        *digits, sides, task.bounds, context.random);
+        *digits, sides, task.bounds, context.random, context.pool);
     if (digits->share() != nullptr)
       search = AgreedSearch(std::move(search), context.team);
     auto proof =

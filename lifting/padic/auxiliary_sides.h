@@ -8,8 +8,8 @@
 // entries are m times shorter than a solution's. From c probes of each column
 // it is known after h / m + h / c bits, where one column needs h + h / c. That
 // is a few more digits in all, but far fewer passes over the factors, and a
-// pass costs little more for m columns than for one. Or else m threads take a
-// column each, and need not wait for each other.
+// pass costs little more for m columns than for one. Or else threads take some
+// columns each, and need not wait for each other.
 
 #include <cstddef>
 
@@ -20,9 +20,10 @@ namespace lacuna::internal {
 struct AuxiliarySides {
   size_t width = 1;  // m. 1 means that there are none.
   size_t probes = 0;
-  // Whether each column has a thread to itself. Otherwise they go through the
-  // factors together.
-  bool apart = false;
+  // The threads that each take as many columns through the factors by
+  // themselves. With 1, all columns go together, and all threads share that
+  // work.
+  size_t threads = 1;
 
   // The precision to reach, for a solution of h bits.
   double LiftedBits(double h) const;

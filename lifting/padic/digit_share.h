@@ -18,7 +18,7 @@ namespace lacuna::internal {
 class DigitShare {
  public:
   // More than the probes of any search.
-  static constexpr size_t kCombinations = 12;
+  static constexpr size_t kCombinations = 24;
 
   // Some unknowns, whose digits can be freed before the next are reconstructed.
   struct Piece {

@@ -123,9 +123,11 @@ Columns LiftOperator(size_t size, const IntegerProduct& apply,
           .holds = [&](size_t c, FractionVector& x, bool) {
             return Holds(apply, b[c], x);
           }};
-      return PadicLifting(
-          std::make_unique<OperatorSteps>(size, apply, b, inner, context.pool),
-          AllIndices(size), std::nullopt, system, members, context);
+      std::vector<std::unique_ptr<PadicStepper>> steppers;
+      steppers.push_back(
+          std::make_unique<OperatorSteps>(size, apply, b, inner, context.pool));
+      return PadicLifting(std::move(steppers), AllIndices(size), std::nullopt,
+                          system, members, context);
     };
     if (auto x = Lift(
             {unknowns, unknowns, SpareBytes(bounds, unknowns, context.memory)},

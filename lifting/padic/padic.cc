@@ -25,14 +25,23 @@ std::vector<bool> LongColumns(const LiftingTask& task) {
 }
 
 Columns LiftTogether(const LiftingTask& task, InnerSolver& inner,
-                     const TeamPrimes& members, Context& context) {
+                     const TeamPrimes& members, Context& context,
+                     absl::Span<const std::unique_ptr<InnerSolver>> further) {
+  ThreadPool serial;  // Has no state to share.
   const Indices kept = KeptUnknowns(task, context.team);
   const auto make = [&](bool few_entries) {
     std::optional<PadicEntries> entries;
     if (few_entries && WantsFewEntries(task)) entries.emplace(task, members);
-    return PadicLifting(StepsOf(task, inner, members, context), kept,
-                        std::move(entries), PadicProof::SystemOf(task, context),
-                        members, context);
+    std::vector<std::unique_ptr<PadicStepper>> steppers(1 + further.size());
+    context.pool.Run(static_cast<int>(steppers.size()), [&](int k) {
+      steppers[k] =
+          further.empty()
+              ? StepsOf(task, inner, members, context)
+              : std::make_unique<PadicSteps>(
+                    task, k == 0 ? inner : *further[k - 1], serial, nullptr);
+    });
+    return PadicLifting(std::move(steppers), kept, std::move(entries),
+                        PadicProof::SystemOf(task, context), members, context);
   };
   const double columns = task.b.size();
   Outcome<Columns> x = Lift({columns * task.a.cols / context.team.size(),
@@ -56,7 +65,7 @@ Indices KeptUnknowns(const LiftingTask& task, const Team& team) {
 
 double KeptByEach(const Indices& kept, const TeamPrimes& members,
                   const Team& team) {
-  return 1.0 * kept.size() * members.primes.size() / team.size();
+  return 1.0 * kept.size() * members.team.size() / team.size();
 }
 
 std::unique_ptr<PadicStepper> StepsOf(const LiftingTask& task,
@@ -68,12 +77,10 @@ std::unique_ptr<PadicStepper> StepsOf(const LiftingTask& task,
                                       context.checkpoint);
 }
 
-Lifting PadicLifting(std::unique_ptr<PadicStepper> stepper, Indices kept,
-                     std::optional<PadicEntries> entries,
+Lifting PadicLifting(std::vector<std::unique_ptr<PadicStepper>> steppers,
+                     Indices kept, std::optional<PadicEntries> entries,
                      PadicProof::System system, const TeamPrimes& members,
                      Context& context) {
-  std::vector<std::unique_ptr<PadicStepper>> steppers;
-  steppers.push_back(std::move(stepper));
   PadicDigits::Layout layout{
       .kept = std::move(kept),
       .columns = system.columns,
@@ -93,8 +100,10 @@ Lifting PadicLifting(std::unique_ptr<PadicStepper> stepper, Indices kept,
 }
 
 Columns LiftPadic(const LiftingTask& task, InnerSolver& inner,
-                  const TeamPrimes& members, Context& context) {
-  assert(members.primes[members.team.rank()] == inner.field().modulus());
+                  const TeamPrimes& members, Context& context,
+                  absl::Span<const std::unique_ptr<InnerSolver>> further) {
+  assert(members.own_count() == 1 + further.size() &&
+         members.primes[members.first_own()] == inner.field().modulus());
   Columns x(task.b.size());
   if (task.bounds.rhs_bits == 0)
     return Columns(x.size(), FractionVector(task.a.cols));
@@ -102,7 +111,7 @@ Columns LiftPadic(const LiftingTask& task, InnerSolver& inner,
   const std::vector<bool> is_long = LongColumns(task);
   if (task.denominators != nullptr || context.team.size() > 1 ||
       std::count(is_long.begin(), is_long.end(), false) == 0)
-    return LiftTogether(task, inner, members, context);
+    return LiftTogether(task, inner, members, context, further);
   for (const bool group : {true, false}) {
     IntegerColumns b;
     for (size_t c = 0; c < x.size(); ++c) {
@@ -114,7 +123,7 @@ Columns LiftPadic(const LiftingTask& task, InnerSolver& inner,
                            .bounds = BoundSystem(task.a, b, context.pool),
                            .wanted = task.wanted,
                            .spare_bytes = task.spare_bytes};
-    Columns solved = LiftPadic(part, inner, members, context);
+    Columns solved = LiftPadic(part, inner, members, context, further);
     for (size_t c = 0, k = 0; c < x.size(); ++c) {
       if (is_long[c] == group) x[c] = std::move(solved[k++]);
     }

@@ -19,8 +19,12 @@ namespace lacuna::internal {
 //
 // Or else all members have one prime, which is narrow, and an inner solver that
 // they run together. `members` then has that prime and a team of one.
+//
+// A lone member may have further primes, with `further` inner solvers. Each
+// then gets a thread. Requires, for that: no checkpoint.
 Columns LiftPadic(const LiftingTask& task, InnerSolver& inner,
-                  const TeamPrimes& members, Context& context);
+                  const TeamPrimes& members, Context& context,
+                  absl::Span<const std::unique_ptr<InnerSolver>> further = {});
 
 // The steps of either kind of team, on the context's threads.
 std::unique_ptr<PadicStepper> StepsOf(const LiftingTask& task,
@@ -29,8 +33,8 @@ std::unique_ptr<PadicStepper> StepsOf(const LiftingTask& task,
                                       Context& context);
 
 // The parts of any plain p-adic lifting.
-Lifting PadicLifting(std::unique_ptr<PadicStepper> stepper, Indices kept,
-                     std::optional<PadicEntries> entries,
+Lifting PadicLifting(std::vector<std::unique_ptr<PadicStepper>> steppers,
+                     Indices kept, std::optional<PadicEntries> entries,
                      PadicProof::System system, const TeamPrimes& members,
                      Context& context);
 

@@ -10,24 +10,29 @@ PadicDigits::PadicDigits(std::vector<std::unique_ptr<PadicStepper>> steppers,
       members_(members),
       entries_(std::move(entries)),
       pool_(pool),
-      step_bits_(members.StepBits()),
-      radix_(*Radix::Create(members.primes[members.team.rank()], 0)) {
-  assert(layout_.tables % steppers_.size() == 0 &&
+      step_bits_(members.StepBits()) {
+  for (size_t k = 0; k < members.own_count(); ++k)
+    radixes_.push_back(
+        *Radix::Create(members.primes[members.first_own() + k], 0));
+  assert(layout_.tables * radixes_.size() % steppers_.size() == 0 &&
          layout_.columns % layout_.tables == 0);
   MakeTables();
 }
 
 void PadicDigits::MakeTables() {
   const size_t count = layout_.kept.size() * layout_.columns / layout_.tables;
-  rows_.assign(layout_.tables, std::vector<int64_t>(count));
-  tables_.assign(layout_.tables,
-                 DigitTable(count, /*narrow=*/radix_.base() >> 31 == 0));
+  tables_.clear();
+  for (const Radix& radix : radixes_)
+    tables_.insert(tables_.end(), layout_.tables,
+                   DigitTable(count, /*narrow=*/radix.base() >> 31 == 0));
+  rows_.assign(tables_.size(), std::vector<int64_t>(count));
 }
 
 void PadicDigits::ShareOut(Context& context) {
   assert(steps_ == 0 && steppers_.size() == 1);
-  share_ = std::make_unique<DigitShare>(layout_.kept.size(), layout_.columns,
-                                        layout_.tables, radix_.base(), context);
+  share_ =
+      std::make_unique<DigitShare>(layout_.kept.size(), layout_.columns,
+                                   layout_.tables, radixes_[0].base(), context);
   layout_.kept = AllIndices(DigitShare::kCombinations);
   MakeTables();
 }
@@ -45,7 +50,8 @@ bool PadicDigits::StepUntil(size_t steps) {
   steps_ = steps;
   if (steps_ > cached_steps_) {
     cached_steps_ = 2 * steps_ + 64;
-    radix_ = *Radix::Create(radix_.base(), cached_steps_);
+    for (Radix& radix : radixes_)
+      radix = *Radix::Create(radix.base(), cached_steps_);
   }
   return true;
 }
@@ -55,18 +61,24 @@ bool PadicDigits::Step(size_t stepper) {
   PadicStepper& own = *steppers_[stepper];
   if (!own.Next()) return false;
   MatrixView<const int64_t> digits = own.digits();
-  if (entries_) entries_->Append(digits, own.residual());
+  if (entries_)
+    entries_->Append(stepper % radixes_.size(), digits, own.residual());
   if (share_) digits = share_->Append(digits);
-  const size_t tables = layout_.tables / steppers_.size();
-  for (size_t table = stepper * tables, c = 0; c < digits.rows; ++table) {
-    int64_t* kept = rows_[table].data();
-    for (const size_t end = c + digits.rows / tables; c < end; ++c) {
-      const int64_t* all = digits.row(c);
-      for (const uint32_t j : layout_.kept) *kept++ = all[j];
+  const size_t tables = rows_.size() / steppers_.size();
+  const size_t columns = digits.rows / tables;
+  const auto keep = [&](size_t k, size_t end) {
+    for (; k < end; ++k) {
+      const size_t table = stepper * tables + k;
+      int64_t* kept = rows_[table].data();
+      for (size_t c = k * columns; c < (k + 1) * columns; ++c) {
+        const int64_t* all = digits.row(c);
+        for (const uint32_t j : layout_.kept) *kept++ = all[j];
+      }
+      if (!tables_.empty()) tables_[table].Append(rows_[table]);
+      listener_(table, rows_[table]);
     }
-    if (!tables_.empty()) tables_[table].Append(rows_[table]);
-    listener_(table, rows_[table]);
-  }
+  };
+  pool_.ForRanges(tables, 2.0 * tables * rows_[0].size(), keep);
   return true;
 }
 

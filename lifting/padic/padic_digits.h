@@ -37,19 +37,20 @@ class PadicStepper {
   virtual double nanoseconds() const = 0;
 };
 
-// Keeps the digits of some unknowns, modulo this member's prime.
+// Keeps the digits of some unknowns, modulo this member's primes.
 class PadicDigits : public DigitSource {
  public:
   struct Layout {
     Indices kept;
     size_t columns = 1;
-    // 1, for a table of all columns, one after another; or a table for each.
+    // For each prime: 1, for a table of all columns, one after another; or a
+    // table for each.
     size_t tables = 1;
     double expected_bits = 0;
   };
 
-  // The steppers share the columns evenly. If there are several, each gets a
-  // thread, and must have tables of its own.
+  // The steppers have a prime each, or else share the columns evenly. If there
+  // are several, each gets a thread, and must have tables of its own.
   PadicDigits(std::vector<std::unique_ptr<PadicStepper>> steppers,
               Layout layout, const TeamPrimes& members,
               std::optional<PadicEntries> entries, ThreadPool& pool);
@@ -68,7 +69,8 @@ class PadicDigits : public DigitSource {
 
   const Indices& kept() const { return layout_.kept; }
   const TeamPrimes& members() const { return members_; }
-  const Radix& radix() const { return radix_; }
+  // Of this member's primes.
+  const std::vector<Radix>& radixes() const { return radixes_; }
   std::vector<DigitTable>& tables() { return tables_; }
   // Of the whole team.
   double step_bits() const { return step_bits_; }
@@ -96,8 +98,8 @@ class PadicDigits : public DigitSource {
   std::optional<PadicEntries> entries_;
   ThreadPool& pool_;
   const double step_bits_;
-  Radix radix_;
-  size_t cached_steps_ = 0;  // How many digits radix_ is prepared for.
+  std::vector<Radix> radixes_;
+  size_t cached_steps_ = 0;  // How many digits radixes_ are prepared for.
   size_t steps_ = 0;
   std::vector<DigitTable> tables_;
   std::vector<std::vector<int64_t>> rows_;  // The latest of each table.

@@ -7,16 +7,15 @@
 namespace lacuna::internal {
 
 PadicEntries::PadicEntries(const LiftingTask& task, const TeamPrimes& members)
-    : task_(task),
-      members_(members),
-      prime_(members.primes[members.team.rank()]),
-      digits_(task.b.size() * task.wanted.size()) {
-  double above = task.bounds.numerator_bits;
-  if (task.halved) {  // The digits are those of b_i times the unknown.
-    above += task.bounds.rhs_bits;
-    for (const mpz_class& entry : task.b[0])
-      last_residual_.push_back(entry.get_si());
+    : task_(task), members_(members), own_(members.own_count()) {
+  for (Expansion& own : own_) {
+    own.digits.resize(task.b.size() * task.wanted.size());
+    for (size_t i = 0; task.halved && i < task.a.rows(); ++i)
+      own.last_residual.push_back(task.b[0][i].get_si());
   }
+  double above = task.bounds.numerator_bits;
+  // The digits are then those of b_i times the unknown.
+  if (task.halved) above += task.bounds.rhs_bits;
   const auto power = [](double bits) -> mpz_class {
     return mpz_class(1) << static_cast<size_t>(std::ceil(bits));
   };
@@ -25,38 +24,47 @@ PadicEntries::PadicEntries(const LiftingTask& task, const TeamPrimes& members)
   needed_ = (above + task.bounds.determinant_bits + 4) / members.StepBits() + 1;
 }
 
-void PadicEntries::Append(MatrixView<const int64_t> y,
+void PadicEntries::Append(size_t prime, MatrixView<const int64_t> y,
                           MatrixView<const int64_t> residual) {
+  auto& [all_digits, last_residual, carry] = own_[prime];
   if (!task_.halved) {
-    auto digits = digits_.begin();
+    auto digits = all_digits.begin();
     for (size_t c = 0; c < y.rows; ++c) {
       for (const uint32_t j : task_.wanted) (digits++)->push_back(y(c, j));
     }
     return;
   }
   // b' A^-1 b is the sum over k of p^(2k) y_k' (r_k + p r_(k+1)).
-  const int64_t* const residuals[] = {last_residual_.data(), residual.row(0)};
+  const int64_t* const residuals[] = {last_residual.data(), residual.row(0)};
   for (const int64_t* r : residuals) {
-    carry_ += ExactDot(y.row(0), r, y.cols);
-    digits_[0].push_back(
-        mpz_fdiv_q_ui(carry_.get_mpz_t(), carry_.get_mpz_t(), prime_));
+    carry += ExactDot(y.row(0), r, y.cols);
+    all_digits[0].push_back(
+        mpz_fdiv_q_ui(carry.get_mpz_t(), carry.get_mpz_t(),
+                      members_.primes[members_.first_own() + prime]));
   }
-  std::copy_n(residual.row(0), y.cols, last_residual_.begin());
+  std::copy_n(residual.row(0), y.cols, last_residual.begin());
 }
 
 Columns PadicEntries::Reconstruct() const {
-  const size_t count = digits_[0].size();
-  const Radix radix = *Radix::Create(prime_, count);
+  const size_t count = own_[0].digits[0].size();
+  std::vector<Radix> radixes;
+  radixes.reserve(own_.size());
+  for (size_t k = 0; k < own_.size(); ++k)
+    radixes.push_back(
+        *Radix::Create(members_.primes[members_.first_own() + k], count));
   const TeamModuli moduli(members_, count);
   std::vector<FractionVector> x(task_.b.size(), FractionVector(task_.a.cols));
-  auto digits = digits_.begin();
+  size_t entry = 0;
   for (FractionVector& column : x) {
     for (const uint32_t j : task_.wanted) {
-      mpz_class residue = radix.FromDigits(*digits++) % moduli.own_modulus;
-      if (residue < 0) residue += moduli.own_modulus;
+      std::vector<mpz_class> residues(own_.size());
+      for (size_t k = 0; k < own_.size(); ++k)
+        residues[k] = radixes[k].FromDigits(own_[k].digits[entry]);
+      ++entry;
       // By Cramer's rule the fraction is within the bounds, so it is found.
-      mpq_class value = ValueOrFail(lacuna::Reconstruct(
-          moduli.Combine(members_, residue), moduli.product, bounds_));
+      mpq_class value = ValueOrFail(
+          lacuna::Reconstruct(moduli.Combine(members_, std::move(residues)),
+                              moduli.product, bounds_));
       if (task_.halved) value /= task_.b[0][j];
       column.Set(j, value);
     }

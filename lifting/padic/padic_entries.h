@@ -19,24 +19,30 @@ class PadicEntries {
  public:
   PadicEntries(const LiftingTask& task, const TeamPrimes& members);
 
-  // Takes a step's digits, and the residual after it.
-  void Append(MatrixView<const int64_t> y, MatrixView<const int64_t> residual);
+  // Takes a step's digits in one of this member's primes, and the residual
+  // after it. Each prime may have a thread.
+  void Append(size_t prime, MatrixView<const int64_t> y,
+              MatrixView<const int64_t> residual);
 
-  double Progress() const { return 1.0 * digits_[0].size() / needed_; }
+  double Progress() const { return 1.0 * own_[0].digits[0].size() / needed_; }
 
   // Every member gets them all.
   // Requires: Progress() >= 1, and a regular matrix.
   Columns Reconstruct() const;
 
  private:
+  // In one prime.
+  struct alignas(64) Expansion {
+    std::vector<std::vector<int64_t>> digits;  // Column after column.
+    std::vector<int64_t> last_residual;        // If steps are halved.
+    mpz_class carry;
+  };
+
   const LiftingTask& task_;
   const TeamPrimes& members_;
-  const uint64_t prime_;
   FractionBounds bounds_;
   size_t needed_;
-  std::vector<std::vector<int64_t>> digits_;  // Column after column.
-  std::vector<int64_t> last_residual_;        // If steps are halved.
-  mpz_class carry_;
+  std::vector<Expansion> own_;
 };
 
 }  // namespace lacuna::internal

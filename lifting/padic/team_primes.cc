@@ -20,23 +20,28 @@ TeamModuli::TeamModuli(const TeamPrimes& members, size_t steps) {
   }
   for (const mpz_class& modulus : moduli)
     cofactors.emplace_back(product / modulus);
-  own_modulus = moduli[members.team.rank()];
-  own_weight = Weight(members.team.rank());
 }
 
-mpz_class TeamModuli::Weight(size_t member) const {
-  mpz_class weight;
-  mpz_invert(weight.get_mpz_t(), cofactors[member].get_mpz_t(),
-             moduli[member].get_mpz_t());
-  return weight;
+mpz_class TeamModuli::Weighted(const mpz_class& value, size_t prime) const {
+  mpz_class weighted;
+  mpz_invert(weighted.get_mpz_t(), cofactors[prime].get_mpz_t(),
+             moduli[prime].get_mpz_t());
+  weighted *= value % moduli[prime];
+  mpz_mod(weighted.get_mpz_t(), weighted.get_mpz_t(),
+          moduli[prime].get_mpz_t());
+  return weighted;
 }
 
 mpz_class TeamModuli::Combine(const TeamPrimes& members,
-                              const mpz_class& own) const {
-  if (members.team.size() == 1) return own;
-  const auto parts = Gather(members.team, {own * own_weight % own_modulus});
+                              std::vector<mpz_class> own) const {
+  for (size_t k = 0; k < own.size(); ++k)
+    own[k] = Weighted(own[k], members.first_own() + k);
+  if (moduli.size() == 1) return std::move(own[0]);
   mpz_class sum;
-  for (size_t k = 0; k < parts.size(); ++k) sum += parts[k][0] * cofactors[k];
+  auto cofactor = cofactors.begin();
+  for (const auto& parts : Gather(members.team, own)) {
+    for (const mpz_class& part : parts) sum += part * *cofactor++;
+  }
   return sum % product;
 }
 

@@ -11,10 +11,15 @@
 
 namespace lacuna::internal {
 
-// The primes of a lifting: one for each member of a team.
+// The primes of a lifting: one for each member of a team, or for each of some
+// threads of a lone member.
 struct TeamPrimes {
   // Whether a larger team lifts in the one prime, around a distributed core.
   bool IsSharedBy(const Team& all) const { return all.size() > primes.size(); }
+  // This member's.
+  size_t first_own() const { return team.rank() * own_count(); }
+  size_t own_count() const { return primes.size() / team.size(); }
+
   // What a step of every member gains.
   double StepBits() const;
 
@@ -22,19 +27,21 @@ struct TeamPrimes {
   Team& team;
 };
 
-// The product of every member's modulus, and the means to combine residues: x
-// is the sum of each member's (x * weight mod its modulus) * cofactor.
+// The product of every prime's modulus, and the means to combine residues: x is
+// the sum of each prime's (x * weight mod its modulus) * cofactor.
 struct TeamModuli {
   TeamModuli(const TeamPrimes& members, size_t steps);
 
   // To the least magnitude, modulo the product.
   void Balance(mpz_class& value) const;
+  // value * weight mod that prime's modulus, not negative.
+  mpz_class Weighted(const mpz_class& value, size_t prime) const;
+  // The number, in [0, product), that is congruent to own[k] for this member's
+  // prime k, and to what the others give.
+  mpz_class Combine(const TeamPrimes& members,
+                    std::vector<mpz_class> own) const;
 
-  mpz_class Weight(size_t member) const;
-  // The number, in [0, product), of which each member gives a residue.
-  mpz_class Combine(const TeamPrimes& members, const mpz_class& own) const;
-
-  mpz_class product = 1, own_modulus, own_weight;
+  mpz_class product = 1;
   std::vector<mpz_class> moduli, cofactors;
 };
 

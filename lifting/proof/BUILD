@@ -1,6 +1,20 @@
 load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
 
 lacuna_library(
+    name = "completion",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:integer_matrix",
+        "//elimination/fractions:substitution",
+        "//elimination/structure:tearing",
+        "//runtime:context",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "equations",
     visibility = PROJECT,
     deps = [
@@ -64,6 +78,7 @@ lacuna_library(
     name = "padic_proof",
     visibility = PROJECT,
     deps = [
+        ":completion",
         ":modular_check",
         ":numerators",
         ":proof",
@@ -87,8 +102,10 @@ lacuna_library(
     name = "real_candidate",
     visibility = PROJECT,
     deps = [
+        ":completion",
         ":modular_check",
         ":proof",
+        "//field/lanes:lane_multiplier",
         "//lifting:digit_table",
         "//lifting:lifting_task",
         "//lifting/numeric:approximation",

@@ -63,7 +63,7 @@ std::optional<FirstColumn> FirstColumnOfFraction(
   for (mpz_class gained = 1;;) {
     rule.factors.clear();
     for (size_t r = 0; r < radixes.size(); ++r) {
-      const mpz_class weight = gained * moduli.Weight(r);
+      const mpz_class weight = moduli.Weighted(gained, r);
       for (const mpz_class& entry : denominator)
         rule.factors.emplace_back(entry * weight % moduli.moduli[r] *
                                   moduli.cofactors[r]);

@@ -1,5 +1,6 @@
 #include "lacuna/lifting/proof/padic_proof.h"
 
+#include "lacuna/lifting/proof/completion.h"
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/lifting/proof/numerators.h"
 #include "lacuna/lifting/proof/proof.h"
@@ -41,7 +42,8 @@ PadicProof::System PadicProof::SystemOf(const LiftingTask& task,
         HoldsModuloCheckPrime(task.a, task.b[c], x, context, task.denominators))
       return true;
     return task.denominators == nullptr &&
-           CompleteAndCheck(task.a, task.tearing, task.b[c], x, context);
+           CompleteAndCheck(task.a, task.tearing, task.b[c], x, context,
+                            task.wanted);
   };
   return {
       .size = task.a.cols,
@@ -75,10 +77,24 @@ std::vector<mpz_class> PadicProof::OwnNumerators(const mpz_class& denominator,
   if (digits_.share() != nullptr)
     return SharedNumerators(denominator % moduli.product, steps);
   Team& team = context_.team;
+  if (team.size() == 1) {
+    const std::vector<Radix>& radixes = digits_.radixes();
+    std::vector<mpz_class> factors(radixes.size());
+    for (size_t k = 0; k < factors.size(); ++k)
+      factors[k] = moduli.Weighted(denominator, k) * moduli.cofactors[k];
+    // Auxiliary sides have the later tables.
+    return NumeratorsOfRows({{digits_.tables().data(), radixes.size()},
+                             steps,
+                             radixes,
+                             std::move(factors),
+                             moduli.product},
+                            context_.pool)
+        .values;
+  }
   std::vector<mpz_class> values = ScaleByDenominator(
-      digits_.tables()[0], steps, digits_.radix(),
-      denominator * moduli.own_weight % moduli.own_modulus, context_.pool);
-  if (team.size() == 1) return values;
+      digits_.tables()[0], steps, digits_.radixes()[0],
+      moduli.Weighted(denominator, team.rank()), context_.pool);
+
   const size_t n = digits_.kept().size();
   std::vector<std::string> messages(team.size());
   for (size_t k = 0; k < team.size(); ++k) {
@@ -104,7 +120,7 @@ std::vector<mpz_class> PadicProof::SharedNumerators(
   std::vector<std::vector<mpz_class>> columns(system_.columns);
   for (const auto& [unknowns, tables] : digits_.share()->pieces()) {
     std::vector<mpz_class> some = ScaleByDenominator(
-        tables[0], steps, digits_.radix(), denominator, context_.pool);
+        tables[0], steps, digits_.radixes()[0], denominator, context_.pool);
     for (size_t k = 0; k < some.size(); ++k)
       columns[k / unknowns.size()].push_back(std::move(some[k]));
   }

@@ -2,43 +2,7 @@
 
 #include <cmath>
 
-#include "lacuna/elimination/fractions/substitution.h"
-
 namespace lacuna::internal {
-
-bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
-                      absl::Span<const mpz_class> b, FractionVector& x,
-                      Context& context) {
-  const PhaseScope phase(context.progress, Phase::kProof);
-  SubstituteTriangle(a, tearing, b, x, context.progress);
-  const auto holds = [&](FractionSum& sum, uint32_t row) {
-    sum.Start(b[row].get_mpz_t());
-    sum.SubtractRow(a, row);
-    return sum.is_zero();
-  };
-  // A sum over one denominator leaves x alone, so threads can share those rows.
-  FractionSum mixed(x);
-  std::vector<uint32_t> plain;
-  double limbs = 0;
-  for (const uint32_t row : tearing.core_rows) {
-    const auto columns = a.columns(row);
-    if (!columns.empty() &&
-        std::all_of(columns.begin(), columns.end(),
-                    [&](uint32_t j) { return x.id(j) == x.id(columns[0]); })) {
-      plain.push_back(row);
-      limbs += columns.size() * mpz_size(x.numerator(columns[0]).get_mpz_t());
-    } else if (!holds(mixed, row)) {
-      return false;
-    }
-  }
-  std::atomic<bool> all_hold = true;
-  context.pool.ForRanges(plain.size(), limbs / 4, [&](size_t k, size_t end) {
-    for (FractionSum sum(x); k < end; ++k) {
-      if (!holds(sum, plain[k])) all_hold = false;
-    }
-  });
-  return all_hold;
-}
 
 bool ProvedBySize(const SystemBounds& bounds, const FractionVector& x,
                   double precision_bits, Team& team) {

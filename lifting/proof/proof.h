@@ -8,13 +8,6 @@
 
 namespace lacuna::internal {
 
-// Given the core's unknowns in x, finds the others by substitution, which makes
-// the pivot rows hold, and checks the core's rows exactly. Returns whether
-// a x = b.
-bool CompleteAndCheck(const IntegerMatrix& a, const Tearing& tearing,
-                      absl::Span<const mpz_class> b, FractionVector& x,
-                      Context& context);
-
 // Given that x = y / d, with d the least common denominator as stored,
 // satisfies a y = d b modulo some M >= 2^precision_bits: whether both sides are
 // too small for a y - d b to be anything but zero. False decides nothing. Each

@@ -1,7 +1,8 @@
 #include "lacuna/lifting/proof/real_candidate.h"
 
+#include "lacuna/field/lanes/lane_multiplier.h"
+#include "lacuna/lifting/proof/completion.h"
 #include "lacuna/lifting/proof/modular_check.h"
-#include "lacuna/lifting/proof/proof.h"
 #include "lacuna/ratrecon/continued_fraction.h"
 
 namespace lacuna::internal {
@@ -15,22 +16,38 @@ int64_t Bits(const mpz_class& value) {
   return mpz_sizeinbase(value.get_mpz_t(), 2);
 }
 
-// The number N whose digits these are, in one pass from the low end.
-mpz_class Assemble(const int64_t* digits, const std::vector<int>& shifts) {
-  std::vector<mp_limb_t> limbs(shifts.size() + 1);
-  size_t place = 0;
-  int64_t carry = 0;
-  for (size_t k = shifts.size(); k-- > 0; place += shifts[k]) {
-    carry += digits[k];
-    const __uint128_t field =
-        __uint128_t{carry & ((uint64_t{1} << shifts[k]) - 1)} << place % 64;
-    limbs[place / 64] |= static_cast<mp_limb_t>(field);
-    limbs[place / 64 + 1] |= static_cast<mp_limb_t>(field >> 64);
-    carry >>= shifts[k];
+// The numbers N from `first` on, in one pass over their digits from the low
+// end.
+void Assemble(const RealDigits& digits, size_t first,
+              absl::Span<mpz_class> numbers) {
+  const std::vector<int>& shifts = digits.shifts;
+  Matrix<int64_t> rows(numbers.size(), shifts.size());
+  digits.table.ForEachDigit(
+      first, numbers.size(), shifts.size(),
+      [&](size_t i, size_t step, int64_t digit) { rows(i, step) = digit; });
+  for (size_t i = 0; i < numbers.size(); ++i) {
+    mp_limb_t* limbs =
+        mpz_limbs_write(numbers[i].get_mpz_t(), shifts.size() + 2);
+    mp_size_t size = 0;
+    __uint128_t pending = 0;
+    int filled = 0;
+    int64_t carry = 0;
+    for (size_t k = shifts.size(); k-- > 0;) {
+      carry += rows(i, k);
+      pending |= __uint128_t{carry & ((uint64_t{1} << shifts[k]) - 1)}
+                 << filled;
+      carry >>= shifts[k];
+      if (filled += shifts[k]; filled < 64) continue;
+      limbs[size++] = static_cast<mp_limb_t>(pending);
+      pending >>= 64;
+      filled -= 64;
+    }
+    pending |= static_cast<__uint128_t>(carry) << filled;
+    limbs[size++] = static_cast<mp_limb_t>(pending);
+    limbs[size++] = static_cast<mp_limb_t>(pending >> 64);
+    if (carry < 0) mpn_neg(limbs, limbs, size);
+    mpz_limbs_finish(numbers[i].get_mpz_t(), carry < 0 ? -size : size);
   }
-  mpz_t view;
-  return mpz_class(mpz_roinit_n(view, limbs.data(), limbs.size())) +
-         (mpz_class(carry) << place);
 }
 
 }  // namespace
@@ -48,33 +65,42 @@ std::optional<FractionVector> ProveRealCandidate(
   const int64_t kept = std::min<int64_t>(
       precision, error + task.bounds.row_sum_bits + kSpareBits);
   if (kept < error + 4) return std::nullopt;
-  const mpz_class one = mpz_class(1) << kept;
+  const mpz_class one = mpz_class(1) << kept, half = one >> 1;
   const mpz_class factor_bound = mpz_class(1) << (kept - error - 4) / 2;
 
   FractionVector x(task.a.cols);
   std::vector<mpz_class> factors(
       count);  // Zero where the denominator is enough.
-  context.pool.ForRanges(
-      count, count * (kept / 10.0), [&](size_t first, size_t end) {
-        Matrix<int64_t> rows(kGroup, digits.shifts.size());
-        for (size_t i = first; i < end; ++i) {
-          const size_t row = (i - first) % kGroup;
-          if (row == 0)
-            digits.table.Copy(i, 0,
-                              rows.view().Block(0, 0, std::min(kGroup, end - i),
-                                                rows.cols()));
-          const mpz_class scaled =
-              (Assemble(rows.row(row), digits.shifts) >> (precision - kept)) *
-              denominator;
-          mpz_class& numerator = x.numerator(tearing.core_columns[i]) =
-              (scaled + (one >> 1)) >> kept;
-          const mpz_class rest = scaled - (numerator << kept);
-          if (Bits(rest) <= error) continue;
-          const mpq_class part = *LastConvergent(rest, one, factor_bound);
-          factors[i] = part.get_den();
-          numerator = numerator * part.get_den() + part.get_num();
-        }
-      });
+  // Most unknowns are not far above the right-hand side.
+  const LaneMultiplier by_denominator(denominator, count,
+                                      kept + task.bounds.rhs_bits + kSpareBits);
+  struct Scratch {
+    LaneMultiplier::Scratch lanes;
+    mpz_class scaled[kGroup], rest;
+  };
+  std::vector<Scratch> scratch(context.pool.threads());
+  const auto round = [&](size_t group, int thread) {
+    Scratch& own = scratch[thread];
+    const size_t first = group * kGroup;
+    const absl::Span<mpz_class> scaled(own.scaled,
+                                       std::min(kGroup, count - first));
+    Assemble(digits, first, scaled);
+    for (mpz_class& number : scaled) number >>= precision - kept;
+    by_denominator.Multiply(scaled, own.lanes);
+    for (size_t k = 0; k < scaled.size(); ++k) {
+      mpz_class& numerator = x.numerator(tearing.core_columns[first + k]);
+      own.rest = scaled[k] + half;
+      numerator = own.rest >> kept;
+      own.rest = numerator << kept;
+      own.rest = scaled[k] - own.rest;
+      if (Bits(own.rest) <= error) continue;
+      const mpq_class part = *LastConvergent(own.rest, one, factor_bound);
+      factors[first + k] = part.get_den();
+      numerator = numerator * part.get_den() + part.get_num();
+    }
+  };
+  context.pool.ForEach((count + kGroup - 1) / kGroup, count * (kept / 10.0),
+                       round);
   const auto common = x.AddReducedDenominator(denominator.get_mpz_t());
   mpz_class missing = 1;
   for (size_t i = 0; i < count; ++i) {
@@ -98,7 +124,7 @@ std::optional<FractionVector> ProveRealCandidate(
       task.bounds.row_sum_bits + error + 1 - kept < -1 &&
       Bits(denominator) + approximation.residual_bits() - precision < -1;
   if (small && HoldsModuloCheckPrime(task.a, b, x, context)) return x;
-  if (CompleteAndCheck(task.a, tearing, b, x, context)) return x;
+  if (CompleteAndCheck(task.a, tearing, b, x, context, task.wanted)) return x;
   return std::nullopt;
 }
 

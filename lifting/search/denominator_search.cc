@@ -17,25 +17,32 @@ std::optional<Candidate> CandidateFrom(
 
 }  // namespace
 
-DenominatorSearch::DenominatorSearch(const Radix& radix,
+DenominatorSearch::DenominatorSearch(const std::vector<Radix>& radixes,
                                      const TeamPrimes& members, size_t count,
                                      const SearchPace& pace,
                                      size_t first_attempt, Random& random)
     : members_(members),
       pace_(pace),
       digit_bits_(members.StepBits()),
-      probes_(radix, count, Agreed(members.team, pace.VectorCount(count)),
-              random),
       next_scalar_(first_attempt),
       next_vector_(
-          std::max<size_t>(first_attempt, kFirstVectorBits / digit_bits_)) {}
+          std::max<size_t>(first_attempt, kFirstVectorBits / digit_bits_)) {
+  const size_t probes = Agreed(members.team, pace.VectorCount(count));
+  const Random weights = random;
+  probes_.reserve(radixes.size());
+  for (const Radix& radix : radixes)
+    probes_.emplace_back(radix, count, probes, random = weights);
+}
 
 mpz_class DenominatorSearch::Residue(const TeamModuli& moduli) const {
-  return moduli.Combine(members_, probes_.Sum(moduli.own_modulus));
+  std::vector<mpz_class> sums;
+  sums.reserve(probes_.size());
+  for (const PadicProbes& probes : probes_) sums.push_back(probes.Sum());
+  return moduli.Combine(members_, std::move(sums));
 }
 
 std::optional<Candidate> DenominatorSearch::Find() {
-  if (probes_.size() > 1 && steps() >= next_vector_) {
+  if (probes_[0].size() > 1 && steps() >= next_vector_) {
     if (auto candidate = FindVector()) return candidate;
   }
   if (steps() >= next_scalar_) return FindScalar();
@@ -67,12 +74,15 @@ std::optional<Candidate> DenominatorSearch::FindScalar() {
 std::optional<Candidate> DenominatorSearch::FindVector() {
   if (!vector_) {
     vector_.emplace(
-        *VectorReconstructor::CreatePadic(probes_.size(), members_.primes));
+        *VectorReconstructor::CreatePadic(probes_[0].size(), members_.primes));
   }
-  const auto chunks = Gather(members_.team, probes_.Chunks(fed_));
-  for (size_t k = 0; k < chunks.size(); ++k) {
-    // There is a chunk each.
-    vector_->Feed(chunks[k], steps() - fed_, k).IgnoreError();
+  for (size_t own = 0; own < probes_.size(); ++own) {
+    const auto chunks = Gather(members_.team, probes_[own].Chunks(fed_));
+    for (size_t k = 0; k < chunks.size(); ++k) {
+      // There is a chunk each.
+      vector_->Feed(chunks[k], steps() - fed_, k * probes_.size() + own)
+          .IgnoreError();
+    }
   }
   fed_ = steps();
   next_vector_ =

@@ -20,14 +20,24 @@ namespace lacuna::internal {
 // for their common denominator.
 class DenominatorSearch {
  public:
-  // Makes no attempt before `first_attempt` digits. `radix` is of this member's
-  // prime. In a team, all make the same calls and get the same answers.
-  DenominatorSearch(const Radix& radix, const TeamPrimes& members, size_t count,
+  // Makes no attempt before `first_attempt` digits. `radixes` are of this
+  // member's primes. In a team, all make the same calls and get the same
+  // answers.
+  DenominatorSearch(const std::vector<Radix>& radixes,
+                    const TeamPrimes& members, size_t count,
                     const SearchPace& pace, size_t first_attempt,
                     Random& random);
 
-  // Takes the next digit of each number.
-  void Append(absl::Span<const int64_t> digits) { probes_.Append(digits); }
+  // Takes the next digit of each number, in one of those primes.
+  void Append(size_t prime, absl::Span<const int64_t> digits) {
+    probes_[prime].Append(digits);
+  }
+
+  // The steps, in all, at which an attempt is next due.
+  size_t next_attempt() const {
+    return std::min(next_scalar_,
+                    probes_[0].size() > 1 ? next_vector_ : SIZE_MAX);
+  }
 
   // Makes the attempts that are due.
   std::optional<Candidate> Find();
@@ -38,7 +48,7 @@ class DenominatorSearch {
   std::optional<Candidate> FindWithin(size_t bits) const;
 
  private:
-  size_t steps() const { return probes_.steps(); }
+  size_t steps() const { return probes_[0].steps(); }
   // The sum of the probes, modulo the product.
   mpz_class Residue(const TeamModuli& moduli) const;
   std::optional<Candidate> FindScalar();
@@ -47,7 +57,7 @@ class DenominatorSearch {
   const TeamPrimes& members_;
   const SearchPace pace_;
   const double digit_bits_;
-  PadicProbes probes_;
+  std::vector<PadicProbes> probes_;  // With the same weights for each prime.
   std::optional<VectorReconstructor> vector_;
   size_t fed_ = 0;
   size_t next_scalar_;

@@ -32,10 +32,9 @@ std::vector<mpz_class> PadicProbes::Chunks(size_t first) const {
   return chunks;
 }
 
-mpz_class PadicProbes::Sum(const mpz_class& modulus) const {
+mpz_class PadicProbes::Sum() const {
   mpz_class sum;
   for (const mpz_class& chunk : Chunks(0)) sum += chunk;
-  mpz_mod(sum.get_mpz_t(), sum.get_mpz_t(), modulus.get_mpz_t());
   return sum;
 }
 

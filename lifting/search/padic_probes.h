@@ -15,7 +15,7 @@ namespace lacuna::internal {
 
 // A few random combinations of many p-adic numbers, each of its own share of
 // them.
-class PadicProbes {
+class alignas(64) PadicProbes {
  public:
   PadicProbes(const Radix& radix, size_t numbers, size_t probes,
               Random& random);
@@ -28,8 +28,8 @@ class PadicProbes {
 
   // For each probe, the number that its digits from `first` on make.
   std::vector<mpz_class> Chunks(size_t first) const;
-  // Of all probes, in [0, modulus).
-  mpz_class Sum(const mpz_class& modulus) const;
+  // Of all probes, up to a multiple of base^steps.
+  mpz_class Sum() const;
 
  private:
   struct Probe {

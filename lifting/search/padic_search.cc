@@ -18,9 +18,17 @@ PadicSearch::PadicSearch(PadicDigits& digits, const SystemBounds& bounds,
   Restart(context.switches.early_stop
               ? digits.StepsFor(bounds.rhs_bits - bounds.row_sum_bits)
               : bound_steps_);
-  digits.SetListener([this](size_t, absl::Span<const int64_t> row) {
-    search_.value().Append(row);
+  digits.SetListener([this](size_t table, absl::Span<const int64_t> row) {
+    search_.value().Append(table, row);
   });
+}
+
+// Threads with a prime each should seldom wait for each other.
+size_t PadicSearch::stride() const {
+  const size_t steps = digits_.steps();
+  if (digits_.radixes().size() == 1) return 1;
+  const size_t due = std::min(search_.value().next_attempt(), bound_steps_);
+  return std::clamp(due, steps + 1, steps + 2 + steps / kVectorFeeds) - steps;
 }
 
 std::optional<Candidate> PadicSearch::Find() {
@@ -48,12 +56,14 @@ void PadicSearch::Restart(size_t first_attempt) {
       .bit_nanoseconds = digits_.step_nanoseconds() / digits_.step_bits(),
       .expected_bits = bounds_.determinant_bits,
       .allow_vector = switches.vector_reconstruction && switches.early_stop};
-  const DigitTable& table = digits_.tables()[0];
+  const std::vector<DigitTable>& tables = digits_.tables();
   DenominatorSearch& search =
-      search_.emplace(digits_.radix(), digits_.members(), table.count(), pace,
-                      first_attempt, context_.random);
-  table.ForEachStep(
-      [&](size_t, absl::Span<const int64_t> row) { search.Append(row); });
+      search_.emplace(digits_.radixes(), digits_.members(), tables[0].count(),
+                      pace, first_attempt, context_.random);
+  for (size_t prime = 0; prime < tables.size(); ++prime)
+    tables[prime].ForEachStep([&](size_t, absl::Span<const int64_t> row) {
+      search.Append(prime, row);
+    });
 }
 
 }  // namespace lacuna::internal

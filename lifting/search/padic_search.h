@@ -9,12 +9,13 @@
 
 namespace lacuna::internal {
 
-// Looks for the common denominator of a source's one table of digits.
+// Looks for the common denominator of a source's one table for each prime.
 class PadicSearch : public CandidateSearch {
  public:
   PadicSearch(PadicDigits& digits, const SystemBounds& bounds,
               Context& context);
 
+  size_t stride() const override;
   std::optional<Candidate> Find() override;
   void Reject() override { Restart(digits_.steps() + digits_.steps() / 4 + 1); }
   bool exhausted() const override;

@@ -12,12 +12,14 @@ InnerCost Cost(const CostModel& model, const ReductionShape& shape,
   const double core_column =
       narrow ? 0.06 * shape.torn_terms + 0.2 * rows
              : kSparseTermNanoseconds * shape.torn_terms + 3 * rows;
-  // The search has paid for the narrow prime's pivots already.
+  // The search has paid for the first narrow prime's pivots already.
   const double pivots =
-      !narrow && shape.markowitz_pivots > 0 ? model.Markowitz(shape) : 0;
+      (!narrow || model.primes() > 1) && shape.markowitz_pivots > 0
+          ? model.Markowitz(shape)
+          : 0;
   return model.SparsePasses(shape) + model.DenseLu(shape.core_size, narrow) +
-         InnerCost{.setup =
-                       model.Shared(core_column * shape.core_size) + pivots};
+         InnerCost{.setup = model.SharedSetUp(core_column * shape.core_size) +
+                            pivots};
 }
 
 void Estimate(Bids& bids) {
