@@ -97,16 +97,19 @@ void Store(const Solution& solution, int threads, mpq_t* x) {
   if (StoreWords(solution, x)) return;
   internal::LocalContext context(/*seed=*/0, threads);
   const internal::LowestTerms terms(solution, *context);
-  mpz_class common;
-  for (size_t c = 0; c < solution.cols(); ++c) {
-    for (size_t i = 0; i < solution.rows(); ++i, ++x) {
-      const mpz_srcptr above = solution.numerator(i, c).get_mpz_t(),
-                       below = solution.denominator(i, c).get_mpz_t();
-      terms.CommonFactor(i, c, common);
-      mpz_divexact(mpq_numref(*x), above, common.get_mpz_t());
-      mpz_divexact(mpq_denref(*x), below, common.get_mpz_t());
-    }
-  }
+  const size_t rows = solution.rows(), count = rows * solution.cols();
+  constexpr double kEntryNanoseconds = 300;
+  context->pool.ForRanges(
+      count, count * kEntryNanoseconds, [&](size_t k, size_t end) {
+        for (mpz_class common; k < end; ++k) {
+          const size_t i = k % rows, c = k / rows;
+          terms.CommonFactor(i, c, common);
+          mpz_divexact(mpq_numref(x[k]), solution.numerator(i, c).get_mpz_t(),
+                       common.get_mpz_t());
+          mpz_divexact(mpq_denref(x[k]), solution.denominator(i, c).get_mpz_t(),
+                       common.get_mpz_t());
+        }
+      });
 }
 
 lacuna_status Failure(lacuna_status code, std::string_view message,

@@ -21,6 +21,8 @@ Matrix<Word> Draw(uint64_t p, size_t rows, size_t cols, Random& random,
   for (size_t i = 0; i < rows; ++i) {
     for (size_t j = 0; j < cols; ++j) {
       a(i, j) = extreme ? p / 2 + i % 2 * (p > 2) : random.Below(p);
+      // Wide words are not balanced.
+      if (extreme && sizeof(Word) == 8 && i % 4 < 2) a(i, j) = p - 1;
     }
   }
   return a;
@@ -45,9 +47,9 @@ void CheckProducts(uint64_t p) {
   const PrimeField field = *PrimeField::Create(p);
   Random random(p);
   ThreadPool pool(3);
-  const size_t shapes[][3] = {{0, 3, 2},     {2, 0, 3},    {1, 1, 1},
-                              {13, 70, 45},  {101, 9, 33}, {7, 1100, 17},
-                              {1, 203, 115}, {7, 64, 67}};
+  const size_t shapes[][3] = {
+      {0, 3, 2},     {2, 0, 3},     {1, 1, 1},   {13, 70, 45}, {101, 9, 33},
+      {7, 1100, 17}, {1, 203, 115}, {7, 64, 67}, {8, 30, 70},  {3, 40, 9}};
   for (const auto& shape : shapes) {
     const size_t m = shape[0], k = shape[1], n = shape[2];
     for (const bool extreme : {false, true}) {

@@ -144,3 +144,14 @@ lacuna_test(
         "//blackbox:test_matrices",
     ],
 )
+
+lacuna_test(
+    name = "write_solution_test",
+    threaded = True,
+    deps = [
+        ":write_solution",
+        "//blackbox:test_matrices",
+        "//blackbox/stored:lowest_terms",
+        "//blackbox/stored:solution_storage",
+    ],
+)

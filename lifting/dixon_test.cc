@@ -9,6 +9,8 @@
 #include "lacuna/elimination/fractions/bareiss.h"
 #include "lacuna/elimination/lu/modular_lu.h"
 #include "lacuna/krylov/block_projection.h"
+#include "lacuna/lifting/padic/packed_integers.h"
+#include "lacuna/lifting/proof/completion.h"
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/lifting/proof/numerators.h"
 #include "lacuna/lifting/proof/proof.h"
@@ -251,6 +253,29 @@ TEST_F(DixonTest, BatchedNumeratorsMatchHornersRuleAtTheLargestDigits) {
   for (size_t i = 0; i < kCount; ++i) {
     ASSERT_EQ((values[i] * denominator - got[i]) % power, 0) << i;
     ASSERT_LT(2 * abs(got[i]), power);
+  }
+}
+
+TEST_F(DixonTest, PackedProductsAreExactOnEveryKernel) {
+  constexpr int64_t kLargest = 1 << 30;
+  Rows rows = test::RandomDense(35, 23, 6, random_);
+  std::fill(rows[0].begin(), rows[0].end(), 127);
+  std::fill(rows[1].begin(), rows[1].end(), -127);
+  std::vector<int64_t> x = {kLargest, -kLargest, 0, -1, 128, -32768};
+  while (x.size() < 23) x.push_back(random_.Between(-kLargest, kLargest));
+  const RationalMatrix a = test::FromRows(rows);
+  for (const Kernels* kernels : SupportedKernels()) {
+    const PackedIntegers packed(Numerators(a), 7, pool_, *kernels);
+    PackedIntegers::Digits digits;
+    packed.Load(x.data(), digits);
+    int64_t sums[2 * kExactRows];
+    for (const size_t group : {0, 1})
+      packed.MultiplyGroup(group, digits, sums + group * kExactRows);
+    for (size_t i = 0; i < rows.size(); ++i) {
+      mpq_class sum;
+      for (size_t j = 0; j < x.size(); ++j) sum += rows[i][j] * x[j];
+      EXPECT_EQ(sum, sums[i]) << i;
+    }
   }
 }
 

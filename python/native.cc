@@ -105,7 +105,7 @@ InvariantOptions Options(py::handle modulus, bool prove, int threads,
 py::list Columns(const Solution& x, int threads) {
   return ToColumns(x, WithoutGil([&] {
                      internal::LocalContext context(/*seed=*/0, threads);
-                     return internal::LowestTerms(x, *context);
+                     return internal::CommonFactors(x, *context);
                    }));
 }
 

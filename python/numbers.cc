@@ -65,12 +65,12 @@ py::object ToNumber(const mpq_class& value) {
   return ToNumber(value, FractionMaker());
 }
 
-py::list ToColumns(const Solution& x, const internal::LowestTerms& terms) {
+py::list ToColumns(const Solution& x, const std::vector<mpz_class>& factors) {
   const FractionMaker make;
   std::map<std::pair<const mpz_class*, mpz_class>, py::object>
       denominators;  // By the factor taken out.
-  mpz_class common, quotient;
-  const auto divided = [&](const mpz_class& value) {
+  mpz_class quotient;
+  const auto divided = [&](const mpz_class& value, const mpz_class& common) {
     if (common != 1)
       mpz_divexact(quotient.get_mpz_t(), value.get_mpz_t(), common.get_mpz_t());
     return ToInt(common == 1 ? value : quotient);
@@ -80,15 +80,15 @@ py::list ToColumns(const Solution& x, const internal::LowestTerms& terms) {
     py::list column;
     for (size_t i = 0; i < x.rows(); ++i) {
       if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-      terms.CommonFactor(i, c, common);
+      const mpz_class& common = factors[c * x.rows() + i];
       const mpz_class& denominator = x.denominator(i, c);
       if (common == denominator) {
-        column.append(divided(x.numerator(i, c)));
+        column.append(divided(x.numerator(i, c), common));
         continue;
       }
       py::object& below = denominators[{&denominator, common}];
-      if (!below) below = divided(denominator);
-      column.append(make(divided(x.numerator(i, c)), below));
+      if (!below) below = divided(denominator, common);
+      column.append(make(divided(x.numerator(i, c), common), below));
     }
     columns.append(column);
   }

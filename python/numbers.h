@@ -16,8 +16,9 @@ pybind11::object ToInt(const mpz_class& value);
 // An int, or else a Fraction.
 pybind11::object ToNumber(const mpq_class& value);
 
-// A list for each column.
-pybind11::list ToColumns(const Solution& x, const internal::LowestTerms& terms);
+// A list for each column, given the solution's CommonFactors.
+pybind11::list ToColumns(const Solution& x,
+                         const std::vector<mpz_class>& factors);
 // The shape, and a dict from (row, column) to each nonzero.
 pybind11::tuple ToEntries(const RationalMatrix& a);
 

@@ -1,4 +1,4 @@
-"""What a call from Python adds to the solve. The package must be on the path.
+"""A call from Python against the program's whole run. The package must be on the path.
 
     python3 python/overhead.py PATH_OF_THE_LACUNA_PROGRAM
 """
@@ -24,17 +24,18 @@ def main(program: str, folder: Path) -> None:
     subprocess.run([program, *generate], check=True)
     sparse, b = scipy.io.mmread(matrix).tocsr(), [int(word) for word in rhs.read_text().split()]
     inputs = {"SciPy": sparse, "NumPy": sparse.toarray(), "lists": sparse.toarray().tolist()}
-    least = dict.fromkeys(["solve", *inputs], float("inf"))
+    least = dict.fromkeys(["program", *inputs], float("inf"))
     for _ in range(_TURNS):
         subprocess.run([program, "solve", matrix, rhs, "--stats", stats, "-o", folder / "x"],
                        check=True)
-        least["solve"] = min(least["solve"], json.loads(stats.read_text())["seconds"]["solve"])
+        seconds = json.loads(stats.read_text())["seconds"]
+        least["program"] = min(least["program"], seconds["solve"] + seconds["write"])
         for name, a in inputs.items():
             start = time.perf_counter()
             lacuna.solve(a, b)
             least[name] = min(least[name], time.perf_counter() - start)
-    for name, seconds in least.items():
-        print(f"{name}: {1e3 * seconds:.1f} ms, {seconds / least['solve']:.2f} of the solve")
+    for name, taken in least.items():
+        print(f"{name}: {1e3 * taken:.1f} ms, {taken / least['program']:.2f} of the program's")
 
 
 if __name__ == "__main__":

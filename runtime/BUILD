@@ -190,9 +190,9 @@ lacuna_library(
 
 lacuna_library(
     name = "thread_pool",
-    srcs = [
+    hdrs = [
         "critical_path.h",
-        "thread_pool.cc",
+        "thread_pool.h",
     ],
     visibility = PUBLIC,
     deps = [

@@ -266,3 +266,15 @@ lacuna_test(
         "//blackbox:test_matrices",
     ],
 )
+
+lacuna_test(
+    name = "threads_test",
+    threaded = True,
+    deps = [
+        ":solve_call",
+        ":solver",
+        ":verify",
+        "//blackbox:test_matrices",
+        "//runtime:thread_pool",
+    ],
+)

@@ -46,5 +46,8 @@ sh_test(
 cc_binary(
     name = "experiment",
     srcs = ["experiment.cc"],
-    deps = ["//tools/cli:command_line"],
+    deps = [
+        "//runtime:thread_pool",
+        "//tools/cli:command_line",
+    ],
 )

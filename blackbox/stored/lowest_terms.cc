@@ -258,4 +258,16 @@ void LowestTerms::CommonFactor(size_t row, size_t column,
   mpz_gcd(factor.get_mpz_t(), numerator, bound);
 }
 
+std::vector<mpz_class> CommonFactors(const Solution& x, Context& context) {
+  const LowestTerms terms(x, context);
+  std::vector<mpz_class> factors(x.rows() * x.cols());
+  context.pool.ForRanges(factors.size(), factors.size() * GcdNanoseconds(1),
+                         [&](size_t k, size_t end) {
+                           for (; k < end; ++k)
+                             terms.CommonFactor(k % x.rows(), k / x.rows(),
+                                                factors[k]);
+                         });
+  return factors;
+}
+
 }  // namespace lacuna::internal

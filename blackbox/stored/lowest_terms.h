@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <unordered_map>
+#include <vector>
 
 #include "absl/types/span.h"
 #include "lacuna/blackbox/solution.h"
@@ -33,6 +34,9 @@ class LowestTerms {
   std::unordered_map<mpz_srcptr, mpz_class> bounds_;
   std::unordered_map<mpz_srcptr, mpz_class> factors_;
 };
+
+// What cancels in each entry, column after column.
+std::vector<mpz_class> CommonFactors(const Solution& x, Context& context);
 
 }  // namespace lacuna::internal
 

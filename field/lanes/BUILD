@@ -108,3 +108,15 @@ lacuna_library(
         "//third_party/absl:types",
     ],
 )
+
+lacuna_test(
+    name = "lanes_test",
+    threaded = True,
+    deps = [
+        ":decimal_text",
+        ":lane_modulus",
+        ":lane_multiplier",
+        ":lane_radix",
+        ":product_tree",
+    ],
+)

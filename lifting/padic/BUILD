@@ -79,6 +79,7 @@ lacuna_library(
 
 lacuna_library(
     name = "packed_integers",
+    visibility = ["//lifting:__subpackages__"],
     deps = [
         "//blackbox/stored:integer_matrix",
         "//field/kernels",

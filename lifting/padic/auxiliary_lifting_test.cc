@@ -78,8 +78,12 @@ TEST_F(AuxiliaryTest, EveryWidthSolvesInTheStepsThatItPromises) {
   for (const System& system : {Sparse(), dense}) {
     const Rows x = system.Lift({2, 2}, Alone()).value();
     EXPECT_EQ(test::Product(system.rows, x), system.target);
-    for (const AuxiliarySides sides :
-         {AuxiliarySides{2, 3}, {2, 10, true}, {3, 4, true}, {4, 8}, {6, 6}}) {
+    for (const AuxiliarySides sides : {AuxiliarySides{2, 3},
+                                       {2, 10, 2},
+                                       {3, 4, 3},
+                                       {4, 8},
+                                       {6, 6, 2},
+                                       {8, 16}}) {
       for (const int bits : {23, 30, 60}) {
         SCOPED_TRACE(testing::Message()
                      << sides.width << " columns, " << bits << " bits");
@@ -172,8 +176,7 @@ TEST_F(AuxiliaryTest, ACheckpointKeepsItsSidesWhateverThePlan) {
   std::filesystem::remove_all(folder);
   size_t first_steps = 0;
   ProgressMeter progress;
-  for (const AuxiliarySides planned :
-       {AuxiliarySides{2, 5, true}, {}, {6, 6}}) {
+  for (const AuxiliarySides planned : {AuxiliarySides{2, 5, 2}, {}, {6, 6}}) {
     const auto checkpoint =
         Checkpoint::Open(folder, [](Fingerprint&) {}, 600, progress).value();
     checkpoint->KeepSeed(1);

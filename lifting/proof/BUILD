@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "completion",
@@ -111,5 +111,15 @@ lacuna_library(
         "//lifting/numeric:approximation",
         "//ratrecon:continued_fraction",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_test(
+    name = "completion_test",
+    threaded = True,
+    deps = [
+        ":completion",
+        "//blackbox:test_matrices",
+        "//blackbox/stored:numerators",
     ],
 )

@@ -30,7 +30,8 @@ _LIMIT_SECONDS = 120
 _QUICK_LIMIT_SECONDS = 5
 
 _DESCRIPTION = """Runs lacuna and its peers on the same systems and cores, checks that the answers
-agree, and prints solve time, peak memory and the ratio to the best peer as Markdown. A short run is
+agree, and prints the time, peak memory and the ratio to the best peer as Markdown. lacuna's time
+includes writing its answer in lowest terms; a peer's ends with its solve. A short run is
 repeated in fresh processes, and the fastest counts. The first use installs the peers, by apt and by
 micromamba from conda-forge."""
 _EPILOG = """Exit codes: 0 done; 1 lacuna failed or timed out, or answers disagree; 2 bad usage or
@@ -53,7 +54,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
           help="run each peer to the limit, even once it is clearly slower than another")
     peers("--no-peers", action="store_true", help="run lacuna alone")
     add("--json", type=Path, metavar="FILE", help="save every measurement")
-    add("--plot", type=Path, metavar="FILE.svg", help="draw solve time against n, log-log")
+    add("--plot", type=Path, metavar="FILE.svg", help="draw the time against n, log-log")
     add("--data", type=Path, default=_DATA, metavar="DIR",
         help="NAME.mtx and NAME.rhs for the systems suite (default: ../shared/data/systems)")
     add("--lacuna", type=Path, metavar="PATH", help="the binary (default: built by tools/run)")

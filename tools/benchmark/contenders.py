@@ -33,9 +33,10 @@ class Contest:
 
     def run_lacuna(self, binary: Path, variant: Variant, limit: float) -> Outcome:
         output, stats_file = self._fresh("answer.txt"), self._fresh("stats.json")
-        program = binary.with_name("experiment") if variant.switches else binary
+        switches = ("critical-path",) if variant.critical_path else variant.switches
+        program = binary.with_name("experiment") if switches else binary
         command = [*_mpirun(binary, variant.ranks)] if variant.ranks else [program]
-        command += [*variant.switches, "solve", self.problem.matrix, self.problem.rhs]
+        command += [*switches, "solve", self.problem.matrix, self.problem.rhs]
         command += [*variant.flags, "--threads", str(variant.threads or self.launcher.threads)]
         command += ["--stats", stats_file, "-o", output]
         if variant.checkpoint_seconds:
@@ -52,6 +53,9 @@ class Contest:
         try:
             stats = json.loads(stats_file.read_text())
             seconds = float(stats["seconds"]["solve"]) + float(stats["seconds"]["write"])
+            if variant.critical_path:
+                stats["work_seconds"] = seconds
+                seconds -= float(ended.last_words)
             if seconds > limit:  # A peer would have been stopped.
                 return Outcome(Status.TIMEOUT, limit)
             outcome = Outcome(Status.OK, seconds, ended.wall_seconds, ended.peak_bytes, stats=stats)

@@ -1,4 +1,4 @@
-"""Draws solve time against size on logarithmic axes, as SVG."""
+"""Draws the time against size on logarithmic axes, as SVG."""
 
 import math
 from collections import defaultdict

@@ -38,6 +38,8 @@ class Variant:
     flags: tuple[str, ...] = ()
     entries: tuple[int, ...] = ()  # For --entries, rising. Empty for all of them.
     switches: tuple[str, ...] = ()  # Ideas to switch off, as tools/experiment.cc names them.
+    # If set, the threads' tasks take turns, and the time is that of the critical path.
+    critical_path: bool = False
     threads: int = 0  # If not 0, in place of the run's own number.
     ranks: int = 0  # If not 0, lacuna-mpi on this many.
     checkpoint_seconds: float = 0  # If not 0, with a checkpoint at this interval.
@@ -121,6 +123,10 @@ def _studies() -> tuple[Suite, ...]:
                Variant("one entry, 1 thread", entries=(1,), threads=1),
                Variant("one entry", entries=(1,))),
               with_peers=False),
+        Suite("critical-path",
+              _sizes("random", 10000, 20000) + _sizes("dense", 5000) + _sizes("grid", 250)
+              + _sizes("trefethen", 10000, rhs="e1"),
+              (Variant("16 threads", critical_path=True, threads=16),), with_peers=False),
         Suite("one-entry", _sizes("random", 10000, 20000, 40000),
               tuple(replace(rival, entries=(1,)) for rival in rivals[1:]), with_peers=False),
         Suite("long-runs", _sizes("random", 5000, 10000),

@@ -107,6 +107,14 @@ def _totals(results: Sequence[Result]) -> Iterator[str]:
             yield f"In all, {variant}: solving {_seconds(solve)}, writing {_seconds(write)}."
 
 
+def _critical_paths(results: Sequence[Result]) -> Iterator[str]:
+    for result in results:
+        for variant, outcome in result.lacuna.items():
+            if isinstance(work := outcome.stats.get("work_seconds"), float):
+                yield (f"{result.system}, {variant}: the run's work of {_seconds(work)} is"
+                       f" {_rounded(work / outcome.seconds)} times its critical path.")
+
+
 def _every_peer(results: Sequence[Result], names: Sequence[str]) -> str:
     rows = [
         [result.system]
@@ -128,6 +136,7 @@ def render_suite(name: str, results: Sequence[Result]) -> str:
     """Requires: at least one result."""
     peers = sorted({peer for result in results for peer in result.peers})
     blocks = [f"## {name}", _comparison(results, bool(peers)), *_means(results), *_totals(results)]
+    blocks += _critical_paths(results)
     if peers:
         blocks.append(_every_peer(results, peers))
     blocks.append("\n".join(_notes(results)))

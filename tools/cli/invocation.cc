@@ -107,6 +107,7 @@ absl::Status Invocation::Start() {
     pool_ = std::make_unique<ThreadPool>(
         options.threads > 0 ? options.threads : ThreadPool::AvailableCores());
     options.pool = pool_.get();
+    if (program.prepare_pool) program.prepare_pool(*pool_);
     if (memory_limit_ > 0) EnforceCeiling(memory_limit_, *pool_);
   }
   return ReadCheckpointFlags(arguments, options);

@@ -17,6 +17,7 @@ struct Program {
                                          const RationalMatrix&,
                                          const SolveOptions&, SolveStats*)>
       solve = Solve;
+  std::function<void(ThreadPool&)> prepare_pool = nullptr;
 };
 
 }  // namespace lacuna::tools

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "../tasks/unwrap.h"
+#include "../tasks/written.h"
 #include "lacuna/invariants/polynomials.h"
 #include "lacuna/io/read.h"
 #include "lacuna/krylov/krylov.h"
@@ -21,6 +22,10 @@ using bench::Task;
 using bench::Unwrap;
 using lacuna::RationalMatrix;
 
+bench::AnswerFile Written(const Task& task) {
+  return {task.matrix, task.threads};
+}
+
 void Modular(const Task& task, const RationalMatrix& a,
              const RationalMatrix& b) {
   const auto field = Unwrap(lacuna::PrimeField::Create(task.prime));
@@ -29,15 +34,17 @@ void Modular(const Task& task, const RationalMatrix& a,
   const lacuna::KrylovOptions options = {.threads = task.threads};
   if (task.kind == "rank") {
     size_t rank = 0;
-    const double seconds =
-        LeastSeconds([&] { rank = Unwrap(KrylovRank(box, options)).value; });
+    const double seconds = LeastSeconds([&] {
+      rank = Written(task).One(Unwrap(KrylovRank(box, options)).value);
+    });
     return bench::Report(seconds, rank);
   }
   std::vector<uint64_t> result;
   const double seconds = LeastSeconds([&] {
-    result = task.kind == "minpoly"
-                 ? Unwrap(KrylovMinimalPolynomial(box, options)).value
-                 : Unwrap(KrylovSolve(box, rhs, options));
+    result =
+        Written(task)(task.kind == "minpoly"
+                          ? Unwrap(KrylovMinimalPolynomial(box, options)).value
+                          : Unwrap(KrylovSolve(box, rhs, options)));
   });
   bench::ReportResidues(seconds, result);
 }
@@ -45,7 +52,8 @@ void Modular(const Task& task, const RationalMatrix& a,
 void Charpoly(const Task& task, const RationalMatrix& a) {
   std::vector<mpq_class> result;
   const double seconds = LeastSeconds([&] {
-    result = Unwrap(CharacteristicPolynomial(a, {.threads = task.threads}));
+    result = Written(task)(
+        Unwrap(CharacteristicPolynomial(a, {.threads = task.threads})));
   });
   bench::ReportFractions(seconds, result.size(), [&](size_t i) {
     return Fraction{result[i].get_num(), result[i].get_den()};
@@ -57,7 +65,7 @@ void Padic(const Task& task, const RationalMatrix& a, const RationalMatrix& b) {
                                         .threads = task.threads};
   std::optional<lacuna::Solution> x;
   const double seconds =
-      LeastSeconds([&] { x = Unwrap(Solve(a, b, options)); });
+      LeastSeconds([&] { x = Written(task)(Unwrap(Solve(a, b, options))); });
   bench::ReportFractions(seconds, a.rows(), [&](size_t i) {
     return Fraction{x->numerator(i), x->denominator(i)};
   });
@@ -66,8 +74,8 @@ void Padic(const Task& task, const RationalMatrix& a, const RationalMatrix& b) {
 void Cra(const Task& task, const RationalMatrix& a, const RationalMatrix& b) {
   lacuna::ThreadPool pool(task.threads);
   std::vector<mpz_class> x;
-  const double seconds =
-      LeastSeconds([&] { x = bench::SolveByRemaindering(a, b, pool); });
+  const double seconds = LeastSeconds(
+      [&] { x = Written(task)(bench::SolveByRemaindering(a, b, pool)); });
   bench::ReportFractions(seconds, a.rows(),
                          [&](size_t i) { return Fraction{x[i], x.back()}; });
 }

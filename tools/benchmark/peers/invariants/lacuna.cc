@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "../tasks/unwrap.h"
+#include "../tasks/written.h"
 #include "lacuna/integer/diophantine.h"
 #include "lacuna/integer/smith.h"
 #include "lacuna/invariants/determinant.h"
@@ -21,30 +22,32 @@ using bench::Unwrap;
 uint64_t Compute(const bench::Task& task, const lacuna::RationalMatrix& a,
                  double& error_bound) {
   const lacuna::InvariantOptions options{.threads = task.threads};
+  const bench::AnswerFile written(task.matrix, task.threads);
   const auto value = [&](auto result) {
     error_bound = Unwrap(result).error_bound;
     return std::move(result->value);
   };
   if (task.kind == "rank")
-    return value(Rank(a, {.modulus = bench::kPrime, .threads = task.threads}));
+    return written.One(
+        value(Rank(a, {.modulus = bench::kPrime, .threads = task.threads})));
   if (task.kind == "det")
-    return bench::Digest(value(Determinant(a, options)).get_num());
+    return bench::Digest(written.One(value(Determinant(a, options))).get_num());
   if (task.kind == "nullspace")
-    return Unwrap(Nullspace(a, {options})).matrix.cols();
+    return written(Unwrap(Nullspace(a, {options})).matrix).cols();
   if (task.kind == "rref")
-    return Unwrap(ReducedEchelonForm(a, {options})).matrix.rows();
+    return written(Unwrap(ReducedEchelonForm(a, {options})).matrix).rows();
   if (task.kind == "smith") {
     std::vector<mpz_class> diagonal;
     for (const auto& factor : value(InvariantFactors(a, options)))
       diagonal.insert(diagonal.end(), factor.multiplicity, factor.value);
-    return bench::DiagonalDigest(diagonal);
+    return bench::DiagonalDigest(written(std::move(diagonal)));
   }
   if (task.kind != "integer")
     throw std::runtime_error("unknown kind " + task.kind);
   lacuna::SolveStats stats;
   auto x = SolveInteger(a, Unwrap(lacuna::ReadVectors(task.rhs, a.rows())),
                         {.threads = task.threads}, &stats);
-  if (!stats.least_denominator) Unwrap(std::move(x));
+  if (!stats.least_denominator) written(Unwrap(std::move(x)));
   return bench::Digest(stats.least_denominator.value_or(1));
 }
 
@@ -54,9 +57,10 @@ void SolveMany(const bench::Task& task, const lacuna::RationalMatrix& a) {
   for (size_t k = 0; k < entries.size(); ++k)
     builder.Add(k / bench::kManyColumns, k % bench::kManyColumns, entries[k]);
   const lacuna::RationalMatrix b = Unwrap(std::move(builder).Build());
+  const bench::AnswerFile written(task.matrix, task.threads);
   std::optional<lacuna::Solution> x;
   const double seconds = bench::LeastSeconds(
-      [&] { x = Unwrap(Solve(a, b, {.threads = task.threads})); });
+      [&] { x = written(Unwrap(Solve(a, b, {.threads = task.threads}))); });
   uint64_t digest = 0;
   for (size_t c = 0; c < x->cols(); ++c)
     digest += bench::FractionDigest(x->numerator(0, c), x->denominator(0, c));

@@ -8,7 +8,12 @@ cc_library(
         "common.h",
         "sum.h",
         "unwrap.h",
+        "written.h",
     ],
     tags = ["manual"],
-    deps = ["//third_party/absl:statusor"],
+    deps = [
+        "//io:write",
+        "//io:write_solution",
+        "//third_party/absl:statusor",
+    ],
 )
