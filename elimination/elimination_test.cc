@@ -117,7 +117,7 @@ TEST(ModularLuTest, SolvesOrExplainsAfterAnyNumberOfPivots) {
     const size_t n = 1 + random.Below(trial % 6 < 2 ? 20 : 120);
     const RationalMatrix a =
         test::FromRows(test::RandomSparse(n, 1 + random.Below(25), 4, random));
-    Reducer reducer(field, Numerators(a));
+    Reducer reducer(field, Numerators(a), pool);
     for (size_t k = random.Below(3) * random.Below(n); k > 0; --k)
       reducer.Step();
     const Reduction reduction = reducer.Current(Tear(Numerators(a)));
@@ -177,6 +177,29 @@ TEST(FractionSumTest, MatchesMpqAndKeepsCancellingDenominatorsSmall) {
     sum.SubtractProduct(IntegerView(1), j);
   }
   EXPECT_LT(x.table_size(), before + kSize + 10);
+}
+
+TEST(MarkowitzTest, ThreadsThatShareTheRowsTakeTheSamePivots) {
+  constexpr size_t kSize = 260;
+  Random random(1);
+  // Terms often cancel modulo a small prime.
+  const PrimeField field = *PrimeField::Create(5);
+  const RationalMatrix a =
+      test::FromRows(test::RandomSparse(kSize, 90, 4, random));
+  ThreadPool alone, three(3);
+  three.Run(3, [](int) {});  // Starts its workers.
+  Reducer serial(field, Numerators(a), alone),
+      shared(field, Numerators(a), three);
+  for (size_t k = 0; k < kSize / 2; ++k) {
+    ASSERT_TRUE(serial.Step() && shared.Step());
+    ASSERT_EQ(serial.entries_left(), shared.entries_left());
+  }
+  const Tearing tearing = Tear(Numerators(a));
+  const Reduction expected = serial.Current(tearing),
+                  got = shared.Current(tearing);
+  EXPECT_EQ(got.rest.entries(), shared.entries_left());
+  EXPECT_EQ(got.rest.column, expected.rest.column);
+  EXPECT_EQ(got.rest.value, expected.rest.value);
 }
 
 }  // namespace

@@ -9,6 +9,9 @@
 #include "lacuna/runtime/buffer.h"
 
 namespace lacuna {
+namespace internal {
+struct MatrixAccess;
+}
 
 // A window on row-major storage that it does not own.
 template <typename T>
@@ -76,6 +79,8 @@ class Matrix {
   bool operator==(const Matrix&) const = default;
 
  private:
+  friend struct internal::MatrixAccess;
+
   size_t rows_ = 0;
   size_t cols_ = 0;
   Buffer<T> entries_;

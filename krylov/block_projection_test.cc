@@ -48,7 +48,7 @@ class BlockProjectionTest : public testing::Test {
   // Returns the draws that it took.
   int DrawsToInvert(const Rows& a, const ProjectionSettings& settings) {
     const PrimeField field = PrimeField::WithRandomPrime(30, random_);
-    Reduction whole = Reducer(field, Numerators(test::FromRows(a)))
+    Reduction whole = Reducer(field, Numerators(test::FromRows(a)), pool_)
                           .Current(Tearing::Whole(a.size()));
     LocalContext context(random_.Next(), pool_.threads());
     const auto solver = ProjectBlocks(

@@ -85,7 +85,7 @@ class Planner {
                  model.Lifting(passes, false) + model.Markowitz(ideal));
     if (best.fits && floor + model.Markowitz(ideal) >= best.nanoseconds) return;
 
-    Reducer reducer(field, task_.a);
+    Reducer reducer(field, task_.a, context.pool);
     Stage stage(context.progress, "ordering", 0.1);
     double least = task_.a.entries(), growth = kFirstGrowth;
     for (bool more = true; more;) {

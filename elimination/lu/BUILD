@@ -20,7 +20,10 @@ lacuna_library(
 lacuna_library(
     name = "markowitz",
     srcs = [],
-    deps = [":count_buckets"],
+    deps = [
+        ":count_buckets",
+        "//runtime:thread_pool",
+    ],
 )
 
 lacuna_library(
@@ -35,6 +38,7 @@ lacuna_library(
         "//blackbox/stored:row_residues",
         "//field/dense:dense_lu",
         "//field/dense:distributed_lu",
+        "//field/dense:zero_matrix",
         "//field/kernels:costs",
     ],
 )
@@ -81,6 +85,7 @@ lacuna_library(
         "//blackbox/stored:residue_matrix",
         "//blackbox/stored:row_residues",
         "//elimination/structure:tearing",
+        "//field/dense:zero_matrix",
         "//third_party/absl:types",
     ],
 )

@@ -21,7 +21,7 @@ class FieldLu {
           double term_bytes, Context& context)
       : field_(field), size_(rows.size()), lu_(field, std::move(rows)) {
     Stage stage(context.progress, "factoring", 0.9);
-    while (lu_.Step()) {
+    while (lu_.Step(context.pool)) {
       stage.Report(lu_.pivots().size(), size_);
       context.memory.Require(
           term_bytes * (lu_.entries_left() + lu_.factor_terms()),

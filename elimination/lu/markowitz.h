@@ -11,11 +11,13 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
 #include "lacuna/elimination/lu/count_buckets.h"
+#include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
 
@@ -59,8 +61,9 @@ class Markowitz {
     }
   }
 
-  // Takes one pivot. Returns false if only zeros are left.
-  bool Step() {
+  // Takes one pivot. Returns false if only zeros are left. Threads share the
+  // rows that it changes, if those are worth it; the result is the same.
+  bool Step(ThreadPool& pool) {
     if (entries_ == 0) return false;
 
     const auto [row, column] = Search();
@@ -77,10 +80,7 @@ class Markowitz {
       place_[pivot_row[k].index] = k;
       --counts_[pivot_row[k].index];
     }
-    met_by_.assign(pivot_row.size(), kNoIndex);
-    for (const uint32_t i : std::exchange(columns_[column], {})) {
-      if (!done_[i]) Eliminate(i);
-    }
+    UpdateRows(std::exchange(columns_[column], {}), pool);
     for (const Term& term : pivot_row) {
       place_[term.index] = kNoIndex;
       column_buckets_.Move(term.index, counts_[term.index]);
@@ -109,6 +109,22 @@ class Markowitz {
 
   using Places =
       std::unordered_map<uint32_t, uint32_t>;  // Of columns in a row.
+
+  // The share of a term's time that threads can save: words must also move
+  // between their caches.
+  static constexpr double kTermNanoseconds =
+      std::is_integral_v<Element> ? 0.5 : 50;
+
+  struct Target {
+    uint32_t row;
+    Places* places;  // Null unless the row is long.
+  };
+  // What one thread's rows mean for the columns.
+  struct alignas(64) Changes {
+    std::vector<uint32_t>
+        met_by;  // The last row to have that pivot-row column.
+    std::vector<std::pair<uint32_t, uint32_t>> cancelled, filled;
+  };
 
   static size_t Find(const Row& row, uint32_t column) {
     size_t k = 0;
@@ -156,50 +172,90 @@ class Markowitz {
     return best;
   }
 
-  // Clears the latest pivot's column from row i.
-  void Eliminate(uint32_t i) {
+  void UpdateRows(const std::vector<uint32_t>& rows, ThreadPool& pool) {
+    const size_t pivot_terms = rows_[pivots_.back().row].size();
+    const size_t before = work_;
+    targets_.clear();
+    for (const uint32_t i : rows) {
+      if (done_[i]) continue;
+      targets_.push_back({i, PlacesFor(i, pivot_terms)});
+      work_ += targets_.back().places == nullptr
+                   ? rows_[i].size() - 1 + pivot_terms
+                   : kLookUpCost * (pivot_terms + 1);
+      entries_ -= rows_[i].size() - 1;
+    }
+    const double nanoseconds = kTermNanoseconds * (work_ - before);
+    const size_t parts =
+        std::min<size_t>(targets_.size(), pool.ThreadsFor(nanoseconds));
+    if (changes_.size() < parts) changes_.resize(parts);
+    pool.ForRanges(parts, nanoseconds, [&](size_t part, size_t end) {
+      for (; part < end; ++part) {
+        Changes& own = changes_[part];
+        own.met_by.assign(pivot_terms, kNoIndex);
+        for (size_t k = targets_.size() * part / parts;
+             k < targets_.size() * (part + 1) / parts; ++k)
+          Eliminate(targets_[k], own);
+      }
+    });
+    for (size_t part = 0; part < parts; ++part) {
+      Changes& own = changes_[part];
+      for (const auto& [i, j] : own.cancelled) {
+        --counts_[j];
+        std::erase(columns_[j], i);
+      }
+      for (const auto& [i, j] : own.filled) {
+        ++counts_[j];
+        columns_[j].push_back(i);
+      }
+      own.cancelled.clear();
+      own.filled.clear();
+    }
+    for (const Target& target : targets_) {
+      entries_ += rows_[target.row].size();
+      row_buckets_.Move(target.row, rows_[target.row].size());
+    }
+  }
+
+  // Clears the latest pivot's column from a row, and changes no other.
+  void Eliminate(const Target& target, Changes& changes) {
+    const uint32_t i = target.row;
+    Places* const places = target.places;
     const Pivot& pivot = pivots_.back();
     const Row& pivot_row = rows_[pivot.row];
     Row& row = rows_[i];
-    Places* places = PlacesFor(i, pivot_row.size());
     const size_t at =
         places != nullptr ? places->at(pivot.column) : Find(row, pivot.column);
     const Element factor =
         field_.Negate(field_.Multiply(Remove(row, at, places), pivot.inverse));
     added_[i].push_back({static_cast<uint32_t>(pivots_.size() - 1), factor});
-    entries_ -= row.size();
-    const auto update = [&](size_t k, uint32_t place) {
+    uint32_t* const met_by = changes.met_by.data();
+    const auto update = [&](size_t k,
+                            uint32_t place) __attribute__((always_inline)) {
       Term& term = row[k];
-      met_by_[place] = i;
+      met_by[place] = i;
       term.value =
           field_.MultiplyAdd(factor, pivot_row[place].value, term.value);
       if (term.value != 0) return;
-      --counts_[term.index];
-      std::erase(columns_[term.index], i);
+      changes.cancelled.emplace_back(i, term.index);
       Remove(row, k, places);
     };
     if (places == nullptr) {
-      work_ += row.size() + pivot_row.size();
       for (size_t k = row.size(); k-- > 0;) {
         if (place_[row[k].index] != kNoIndex) update(k, place_[row[k].index]);
       }
     } else {
-      work_ += kLookUpCost * (pivot_row.size() + 1);
       for (uint32_t place = 0; place < pivot_row.size(); ++place) {
         const auto found = places->find(pivot_row[place].index);
         if (found != places->end()) update(found->second, place);
       }
     }
     for (size_t k = 0; k < pivot_row.size(); ++k) {
-      if (met_by_[k] == i) continue;
+      if (met_by[k] == i) continue;
       const uint32_t j = pivot_row[k].index;
       if (places != nullptr) places->emplace(j, row.size());
       row.push_back({j, field_.Multiply(factor, pivot_row[k].value)});
-      columns_[j].push_back(i);
-      ++counts_[j];
+      changes.filled.emplace_back(i, j);
     }
-    entries_ += row.size();
-    row_buckets_.Move(i, row.size());
   }
 
   // Row i's index, if it has or deserves one: scanning a dense row at every
@@ -225,7 +281,8 @@ class Markowitz {
   CountBuckets column_buckets_;
   std::vector<uint32_t> counts_;  // Of each column's entries.
   std::vector<uint32_t> place_;   // Of each column in the pivot row.
-  std::vector<uint32_t> met_by_;  // The last row to have that pivot-row column.
+  std::vector<Target> targets_;
+  std::vector<Changes> changes_;
   std::unordered_map<uint32_t, Places> long_rows_;
   std::vector<Pivot> pivots_;
   size_t entries_ = 0;

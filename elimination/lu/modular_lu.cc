@@ -5,6 +5,7 @@
 #include "lacuna/elimination/lu/partial_lu.h"
 #include "lacuna/elimination/lu/schur_complement.h"
 #include "lacuna/field/dense/distributed_lu.h"
+#include "lacuna/field/dense/zero_matrix.h"
 #include "lacuna/field/kernels/costs.h"
 
 namespace lacuna::internal {
@@ -68,7 +69,7 @@ Factorization Factor(const PrimeField& field, size_t size,
 template <typename Word>
 Matrix<Word> Residues(const PrimeField& field, const IntegerMatrix& a,
                       ThreadPool& pool, const IntegerArray* denominators) {
-  Matrix<Word> result(a.rows(), a.cols);
+  Matrix<Word> result = ZeroMatrix<Word>(a.rows(), a.cols, pool);
   pool.ForRanges(a.rows(), a.entries() + a.value.limbs(),
                  [&](size_t i, size_t end) {
                    RowResidues residues(field, a, denominators);
@@ -85,7 +86,7 @@ template <typename Word>
 Matrix<Word> ColumnResidues(const PrimeField& field, const IntegerMatrix& a,
                             const Indices& columns, ThreadPool& pool) {
   const Indices place = PlacesIn(a.cols, columns);
-  Matrix<Word> result(a.rows(), columns.size());
+  Matrix<Word> result = ZeroMatrix<Word>(a.rows(), columns.size(), pool);
   pool.ForRanges(a.rows(), a.entries(), [&](size_t i, size_t end) {
     for (; i < end; ++i) {
       a.ForEachInRow(i, [&](uint32_t j, size_t entry) {

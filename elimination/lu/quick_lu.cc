@@ -24,7 +24,7 @@ Outcome<std::unique_ptr<InnerSolver>> FactorQuickly(const PrimeField& field,
   if (!residues) return Setback::kNotApplicable;
   const IntegerMatrix integers = residues->Balanced(field);
   const Tearing tearing = Tear(integers);
-  Reducer reducer(field, integers);
+  Reducer reducer(field, integers, context.pool);
   Reduction best = reducer.Current(tearing);
   for (size_t least = integers.entries();
        best.shape.core_size < 0.9 * a.rows() &&

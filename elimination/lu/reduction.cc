@@ -2,8 +2,10 @@
 
 namespace lacuna::internal {
 
-Reducer::Reducer(const PrimeField& field, const IntegerMatrix& a)
+Reducer::Reducer(const PrimeField& field, const IntegerMatrix& a,
+                 ThreadPool& pool)
     : field_(field),
+      pool_(pool),
       residues_(ResidueMatrix::Of(field, a)),
       same_pattern_(!a.dense && residues_.entries() == a.entries()) {}
 
@@ -19,7 +21,7 @@ bool Reducer::Step() {
     markowitz_ =
         std::make_shared<Markowitz<PrimeField>>(field_, std::move(rows));
   }
-  return markowitz_->Step();
+  return markowitz_->Step(pool_);
 }
 
 Reduction Reducer::Current(const Tearing& tearing) const {
@@ -54,7 +56,8 @@ Reduction Reducer::Current(const Tearing& tearing) const {
       result.rest.EndRow();
     }
   }
-  result.tearing = pivots() == 0 && same_pattern_ ? tearing : Tear(result.rest);
+  result.tearing =
+      pivots() == 0 && same_pattern_ ? tearing : Tear(result.rest, pool_);
   result.shape.torn_terms = result.rest.entries();
   result.shape.core_size = result.tearing.core_size();
   return result;

@@ -38,7 +38,7 @@ struct Reduction {
 // Yields the reductions of one matrix with more and more Markowitz pivots.
 class Reducer {
  public:
-  Reducer(const PrimeField& field, const IntegerMatrix& a);
+  Reducer(const PrimeField& field, const IntegerMatrix& a, ThreadPool& pool);
 
   // Takes one more pivot, if there is one.
   bool Step();
@@ -53,6 +53,7 @@ class Reducer {
 
  private:
   const PrimeField field_;
+  ThreadPool& pool_;
   ResidueMatrix residues_;
   bool same_pattern_;
   std::shared_ptr<Markowitz<PrimeField>> markowitz_;

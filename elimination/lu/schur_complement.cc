@@ -5,6 +5,7 @@
 #include <queue>
 
 #include "lacuna/blackbox/stored/row_residues.h"
+#include "lacuna/field/dense/zero_matrix.h"
 
 namespace lacuna::internal {
 namespace {
@@ -191,7 +192,7 @@ Matrix<Word> SchurComplement::DenseRows(absl::Span<const uint32_t> rows,
   constexpr size_t kLanes = RowProgram<Word>::kLanes;
   auto& program = programs<Word>().clearing;
   if (!program) program.emplace(field_, Clearing(), a_.cols, /*chained=*/true);
-  Matrix<Word> result(rows.size(), cols());
+  Matrix<Word> result = ZeroMatrix<Word>(rows.size(), cols(), pool);
   const size_t groups = (rows.size() + kLanes - 1) / kLanes;
   std::vector<Buffer<Word>> vectors(pool.threads());
   pool.ForEach(groups, rows.size() * RowNanoseconds(),
@@ -226,7 +227,7 @@ template <typename Word, typename Fill>
 Matrix<Word> SchurComplement::Multiply(size_t width, Fill fill,
                                        ThreadPool& pool) {
   constexpr size_t kLanes = RowProgram<Word>::kLanes;
-  Matrix<Word> result(rows(), width);
+  Matrix<Word> result = ZeroMatrix<Word>(rows(), width, pool);
   if (rows() == 0) return result;
   auto& program = programs<Word>().product;
   if (!program)

@@ -79,8 +79,10 @@ lacuna_library(
     deps = [
         ":dense_product",
         ":prepared_matrix",
+        ":zero_matrix",
         "//field:matrix",
         "//field:prime_field",
+        "//field/kernels:costs",
         "//field/kernels:vector_arithmetic",
         "//runtime:thread_pool",
     ],
@@ -143,5 +145,15 @@ lacuna_test(
     deps = [
         ":float_product",
         "//runtime:random",
+    ],
+)
+
+lacuna_library(
+    name = "zero_matrix",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        "//field:matrix",
+        "//runtime:thread_pool",
     ],
 )

@@ -2,6 +2,8 @@
 
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/dense/prepared_matrix.h"
+#include "lacuna/field/dense/zero_matrix.h"
+#include "lacuna/field/kernels/costs.h"
 #include "lacuna/field/kernels/vector_arithmetic.h"
 
 namespace lacuna {
@@ -100,10 +102,16 @@ void GaussJordan<Word>::Transform(size_t top, size_t begin, size_t end,
   for (size_t left = first; left < first + count; left += kMaxColumns) {
     const size_t width = std::min(kMaxColumns, first + count - left);
     const auto pivot_rows = matrix_.Block(begin, left, end - begin, width);
-    const Matrix<Word> copy(pivot_rows);
-    for (size_t i = 0; i < pivot_rows.rows; ++i) {
-      std::fill_n(pivot_rows.row(i), width, 0);
-    }
+    Matrix<Word> copy =
+        internal::MatrixAccess::Unset<Word>(pivot_rows.rows, width);
+    pool_.ForRanges(pivot_rows.rows,
+                    kCopyNanoseconds / 4 * pivot_rows.rows * width,
+                    [&](size_t i, size_t last) {
+                      for (; i < last; ++i) {
+                        std::copy_n(pivot_rows.row(i), width, copy.row(i));
+                        std::fill_n(pivot_rows.row(i), width, 0);
+                      }
+                    });
     MultiplyInto(field_, matrix_.Block(top, begin, height, end - begin),
                  copy.view(), Update::kAdd,
                  matrix_.Block(top, left, height, width), pool_);

@@ -39,8 +39,9 @@ struct System {
                            .b = b,
                            .tearing = tearing,
                            .bounds = BoundSystem(integers, b, context.pool)};
-    const auto inner = std::get<0>(
-        FactorSparse(field, Reducer(field, integers).Current(tearing), *local));
+    const auto inner = std::get<0>(FactorSparse(
+        field, Reducer(field, integers, context.pool).Current(tearing),
+        *local));
     const auto x =
         LiftWithAuxiliarySides(task, sides, *inner, members, context);
     if (steps != nullptr) *steps = context.stats.steps;

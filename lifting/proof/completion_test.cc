@@ -42,7 +42,8 @@ TEST(CompletionTest, FindsThePlantedUnknownsAndRejectsAWrongCore) {
     FractionVector core(n);
     for (const uint32_t j : tearing.core_columns) core.Set(j, planted[j][0]);
 
-    for (const Indices& wanted : {Indices{}, Indices{1, 3}}) {
+    for (const std::vector<uint32_t>& wanted :
+         {std::vector<uint32_t>{}, {1, 3}}) {
       FractionVector x = core;
       ASSERT_TRUE(
           CompleteAndCheck(Numerators(a), tearing, b, x, *context, wanted));

@@ -10,7 +10,7 @@ Reduction TakeReduction(const LiftingTask& task, Plan& plan,
   if (std::optional<Reduction> own =
           std::exchange(plan.reduction, std::nullopt))
     return *std::move(own);
-  Reducer reducer(field, task.a);
+  Reducer reducer(field, task.a, context.pool);
   while (reducer.pivots() < plan.shape.markowitz_pivots && reducer.Step())
     context.progress.Poll();
   return reducer.Current(task.tearing);
