@@ -8,6 +8,7 @@ lacuna_library(
     visibility = PUBLIC,
     deps = [
         "//blackbox/stored:lowest_terms",
+        "//runtime:call",
         "//runtime:status_macros",
         "//solver",
         "//solver:factored_matrix",

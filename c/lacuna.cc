@@ -5,6 +5,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "lacuna/blackbox/stored/lowest_terms.h"
+#include "lacuna/runtime/call.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/factored_matrix.h"
 #include "lacuna/solver/solver.h"
@@ -95,7 +96,8 @@ bool StoreWords(const Solution& solution, mpq_t* x) {
 
 void Store(const Solution& solution, int threads, mpq_t* x) {
   if (StoreWords(solution, x)) return;
-  internal::LocalContext context(/*seed=*/0, threads);
+  internal::LocalContext context(/*seed=*/0,
+                                 internal::ThreadsWithinCores(threads));
   const internal::LowestTerms terms(solution, *context);
   const size_t rows = solution.rows(), count = rows * solution.cols();
   constexpr double kEntryNanoseconds = 300;

@@ -97,6 +97,7 @@ lacuna_library(
     deps = [
         "//blackbox:rational_matrix",
         "//blackbox/stored:numerators",
+        "//field/lanes:decimal_text",
         "//runtime:call",
         "//runtime:call_options",
         "//third_party/absl:status",
@@ -149,6 +150,7 @@ lacuna_test(
     name = "write_solution_test",
     threaded = True,
     deps = [
+        ":write",
         ":write_solution",
         "//blackbox:test_matrices",
         "//blackbox/stored:lowest_terms",

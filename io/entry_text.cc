@@ -38,10 +38,8 @@ EntryText::EntryText(const Solution& x, std::optional<size_t> digits,
     longest = std::max({longest, above, below});
   }
   bytes_ = kDigitsPerLimb * limbs;
-  const bool in_lanes = DecimalText::PaysFor(64 * limbs, 64 * longest) &&
-                        context.memory.Allows(2 * context.pool.threads() *
-                                              DecimalText::Bytes(64 * longest));
-  decimal_.emplace(in_lanes ? 64 * longest : 0);
+  decimal_.emplace(DecimalText::BitsWorthLanes(
+      64 * limbs, 64 * longest, context.pool.threads(), context.memory));
 }
 
 void EntryText::FindCommonDenominator() {

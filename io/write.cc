@@ -2,23 +2,74 @@
 
 #include <charconv>
 #include <cstring>
+#include <optional>
 
 #include "lacuna/blackbox/stored/numerators.h"
+#include "lacuna/field/lanes/decimal_text.h"
 #include "lacuna/runtime/call.h"
 
 namespace lacuna {
 namespace {
 
+// The texts of an array's large values, which are asked for in order, and so
+// can be made many at a time.
+class LongTexts {
+ public:
+  LongTexts(const internal::IntegerArray& values,
+            internal::MemoryBudget& memory)
+      : values_(values) {
+    size_t longest = 0;
+    for (size_t i = 0; i < values.size() && !values.all_small(); ++i)
+      longest = std::max(longest, mpz_size(values[i]));
+    decimal_.emplace(internal::DecimalText::BitsWorthLanes(
+        64.0 * values.limbs(), 64 * longest, /*threads=*/1, memory));
+  }
+
+  std::string_view Of(size_t i) {
+    while (next_ < places_.size() && places_[next_] < i) ++next_;
+    if (next_ == places_.size()) ConvertFrom(i);
+    return texts_[next_];
+  }
+
+ private:
+  void ConvertFrom(size_t i) {
+    constexpr size_t kMostNumbers = 32, kMostLimbs = 1 << 16;
+    __mpz_struct views[kMostNumbers];
+    std::vector<mpz_srcptr> numbers;
+    places_.clear();
+    next_ = 0;
+    for (size_t limbs = 0; i < values_.size() &&
+                           numbers.size() < kMostNumbers && limbs < kMostLimbs;
+         ++i) {
+      if (values_.is_small(i)) continue;
+      // A large value's limbs are the array's own.
+      views[numbers.size()] = *values_[i].get();
+      numbers.push_back(&views[numbers.size()]);
+      places_.push_back(i);
+      limbs += mpz_size(numbers.back());
+    }
+    decimal_.value().Convert(numbers, texts_);
+  }
+
+  const internal::IntegerArray& values_;
+  std::optional<internal::DecimalText> decimal_;
+  internal::DecimalText::Texts texts_;
+  std::vector<size_t> places_;  // Of the texts.
+  size_t next_ = 0;
+};
+
 // Gathers text, and hands it to the stream in large pieces.
 class Printer {
  public:
   Printer(const RationalMatrix& a, std::ostream& out,
-          internal::ProgressMeter& progress)
+          internal::Context& context)
       : a_(a),
         numerators_(internal::Numerators(a)),
         denominators_(internal::Denominators(a)),
         out_(out),
-        stage_(progress, "writing", 1),
+        stage_(context.progress, "writing", 1),
+        long_numerators_(numerators_.value, context.memory),
+        long_denominators_(denominators_, context.memory),
         buffer_(kBufferBytes) {}
 
   void Text(std::string_view text) {
@@ -34,18 +85,18 @@ class Printer {
     buffer_[used_++] = end;
   }
 
-  void Integer(const internal::IntegerArray& values, size_t i, char end) {
+  void Integer(const internal::IntegerArray& values, LongTexts& texts, size_t i,
+               char end) {
     if (values.is_small(i)) return Word(values.word(i), end);
-    char* const at = Room(mpz_sizeinbase(values[i], 10) + 2);
-    used_ += std::strlen(mpz_get_str(at, 10, values[i]));
-    buffer_[used_++] = end;
+    Text(texts.Of(i));
+    Text({&end, 1});
   }
 
   void Entry(size_t entry, char end) {
     entry_ = entry;
     const bool whole = a_.is_integer() || denominators_.word(entry) == 1;
-    Integer(numerators_.value, entry, whole ? end : '/');
-    if (!whole) Integer(denominators_, entry, end);
+    Integer(numerators_.value, long_numerators_, entry, whole ? end : '/');
+    if (!whole) Integer(denominators_, long_denominators_, entry, end);
   }
 
   void Triplets() {
@@ -83,6 +134,7 @@ class Printer {
   const internal::IntegerArray& denominators_;
   std::ostream& out_;
   internal::Stage stage_;
+  LongTexts long_numerators_, long_denominators_;
   size_t entry_ = 0;  // The last one written.
   std::vector<char> buffer_;
   size_t used_ = 0;
@@ -119,8 +171,8 @@ void PrintVectors(const RationalMatrix& a, Printer& printer) {
 }
 
 void Print(const RationalMatrix& a, MatrixForm form, std::ostream& out,
-           internal::ProgressMeter& progress) {
-  Printer printer(a, out, progress);
+           internal::Context& context) {
+  Printer printer(a, out, context);
   (form == MatrixForm::kSms       ? PrintSms
    : form == MatrixForm::kVectors ? PrintVectors
                                   : PrintMatrixMarket)(a, printer);
@@ -143,10 +195,9 @@ void WriteVectors(const RationalMatrix& a, std::ostream& out) {
 
 absl::Status WriteMatrix(const RationalMatrix& a, MatrixForm form,
                          std::ostream& out, const CallOptions& options) {
-  absl::Status status =
-      RunCall(internal::SettingsOf(options), [&](internal::Context& context) {
-        Print(a, form, out, context.progress);
-      });
+  absl::Status status = RunCall(
+      internal::SettingsOf(options),
+      [&](internal::Context& context) { Print(a, form, out, context); });
   if (!status.ok()) out.setstate(std::ios::failbit);
   return status;
 }

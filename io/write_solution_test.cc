@@ -7,6 +7,7 @@
 #include "lacuna/blackbox/stored/lowest_terms.h"
 #include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/blackbox/test_matrices.h"
+#include "lacuna/io/write.h"
 
 namespace lacuna::internal {
 namespace {
@@ -58,6 +59,7 @@ class WriteSolutionTest : public testing::Test {
   }
 
   Random random_{1};
+  ThreadPool pool_{3};
 };
 
 TEST_F(WriteSolutionTest, LongFactorsCancelWhetherTheyAreRareOrCommon) {
@@ -86,8 +88,8 @@ TEST_F(WriteSolutionTest, TheTextIsThatOfGmpOnAnyThreadsAndInLittleMemory) {
     const std::string expected =
         Expected(x, [](const mpq_class& value) { return value.get_str(); });
     EXPECT_TRUE(Text(x, {.threads = 1}) == expected);
-    EXPECT_TRUE(Text(x, {.threads = 3}) == expected);
-    EXPECT_TRUE(Text(x, {.threads = 3, .memory = 200'000}) == expected);
+    EXPECT_TRUE(Text(x, {.pool = &pool_}) == expected);
+    EXPECT_TRUE(Text(x, {.pool = &pool_, .memory = 200'000}) == expected);
   }
 }
 
@@ -114,6 +116,15 @@ TEST_F(WriteSolutionTest, DecimalsAndTheCommonFormHoldTheSameValues) {
                   }));
 }
 
+TEST_F(WriteSolutionTest, MatricesWithLongEntriesAreWrittenAsGmpWouldToo) {
+  const Solution x = Planted(90, 3, {Long(1500), Long(200)}, {3, 2});
+  std::ostringstream out;
+  WriteVectors(test::FromRows(test::ToRows(x)), out);
+  EXPECT_TRUE(out.str() == Expected(x, [](const mpq_class& value) {
+                return value.get_str();
+              }));
+}
+
 // Keeps no text, and fails once it is full.
 struct Disk : std::streambuf {
   std::streamsize xsputn(const char*, std::streamsize count) override {
@@ -131,10 +142,10 @@ TEST_F(WriteSolutionTest, TheTextComesInPiecesAndAFullDiskEndsIt) {
   Disk large, small;
   small.room = 300'000;
   std::ostream to_large(&large), to_small(&small);
-  EXPECT_TRUE(WriteSolution(x, to_large, {.threads = 3}).ok());
+  EXPECT_TRUE(WriteSolution(x, to_large, {.pool = &pool_}).ok());
   EXPECT_LT(large.longest, large.bytes / 8);
   errno = 0;
-  EXPECT_TRUE(WriteSolution(x, to_small, {.threads = 3}).ok());
+  EXPECT_TRUE(WriteSolution(x, to_small, {.pool = &pool_}).ok());
   EXPECT_EQ(errno, ENOSPC);
   EXPECT_TRUE(to_small.bad());
   EXPECT_LT(small.bytes, large.bytes / 4);

@@ -11,6 +11,7 @@
 #include "lacuna/invariants/rank.h"
 #include "lacuna/python/gil.h"
 #include "lacuna/python/numbers.h"
+#include "lacuna/runtime/call.h"
 #include "lacuna/solver/factored_matrix.h"
 #include "lacuna/solver/solver.h"
 
@@ -104,7 +105,8 @@ InvariantOptions Options(py::handle modulus, bool prove, int threads,
 
 py::list Columns(const Solution& x, int threads) {
   return ToColumns(x, WithoutGil([&] {
-                     internal::LocalContext context(/*seed=*/0, threads);
+                     internal::LocalContext context(
+                         /*seed=*/0, internal::ThreadsWithinCores(threads));
                      return internal::CommonFactors(x, *context);
                    }));
 }

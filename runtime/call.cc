@@ -57,9 +57,10 @@ void Run(const CallSettings& settings, ProgressMeter& progress,
   const bool shared = team.size() > 1;
   // A call from one of a pool's own tasks stays on its thread.
   const bool lent = settings.pool != nullptr;
-  ThreadPool own(lent                              ? 1
-                 : shared && settings.threads == 0 ? team.cores()
-                                                   : settings.threads);
+  ThreadPool own(lent ? 1
+                 : shared && settings.threads == 0
+                     ? team.cores()
+                     : ThreadsWithinCores(settings.threads));
   ThreadPool& pool = lent && !settings.pool->busy() ? *settings.pool : own;
   std::optional<Heartbeat> heartbeat;
   if (settings.progress) heartbeat.emplace(pool, progress);
@@ -92,6 +93,11 @@ void Run(const CallSettings& settings, ProgressMeter& progress,
 }
 
 }  // namespace
+
+int ThreadsWithinCores(int threads) {
+  return threads > 1 ? std::min(threads, ThreadPool::AvailableCores())
+                     : threads;
+}
 
 absl::Status RunCall(const CallSettings& settings,
                      absl::FunctionRef<void(Context&)> body) {

@@ -76,6 +76,10 @@ inline CallSettings SettingsOf(const CallOptions& options, ThreadPool& pool) {
       .pool = &pool, .memory = options.memory, .progress = options.progress};
 }
 
+// Threads that outnumber the cores only wait for each other, so a count that a
+// caller gives is an upper limit. A pool that it lends is used as it is.
+int ThreadsWithinCores(int threads);
+
 // Runs the body. Fails: InvalidArgument if a setting is out of range. As
 // Checkpoint::Open does. Cancelled. ResourceExhausted if memory ran out. With
 // whatever the body gave to Fail.

@@ -275,6 +275,7 @@ lacuna_test(
         ":solver",
         ":verify",
         "//blackbox:test_matrices",
+        "//runtime:call",
         "//runtime:thread_pool",
     ],
 )

@@ -60,7 +60,8 @@ TEST(SolveTest, EveryMethodAgreesWithGaussEvenOnTinyPrimes) {
       b = test::Product(a, b);  // Consistent even if singular.
     auto expected = test::GaussSolve(a, b);
     singular += !expected;
-    SolveOptions options{.threads = 1 + trial % 3, .seed = random.Next()};
+    ThreadPool pool(1 + trial % 3);
+    SolveOptions options{.seed = random.Next(), .pool = &pool};
     if (trial % 4 == 0) {
       options.entries = {random.Below(n), random.Below(n)};
       if (expected)

@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "lacuna/blackbox/test_matrices.h"
+#include "lacuna/runtime/call.h"
 #include "lacuna/runtime/critical_path.h"
 #include "lacuna/solver/solve_call.h"
 #include "lacuna/solver/solver.h"
@@ -36,8 +37,10 @@ class ThreadsTest : public testing::Test {
 
   // Checks it by multiplying out.
   Solution Solved(const RationalMatrix& a, const RationalMatrix& b,
-                  const SolveOptions& options,
+                  SolveOptions options,
                   const internal::TestSwitches& switches = {}) {
+    ThreadPool pool(options.threads);  // However few the cores are.
+    if (options.pool == nullptr) options.pool = &pool;
     Solution x =
         internal::SolveWithSwitches(a, b, options, switches, &stats_).value();
     if (options.entries.empty()) {
@@ -107,7 +110,8 @@ TEST_F(ThreadsTest, BlocksSideBySideGiveWhatOneThreadGives) {
     SolveOptions options{.threads = 1, .seed = 1};
     if (trial % 3 == 0) options.entries = {399, 200};
     const auto alone = Solve(a, b, options, &stats_);
-    options.threads = 3;
+    ThreadPool pool(3);
+    options.pool = &pool;
     SolveStats stats, again;
     const auto shared = Solve(a, b, options, &stats);
     ASSERT_EQ(shared.status(), alone.status());
@@ -145,6 +149,19 @@ TEST_F(ThreadsTest, IterationsShareTheRows) {
                               {.method = Method::kNumeric, .threads = 3});
     EXPECT_EQ(stats_.method, Method::kNumeric);
     EXPECT_EQ(ToRows(x), planted);
+  }
+}
+
+TEST_F(ThreadsTest, ACountOfThreadsIsCutToTheCores) {
+  const int cores = ThreadPool::AvailableCores();
+  for (const int asked : {1, cores + 5}) {
+    int threads = 0;
+    EXPECT_TRUE(RunCall(internal::CallSettings{.threads = asked},
+                        [&](internal::Context& context) {
+                          threads = context.pool.threads();
+                        })
+                    .ok());
+    EXPECT_EQ(threads, std::min(asked, cores));
   }
 }
 

@@ -19,6 +19,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":lane_radix",
+        "//runtime:memory_budget",
         "//third_party:gmp",
         "//third_party/absl:types",
     ],

@@ -28,9 +28,14 @@ DecimalText::DecimalText(size_t most_bits, const LaneKernels& kernels)
     radix_.emplace(*arithmetic_, 1 << kSourceBits, SourceDigits(most_bits));
 }
 
-bool DecimalText::PaysFor(double all_bits, double most_bits) {
-  constexpr double kMinBits = 100'000, kMinNumbers = 8;
-  return all_bits >= std::max(kMinBits, kMinNumbers * most_bits);
+size_t DecimalText::BitsWorthLanes(double all_bits, size_t most_bits,
+                                   int threads, MemoryBudget& memory) {
+  constexpr double kMinBits = 100'000, kMinNumbers = 8, kSpectraPerThread = 10;
+  return all_bits >= std::max(kMinBits, kMinNumbers * most_bits) &&
+                 memory.Allows(threads * kSpectraPerThread *
+                               LaneArithmetic::SpectrumBytes(most_bits))
+             ? most_bits
+             : 0;
 }
 
 void DecimalText::Convert(absl::Span<const mpz_srcptr> numbers,

@@ -11,6 +11,7 @@
 
 #include "absl/types/span.h"
 #include "lacuna/field/lanes/lane_radix.h"
+#include "lacuna/runtime/memory_budget.h"
 
 namespace lacuna::internal {
 
@@ -39,13 +40,10 @@ class DecimalText {
                        const LaneKernels& kernels = BestLaneKernels());
   DecimalText(const DecimalText&) = delete;
 
-  // Whether that many bits in all, in numbers of up to `most_bits`, repay the
-  // tables.
-  static bool PaysFor(double all_bits, double most_bits);
-  // One thread's workspace.
-  static double Bytes(double most_bits) {
-    return 5 * LaneArithmetic::SpectrumBytes(most_bits);
-  }
+  // `most_bits` for the constructor, or 0 unless that many bits in all repay
+  // the tables, and the threads' workspaces fit.
+  static size_t BitsWorthLanes(double all_bits, size_t most_bits, int threads,
+                               MemoryBudget& memory);
 
   // Replaces the texts by those of these numbers.
   void Convert(absl::Span<const mpz_srcptr> numbers, Texts& texts) const;

@@ -90,7 +90,7 @@ class Completion {
 
  private:
   struct alignas(64) Scratch {
-    mpz_class sum, term;
+    mpz_class sum, term, cancelled;
   };
 
   void CountUses(absl::Span<const uint32_t> wanted) {
@@ -198,7 +198,7 @@ class Completion {
       mpz_set(quotient, sum);
       return true;
     }
-    mpz_class cancelled;
+    mpz_class& cancelled = scratch.cancelled;
     mpz_gcd(cancelled.get_mpz_t(), sum, term);
     mpz_divexact(term, term, cancelled.get_mpz_t());
     if (!mpz_fits_ulong_p(term)) return false;

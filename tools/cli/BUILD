@@ -126,6 +126,7 @@ lacuna_library(
         "//io:write",
         "//io:write_solution",
         "//io/text:whole_file",
+        "//runtime:call",
         "//runtime:memory_budget",
         "//runtime:status_macros",
         "//third_party/absl:status",

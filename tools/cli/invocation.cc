@@ -8,6 +8,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/text/whole_file.h"
+#include "lacuna/runtime/call.h"
 #include "lacuna/runtime/memory_budget.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/memory_ceiling.h"
@@ -105,7 +106,9 @@ absl::Status Invocation::Start() {
   options.transpose = Has("--transpose");
   if (options.team == nullptr) {
     pool_ = std::make_unique<ThreadPool>(
-        options.threads > 0 ? options.threads : ThreadPool::AvailableCores());
+        options.threads == 0   ? ThreadPool::AvailableCores()
+        : program.prepare_pool ? options.threads
+                               : internal::ThreadsWithinCores(options.threads));
     options.pool = pool_.get();
     if (program.prepare_pool) program.prepare_pool(*pool_);
     if (memory_limit_ > 0) EnforceCeiling(memory_limit_, *pool_);

@@ -17,6 +17,7 @@ struct Program {
                                          const RationalMatrix&,
                                          const SolveOptions&, SolveStats*)>
       solve = Solve;
+  // For tools/experiment too. The pool may then have more threads than cores.
   std::function<void(ThreadPool&)> prepare_pool = nullptr;
 };
 
