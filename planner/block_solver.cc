@@ -95,9 +95,10 @@ Outcome<Columns> PlannedSolver::SolveSystem(const BlockSystem& system,
   LiftingTask task = MakeTask(system, tearing);
   may_distribute_ = MayDistribute(task, context_);
   Plan plan = MakePlan(task, request);
-  std::optional<Plan> distributed =
+  std::optional<Plan> better =
       may_distribute_ ? DistributedPlan(task, plan, context_) : std::nullopt;
-  if (distributed) plan = *std::move(distributed);
+  const bool distributed = better.has_value();
+  if (better) plan = *std::move(better);
   // With all unknowns wanted, a team also shares their writing.
   if (context_.team.size() > 1 && WantsFewEntries(task) &&
       IsQuickerAlone(task, plan, context_))
