@@ -82,6 +82,16 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "lane_multiplier",
+    visibility = PROJECT,
+    deps = [
+        ":lane_arithmetic",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "lane_radix",
     visibility = PROJECT,
     deps = [":lane_arithmetic"],
@@ -96,5 +106,17 @@ lacuna_library(
         "//runtime:context",
         "//third_party:gmp",
         "//third_party/absl:types",
+    ],
+)
+
+lacuna_test(
+    name = "lanes_test",
+    threaded = True,
+    deps = [
+        ":decimal_text",
+        ":lane_modulus",
+        ":lane_multiplier",
+        ":lane_radix",
+        ":product_tree",
     ],
 )

@@ -20,6 +20,7 @@ lacuna_library(
         "//blackbox:inner_solver",
         "//blackbox/stored:matrix_fingerprint",
         "//lifting/proof",
+        "//lifting/proof:completion",
         "//lifting/proof:matrix_fraction",
         "//lifting/proof:modular_check",
         "//lifting/search:denominator_search",
@@ -78,6 +79,7 @@ lacuna_library(
 
 lacuna_library(
     name = "packed_integers",
+    visibility = ["//lifting:__subpackages__"],
     deps = [
         "//blackbox/stored:integer_matrix",
         "//field/kernels",

@@ -1,4 +1,18 @@
-load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
+
+lacuna_library(
+    name = "completion",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:integer_matrix",
+        "//elimination/fractions:substitution",
+        "//elimination/structure:tearing",
+        "//runtime:context",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
 
 lacuna_library(
     name = "equations",
@@ -64,6 +78,7 @@ lacuna_library(
     name = "padic_proof",
     visibility = PROJECT,
     deps = [
+        ":completion",
         ":modular_check",
         ":numerators",
         ":proof",
@@ -87,12 +102,24 @@ lacuna_library(
     name = "real_candidate",
     visibility = PROJECT,
     deps = [
+        ":completion",
         ":modular_check",
         ":proof",
+        "//field/lanes:lane_multiplier",
         "//lifting:digit_table",
         "//lifting:lifting_task",
         "//lifting/numeric:approximation",
         "//ratrecon:continued_fraction",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_test(
+    name = "completion_test",
+    threaded = True,
+    deps = [
+        ":completion",
+        "//blackbox:test_matrices",
+        "//blackbox/stored:numerators",
     ],
 )
