@@ -56,12 +56,8 @@ class MpiTeam : public lacuna::Team {
   }
 
   void AllReduce(uint64_t* words, size_t count) override {
-    // In shared memory, Open MPI sends up to 4 kB without a handshake. Two
-    // ranks sum 500 words in 1 microsecond, but 2,000 at once in 17.
-    constexpr size_t kEagerWords = 500;
-    const size_t piece = neighbours_ == size_ ? kEagerWords : kMaxPiece;
-    for (size_t at = 0; at < count; at += piece) {
-      MPI_Allreduce(MPI_IN_PLACE, words + at, std::min(piece, count - at),
+    for (size_t at = 0; at < count; at += kMaxPiece) {
+      MPI_Allreduce(MPI_IN_PLACE, words + at, std::min(kMaxPiece, count - at),
                     MPI_UINT64_T, MPI_SUM, MPI_COMM_WORLD);
     }
   }
