@@ -4,10 +4,27 @@
 #include <openmpi/mpi.h>
 #include <sched.h>
 
+#include <chrono>
+#include <thread>
+
 #include "lacuna/runtime/machine_limits.h"
 #include "lacuna/tools/cli/command_line.h"
 
 namespace {
+
+// MPI_Waitall spins, and so would take the core from the thread that formats a
+// solution meanwhile.
+void WaitForAll(std::vector<MPI_Request>& requests) {
+  using Clock = std::chrono::steady_clock;
+  constexpr std::chrono::microseconds kSpin(30), kNap(50);
+  const Clock::time_point start = Clock::now();
+  for (int done = 0; done == 0;) {
+    MPI_Testall(requests.size(), requests.data(), &done, MPI_STATUSES_IGNORE);
+    if (done == 0 && Clock::now() - start > kSpin)
+      std::this_thread::sleep_for(kNap);
+  }
+  requests.clear();
+}
 
 // MPI's default error handler ends the job, so no result needs a check.
 class MpiTeam : public lacuna::Team {
@@ -27,11 +44,12 @@ class MpiTeam : public lacuna::Team {
       std::vector<std::string> messages) override {
     std::vector<uint64_t> sent(size_), expected(size_);
     for (int k = 0; k < size_; ++k) sent[k] = messages[k].size();
-    MPI_Alltoall(sent.data(), 1, MPI_UINT64_T, expected.data(), 1, MPI_UINT64_T,
-                 MPI_COMM_WORLD);
+    std::vector<MPI_Request> requests(1);
+    MPI_Ialltoall(sent.data(), 1, MPI_UINT64_T, expected.data(), 1,
+                  MPI_UINT64_T, MPI_COMM_WORLD, requests.data());
+    WaitForAll(requests);
     std::vector<std::string> received(size_);
     received[rank_].swap(messages[rank_]);
-    std::vector<MPI_Request> requests;
     for (int k = 0; k < size_; ++k) {
       if (k == rank_) continue;
       received[k].resize(expected[k]);
@@ -44,7 +62,7 @@ class MpiTeam : public lacuna::Team {
                   k, 0, MPI_COMM_WORLD, &requests.emplace_back());
       }
     }
-    MPI_Waitall(requests.size(), requests.data(), MPI_STATUSES_IGNORE);
+    WaitForAll(requests);
     return received;
   }
 
