@@ -49,8 +49,9 @@ class MpiTest(CommandTest):
     def test_a_large_core_is_distributed_over_one_prime(self):
         self.lacuna("generate random 1700 -o a")
         self.lacuna("generate dense 700 -o d")
-        for ranks, line in [(2, "solve a --modulus 65521"), (3, "solve d --modulus 2305843009213693951"),
-                            (2, "solve a --entries 1700,3"), (3, "rank d"), (2, "rank a --modulus 3")]:
+        for ranks, line in [(2, "solve a --modulus 65521"), (2, "solve a --entries 1700,3"),
+                            (3, "solve d --modulus 2305843009213693951"), (3, "rank d"),
+                            (2, "rank a --modulus 3")]:
             self.assertEqual(self.mpi(ranks, line), self.lacuna(line), line)
         # No rank has room for all factors.
         line = "solve d --method dense"
