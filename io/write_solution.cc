@@ -13,12 +13,14 @@ namespace {
 
 using internal::EntryText;
 
-// Text is made in pieces of about this size, which stay in the cache.
-constexpr double kPieceBytes = 1 << 18;
+// Text is made in pieces that stay in the cache. Those of a short text are
+// smaller, as fresh memory for them would cost more than making them.
+constexpr double kLeastPieceBytes = 1 << 15, kPieceBytes = 1 << 18;
+constexpr double kPieces = 64;
 // Long entries are converted several at a time, and so get longer pieces.
 constexpr size_t kBatchEntries = 16;
 constexpr double kMostPieceBytes = 1 << 22;
-constexpr double kByteNanoseconds = 0.5;
+constexpr double kByteNanoseconds = 1;
 
 // The text around and between the values.
 struct Frame {
@@ -80,11 +82,13 @@ Frame FrameOf(SolutionForm form, const Solution& x, bool exact) {
 std::vector<size_t> CutIntoPieces(const EntryText& entries, size_t count,
                                   double most_bytes) {
   std::vector<size_t> cuts = {0};
+  const double usual =
+      std::clamp(entries.bytes() / kPieces, kLeastPieceBytes, kPieceBytes);
   double bytes = 0;
   for (size_t k = 1; k <= count; ++k) {
     bytes += entries.Bytes(k - 1);
     if (k == count || bytes >= most_bytes ||
-        (bytes >= kPieceBytes && (k - cuts.back()) % kBatchEntries == 0)) {
+        (bytes >= usual && (k - cuts.back()) % kBatchEntries == 0)) {
       cuts.push_back(k);
       bytes = 0;
     }

@@ -63,7 +63,8 @@ void Bids::OfferLifting(const Plan& plan,
                         (!best_.fits || nanoseconds < best_.nanoseconds);
       // Threads that each read all factors from memory would gain nothing.
       if (!wins ||
-          (shape.groups > 1 && inner.bytes > machine.last_level_bytes) ||
+          (shape.groups > 1 &&
+           shape.groups * inner.bytes > machine.last_level_bytes) ||
           (shape.width > 1 && !RowsDiffer()))
         return;
     }

@@ -116,9 +116,9 @@ InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
   // A single panel is inverted outright.
   const double products =
       n * n * n * (0.33 + 0.67 / DenseLuPanels(size, machine_));
-  const double pass =
-      std::max(StreamNanoseconds(narrow, bytes * primes_, machine_),
-               columns_ * ProductNanoseconds(narrow, machine_));
+  const double pass = std::max(
+      SharedStreamNanoseconds(narrow, bytes * primes_, threads_, machine_),
+      columns_ * ProductNanoseconds(narrow, machine_));
   // Threads wait for each other after each panel.
   const double parts = 2.0 * DenseLuPanels(size, machine_) - 1;
   return {.setup = SharedSetUp(products * ProductNanoseconds(narrow, machine_) +

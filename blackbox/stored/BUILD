@@ -31,6 +31,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         "//blackbox:solution",
+        "//field/lanes:gcd_each",
         "//field/lanes:product_tree",
         "//ratrecon:continued_fraction",
         "//runtime:context",

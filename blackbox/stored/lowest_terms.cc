@@ -1,8 +1,10 @@
 #include "lacuna/blackbox/stored/lowest_terms.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 
+#include "lacuna/field/lanes/gcd_each.h"
 #include "lacuna/field/lanes/product_tree.h"
 #include "lacuna/ratrecon/continued_fraction.h"
 
@@ -17,6 +19,8 @@ constexpr size_t kShortLimbs = 5;
 constexpr size_t kMuchLimbs = 16;
 // The entries whose gcds are taken to find a long factor that is common.
 constexpr size_t kSamples = 8;
+// The denominators that are looked for first, in lowest terms.
+constexpr size_t kShortestLimbs = 4;
 
 size_t Limbs(const mpz_class& value) { return mpz_size(value.get_mpz_t()); }
 
@@ -74,10 +78,7 @@ bool LooksShort(mpz_srcptr numerator, mpz_srcptr modulus, size_t limbs) {
          2 * near.get_den();
 }
 
-struct Entry {
-  mpz_srcptr numerator;
-  mpz_srcptr denominator;
-};
+using Entry = IntegerPair;  // A numerator and its denominator.
 
 // Finds what cancels in the entries of one family. Mostly the family's multiple
 // has only a short part in common with the product of all numerators, and that
@@ -96,14 +97,18 @@ class FamilySearch {
         context_(context) {}
 
   void Run(ByNumber& bounds) {
-    Multiply();
-    if (IsMuch(part_) && entries_.size() > 4 * kSamples) {
+    // A sample may show at once that the first product would be wasted.
+    const bool worth_tests =
+        family_.longest > kMuchLimbs && entries_.size() > 4 * kSamples;
+    const bool foreseen = worth_tests && SampleLooksShort();
+    if (!foreseen) Multiply();
+    if (foreseen || (worth_tests && IsMuch(part_))) {
       const size_t before = entries_.size();
-      TakeOut(nullptr, /*limbs=*/4);
+      TakeOut(nullptr, kShortestLimbs);
       if (const mpz_class factor = LongSample(); factor != 1)
-        TakeOut(&factor, /*limbs=*/12);
+        TakeOut(&factor, 3 * kShortestLimbs);
       if (entries_.empty()) return;
-      if (entries_.size() < before) Multiply();
+      if (foreseen || entries_.size() < before) Multiply();
     }
     if (Limbs(part_) > kShortLimbs) return Descend();
     for (const mpz_srcptr denominator : family_.denominators)
@@ -118,29 +123,35 @@ class FamilySearch {
   void Multiply() {
     std::vector<mpz_srcptr> numerators;
     numerators.reserve(entries_.size());
-    for (const Entry& entry : entries_) numerators.push_back(entry.numerator);
+    for (const Entry& entry : entries_) numerators.push_back(entry.first);
     tree_.clear();
     tree_ = ProductTree(numerators, family_.multiple, context_);
     part_ = gcd(tree_.back().products[0], family_.multiple);
   }
 
-  static mpz_class Gcd(mpz_srcptr a, mpz_srcptr b) {
-    mpz_class factor;
-    mpz_gcd(factor.get_mpz_t(), a, b);
-    return factor;
+  // Entry k of `count` that are spread over all.
+  const Entry& Sampled(size_t k, size_t count) const {
+    return entries_[entries_.size() * (2 * k + 1) / (2 * count)];
+  }
+
+  bool SampleLooksShort() const {
+    const size_t count = std::min<size_t>(entries_.size() / 8, 128);
+    std::atomic<bool> found = false;
+    context_.pool.ForEach(
+        count, count * GcdNanoseconds(kShortestLimbs), [&](size_t k, int) {
+          const auto [numerator, denominator] = Sampled(k, count);
+          if (!found && LooksShort(numerator, denominator, kShortestLimbs))
+            found = true;
+        });
+    return found;
   }
 
   // The least of the long factors in a sample, as it tends to divide the
   // others. Else 1.
   mpz_class LongSample() const {
-    std::vector<mpz_class> factors(std::min(kSamples, entries_.size() / 64));
-    context_.pool.ForEach(
-        factors.size(), factors.size() * GcdNanoseconds(family_.longest),
-        [&](size_t k, int) {
-          const Entry& entry =
-              entries_[entries_.size() * (2 * k + 1) / (2 * factors.size())];
-          factors[k] = Gcd(entry.numerator, entry.denominator);
-        });
+    const size_t count = entries_.size() < 16 * kSamples ? 0 : kSamples;
+    std::vector<mpz_class> factors = GcdEach(
+        count, [&](size_t k) { return Sampled(k, count); }, context_.pool);
     std::erase_if(factors,
                   [&](const mpz_class& factor) { return !IsMuch(factor); });
     return factors.empty() ? 1
@@ -150,51 +161,54 @@ class FamilySearch {
   // Takes out the entries that cancel all but that many limbs of `factor`, or
   // if it is null, of their denominator.
   void TakeOut(const mpz_class* factor, size_t limbs) {
-    std::vector<mpz_class> own(entries_.size());
+    std::vector<uint8_t> goes(entries_.size());
     context_.pool.ForEach(
-        own.size(), own.size() * GcdNanoseconds(limbs), [&](size_t k, int) {
+        goes.size(), goes.size() * GcdNanoseconds(limbs), [&](size_t k, int) {
           const auto [numerator, denominator] = entries_[k];
-          if (LooksShort(numerator,
-                         factor != nullptr ? factor->get_mpz_t() : denominator,
-                         limbs))
-            own[k] = Gcd(numerator, denominator);
+          goes[k] = LooksShort(
+              numerator, factor != nullptr ? factor->get_mpz_t() : denominator,
+              limbs);
         });
-    size_t kept = 0;
-    for (size_t k = 0; k < own.size(); ++k) {
-      if (own[k] == 0) {
-        entries_[kept++] = entries_[k];
-      } else {
-        factors_[entries_[k].numerator] = std::move(own[k]);
-      }
-    }
-    entries_.resize(kept);
+    std::vector<Entry> kept, gone;
+    for (size_t k = 0; k < goes.size(); ++k)
+      (goes[k] ? gone : kept).push_back(entries_[k]);
+    entries_ = std::move(kept);
+    Record(
+        gone,
+        GcdEach(gone.size(), [&](size_t k) { return gone[k]; }, context_.pool));
+  }
+
+  void Record(const std::vector<Entry>& entries,
+              std::vector<mpz_class> factors) {
+    for (size_t k = 0; k < entries.size(); ++k)
+      factors_[entries[k].first] = std::move(factors[k]);
   }
 
   // A node's bound is the gcd of its product and its parent's bound.
   void Descend() {
     tree_.back().products[0] = part_;
+    const mpz_class zero;
     for (; tree_.size() > 1; tree_.pop_back()) {
       const ProductLevel& parents = tree_.back();
       std::vector<mpz_class>& nodes = tree_[tree_.size() - 2].products;
-      context_.pool.ForEach(
-          nodes.size(), nodes.size() * GcdNanoseconds(kShortLimbs),
-          [&](size_t k, int) {
-            const mpz_class& bound = parents.products[k / parents.arity];
-            nodes[k] =
-                Limbs(bound) > kShortLimbs ? gcd(nodes[k], bound) : bound;
-          });
+      const auto pair = [&](size_t k) {
+        const mpz_class& bound = parents.products[k / parents.arity];
+        return IntegerPair(
+            (Limbs(bound) > kShortLimbs ? nodes[k] : zero).get_mpz_t(),
+            bound.get_mpz_t());
+      };
+      nodes = GcdEach(nodes.size(), pair, context_.pool);
     }
-    std::vector<mpz_class> own(entries_.size());
-    context_.pool.ForEach(
-        own.size(), own.size() * GcdNanoseconds(kShortLimbs),
-        [&](size_t k, int) {
-          const mpz_class& bound = tree_[0].products[k / tree_[0].arity];
-          own[k] =
-              Gcd(Gcd(entries_[k].numerator, bound.get_mpz_t()).get_mpz_t(),
-                  entries_[k].denominator);
-        });
-    for (size_t k = 0; k < own.size(); ++k)
-      factors_[entries_[k].numerator] = std::move(own[k]);
+    const auto with_bound = [&](size_t k) {
+      return IntegerPair(entries_[k].first,
+                         tree_[0].products[k / tree_[0].arity].get_mpz_t());
+    };
+    const std::vector<mpz_class> bounds =
+        GcdEach(entries_.size(), with_bound, context_.pool);
+    const auto with_denominator = [&](size_t k) {
+      return IntegerPair(bounds[k].get_mpz_t(), entries_[k].second);
+    };
+    Record(entries_, GcdEach(entries_.size(), with_denominator, context_.pool));
   }
 
   const Family& family_;
@@ -234,7 +248,7 @@ LowestTerms::LowestTerms(const Solution& x, Context& context) : x_(x) {
     std::vector<Entry> entries;
     for (const mpz_srcptr denominator : family.denominators) {
       for (const mpz_srcptr numerator : groups[denominator])
-        entries.push_back({numerator, denominator});
+        entries.emplace_back(numerator, denominator);
     }
     if (entries.size() == 1) continue;
     const Stage own(context.progress, nullptr,

@@ -43,6 +43,14 @@ inline double StreamNanoseconds(
   return per_word > compute ? per_word : compute;
 }
 
+// The same for each of some threads, whose share of the memory's bandwidth
+// falls as they get more.
+inline double SharedStreamNanoseconds(bool narrow, double bytes, double threads,
+                                      const internal::MachineProfile& machine) {
+  return StreamNanoseconds(narrow, bytes, machine) *
+         (bytes < machine.last_level_bytes ? 1 : std::sqrt(threads));
+}
+
 // One term, and one row, of a sparse product mod p with a single vector.
 inline constexpr double kSparseTermNanoseconds = 0.4;
 inline constexpr double kSparseRowNanoseconds = 2;

@@ -105,12 +105,16 @@ struct DenseKernelBody : KernelArithmetic<Isa> {
     constexpr size_t kVectors = kWords < 8 ? 2 : kMaxPanelWidth / kWords;
     constexpr size_t kStepsPerLine = 16 / (kWords < 16 ? kWords : 16);
     for (; cols >= kVectors * kWords; cols -= kVectors * kWords) {
-      Pair sums[kVectors] = {};
+      // Zeroed as a whole, GCC would keep them in memory.
+      Pair sums[kVectors];
+#pragma GCC unroll 4
+      for (size_t v = 0; v < kVectors; ++v) sums[v] = Pair{Sums{}, Sums{}};
       for (size_t k = 0;;) {
         const size_t stop = depth - k < modulus.products_per_fold
                                 ? depth
                                 : k + modulus.products_per_fold;
-        const auto add = [&](size_t at, bool prefetch) {
+        const auto add = [&](size_t at,
+                             bool prefetch) __attribute__((always_inline)) {
           const Sums factor = Factor(x[at]);
 #pragma GCC unroll 4
           for (size_t v = 0; v < kVectors; ++v) {

@@ -26,6 +26,17 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "gcd_each",
+    visibility = PROJECT,
+    deps = [
+        ":lane_arithmetic",
+        "//runtime:thread_pool",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "lane_arithmetic",
     visibility = PROJECT,
     deps = [
@@ -115,6 +126,7 @@ lacuna_test(
     threaded = True,
     deps = [
         ":decimal_text",
+        ":gcd_each",
         ":lane_modulus",
         ":lane_multiplier",
         ":lane_radix",

@@ -97,8 +97,8 @@ char* DecimalText::ConvertInLanes(absl::Span<const mpz_srcptr> numbers,
   }
   const size_t count = SourceDigits(bits), digits = radix.Digits(count);
   const size_t lanes = arithmetic.lanes(), figures = arithmetic.exponent();
-  arithmetic.Load({batch, chosen.size()}, kSourceBits, count,
-                  arithmetic.Room(texts.source_, count), texts.words_);
+  LoadLanes(arithmetic.kernels(), {batch, chosen.size()}, kSourceBits, count,
+            arithmetic.Room(texts.source_, count), texts.words_);
   const double* decimal =
       radix.Convert(texts.source_.data(), count, texts.digits_, texts.scratch_);
   texts.words_.resize(digits * lanes);

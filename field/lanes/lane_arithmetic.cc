@@ -157,15 +157,15 @@ SharedSpectrum LaneArithmetic::Share(const mpz_class& value,
   const size_t count = DigitsFor(mpz_sizeinbase(value.get_mpz_t(), 2));
   LaneBuffer digits;
   Buffer<uint64_t> limbs;
-  Load({value.get_mpz_t()}, exponent_, count, Room(digits, count), limbs);
+  Load({value.get_mpz_t()}, count, Room(digits, count), limbs);
   for (size_t k = 0; k < count && value < 0; ++k) digits[k * lanes()] *= -1;
   return Share(digits.data(), count, points);
 }
 
-void LaneArithmetic::Load(absl::Span<const mpz_srcptr> numbers, int bits,
-                          size_t count, double* digits,
-                          Buffer<uint64_t>& limbs) const {
-  const size_t stride = lanes();
+void LoadLanes(const LaneKernels& kernels, absl::Span<const mpz_srcptr> numbers,
+               int bits, size_t count, double* digits,
+               Buffer<uint64_t>& limbs) {
+  const size_t stride = kernels.lanes;
   limbs.resize((count * bits / 64 + 2) * stride);
   std::fill(limbs.begin(), limbs.end(), 0);
   for (size_t lane = 0; lane < numbers.size(); ++lane) {
@@ -175,16 +175,16 @@ void LaneArithmetic::Load(absl::Span<const mpz_srcptr> numbers, int bits,
     for (size_t k = 0, size = mpz_size(numbers[lane]); k < size; ++k)
       to[k * stride] = from[k];
   }
-  kernels_->from_limbs(limbs.data(), bits, count, digits);
+  kernels.from_limbs(limbs.data(), bits, count, digits);
 }
 
-void LaneArithmetic::Store(const double* digits, size_t count,
-                           absl::Span<mpz_class> numbers,
-                           Buffer<uint64_t>& limbs) const {
-  const size_t stride = lanes();
-  const auto size = static_cast<mp_size_t>(count * exponent_ / 64 + 1);
+void StoreLanes(const LaneKernels& kernels, const double* digits, int bits,
+                size_t count, absl::Span<mpz_class> numbers,
+                Buffer<uint64_t>& limbs) {
+  const size_t stride = kernels.lanes;
+  const auto size = static_cast<mp_size_t>(count * bits / 64 + 1);
   limbs.resize(size * stride);
-  kernels_->to_limbs(digits, count, exponent_, limbs.data());
+  kernels.to_limbs(digits, count, bits, limbs.data());
   for (size_t lane = 0; lane < numbers.size(); ++lane) {
     const uint64_t* from = &limbs[lane];
     const bool negative = from[(size - 1) * stride] >> 63 != 0;

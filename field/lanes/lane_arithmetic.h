@@ -29,6 +29,16 @@ using LaneBuffer = Buffer<double>;
 // The spectrum of one number, for all lanes.
 using SharedSpectrum = std::vector<Complex>;
 
+// Sets `count` digits of that many bits to the magnitudes of the numbers, and
+// to zero in the other lanes. Requires: magnitudes below 2^(count * bits - 1).
+void LoadLanes(const LaneKernels& kernels, absl::Span<const mpz_srcptr> numbers,
+               int bits, size_t count, double* digits, Buffer<uint64_t>& limbs);
+// Gives the numbers in the first lanes, which need not be carried.
+// Requires: magnitudes below 2^(count * bits).
+void StoreLanes(const LaneKernels& kernels, const double* digits, int bits,
+                size_t count, absl::Span<mpz_class> numbers,
+                Buffer<uint64_t>& limbs);
+
 // The error bound needs rounding to nearest, and callers may have chosen
 // otherwise. A thread holds one of these while it computes.
 class DefaultRounding {
@@ -97,15 +107,15 @@ class LaneArithmetic {
   // Requires: a binary base.
   SharedSpectrum Share(const mpz_class& value, size_t points) const;
 
-  // Sets `count` digits of that many bits to the magnitudes of the numbers, and
-  // to zero in the other lanes. Requires: magnitudes below 2^(count * bits -
-  // 1).
-  void Load(absl::Span<const mpz_srcptr> numbers, int bits, size_t count,
-            double* digits, Buffer<uint64_t>& limbs) const;
-  // Gives the numbers in the first lanes, which need not be carried. Requires:
-  // a binary base, and magnitudes below base^count / 2.
+  // LoadLanes and StoreLanes in this base. Requires: a binary one.
+  void Load(absl::Span<const mpz_srcptr> numbers, size_t count, double* digits,
+            Buffer<uint64_t>& limbs) const {
+    LoadLanes(*kernels_, numbers, exponent_, count, digits, limbs);
+  }
   void Store(const double* digits, size_t count, absl::Span<mpz_class> numbers,
-             Buffer<uint64_t>& limbs) const;
+             Buffer<uint64_t>& limbs) const {
+    StoreLanes(*kernels_, digits, exponent_, count, numbers, limbs);
+  }
 
  private:
   LaneArithmetic(const LaneKernels& kernels, double base, int exponent,

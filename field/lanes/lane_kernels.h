@@ -34,6 +34,7 @@ struct KernelTransform {
 // The digits that `combine` makes at once.
 inline constexpr size_t kCombinedDigits = 8;
 inline constexpr size_t kMostLanes = 8;
+inline constexpr int kGcdDigitBits = 30;
 
 struct LaneKernels {
   size_t lanes;
@@ -69,6 +70,11 @@ struct LaneKernels {
   // with 4 or 5 figures. Makes a word of each, whose last bytes are its text.
   void (*to_text)(const double* digits, size_t count, int figures,
                   uint64_t* words);
+
+  // Replaces f by the gcd of f and g, up to its sign, and returns its digits.
+  // Digits are as from_limbs cuts them, of kGcdDigitBits bits. Requires: an odd
+  // f or a zero g, and a top digit of zero in both.
+  size_t (*gcd)(double* f, double* g, size_t count);
 };
 
 // Every variant that this CPU can run, the best last.

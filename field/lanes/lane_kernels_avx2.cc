@@ -1,5 +1,7 @@
 #if defined(__x86_64__)
 
+#include <immintrin.h>
+
 #include "lacuna/field/lanes/lane_kernels_body.h"
 
 namespace lacuna::internal {
@@ -9,6 +11,10 @@ struct Avx2 {
   using Doubles = double __attribute__((vector_size(32)));
   using Signed = int64_t __attribute__((vector_size(32)));
   using Bits = uint64_t __attribute__((vector_size(32)));
+
+  static Signed MultiplyLowWords(Signed a, Signed b) {
+    return (Signed)_mm256_mul_epi32((__m256i)a, (__m256i)b);
+  }
 };
 
 }  // namespace

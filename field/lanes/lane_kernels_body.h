@@ -10,7 +10,8 @@
 
 namespace lacuna::internal {
 
-// `Isa` is local to the including file, and supplies Doubles, Signed and Bits.
+// `Isa` is local to the including file, and supplies Doubles, Signed and Bits,
+// and the products of Signed's low words.
 template <typename Isa>
 class LaneKernelBody {
  public:
@@ -24,7 +25,8 @@ class LaneKernelBody {
             Combine,
             FromLimbs,
             ToLimbs,
-            ToText};
+            ToText,
+            Gcd};
   }
 
  private:
@@ -339,6 +341,79 @@ class LaneKernelBody {
       reinterpret_cast<Bits*>(words)[k] =
           (Bits)(text + kRounder) << 24 | 0x3030'3030'3030'3030;
     }
+  }
+
+  static bool Any(Signed lanes) {
+    int64_t all = 0;
+    for (size_t l = 0; l < sizeof lanes / sizeof all; ++l) all |= lanes[l];
+    return all != 0;
+  }
+
+  // Bernstein and Yang's division steps (TCHES 2019), which take no branch. A
+  // digit's worth of them follows from the lowest digits alone. Returns the
+  // rows that make the new f and g times 2^kGcdDigitBits, each as two signed
+  // words.
+  static void DivisionSteps(Signed f, Signed g, Signed& delta, Signed& to_f,
+                            Signed& to_g) {
+    to_f = Signed{} + 1;
+    to_g = Signed{} + (int64_t{1} << 32);
+    for (int step = 0; step < kGcdDigitBits; ++step) {
+      const Signed odd = (g & 1) != 0, swaps = odd & (delta > 0);
+      const Signed sum = swaps ? g - f : g + (f & odd);
+      const Signed to_sum = swaps ? to_g - to_f : to_g + (to_f & odd);
+      f = swaps ? g : f;
+      to_f = (swaps ? to_g : to_f) * 2;
+      g = (Signed)((Bits)sum >> 1);
+      to_g = to_sum;
+      delta = (swaps ? -delta : delta) + 2;
+    }
+  }
+
+  static size_t Gcd(double* first, double* second, size_t count) {
+    constexpr int64_t kMask = (int64_t{1} << kGcdDigitBits) - 1;
+    using Digit [[gnu::may_alias]] = Signed;
+    auto* f = reinterpret_cast<Digit*>(first);
+    auto* g = reinterpret_cast<Digit*>(second);
+    for (size_t k = 0; k < count; ++k) {
+      f[k] = ToInteger((Doubles)f[k]);
+      g[k] = ToInteger((Doubles)g[k]);
+    }
+    // Twice the paper's, from a half.
+    Signed delta = Signed{} + 1;
+    for (Signed rest = delta; Any(rest);) {
+      Signed u, q;
+      DivisionSteps(f[0], g[0], delta, u, q);
+      const auto high = [](Signed words) {
+        return (Signed)((Bits)(words + (int64_t{1} << 31)) >> 32);
+      };
+      const Signed v = high(u), r = high(q);
+      Signed new_f = {}, new_g = {};
+      const auto add = [&](size_t k) {
+        new_f = (new_f >> kGcdDigitBits) + (Isa::MultiplyLowWords(u, f[k]) +
+                                            Isa::MultiplyLowWords(v, g[k]));
+        new_g = (new_g >> kGcdDigitBits) + (Isa::MultiplyLowWords(q, f[k]) +
+                                            Isa::MultiplyLowWords(r, g[k]));
+      };
+      add(0);
+      rest = Signed{};
+      for (size_t k = 1; k < count; ++k) {
+        add(k);
+        f[k - 1] = new_f & kMask;
+        rest |= g[k - 1] = new_g & kMask;
+      }
+      // Only the top digit has a sign. It joins the next if it holds no more.
+      const Signed f_top = f[count - 1] = new_f >> kGcdDigitBits;
+      const Signed g_top = g[count - 1] = new_g >> kGcdDigitBits;
+      rest |= g_top;
+      if (count == 1 || Any(((f_top + 1) | (g_top + 1)) & ~int64_t{1}))
+        continue;
+      --count;
+      f[count - 1] += f_top * (kMask + 1);
+      g[count - 1] += g_top * (kMask + 1);
+    }
+    for (size_t k = 0; k < count; ++k)
+      f[k] = (Signed)((Doubles)(f[k] + kRounderBits) - kRounder);
+    return count;
   }
 };
 

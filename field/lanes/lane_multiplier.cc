@@ -44,8 +44,7 @@ void LaneMultiplier::Multiply(absl::Span<mpz_class> numbers,
       sources[lane] = batch[lane].get_mpz_t();
       signs[lane] = sgn(batch[lane]);
     }
-    arithmetic_->Load({sources, batch.size()}, arithmetic_->exponent(), count,
-                      digits, scratch.limbs);
+    arithmetic_->Load({sources, batch.size()}, count, digits, scratch.limbs);
     // Store carries as it goes.
     arithmetic_->MultiplyShared(digits, count, spectrum_, 0, product_digits_,
                                 Update::kAssign, digits, scratch.spectrum);

@@ -3,6 +3,7 @@
 #include <cfenv>
 
 #include "lacuna/field/lanes/decimal_text.h"
+#include "lacuna/field/lanes/gcd_each.h"
 #include "lacuna/field/lanes/lane_modulus.h"
 #include "lacuna/field/lanes/lane_multiplier.h"
 #include "lacuna/field/lanes/lane_radix.h"
@@ -104,8 +105,8 @@ TEST_P(LanesTest, RemaindersAreRightAndShort) {
     if (inputs.back() >> input_bits != 0) continue;
     LaneBuffer digits;
     Buffer<uint64_t> limbs;
-    arithmetic.Load(Pointers(inputs), arithmetic.exponent(), count,
-                    arithmetic.Room(digits, count), limbs);
+    arithmetic.Load(Pointers(inputs), count, arithmetic.Room(digits, count),
+                    limbs);
     const LaneModulus reducer(arithmetic, modulus, count);
     std::vector<mpz_class> rests(inputs.size());
     arithmetic.Store(reducer.Reduce(digits.data(), scratch), reducer.digits(),
@@ -188,6 +189,25 @@ TEST_P(LanesTest, EachProductOfATreeIsThatOfItsNumbers) {
     }
     EXPECT_EQ(below.size(), 1);
   }
+}
+
+TEST_P(LanesTest, GcdsAreGmps) {
+  ThreadPool pool(2);
+  std::vector<mpz_class> a, b;
+  for (size_t k = 0; k < 600; ++k) {
+    const size_t bits = 1 + random_.Below(k < 500 ? 700 : 5000);
+    const mpz_class common = Draw(k % 3 == 0 ? 2 : 1 + random_.Below(bits));
+    a.emplace_back(Draw(bits) * common << random_.Below(3) * 70);
+    b.push_back(common);
+    if (k % 7 != 0) b.back() *= Draw(k % 5 == 0 ? 3 * bits : bits);
+    if (k % 50 == 0) a.back() = 0;
+  }
+  const std::vector<mpz_class> gcds = GcdEach(
+      a.size(),
+      [&](size_t k) { return IntegerPair(a[k].get_mpz_t(), b[k].get_mpz_t()); },
+      pool, kernels_);
+  for (size_t k = 0; k < a.size(); ++k)
+    ASSERT_EQ(gcds[k], gcd(a[k], b[k])) << k;
 }
 
 TEST_P(LanesTest, TheCallersRoundingChangesNothingAndIsKept) {

@@ -79,8 +79,7 @@ class Chains {
                  modulus_.get_mpz_t());
     }
     double* digits = arithmetic_.Room(scratch.digits, digits_);
-    arithmetic_.Load({factors, lane}, arithmetic_.exponent(), digits_, digits,
-                     scratch.limbs);
+    arithmetic_.Load({factors, lane}, digits_, digits, scratch.limbs);
     std::fill(digits + lane, digits + arithmetic_.lanes(), 1);
     return digits;
   }

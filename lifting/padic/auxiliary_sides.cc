@@ -27,7 +27,7 @@ double AuxiliarySides::SearchNanoseconds(double h) const {
   const double limbs = 1 + h / width / 64;
   const double inversion =
       dimension * dimension * dimension / 2 * (60 + 1.5 * std::pow(limbs, 1.6));
-  return inversion + 1.1 * ratrecon_internal::Relations::Nanoseconds(
+  return inversion + 1.6 * ratrecon_internal::Relations::Nanoseconds(
                                width + probes, width * LiftedBits(h));
 }
 
