@@ -28,7 +28,7 @@ struct SolveOptions {
   // The unknowns wanted, counting from 0: the solution's rows are then these,
   // in this order. Empty means all.
   std::vector<size_t> entries = {};
-  // 0 means every core available.
+  // The most to use: never more than the cores available. 0 means all of them.
   int threads = 0;
   // Fixes the primes and other random choices. 0 means that there is no seed,
   // unless `fixed_seed` is set: docs/proofs.md says what happens then.

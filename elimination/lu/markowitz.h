@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <type_traits>
 #include <unordered_map>
 #include <utility>
@@ -121,8 +122,9 @@ class Markowitz {
   };
   // What one thread's rows mean for the columns.
   struct alignas(64) Changes {
-    std::vector<uint32_t>
-        met_by;  // The last row to have that pivot-row column.
+    // The last row to have that pivot-row column.
+    std::vector<uint32_t> met_by;
+    std::vector<uint32_t> picked;  // Workspace for Pick.
     std::vector<std::pair<uint32_t, uint32_t>> cancelled, filled;
   };
 
@@ -141,6 +143,21 @@ class Markowitz {
     Element value = std::move(row.back().value);
     row.pop_back();
     return value;
+  }
+
+  // The k < count that pass a test. A branch on each would often be
+  // mispredicted.
+  template <typename Test>
+  static std::span<const uint32_t> Pick(size_t count, Test test,
+                                        std::vector<uint32_t>& workspace) {
+    if (workspace.size() < count) workspace.resize(2 * count);
+    uint32_t* const picked = workspace.data();
+    size_t found = 0;
+    for (size_t k = 0; k < count; ++k) {
+      picked[found] = k;
+      found += test(k);
+    }
+    return {picked, found};
   }
 
   std::pair<uint32_t, uint32_t> Search() {
@@ -240,17 +257,24 @@ class Markowitz {
       Remove(row, k, places);
     };
     if (places == nullptr) {
-      for (size_t k = row.size(); k-- > 0;) {
-        if (place_[row[k].index] != kNoIndex) update(k, place_[row[k].index]);
-      }
+      const auto shared = Pick(
+          row.size(),
+          [terms = row.data(), place = place_.data()](size_t k) {
+            return place[terms[k].index] != kNoIndex;
+          },
+          changes.picked);
+      // From the end, as a removal moves the last term.
+      for (size_t s = shared.size(); s-- > 0;)
+        update(shared[s], place_[row[shared[s]].index]);
     } else {
       for (uint32_t place = 0; place < pivot_row.size(); ++place) {
         const auto found = places->find(pivot_row[place].index);
         if (found != places->end()) update(found->second, place);
       }
     }
-    for (size_t k = 0; k < pivot_row.size(); ++k) {
-      if (met_by[k] == i) continue;
+    for (const uint32_t k : Pick(
+             pivot_row.size(), [=](size_t k) { return met_by[k] != i; },
+             changes.picked)) {
       const uint32_t j = pivot_row[k].index;
       if (places != nullptr) places->emplace(j, row.size());
       row.push_back({j, field_.Multiply(factor, pivot_row[k].value)});
