@@ -67,7 +67,8 @@ TEST(PlannerTest, TheProfileDecidesTimesAndAuxiliarySides) {
   MachineProfile small_cache = kServer;
   small_cache.last_level_bytes = 1e6;
   small_cache.cores = 1;
-  EXPECT_EQ(PlanFor(sparse, kServer).auxiliary.width, 1);
+  EXPECT_EQ(PlanFor(RandomMatrix(300, 10), kServer).auxiliary.width, 1);
+  EXPECT_EQ(PlanFor(sparse, kServer).auxiliary.width, 2);
   EXPECT_GT(PlanFor(sparse, small_cache).auxiliary.width, 2);
 }
 

@@ -116,9 +116,31 @@ class KeptFactors : public PlannedSolver {
         side_(side),
         context_(context) {}
 
-  Outcome<Columns> Solve(size_t block, const BlockSystem& system) override {
-    if (!lu_ || !IsLarge(system.a.rows(), side_.a.rows()))
-      return PlannedSolver::Solve(block, system);
+  Outcome<std::vector<Columns>> Solve(
+      absl::Span<const size_t> blocks,
+      absl::Span<const BlockSystem> systems) override {
+    std::vector<size_t> small_blocks;
+    std::vector<BlockSystem> small_systems;
+    for (size_t k = 0; k < blocks.size(); ++k) {
+      if (UsesFactors(systems[k])) continue;
+      small_blocks.push_back(blocks[k]);
+      small_systems.push_back(systems[k]);
+    }
+    Outcome<std::vector<Columns>> x =
+        PlannedSolver::Solve(small_blocks, small_systems);
+    for (size_t k = 0; x && k < blocks.size(); ++k) {
+      if (UsesFactors(systems[k]))
+        x->insert(x->begin() + k, Lift(blocks[k], systems[k]));
+    }
+    return x;
+  }
+
+ private:
+  bool UsesFactors(const BlockSystem& system) const {
+    return lu_ && IsLarge(system.a.rows(), side_.a.rows());
+  }
+
+  Columns Lift(size_t block, const BlockSystem& system) {
     const Tearing tearing = Tear(system.a);
     BlockOfWhole inner(*lu_, transposed_, side_, block, context_);
     LiftingTask task{system.a, system.b, tearing,
@@ -129,7 +151,6 @@ class KeptFactors : public PlannedSolver {
                      context_);
   }
 
- private:
   std::optional<UpdatedLu>& lu_;
   const bool transposed_;
   const Side& side_;

@@ -86,9 +86,11 @@ TEST_F(RefinementTest, EachFloatSolverIsAccurate) {
     const IntegerMatrix& a = Numerators(matrix);
     FloatMatrix floats(a);
     EXPECT_TRUE(floats.by_diagonals());
-    FloatVector x(300), r, y(300);
+    FloatVector x(300), r = floats.NewVector(), y(300);
     for (double& entry : x) entry = random_.Between(-1000, 1000);
-    floats.Multiply(x, r, pool_);
+    const FloatMatrix::Rows all{.begin = 0, .end = 300, .part = 0, .parts = 1};
+    floats.Load(x, all);
+    floats.Multiply(r, all);
     DenseFloatLu dense(a, pool_);
     const auto sparse = SparseFloatLu::Analyse(a);
     ASSERT_TRUE(sparse->Factor());
