@@ -91,6 +91,7 @@ TEST_F(RefinementTest, EachFloatSolverIsAccurate) {
     const FloatMatrix::Rows all{.begin = 0, .end = 300, .part = 0, .parts = 1};
     floats.Load(x, all);
     floats.Multiply(r, all);
+    r.resize(300);
     DenseFloatLu dense(a, pool_);
     const auto sparse = SparseFloatLu::Analyse(a);
     ASSERT_TRUE(sparse->Factor());
