@@ -189,6 +189,15 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "sharing_trial",
+    visibility = PROJECT,
+    deps = [
+        ":thread_pool",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "thread_pool",
     hdrs = [
         "critical_path.h",
@@ -215,6 +224,12 @@ lacuna_test(
 lacuna_test(
     name = "machine_limits_test",
     deps = [":machine_limits"],
+)
+
+lacuna_test(
+    name = "sharing_trial_test",
+    threaded = True,
+    deps = [":sharing_trial"],
 )
 
 lacuna_test(

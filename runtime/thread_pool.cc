@@ -197,7 +197,7 @@ size_t ThreadPool::PartsFor(size_t count, double nanoseconds) {
 
 void ThreadPool::Run(int parts, absl::FunctionRef<void(int)> task) {
   Poll();
-  if (parts <= 1 || threads() == 1 || busy()) {
+  if (parts <= 1 || threads() == 1 || busy() || alone_) {
     for (int i = 0; i < parts; ++i) task(i);
     return;
   }

@@ -12,7 +12,8 @@
 namespace lacuna {
 namespace internal {
 class CriticalPath;
-}
+class SharingTrial;
+}  // namespace internal
 
 // Fork-join parallelism, cheap enough for tasks of a few microseconds: workers
 // start on first use, and spin briefly before they sleep.
@@ -68,6 +69,7 @@ class ThreadPool {
 
  private:
   friend class internal::CriticalPath;
+  friend class internal::SharingTrial;
   class Workers;
 
   size_t PartsFor(size_t count, double nanoseconds);
@@ -79,6 +81,7 @@ class ThreadPool {
   double serial_nanoseconds_ = 0;  // Not shared out for want of workers.
   std::unique_ptr<Workers> workers_;
   internal::CriticalPath* critical_path_ = nullptr;
+  bool alone_ = false;  // Whether the caller runs all parts itself.
 };
 
 }  // namespace lacuna

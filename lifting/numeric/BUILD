@@ -56,6 +56,7 @@ lacuna_library(
         "//lifting:lifting_task",
         "//lifting/proof:real_candidate",
         "//lifting/search:real_search",
+        "//runtime:sharing_trial",
     ],
 )
 

@@ -5,6 +5,7 @@
 #include "lacuna/lifting/numeric/refinement_log.h"
 #include "lacuna/lifting/proof/real_candidate.h"
 #include "lacuna/lifting/search/real_search.h"
+#include "lacuna/runtime/sharing_trial.h"
 
 namespace lacuna::internal {
 namespace {
@@ -33,13 +34,7 @@ class RefinedDigits : public DigitSource {
 
   bool StepUntil(size_t steps) override {
     while (steps_ < steps) {
-      if (!(kept_ ? log_.Step(approximation_, pool_)
-                  : approximation_.Step(pool_)))
-        return false;
-      ++steps_;
-      if (entries_) entries_->Append(pool_);
-      TakeCoreDigits();
-      if (listener_ != nullptr) listener_->Append(approximation_.shift(), row_);
+      if (!trial_.Step([&] { return Step(); })) return false;
       if (!kept_) {
         log_.SaveIfDue(approximation_, entries_.value(), steps_);
       }
@@ -62,6 +57,17 @@ class RefinedDigits : public DigitSource {
   void DropDigits() override { kept_.reset(); }
 
  private:
+  bool Step() {
+    if (!(kept_ ? log_.Step(approximation_, pool_)
+                : approximation_.Step(pool_)))
+      return false;
+    ++steps_;
+    if (entries_) entries_->Append(pool_);
+    TakeCoreDigits();
+    if (listener_ != nullptr) listener_->Append(approximation_.shift(), row_);
+    return true;
+  }
+
   // Short steps share a row of the table, which halves its memory.
   void TakeCoreDigits() {
     constexpr int kRowBits = 60;
@@ -90,6 +96,7 @@ class RefinedDigits : public DigitSource {
 
   const LiftingTask& task_;
   ThreadPool& pool_;
+  SharingTrial trial_{pool_};
   Approximation approximation_;
   const int64_t start_;
   std::vector<int64_t> row_;

@@ -113,6 +113,7 @@ lacuna_library(
         "//lifting:digit_table",
         "//lifting:driver",
         "//ratrecon:radix",
+        "//runtime:sharing_trial",
         "//third_party/absl:types",
     ],
 )

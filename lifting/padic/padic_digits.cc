@@ -42,7 +42,8 @@ bool PadicDigits::StepUntil(size_t steps) {
   std::atomic<bool> right = true;
   const auto run = [&](int stepper) {
     for (size_t step = steps_; step < steps && right; ++step) {
-      if (!Step(stepper)) right = false;
+      const auto own = [&] { return Step(stepper); };
+      if (!(steppers_.size() == 1 ? trial_.Step(own) : own())) right = false;
     }
   };
   pool_.Run(static_cast<int>(steppers_.size()), run);

@@ -19,6 +19,7 @@
 #include "lacuna/lifting/padic/padic_entries.h"
 #include "lacuna/lifting/padic/team_primes.h"
 #include "lacuna/ratrecon/radix.h"
+#include "lacuna/runtime/sharing_trial.h"
 
 namespace lacuna::internal {
 
@@ -97,6 +98,7 @@ class PadicDigits : public DigitSource {
   const TeamPrimes& members_;
   std::optional<PadicEntries> entries_;
   ThreadPool& pool_;
+  SharingTrial trial_{pool_};  // For a lone stepper, whose steps are shared.
   const double step_bits_;
   std::vector<Radix> radixes_;
   size_t cached_steps_ = 0;  // How many digits radixes_ are prepared for.
