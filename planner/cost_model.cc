@@ -21,6 +21,9 @@ constexpr double kDigitNanoseconds = 3;
 // Each further prime takes a thread, fresh memory, and an inversion at each
 // attempt to stop.
 constexpr double kPrimeNanoseconds = 150'000;
+// What a matrix product loses on factors that are not in the cache: fetching
+// them overlaps the arithmetic only in part.
+constexpr double kFetchShare = 0.35;
 // Wide words sum in two registers, and take twice the cache.
 constexpr double kWideStepFactor = 1.25;
 
@@ -116,12 +119,17 @@ InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
   // A single panel is inverted outright.
   const double products =
       n * n * n * (0.33 + 0.67 / DenseLuPanels(size, machine_));
-  const double pass = std::max(
-      SharedStreamNanoseconds(narrow, bytes * primes_, threads_, machine_),
-      columns_ * ProductNanoseconds(narrow, machine_));
+  const double stalls =
+      1 + kFetchShare *
+              std::max(0.0, 1 - machine_.last_level_bytes / (bytes * primes_));
+  const double pass = (columns_ > 1 ? stalls : 1) *
+                      std::max(SharedStreamNanoseconds(narrow, bytes * primes_,
+                                                       threads_, machine_),
+                               columns_ * ProductNanoseconds(narrow, machine_));
   // Threads wait for each other after each panel.
   const double parts = 2.0 * DenseLuPanels(size, machine_) - 1;
-  return {.setup = SharedSetUp(products * ProductNanoseconds(narrow, machine_) +
+  return {.setup = SharedSetUp(stalls * products *
+                                   ProductNanoseconds(narrow, machine_) +
                                10 * n * n) +
                    n * (narrow ? 1000 : 2500),
           .step = parts * SharedStep(n * n * pass / parts) + 2 * n * columns_,
