@@ -129,7 +129,8 @@ TEST_F(WriteSolutionTest, MatricesWithLongEntriesAreWrittenAsGmpWouldToo) {
 struct Disk : std::streambuf {
   std::streamsize xsputn(const char*, std::streamsize count) override {
     longest = std::max(longest, count);
-    if ((bytes += count) <= room) return count;
+    bytes += count;
+    if (bytes <= room) return count;
     errno = ENOSPC;
     return 0;
   }
