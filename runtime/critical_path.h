@@ -7,6 +7,7 @@
 #include <numeric>
 #include <vector>
 
+#include "absl/cleanup/cleanup.h"
 #include "absl/functional/function_ref.h"
 #include "lacuna/runtime/thread_pool.h"
 
@@ -35,10 +36,7 @@ class CriticalPath {
     constexpr double kForkSeconds = 2e-6;
     std::vector<double> loads(threads);
     busy_ = true;
-    const struct Idle {
-      ~Idle() { busy = false; }
-      bool& busy;
-    } idle{busy_};
+    const absl::Cleanup idle = [this] { busy_ = false; };
     for (size_t i = 0; i < count; ++i) {
       const size_t thread =
           in_turn

@@ -177,7 +177,8 @@ RationalMatrix WithColumn(const RationalMatrix& a, size_t column,
 class FactoredMatrix::State {
  public:
   explicit State(const FactorOptions& options)
-      : settings_(internal::SettingsOf(options)), pool_(options.threads) {
+      : settings_(internal::SettingsOf(options)),
+        pool_(internal::ThreadsWithinCores(options.threads)) {
     if (settings_.pool == nullptr) settings_.pool = &pool_;
   }
 

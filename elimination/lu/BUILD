@@ -82,6 +82,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         "//blackbox:lane_operator",
+        "//blackbox/stored:rearrange",
         "//blackbox/stored:residue_matrix",
         "//blackbox/stored:row_residues",
         "//elimination/structure:tearing",

@@ -1,9 +1,9 @@
 #include "lacuna/elimination/lu/schur_complement.h"
 
 #include <cassert>
-#include <numeric>
 #include <queue>
 
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/row_residues.h"
 #include "lacuna/field/dense/zero_matrix.h"
 
@@ -273,9 +273,7 @@ Matrix<Word> SchurComplement::DenseColumns(absl::Span<const uint32_t> columns,
 
 template <typename Word>
 Matrix<Word> SchurComplement::Dense(ThreadPool& pool) {
-  std::vector<uint32_t> all(cols());
-  std::iota(all.begin(), all.end(), 0);
-  return DenseColumns<Word>(all, pool);
+  return DenseColumns<Word>(AllIndices(cols()), pool);
 }
 
 SchurComplement::Estimate SchurComplement::EstimateSparse() const {
