@@ -189,9 +189,15 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "scoped_value",
+    srcs = [],
+)
+
+lacuna_library(
     name = "sharing_trial",
     visibility = PROJECT,
     deps = [
+        ":scoped_value",
         ":thread_pool",
         "//third_party/absl:types",
     ],
@@ -206,6 +212,7 @@ lacuna_library(
     visibility = PUBLIC,
     deps = [
         ":machine_limits",
+        ":scoped_value",
         "//third_party:threads",
         "//third_party/absl:types",
     ],

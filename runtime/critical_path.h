@@ -7,8 +7,8 @@
 #include <numeric>
 #include <vector>
 
-#include "absl/cleanup/cleanup.h"
 #include "absl/functional/function_ref.h"
+#include "lacuna/runtime/scoped_value.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
@@ -35,8 +35,7 @@ class CriticalPath {
     using Clock = std::chrono::steady_clock;
     constexpr double kForkSeconds = 2e-6;
     std::vector<double> loads(threads);
-    busy_ = true;
-    const absl::Cleanup idle = [this] { busy_ = false; };
+    const ScopedValue busy(busy_, true);
     for (size_t i = 0; i < count; ++i) {
       const size_t thread =
           in_turn

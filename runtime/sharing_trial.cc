@@ -4,7 +4,7 @@
 #include <chrono>
 #include <cmath>
 
-#include "absl/cleanup/cleanup.h"
+#include "lacuna/runtime/scoped_value.h"
 
 namespace lacuna::internal {
 namespace {
@@ -25,10 +25,7 @@ double SharingTrial::Seconds() {
 bool SharingTrial::Step(absl::FunctionRef<bool()> step) {
   if (pool_.threads() == 1 || pool_.busy() || pool_.critical_path_ != nullptr)
     return step();
-  const absl::Cleanup restore = [this, before = pool_.alone_] {
-    pool_.alone_ = before;
-  };
-  pool_.alone_ = alone_;
+  const ScopedValue way(pool_.alone_, alone_);
   const double start = clock_();
   const bool result = step();
   Record(clock_() - start);
