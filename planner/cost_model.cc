@@ -122,15 +122,14 @@ InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
   const double stalls =
       1 + kFetchShare *
               std::max(0.0, 1 - machine_.last_level_bytes / (bytes * primes_));
+  const double product = BestProductNanoseconds(narrow, n / 4, machine_);
   const double pass = (columns_ > 1 ? stalls : 1) *
                       std::max(SharedStreamNanoseconds(narrow, bytes * primes_,
                                                        threads_, machine_),
-                               columns_ * ProductNanoseconds(narrow, machine_));
+                               columns_ * product);
   // Threads wait for each other after each panel.
   const double parts = 2.0 * DenseLuPanels(size, machine_) - 1;
-  return {.setup = SharedSetUp(stalls * products *
-                                   ProductNanoseconds(narrow, machine_) +
-                               10 * n * n) +
+  return {.setup = SharedSetUp(stalls * products * product + 10 * n * n) +
                    n * (narrow ? 1000 : 2500),
           .step = parts * SharedStep(n * n * pass / parts) + 2 * n * columns_,
           .bytes = bytes,

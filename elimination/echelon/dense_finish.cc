@@ -102,7 +102,7 @@ class Finish {
 
   double NanosecondsToAdd(size_t count) const {
     const double products = (2.0 * form_.rank() + count) * count * nullity();
-    return products * ProductNanoseconds(field_.is_narrow()) +
+    return products * BestProductNanoseconds(field_.is_narrow(), count) +
            count * schur_.RowNanoseconds();
   }
 

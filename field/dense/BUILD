@@ -148,6 +148,15 @@ lacuna_test(
     ],
 )
 
+lacuna_test(
+    name = "prepared_matrix_test",
+    threaded = True,
+    deps = [
+        ":prepared_matrix",
+        "//runtime:random",
+    ],
+)
+
 lacuna_library(
     name = "zero_matrix",
     srcs = [],

@@ -103,7 +103,7 @@ DenseLu<Word>::DenseLu(const PrimeField& field, const Matrix<Word>& factors,
   for (size_t begin = 0; begin < n; begin += width) {
     const size_t end = std::min(n, begin + width);
     panels_.push_back({begin, prepare(begin, begin, n - begin, end - begin),
-                       prepare(begin, end, end - begin, n - end)});
+                       prepare(0, begin, begin, end - begin)});
   }
 }
 
@@ -124,11 +124,10 @@ void DenseLu<Word>::Solve(MatrixView<const Word> b, MatrixView<Word> x,
                              pool, backwards);
   }
   for (auto panel = panels_.rbegin(); panel != panels_.rend(); ++panel) {
-    const size_t end = panel->begin + panel->upper.cols();
-    if (end == n) continue;
+    if (panel->begin == 0) break;
     panel->upper.MultiplyLeft(
-        x.Block(0, end, count, n - end), Update::kSubtract,
-        x.Block(0, panel->begin, count, end - panel->begin), pool, backwards);
+        x.Block(0, panel->begin, count, panel->upper.rows()), Update::kSubtract,
+        x.Block(0, 0, count, panel->begin), pool, backwards);
   }
 }
 

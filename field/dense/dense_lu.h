@@ -53,7 +53,7 @@ class DenseLu {
   struct Panel {
     size_t begin;
     PreparedMatrix<Word> lower;  // The diagonal block and all below it.
-    PreparedMatrix<Word> upper;  // All to its right.
+    PreparedMatrix<Word> upper;  // All above it.
   };
 
   DenseLu(const PrimeField& field, const Matrix<Word>& factors,

@@ -49,7 +49,7 @@ void MultiplyInto(const PrimeField& field, ConstView<Word> a, ConstView<Word> b,
     const size_t depth = a.cols * (slice + 1) / slices - k;
     PreparedMatrix<Word>(field, b.Block(k, 0, depth, b.cols),
                          PreparedMatrix<Word>::Orientation::kAsGiven, pool,
-                         kernels)
+                         kernels, a.rows)
         .MultiplyLeft(a.Block(0, k, a.rows, depth), update, c, pool);
     if (update == Update::kAssign) update = Update::kAdd;
   }

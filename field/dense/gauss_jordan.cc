@@ -71,7 +71,8 @@ size_t GaussJordan<Word>::EliminateStrip(size_t top, size_t begin, size_t end) {
       negated[i] = field_.Negate(storage[i]);
     }
     PreparedMatrix<Word>(field_, {negated, width, width, width},
-                         PreparedMatrix<Word>::Orientation::kAsGiven, pool_)
+                         PreparedMatrix<Word>::Orientation::kAsGiven, pool_,
+                         BestKernels(), strip.rows)
         .MultiplyLeft(strip, Update::kAssign, strip, pool_);
   }
   for (size_t i = 0; i < width; ++i) {

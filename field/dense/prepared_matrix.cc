@@ -16,8 +16,38 @@ constexpr size_t kStackWords = 2048;
 // Pairing pays for its corrections from this many rows and columns on.
 constexpr size_t kMinPairedSide = 64;
 
+// Splitting x pays from this side of M on, and configuring the tiles from this
+// many products in a call.
+constexpr size_t kMinTiledSide = 24;
+constexpr size_t kMinTiledProducts = size_t{1} << 16;
+// As kBlockBytes, for strips. CPUs with AMX have a second-level cache of 2 MB.
+constexpr size_t kStripBlockBytes = size_t{1} << 20;
+
 // Below this, reducing the wide kernel's sums costs more than it saves.
 constexpr size_t kMinWideKernelDepth = 24;
+
+// Fewer rows would not repay a pass over M.
+constexpr size_t kMinSharedRows = 96;
+
+// Short work goes in a range for each thread, whose part of M then stays in its
+// cache. Long work goes in several, of at least `least` items, so that a slow
+// core holds no other up.
+void ShareRanges(ThreadPool& pool, size_t count, size_t least,
+                 double nanoseconds,
+                 absl::FunctionRef<void(size_t, size_t)> task) {
+  constexpr double kRangeNanoseconds = 25'000;
+  constexpr size_t kLeastEach = 2, kMostEach = 8;
+  const size_t threads = pool.ThreadsFor(nanoseconds);
+  const size_t each =
+      std::min<size_t>(count / least, nanoseconds / kRangeNanoseconds) /
+      threads;
+  if (threads == 1 || each < kLeastEach)
+    return pool.ForRanges(count, nanoseconds, task);
+  const size_t ranges = threads * std::min(each, kMostEach);
+  pool.ForEach(ranges, nanoseconds, [&](size_t k, int) {
+    task(count * k / ranges, count * (k + 1) / ranges);
+  });
+}
 
 void Put(const PrimeField& field, uint64_t product, Update update,
          uint64_t& to) {
@@ -78,7 +108,7 @@ template <typename Word>
 PreparedMatrix<Word>::PreparedMatrix(const PrimeField& field,
                                      MatrixView<const Word> source,
                                      Orientation orientation, ThreadPool& pool,
-                                     const Kernels& kernels)
+                                     const Kernels& kernels, size_t usual_rows)
     : field_(field),
       kernels_(&kernels),
       modulus_(kNarrow ? KernelModulus(field) : KernelModulus()),
@@ -91,7 +121,12 @@ PreparedMatrix<Word>::PreparedMatrix(const PrimeField& field,
                  : kScalarPanelWidth),
       paired_(kNarrow && kernels.paired_product != nullptr &&
               std::min(rows_, cols_) >= kMinPairedSide),
-      depth_(paired_ ? rows_ + rows_ % 2 + 2 : rows_) {
+      tiled_(kNarrow && kernels.tiles != nullptr &&
+             std::min(rows_, cols_) >= kMinTiledSide &&
+             usual_rows * rows_ * cols_ >= kMinTiledProducts),
+      depth_(paired_  ? rows_ + rows_ % 2 + 2
+             : tiled_ ? (rows_ + kStripStep - 1) / kStripStep * kStripStep
+                      : rows_) {
   const size_t count = (cols_ + width_ - 1) / width_;
   panels_.resize(count * width_ * depth_);
   const double work = kCopyNanoseconds * panels_.size();
@@ -110,6 +145,7 @@ PreparedMatrix<Word>::PreparedMatrix(const PrimeField& field,
           std::fill(to + width, to + width_, 0);
         }
       }
+      std::fill_n(to, (depth_ - rows_) * width_, 0);
       if (paired_) EndPairedPanel(panels_.data() + left * depth_);
     }
   });
@@ -119,10 +155,9 @@ template <typename Word>
 void PreparedMatrix<Word>::Convert(const Word* from, size_t count,
                                    Entry* to) const {
   if constexpr (kNarrow) {
-    kernels_->balance(from, count, modulus_.p, to);
-  } else {
-    std::copy_n(from, count, to);
+    if (!tiled_) return kernels_->balance(from, count, modulus_.p, to);
   }
+  std::copy_n(from, count, to);
 }
 
 // A sum in pairs exceeds the product by u, the sum of the panel's own pairs,
@@ -130,7 +165,6 @@ void PreparedMatrix<Word>::Convert(const Word* from, size_t count,
 template <typename Word>
 void PreparedMatrix<Word>::EndPairedPanel(Entry* panel) const {
   if constexpr (kNarrow) {
-    std::fill(panel + rows_ * width_, panel + depth_ * width_, 0);
     const Buffer<int32_t> zeros(depth_, 0);
     uint32_t excess[kMaxPanelWidth] = {};
     kernels_->paired_product(zeros.data(), 0, depth_, panel, modulus_,
@@ -174,9 +208,62 @@ void PreparedMatrix<Word>::MultiplyPanels(const Entry* x, size_t panel,
 }
 
 template <typename Word>
+void PreparedMatrix<Word>::MultiplyInTiles(MatrixView<const Word> x,
+                                           Update update, MatrixView<Word> y,
+                                           ThreadPool& pool,
+                                           bool backwards) const {
+  if constexpr (kNarrow) {
+    const double work =
+        panels_.size() *
+        (StreamNanoseconds(true, 0) +
+         BestProductNanoseconds(true, std::min(rows_, cols_)) * x.rows);
+    const TileKernels& tiles = *kernels_->tiles;
+    const auto* panels = reinterpret_cast<const Word*>(panels_.data());
+    const size_t row_words = 4 * depth_;
+    const size_t fitting = kStripBlockBytes / sizeof(Word) / row_words;
+    const size_t block =
+        std::clamp<size_t>(fitting / kStripRows, 2, 32) * kStripRows;
+    const auto room_for = [&](size_t rows) {
+      return Buffer<Word>(rows * row_words + kStripSlack);
+    };
+    if (x.rows <= block && x.rows < cols_) {  // Few rows: share out the panels.
+      Buffer<Word> strips = room_for(x.rows);
+      tiles.split_into_strips(x, modulus_, strips.data());
+      ShareRanges(
+          pool, (cols_ + width_ - 1) / width_, 1, work,
+          [&](size_t begin, size_t end) {
+            const size_t left = begin * width_;
+            tiles.product(
+                strips.data(), depth_, panels + left * depth_, modulus_, update,
+                backwards,
+                y.Block(0, left, y.rows, std::min(end * width_, cols_) - left));
+          });
+      return;
+    }
+    const size_t count = (x.rows + kStripRows - 1) / kStripRows;
+    ShareRanges(
+        pool, count, kMinSharedRows / kStripRows, work,
+        [&](size_t begin, size_t end) {
+          const size_t bottom = std::min(end * kStripRows, x.rows);
+          Buffer<Word> strips =
+              room_for(std::min(block, (end - begin) * kStripRows));
+          for (size_t top = begin * kStripRows; top < bottom; top += block) {
+            const size_t height = std::min(block, bottom - top);
+            tiles.split_into_strips(x.Block(top, 0, height, rows_), modulus_,
+                                    strips.data());
+            tiles.product(strips.data(), depth_, panels, modulus_, update,
+                          backwards, y.Block(top, 0, height, cols_));
+          }
+        });
+  }
+}
+
+template <typename Word>
 void PreparedMatrix<Word>::MultiplyLeft(MatrixView<const Word> x, Update update,
                                         MatrixView<Word> y, ThreadPool& pool,
                                         bool backwards) const {
+  if (x.rows == 0) return;
+  if (tiled_) return MultiplyInTiles(x, update, y, pool, backwards);
   const size_t count = (cols_ + width_ - 1) / width_;
   const double work =
       ProductNanoseconds(kNarrow) * panels_.size() * (x.rows + 1);
@@ -198,28 +285,31 @@ void PreparedMatrix<Word>::MultiplyLeft(MatrixView<const Word> x, Update update,
     load(0, x.rows, rows);
     const size_t group =
         kNarrow && !paired_ && x.rows == 1 ? kMaxPanelWidth / width_ : 1;
-    pool.ForRanges(
-        (count + group - 1) / group, work, [&](size_t begin, size_t end) {
-          for (size_t i = begin; i < end; ++i) {
-            MultiplyPanels(rows, group * (backwards ? begin + end - 1 - i : i),
-                           group, update, y);
-          }
-        });
+    ShareRanges(pool, (count + group - 1) / group, 1, work,
+                [&](size_t begin, size_t end) {
+                  for (size_t i = begin; i < end; ++i) {
+                    MultiplyPanels(
+                        rows, group * (backwards ? begin + end - 1 - i : i),
+                        group, update, y);
+                  }
+                });
     return;
   }
   const size_t tiles = (x.rows + kTileRows - 1) / kTileRows;
-  pool.ForRanges(tiles, work, [&](size_t begin, size_t end) {
-    Buffer<Entry> rows(block * depth_);
-    const size_t bottom = std::min(end * kTileRows, x.rows);
-    for (size_t top = begin * kTileRows; top < bottom; top += block) {
-      const size_t height = std::min(block, bottom - top);
-      load(top, height, rows.data());
-      for (size_t panel = 0; panel < count; ++panel) {
-        MultiplyPanels(rows.data(), panel, 1, update,
-                       y.Block(top, 0, height, cols_));
-      }
-    }
-  });
+  ShareRanges(pool, tiles, kMinSharedRows / kTileRows, work,
+              [&](size_t begin, size_t end) {
+                Buffer<Entry> rows(block * depth_);
+                const size_t bottom = std::min(end * kTileRows, x.rows);
+                for (size_t top = begin * kTileRows; top < bottom;
+                     top += block) {
+                  const size_t height = std::min(block, bottom - top);
+                  load(top, height, rows.data());
+                  for (size_t panel = 0; panel < count; ++panel) {
+                    MultiplyPanels(rows.data(), panel, 1, update,
+                                   y.Block(top, 0, height, cols_));
+                  }
+                }
+              });
 }
 
 template class PreparedMatrix<uint32_t>;

@@ -17,9 +17,10 @@ class PreparedMatrix {
  public:
   enum class Orientation { kAsGiven, kTransposed };
 
+  // The layout suits an x of about `usual_rows` rows, and serves any.
   PreparedMatrix(const PrimeField& field, MatrixView<const Word> source,
                  Orientation orientation, ThreadPool& pool,
-                 const Kernels& kernels = BestKernels());
+                 const Kernels& kernels = BestKernels(), size_t usual_rows = 1);
 
   size_t rows() const { return rows_; }
   size_t cols() const { return cols_; }
@@ -36,6 +37,9 @@ class PreparedMatrix {
   void Convert(const Word* from, size_t count, Entry* to) const;
   void EndPairedPanel(Entry* panel) const;
   void EndPairedRow(Entry* x) const;
+  void MultiplyInTiles(MatrixView<const Word> x, Update update,
+                       MatrixView<Word> y, ThreadPool& pool,
+                       bool backwards) const;
   // Requires: a count of 1, or else one narrow row and no pairing.
   void MultiplyPanels(const Entry* x, size_t panel, size_t count, Update update,
                       MatrixView<Word> y) const;
@@ -47,6 +51,7 @@ class PreparedMatrix {
   size_t cols_;
   size_t width_;  // Of a panel.
   bool paired_;
+  bool tiled_;    // Whether AMX multiplies. The panels are then not balanced.
   size_t depth_;  // Of a panel, and of a row of x that is ready for it.
   Buffer<Entry> panels_;
 };

@@ -80,6 +80,7 @@ lacuna_library(
         "kernels_float_body.h",
         "kernels_paired_body.h",
         "kernels_sparse_body.h",
+        "kernels_tile_body.h",
         "kernels_vector_body.h",
     ],
     deps = ["//field:matrix"],

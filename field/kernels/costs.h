@@ -6,6 +6,7 @@
 // matters, and those change little between recent CPUs. What does change is in
 // the MachineProfile.
 
+#include <algorithm>
 #include <cmath>
 
 #include "lacuna/field/kernels/machine_profile.h"
@@ -15,7 +16,7 @@ namespace lacuna {
 // Moving one word into a new layout.
 inline constexpr double kCopyNanoseconds = 0.4;
 
-// One multiply-add of a large dense product mod p.
+// One multiply-add of a dense product mod p on the vector units.
 inline double ProductNanoseconds(
     bool narrow,
     const internal::MachineProfile& machine = internal::ThisMachine()) {
@@ -31,13 +32,24 @@ inline double ProductNanoseconds(
   return 0.3;
 }
 
+// The same on whatever is quickest, for a right factor of about that side.
+inline double BestProductNanoseconds(
+    bool narrow, double side,
+    const internal::MachineProfile& machine = internal::ThisMachine()) {
+  const double vectors = ProductNanoseconds(narrow, machine);
+  return narrow && machine.has_tiles ? std::min(vectors, 0.009 + 0.5 / side)
+                                     : vectors;
+}
+
 // One multiply-add of a matrix-vector product mod p, where all that is read
 // between two uses of an entry takes `bytes`.
 inline double StreamNanoseconds(
     bool narrow, double bytes,
     const internal::MachineProfile& machine = internal::ThisMachine()) {
+  // The shared cache of the Xeons that have AMX is hardly faster than memory.
+  const double shared = machine.has_tiles ? 0.11 : 0.045;
   const double per_word = bytes < machine.second_level_bytes ? 0.03
-                          : bytes < machine.last_level_bytes ? 0.045
+                          : bytes < machine.last_level_bytes ? shared
                                                              : 0.13;
   const double compute = ProductNanoseconds(narrow, machine);
   return per_word > compute ? per_word : compute;

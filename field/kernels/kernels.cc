@@ -1,5 +1,8 @@
 #include "lacuna/field/kernels/kernels.h"
 
+#include <sys/syscall.h>
+#include <unistd.h>
+
 #include <type_traits>
 
 #include "lacuna/field/montgomery.h"
@@ -11,6 +14,7 @@ extern const Kernels kPortableKernels;
 extern const Kernels kAvx2Kernels;
 extern const Kernels kPairedAvx2Kernels;
 extern const Kernels kAvx512Kernels;
+extern const TileKernels kAmxKernels;
 std::remove_pointer_t<decltype(Kernels::wide_sums)> WideSumsByIfma;
 std::remove_pointer_t<decltype(Kernels::byte_rows)> ByteRowsByVnni;
 
@@ -27,6 +31,14 @@ bool HasAvx512() {
          __builtin_cpu_supports("avx512vl");
 }
 
+// Linux lends a process the tile registers only on request, as they make signal
+// frames longer. It refuses if a signal stack is too short for those.
+bool ObtainAmx() {
+  constexpr int kRequestPermission = 0x1023, kTileData = 18;
+  return __builtin_cpu_supports("amx-int8") &&
+         syscall(SYS_arch_prctl, kRequestPermission, kTileData) == 0;
+}
+
 const Kernels& ExtendedAvx512Kernels() {
   static const Kernels extended = [] {
     Kernels kernels = kAvx512Kernels;
@@ -34,6 +46,7 @@ const Kernels& ExtendedAvx512Kernels() {
       kernels.wide_sums = WideSumsByIfma;
     if (__builtin_cpu_supports("avx512vnni"))
       kernels.byte_rows = ByteRowsByVnni;
+    if (ObtainAmx()) kernels.tiles = &kAmxKernels;
     return kernels;
   }();
   return extended;

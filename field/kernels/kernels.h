@@ -67,6 +67,33 @@ struct WideSums {
 inline constexpr size_t kWideTileRows = 4;
 inline constexpr size_t kWideDepth = 1024;
 
+// For AMX, rows are split into bytes, in strips of this many rows. Their
+// length is rounded up to whole steps, and each entry takes four words.
+inline constexpr size_t kStripRows = 8;
+inline constexpr size_t kStripStep = 16;
+// A strip is stored step after step, a step row after row, and a row's step as
+// four lines. The kernels may read this many words past the last strip.
+inline constexpr size_t kStripSlack = 4 * kStripRows * kStripStep;
+
+// Products on AMX.
+struct TileKernels {
+  void (*split_into_strips)(const MatrixView<const uint32_t>& x,
+                            const KernelModulus& modulus, uint32_t* strips);
+
+  // Updates c with x * M mod p, where M is panels of plain residues that follow
+  // each other, and are taken in that order or `backwards`. It reads up to one
+  // step of a strip past the last. Requires: a depth of whole steps, and at
+  // least one.
+  void (*product)(const uint32_t* strips, size_t depth, const uint32_t* panels,
+                  const KernelModulus& modulus, Update update, bool backwards,
+                  const MatrixView<uint32_t>& c);
+
+  // As Kernels::byte_rows, for `count` vectors in strips of signed bytes, where
+  // a quad takes an entry's place. Each has kExactRows sums.
+  void (*byte_rows)(const uint8_t* a, size_t quads, const uint32_t* strips,
+                    size_t count, int64_t* sums);
+};
+
 // Fractions with parts below 2^30, the inverses of their denominators mod p,
 // and the state of a p-adic division by each.
 struct KernelFractions {
@@ -166,7 +193,7 @@ struct Kernels {
                            const double* x, size_t n, size_t begin, size_t end,
                            double* y);
 
-  // These two are null unless the CPU has the instructions, IFMA and VNNI.
+  // The rest are null unless the CPU has the instructions: IFMA, VNNI and AMX.
 
   // Sets out[i] to row i of `a` times the panel, for entries below the modulus.
   void (*wide_sums)(const uint64_t* a, size_t a_stride, size_t rows,
@@ -177,6 +204,7 @@ struct Kernels {
   // entries, then their second, third and fourth.
   void (*byte_rows)(const uint8_t* a, size_t quads, const int8_t* x,
                     int64_t* sums) = nullptr;
+  const TileKernels* tiles = nullptr;
 };
 
 // Every variant that this CPU can run.

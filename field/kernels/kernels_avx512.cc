@@ -10,6 +10,7 @@
 
 #include "lacuna/field/kernels/kernels_avx2_isa.h"
 #include "lacuna/field/kernels/kernels_body.h"
+#include "lacuna/field/kernels/kernels_tile_body.h"
 
 namespace lacuna {
 namespace {
@@ -58,6 +59,10 @@ struct Avx512 {
 }  // namespace
 
 extern constinit const Kernels kAvx512Kernels = KernelTable<Avx512>();
+extern constinit const TileKernels kAmxKernels = {
+    .split_into_strips = TileKernelBody<Avx512>::SplitIntoStrips,
+    .product = TileKernelBody<Avx512>::Product,
+    .byte_rows = TileKernelBody<Avx512>::ByteRows};
 
 }  // namespace lacuna
 

@@ -13,7 +13,8 @@ MachineProfile Measure() {
   constexpr double kUsableShare = 0.75, kMostBytesPerCore = 12e6;
   MachineProfile machine{.cores = ThreadPool::AvailableCores(),
                          .instruction_set = BestKernels().instruction_set,
-                         .has_wide_kernel = BestKernels().wide_sums != nullptr};
+                         .has_wide_kernel = BestKernels().wide_sums != nullptr,
+                         .has_tiles = BestKernels().tiles != nullptr};
 #if defined(__x86_64__)
   machine.splits_wide_vectors = __builtin_cpu_is("znver1");
 #endif

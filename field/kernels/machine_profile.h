@@ -17,6 +17,8 @@ struct MachineProfile {
   double last_level_bytes = 8e6;
   // Whether products modulo wide primes run on the vector units.
   bool has_wide_kernel = false;
+  // Whether large products modulo narrow primes run on AMX.
+  bool has_tiles = false;
 };
 
 // Read from the machine on the first call.

@@ -25,9 +25,10 @@ BlockProjectionCost EstimateBlockProjection(size_t n, size_t block_size,
       groups * (2.0 * m - 1) *
       (kLanesFactor * apply + kRowLanes * kVectorNanoseconds * n);
   const double hankel =
-      words * std::max(SharedStreamNanoseconds(true, 4 * words, machine.cores,
-                                               machine),
-                       columns * ProductNanoseconds(true, machine)) +
+      words *
+          std::max(
+              SharedStreamNanoseconds(true, 4 * words, machine.cores, machine),
+              columns * BestProductNanoseconds(true, s / 4.0, machine)) +
       3.0 * columns * m * m * s * ProductNanoseconds(true, machine);
   const double vectors = std::ceil(1.0 * columns / machine.cores);
   const double product =

@@ -101,7 +101,8 @@ class Coupling {
     const auto join = [&](ConstView<Word> a, ConstView<Word> b, Update update,
                           Matrix<Word>& to) {
       PreparedMatrix<Word>(field, b,
-                           PreparedMatrix<Word>::Orientation::kTransposed, pool)
+                           PreparedMatrix<Word>::Orientation::kTransposed, pool,
+                           BestKernels(), a.rows)
           .MultiplyLeft(a, update, to.view(), pool);
     };
     join(left.Residual(s_ - left_pivots_, pool), right.Constant(), Update::kAdd,
@@ -350,7 +351,8 @@ double HankelInverse<Word>::SetUpNanoseconds(
       2 * blocks * blocks * blocks;
   const double copies = 6 * blocks * blocks * s * Padded<Word>(s);
   // Products this thin run at 60% of the kernel's best.
-  return 1.7 * ProductNanoseconds(kNarrow<Word>, machine) * products +
+  return 1.7 * BestProductNanoseconds(kNarrow<Word>, s / 4.0, machine) *
+             products +
          kCopyNanoseconds * copies +
          4 * blocks * s *
              (kStepNanosecondsPerEntry * s + kStepNanosecondsPerRow);

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/field/kernels/kernels.h"
@@ -14,23 +15,20 @@ namespace lacuna::internal {
 // exact products with vectors of 32-bit digits.
 class PackedIntegers {
  public:
+  // For `vectors` at a time.
   // Requires: dense storage, and entries below 2^entry_bits <= 2^31.
-  PackedIntegers(const IntegerMatrix& a, int entry_bits, ThreadPool& pool,
-                 const Kernels& kernels = BestKernels());
-
-  // A vector as the kernel takes it.
-  struct Digits {
-    Buffer<int32_t> words;
-    int64_t excess = 0;  // Of each sum, if the entries are stored with a bias.
-  };
+  PackedIntegers(const IntegerMatrix& a, int entry_bits, size_t vectors,
+                 ThreadPool& pool, const Kernels& kernels = BestKernels());
 
   // Rows come in groups of kExactRows.
   size_t groups() const { return groups_; }
 
+  // Sets that vector. Threads may load one each.
   // Requires: digits of at most 2^30.
-  void Load(const int64_t* x, Digits& digits) const;
+  void Load(size_t vector, const int64_t* x);
+  // Gives each vector's kExactRows sums, one vector after another.
   // Requires: sums that fit 63 bits.
-  void MultiplyGroup(size_t group, const Digits& x, int64_t* sums) const;
+  void MultiplyGroup(size_t group, int64_t* sums) const;
 
  private:
   template <typename Entry>
@@ -42,8 +40,13 @@ class PackedIntegers {
   size_t groups_;
   size_t entry_bytes_;
   bool in_quads_;  // For Kernels::byte_rows.
+  bool in_tiles_;  // For TileKernels::byte_rows, and then also in quads.
+  size_t quads_;
   size_t group_bytes_;
   Buffer<char> bytes_;
+  Buffer<int32_t> digits_;  // As the kernel takes them.
+  // Of each vector's sums, if the entries are stored with a bias.
+  std::vector<int64_t> excess_;
 };
 
 }  // namespace lacuna::internal

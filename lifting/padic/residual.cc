@@ -114,8 +114,7 @@ void Residual::ClassifyRows(ThreadPool& pool) {
   sums_fit_a_word_ = field_.is_narrow() &&
                      largest_sum < (uint64_t{1} << 62) / field_.modulus();
   if (sums_fit_a_word_ && a_.dense && entry_bits >> 31 == 0) {
-    packed_.emplace(a_, std::bit_width(entry_bits), pool);
-    packed_digits_.resize(words_.rows());
+    packed_.emplace(a_, std::bit_width(entry_bits), words_.rows(), pool);
   } else if (sums_fit_a_word_ && entry_bits >> 31 == 0 && words_.rows() > 1) {
     in_lanes_ = true;
     lane_digits_ = Matrix<int32_t>((words_.rows() + kFewLanes - 1) / kFewLanes,
@@ -260,18 +259,18 @@ bool Residual::AdvanceLargeRow(size_t c, size_t i, const int64_t* y,
 }
 
 bool Residual::AdvancePacked(size_t begin, size_t end) {
+  std::vector<int64_t> sums(words_.rows() * kExactRows);
   bool exact = true;
   for (size_t k = begin; k < end; ++k) {
     const size_t group =
         step_ % 2 == 0 ? k : begin + end - 1 - k;  // For the cache.
     const size_t top = group * kExactRows;
+    packed_->MultiplyGroup(group, sums.data());
     for (size_t c = 0; c < words_.rows(); ++c) {
       const WordUpdate update{field_, inverse_, words_.row(c),
                               residues_.row(c)};
-      int64_t sums[kExactRows];
-      packed_->MultiplyGroup(group, packed_digits_[c], sums);
       for (size_t i = top; i < std::min(top + kExactRows, a_.rows()); ++i) {
-        exact &= update(i, sums[i - top]);
+        exact &= update(i, sums[c * kExactRows + i - top]);
       }
     }
   }
@@ -343,7 +342,7 @@ bool Residual::Advance(MatrixView<const int64_t> y, ThreadPool& pool) {
     exact = AdvanceInLanes(y, pool);
   } else if (packed_) {
     pool.ForRanges(y.rows, 1.0 * y.rows * y.cols, [&](size_t c, size_t end) {
-      for (; c < end; ++c) packed_->Load(y.row(c), packed_digits_[c]);
+      for (; c < end; ++c) packed_->Load(c, y.row(c));
     });
     pool.ForRanges(packed_->groups(), nanoseconds_,
                    [&](size_t begin, size_t end) {

@@ -74,7 +74,6 @@ class Residual {
   bool in_lanes_ = false;
   std::optional<FractionProducts> fractions_;
   std::optional<PackedIntegers> packed_;
-  std::vector<PackedIntegers::Digits> packed_digits_;
   // If in_lanes_: kFewLanes right-hand sides a row, interleaved.
   Matrix<int32_t> lane_digits_;
 
