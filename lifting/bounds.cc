@@ -78,8 +78,7 @@ SystemBounds BoundSystem(const IntegerMatrix& a, const IntegerColumns& b,
   std::vector<SquareSum> columns;
   std::mutex mutex;
   // Each thread has its own column sums, which only long rows repay.
-  pool.ForRanges(n,
-                 std::min(a.entries() / 50.0, 1000.0 * a.entries() / (n + 1)),
+  pool.ForRanges(n, std::max(0.0, 3 * (1.0 * a.entries() - 50.0 * n)),
                  [&](size_t begin, size_t end) {
                    std::vector<SquareSum> partial(n);
                    for (size_t i = begin; i < end; ++i) {

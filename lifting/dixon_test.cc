@@ -256,25 +256,71 @@ TEST_F(DixonTest, BatchedNumeratorsMatchHornersRuleAtTheLargestDigits) {
   }
 }
 
+TEST_F(DixonTest, NumeratorsOfAMatrixFractionTakeLongWeights) {
+  constexpr int64_t kPrime = 1073741789;
+  constexpr size_t kCount = 150, kSteps = 120, kWidth = 9, kShortSteps = 116;
+  std::vector<DigitTable> tables(kWidth, DigitTable(kCount, /*narrow=*/true));
+  const Radix radix = *Radix::Create(kPrime, kSteps);
+  NumeratorRule rule{.tables = tables,
+                     .steps = kSteps,
+                     .radixes = {&radix, 1},
+                     .factors = {},
+                     .modulus = radix.Power(kSteps),
+                     .weights = {},
+                     .most_bits = 30 * kShortSteps + 20};
+  for (size_t j = 0; j < kWidth; ++j)
+    rule.weights.push_back(test::RandomInteger(28000 >> j % 3, random_));
+  std::vector<mpz_class> expected(kCount);
+  for (DigitTable& table : tables) {
+    mpz_class weight;
+    for (size_t j = 0; j < kWidth; ++j)
+      weight +=
+          rule.factors.emplace_back(random_.Between(-99, 99)) * rule.weights[j];
+    std::vector<mpz_class> values(kCount);
+    mpz_class power = 1;
+    for (size_t k = 0; k < kSteps; ++k, power *= kPrime) {
+      std::vector<int64_t> digits(kCount);
+      for (size_t i = 0; i < kCount && k < kShortSteps; ++i)
+        values[i] +=
+            power * (digits[i] = random_.Between(-kPrime / 2, kPrime / 2));
+      table.Append(digits);
+    }
+    for (size_t i = 0; i < kCount; ++i) expected[i] += values[i] * weight;
+  }
+  EXPECT_TRUE(NumeratorsOfRows(rule, pool_).values == expected);
+}
+
 TEST_F(DixonTest, PackedProductsAreExactOnEveryKernel) {
   constexpr int64_t kLargest = 1 << 30;
-  Rows rows = test::RandomDense(35, 23, 6, random_);
-  std::fill(rows[0].begin(), rows[0].end(), 127);
-  std::fill(rows[1].begin(), rows[1].end(), -127);
-  std::vector<int64_t> x = {kLargest, -kLargest, 0, -1, 128, -32768};
-  while (x.size() < 23) x.push_back(random_.Between(-kLargest, kLargest));
-  const RationalMatrix a = test::FromRows(rows);
-  for (const Kernels* kernels : SupportedKernels()) {
-    const PackedIntegers packed(Numerators(a), 7, pool_, *kernels);
-    PackedIntegers::Digits digits;
-    packed.Load(x.data(), digits);
-    int64_t sums[2 * kExactRows];
-    for (const size_t group : {0, 1})
-      packed.MultiplyGroup(group, digits, sums + group * kExactRows);
-    for (size_t i = 0; i < rows.size(); ++i) {
-      mpq_class sum;
-      for (size_t j = 0; j < x.size(); ++j) sum += rows[i][j] * x[j];
-      EXPECT_EQ(sum, sums[i]) << i;
+  // Columns and vectors: for no tiles, half a strip, and several slices.
+  const size_t shapes[][2] = {{23, 1}, {23, 3}, {270, 2}, {4201, 13}};
+  for (const auto& [cols, vectors] : shapes) {
+    Rows rows = test::RandomDense(35, cols, 6, random_);
+    std::fill(rows[0].begin(), rows[0].end(), 127);
+    std::fill(rows[1].begin(), rows[1].end(), -127);
+    std::vector<std::vector<int64_t>> x(
+        vectors, {kLargest, -kLargest, 0, -1, 128, -32768});
+    Matrix<int64_t> expected(vectors, rows.size());
+    for (size_t v = 0; v < vectors; ++v) {
+      while (x[v].size() < cols)
+        x[v].push_back(random_.Between(-kLargest, kLargest));
+      for (size_t i = 0; i < rows.size(); ++i) {
+        for (size_t j = 0; j < cols; ++j)
+          expected(v, i) += rows[i][j].get_num().get_si() * x[v][j];
+      }
+    }
+    const RationalMatrix a = test::FromRows(rows);
+    for (const Kernels* kernels : SupportedKernels()) {
+      PackedIntegers packed(Numerators(a), 7, vectors, pool_, *kernels);
+      for (size_t v = 0; v < vectors; ++v) packed.Load(v, x[v].data());
+      Matrix<int64_t> sums(vectors, kExactRows);
+      for (size_t i = 0; i < rows.size(); ++i) {
+        if (i % kExactRows == 0)
+          packed.MultiplyGroup(i / kExactRows, sums.row(0));
+        for (size_t v = 0; v < vectors; ++v)
+          ASSERT_EQ(sums(v, i % kExactRows), expected(v, i))
+              << cols << " " << i;
+      }
     }
   }
 }

@@ -12,6 +12,16 @@ inline mpz_class ToInteger(__int128_t value) {
          static_cast<uint64_t>(value);
 }
 
+inline double Bits(const mpz_class& value) {
+  return mpz_sizeinbase(value.get_mpz_t(), 2);
+}
+
+// To the congruent value of least magnitude. Requires: |value| < modulus.
+inline void Balance(mpz_class& value, const mpz_class& modulus) {
+  if (Bits(value) + 1 < Bits(modulus) || 2 * abs(value) <= modulus) return;
+  value -= sgn(value) * modulus;
+}
+
 // A sum of products of words, which may pass 128 bits: high() * 2^64 + low().
 class ProductSum {
  public:

@@ -19,6 +19,7 @@ lacuna_library(
         ":team_primes",
         "//blackbox:inner_solver",
         "//blackbox/stored:matrix_fingerprint",
+        "//lifting:wide_integers",
         "//lifting/proof",
         "//lifting/proof:completion",
         "//lifting/proof:matrix_fraction",
@@ -164,9 +165,12 @@ lacuna_library(
     name = "team_primes",
     visibility = PROJECT,
     deps = [
+        "//lifting:wide_integers",
+        "//ratrecon:radix",
         "//runtime:team",
         "//runtime:team_messages",
         "//third_party:gmp",
+        "//third_party/absl:types",
     ],
 )
 

@@ -12,16 +12,13 @@
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/lifting/proof/proof.h"
 #include "lacuna/lifting/search/denominator_search.h"
+#include "lacuna/lifting/wide_integers.h"
 #include "lacuna/ratrecon/relations.h"
 
 namespace lacuna::internal {
 namespace {
 
 constexpr int kSideBits = 7;
-
-double Bits(const mpz_class& value) {
-  return mpz_sizeinbase(value.get_mpz_t(), 2);
-}
 
 // Saved digits are of use only with the sides that they were lifted with.
 // A checkpoint serves one thread, so they then go together.

@@ -11,9 +11,7 @@ PadicDigits::PadicDigits(std::vector<std::unique_ptr<PadicStepper>> steppers,
       entries_(std::move(entries)),
       pool_(pool),
       step_bits_(members.StepBits()) {
-  for (size_t k = 0; k < members.own_count(); ++k)
-    radixes_.push_back(
-        *Radix::Create(members.primes[members.first_own() + k], 0));
+  radixes_ = RadixesOf(members.own(), 0);
   assert(layout_.tables * radixes_.size() % steppers_.size() == 0 &&
          layout_.columns % layout_.tables == 0);
   MakeTables();
@@ -51,7 +49,7 @@ bool PadicDigits::StepUntil(size_t steps) {
   steps_ = steps;
   if (steps_ > cached_steps_) {
     cached_steps_ = 2 * steps_ + 64;
-    for (Radix& radix : radixes_)
+    for (Radix& radix : radixes_)  // In place: the probes refer to them.
       radix = *Radix::Create(radix.base(), cached_steps_);
   }
   return true;

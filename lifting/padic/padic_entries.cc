@@ -47,11 +47,7 @@ void PadicEntries::Append(size_t prime, MatrixView<const int64_t> y,
 
 Columns PadicEntries::Reconstruct() const {
   const size_t count = own_[0].digits[0].size();
-  std::vector<Radix> radixes;
-  radixes.reserve(own_.size());
-  for (size_t k = 0; k < own_.size(); ++k)
-    radixes.push_back(
-        *Radix::Create(members_.primes[members_.first_own() + k], count));
+  const std::vector<Radix> radixes = RadixesOf(members_.own(), count);
   const TeamModuli moduli(members_, count);
   std::vector<FractionVector> x(task_.b.size(), FractionVector(task_.a.cols));
   size_t entry = 0;

@@ -3,9 +3,18 @@
 #include <cmath>
 #include <utility>
 
+#include "lacuna/lifting/wide_integers.h"
 #include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
+
+std::vector<Radix> RadixesOf(absl::Span<const uint64_t> primes, size_t digits) {
+  std::vector<Radix> radixes;
+  radixes.reserve(primes.size());
+  for (const uint64_t prime : primes)
+    radixes.push_back(*Radix::Create(prime, digits));
+  return radixes;
+}
 
 double TeamPrimes::StepBits() const {
   double bits = 0;
@@ -47,9 +56,7 @@ mpz_class TeamModuli::Combine(const TeamPrimes& members,
 
 void TeamModuli::Balance(mpz_class& value) const {
   mpz_mod(value.get_mpz_t(), value.get_mpz_t(), product.get_mpz_t());
-  if (mpz_size(value.get_mpz_t()) + 1 >= mpz_size(product.get_mpz_t()) &&
-      2 * value > product)
-    value -= product;
+  internal::Balance(value, product);
 }
 
 }  // namespace lacuna::internal

@@ -7,9 +7,13 @@
 #include <cstdint>
 #include <vector>
 
+#include "absl/types/span.h"
+#include "lacuna/ratrecon/radix.h"
 #include "lacuna/runtime/team.h"
 
 namespace lacuna::internal {
+
+std::vector<Radix> RadixesOf(absl::Span<const uint64_t> primes, size_t digits);
 
 // The primes of a lifting: one for each member of a team, or for each of some
 // threads of a lone member.
@@ -19,6 +23,9 @@ struct TeamPrimes {
   // This member's.
   size_t first_own() const { return team.rank() * own_count(); }
   size_t own_count() const { return primes.size() / team.size(); }
+  absl::Span<const uint64_t> own() const {
+    return {&primes[first_own()], own_count()};
+  }
 
   // What a step of every member gains.
   double StepBits() const;

@@ -67,6 +67,7 @@ lacuna_library(
         "//field/lanes:lane_modulus",
         "//field/lanes:lane_radix",
         "//lifting:digit_table",
+        "//lifting:wide_integers",
         "//ratrecon:radix",
         "//runtime:memory_budget",
         "//runtime:thread_pool",

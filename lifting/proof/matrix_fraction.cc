@@ -47,10 +47,7 @@ std::optional<FirstColumn> FirstColumnOfFraction(
   const size_t bits = mpz_sizeinbase(moduli.product.get_mpz_t(), 2) - 1;
   const size_t slack = std::max(slack_bits, kMinSlackBits);
   if (bits <= slack) return std::nullopt;
-  std::vector<Radix> radixes;
-  radixes.reserve(x.members.primes.size());
-  for (const uint64_t prime : x.members.primes)
-    radixes.push_back(*Radix::Create(prime, x.steps));
+  const std::vector<Radix> radixes = RadixesOf(x.members.primes, x.steps);
   NumeratorRule rule{.tables = x.tables,
                      .steps = x.steps,
                      .radixes = radixes,

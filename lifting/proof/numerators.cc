@@ -10,6 +10,7 @@
 
 #include "lacuna/field/lanes/lane_modulus.h"
 #include "lacuna/field/lanes/lane_radix.h"
+#include "lacuna/lifting/wide_integers.h"
 #include "lacuna/runtime/memory_budget.h"
 
 namespace lacuna::internal {
@@ -20,10 +21,9 @@ constexpr size_t kGroup = 16;
 // The tables of the lanes cost about as much as this many rows in them.
 constexpr double kSetUpRows = 40;
 constexpr double kSetUpNanoseconds = 30'000;
-
-double Bits(const mpz_class& value) {
-  return mpz_sizeinbase(value.get_mpz_t(), 2);
-}
+// A weight is cut into pieces this many times as long as the N_j that it
+// multiplies, whose transforms can then be short.
+constexpr double kPieceRatio = 3;
 
 double LongestBits(const std::vector<mpz_class>& values) {
   double bits = 0;
@@ -43,18 +43,14 @@ double LaneNanoseconds(double rows, size_t width, double bits) {
       width *
           (LaneRadix::Nanoseconds(part) +
            (5 + width / 4.0) * LaneArithmetic::TransformNanoseconds(2 * part)) +
-      (width > 1 ? width + 1 : 0) * LaneArithmetic::TransformNanoseconds(bits);
+      (width > 1 ? width + std::ceil((width - 1) / kPieceRatio) : 0) *
+          LaneArithmetic::TransformNanoseconds(
+              std::min(bits, (1 + kPieceRatio) * part));
   return kSetUpNanoseconds + (rows + kSetUpRows) * each;
 }
 
 const Radix& RadixOf(const NumeratorRule& rule, size_t table) {
   return rule.radixes[table / (rule.tables.size() / rule.radixes.size())];
-}
-
-// Requires: |value| < modulus.
-void Balance(mpz_class& value, const mpz_class& modulus) {
-  if (Bits(value) + 1 < Bits(modulus) || 2 * abs(value) <= modulus) return;
-  value -= sgn(value) * modulus;
 }
 
 // Adds the N_j that are too long to `too_long`.
@@ -85,15 +81,16 @@ void ByGmp(const NumeratorRule& rule, size_t first,
 class InLanes {
  public:
   struct Scratch {
-    LaneBuffer source, digits, spectrum, total;
-    std::vector<LaneBuffer> sums;
+    LaneBuffer source, digits, spectrum;
+    std::vector<LaneBuffer> sums, totals;
     LaneRadix::Scratch radix;
     LaneModulus::Scratch modulus;
     Buffer<uint64_t> limbs;
   };
 
   // Null if the numbers are too long for it.
-  static std::unique_ptr<InLanes> Create(const NumeratorRule& rule) {
+  static std::unique_ptr<InLanes> Create(const NumeratorRule& rule,
+                                         ThreadPool& pool) {
     const double modulus_bits = Bits(rule.modulus);
     double number_bits = 0;
     for (const Radix& radix : rule.radixes)
@@ -103,18 +100,23 @@ class InLanes {
                                    std::log2(rule.tables.size()));
     const double bits =
         std::max(LaneModulus::ProductBits(modulus_bits, sum_bits),
-                 modulus_bits + LongestBits(rule.weights));
+                 modulus_bits + std::min(LongestBits(rule.weights),
+                                         kPieceRatio * modulus_bits));
     // A thread's workspace must be small beside the numerators.
     constexpr double kFreeBytes = 2e6, kSpectra = 5;
-    if (kSpectra * LaneArithmetic::SpectrumBytes(bits) >
-        std::max(kFreeBytes, rule.tables[0].count() * bits / 16))
+    const double whole =
+        std::max(bits, modulus_bits + LongestBits(rule.weights));
+    if (kSpectra * LaneArithmetic::SpectrumBytes(whole) >
+        std::max(kFreeBytes, rule.tables[0].count() * whole / 16))
       return nullptr;
     auto arithmetic = LaneArithmetic::Binary(bits, rule.tables.size());
     if (!arithmetic) return nullptr;
-    return std::make_unique<InLanes>(rule, *std::move(arithmetic), sum_bits);
+    return std::make_unique<InLanes>(rule, *std::move(arithmetic), sum_bits,
+                                     pool);
   }
 
-  InLanes(const NumeratorRule& rule, LaneArithmetic arithmetic, double sum_bits)
+  InLanes(const NumeratorRule& rule, LaneArithmetic arithmetic, double sum_bits,
+          ThreadPool& pool)
       : rule_(rule),
         width_(rule.weights.size()),
         arithmetic_(std::move(arithmetic)),
@@ -123,15 +125,8 @@ class InLanes {
     radixes_.reserve(rule.radixes.size());
     for (const Radix& radix : rule.radixes)
       radixes_.emplace_back(arithmetic_, radix.base(), rule.steps);
-    for (const mpz_class& factor : rule.factors)
-      factors_.push_back(
-          arithmetic_.Share(factor, arithmetic_.PointsFor(sum_digits_ + 2)));
-    if (width_ == 1 && rule.weights[0] == 1) return;
-    total_digits_ = modulus_.digits() +
-                    arithmetic_.DigitsFor(LongestBits(rule.weights)) + 1;
-    for (const mpz_class& weight : rule.weights)
-      weights_.push_back(
-          arithmetic_.Share(weight, arithmetic_.PointsFor(total_digits_)));
+    factors_ = Spectra(rule.factors, sum_digits_ + 2, pool);
+    if (width_ > 1 || rule.weights[0] != 1) ShareWeights(pool);
   }
 
   size_t lanes() const { return arithmetic_.lanes(); }
@@ -141,6 +136,7 @@ class InLanes {
     const DefaultRounding rounding;
     const size_t points = factors_[0].size();
     scratch.sums.resize(width_);
+    scratch.totals.resize(pieces_);
     for (size_t t = 0; t < rule_.tables.size(); ++t) {
       const LaneRadix& radix =
           radixes_[&RadixOf(rule_, t) - rule_.radixes.data()];
@@ -163,17 +159,59 @@ class InLanes {
         for (mpz_class& value : values) Balance(value, rule_.modulus);
         return true;
       }
-      arithmetic_.Forward(n, modulus_.digits(), weights_[j].size(),
+      arithmetic_.Forward(n, modulus_.digits(), weights_[0].size(),
                           scratch.spectrum);
-      AddProduct(scratch.spectrum, weights_[j], j == 0, scratch.total);
+      for (size_t k = 0; k < pieces_; ++k)
+        AddProduct(scratch.spectrum, weights_[j * pieces_ + k], j == 0,
+                   scratch.totals[k]);
     }
-    arithmetic_.Store(Carried(scratch.total, weights_[0].size(), total_digits_,
-                              scratch.digits),
-                      total_digits_, values, scratch.limbs);
+    arithmetic_.Store(JoinTotals(scratch), total_digits_, values,
+                      scratch.limbs);
     return true;
   }
 
  private:
+  std::vector<SharedSpectrum> Spectra(const std::vector<mpz_class>& values,
+                                      size_t digits, ThreadPool& pool) const {
+    std::vector<SharedSpectrum> spectra(values.size());
+    const double each = lanes() * LaneArithmetic::TransformNanoseconds(
+                                      digits * arithmetic_.exponent());
+    pool.ForEach(values.size(), values.size() * each, [&](size_t k, int) {
+      spectra[k] =
+          arithmetic_.Share(values[k], LaneArithmetic::PointsFor(digits));
+    });
+    return spectra;
+  }
+
+  void ShareWeights(ThreadPool& pool) {
+    const size_t digits = arithmetic_.DigitsFor(LongestBits(rule_.weights));
+    const size_t room = arithmetic_.most_digits() - modulus_.digits() - 1;
+    pieces_ = (digits + room - 1) / room;
+    piece_digits_ = (digits + pieces_ - 1) / pieces_;
+    total_digits_ = modulus_.digits() + pieces_ * piece_digits_ + 1;
+    const size_t bits = piece_digits_ * arithmetic_.exponent();
+    std::vector<mpz_class> pieces;
+    for (mpz_class rest : rule_.weights) {
+      for (size_t k = 0; k < pieces_; ++k) {
+        mpz_tdiv_r_2exp(pieces.emplace_back().get_mpz_t(), rest.get_mpz_t(),
+                        bits);
+        mpz_tdiv_q_2exp(rest.get_mpz_t(), rest.get_mpz_t(), bits);
+      }
+    }
+    weights_ = Spectra(pieces, modulus_.digits() + piece_digits_ + 1, pool);
+  }
+
+  const double* JoinTotals(Scratch& scratch) const {
+    double* digits = arithmetic_.Room(scratch.digits, total_digits_);
+    std::fill_n(digits, total_digits_ * lanes(), 0);
+    for (size_t k = 0; k < pieces_; ++k)
+      arithmetic_.Inverse(scratch.totals[k], weights_[0].size(), 0,
+                          modulus_.digits() + piece_digits_ + 1, Update::kAdd,
+                          digits + k * piece_digits_ * lanes());
+    arithmetic_.Carry(digits, total_digits_);
+    return digits;
+  }
+
   void LoadDigits(const DigitTable& table, size_t first, size_t rows,
                   size_t pieces, Scratch& scratch) const {
     constexpr int kBits = LaneRadix::kPieceBits;
@@ -229,10 +267,12 @@ class InLanes {
   const LaneArithmetic arithmetic_;
   const size_t sum_digits_;
   const LaneModulus modulus_;
+  size_t pieces_ = 0;  // Of each weight.
+  size_t piece_digits_ = 0;
   size_t total_digits_ = 0;
   std::vector<LaneRadix> radixes_;
   std::vector<SharedSpectrum> factors_;
-  std::vector<SharedSpectrum> weights_;  // None for a lone 1.
+  std::vector<SharedSpectrum> weights_;  // In pieces; none for a lone 1.
 };
 
 RowNumerators Run(const NumeratorRule& rule, const InLanes* lanes,
@@ -282,7 +322,7 @@ RowNumerators NumeratorsOfRows(const NumeratorRule& rule, ThreadPool& pool) {
   const double in_lanes = LaneNanoseconds(rows, width, bits),
                by_gmp = GmpNanoseconds(rows, width, bits);
   if (in_lanes < by_gmp) {
-    const auto lanes = InLanes::Create(rule);
+    const auto lanes = InLanes::Create(rule, pool);
     if (auto result = lanes == nullptr ? std::nullopt : IfItFits([&] {
           return Run(rule, lanes.get(), in_lanes, pool);
         }))
