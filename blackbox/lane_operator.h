@@ -14,19 +14,16 @@ template <typename Word>
 class LaneOperator {
  public:
   static constexpr size_t kLanes = RowProgram<Word>::kLanes;
-  static constexpr size_t kFew = RowProgram<Word>::kFew;
 
   virtual ~LaneOperator() = default;
 
   virtual size_t size() const = 0;
   virtual size_t slots() const = 0;
-  virtual double nanoseconds() const = 0;  // Of Apply.
+  virtual double nanoseconds() const = 0;  // For one vector.
 
-  virtual void Apply(Word* work) const = 0;
-  // kLanes vectors at once, interleaved: a slot is kLanes words.
-  virtual void ApplyLanes(Word* work) const = 0;
-  // The same for kFew vectors.
-  virtual void ApplyFew(Word* work) const = 0;
+  // For interleaved vectors, as in RowProgram::RunLanes: a slot is that many
+  // words.
+  virtual void Apply(Word* work, size_t lanes) const = 0;
 };
 
 }  // namespace lacuna::internal

@@ -267,13 +267,15 @@ TEST(KernelsTest, RowOperationsMatchTheDefinitionAtTheLargestValues) {
     for (const Kernels* kernels : SupportedKernels()) {
       std::vector<uint32_t> v(2 * kRowLanes);
       for (size_t i = 0; i < kRowLanes; ++i) v[i] = p - 1 - i % p;
+      for (size_t lanes = kFewLanes; lanes < kRowLanes; lanes *= 2) {
+        std::vector<uint32_t> few(v.begin(), v.begin() + 2 * lanes);
+        kernels->combine_rows({1, start, target, source.data(), value.data()},
+                              lanes, modulus, few.data(), few.data());
+        for (size_t i = 0; i < lanes; ++i)
+          EXPECT_EQ(few[lanes + i], p / 2 * v[i] % p * kTerms % p);
+      }
       kernels->combine_rows({1, start, target, source.data(), value.data()},
-                            modulus, v.data(), v.data());
-      std::vector<uint32_t> few(v.begin(), v.begin() + 2 * kFewLanes);
-      kernels->combine_few_rows({1, start, target, source.data(), value.data()},
-                                modulus, few.data(), few.data());
-      for (size_t i = 0; i < kFewLanes; ++i)
-        EXPECT_EQ(few[kFewLanes + i], p / 2 * v[i] % p * kTerms % p);
+                            kRowLanes, modulus, v.data(), v.data());
       constexpr size_t kAdded = 19;
       kernels->add_multiple(p / 2, v.data(), kAdded, modulus, &v[kRowLanes]);
       for (size_t i = 0; i < kRowLanes; ++i) {

@@ -26,12 +26,7 @@ class FunctionOperator : public LaneOperator<Word> {
   size_t size() const override { return n_; }
   size_t slots() const override { return 2 * n_; }
   double nanoseconds() const override { return GuessedApplyNanoseconds(n_); }
-  void Apply(Word* work) const override { ApplyEach(work, 1); }
-  void ApplyLanes(Word* work) const override { ApplyEach(work, this->kLanes); }
-  void ApplyFew(Word* work) const override { ApplyEach(work, this->kFew); }
-
- private:
-  void ApplyEach(Word* work, size_t lanes) const {
+  void Apply(Word* work, size_t lanes) const override {
     std::vector<uint64_t> x(n_), y(n_);
     for (size_t l = 0; l < lanes; ++l) {
       for (size_t i = 0; i < n_; ++i) x[i] = work[i * lanes + l];
@@ -40,6 +35,7 @@ class FunctionOperator : public LaneOperator<Word> {
     }
   }
 
+ private:
   size_t n_;
   ApplyFunction apply_;
 };

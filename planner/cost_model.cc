@@ -138,8 +138,7 @@ InnerCost CostModel::DenseLu(size_t size, bool narrow) const {
 
 InnerCost CostModel::SparsePasses(const ReductionShape& shape) const {
   const double terms = shape.markowitz_terms + 1.1 * shape.torn_terms;
-  const double passes = std::min(SparsePassFactor(columns_, step_threads_),
-                                 4 + columns_ / 8 / step_threads_);
+  const double passes = SparsePassFactor(columns_, step_threads_, machine_);
   return {.setup = kPreparedTermNanoseconds * terms,
           .step = passes * (kSparseTermNanoseconds * terms +
                             2.5 * kSparseRowNanoseconds * shape.size),

@@ -127,27 +127,19 @@ void RowProgram<Word>::Run(size_t begin, size_t end, const Word* input,
 }
 
 template <typename Word>
-void RowProgram<Word>::RunLanes(const Word* input, Word* output) const {
-  if constexpr (kLanes == 1) {
-    Run(input, output);
-  } else {
-    RunNarrowLanes(input, output);
+void RowProgram<Word>::RunLanes(const Word* input, Word* output,
+                                size_t lanes) const {
+  if constexpr (kLanes > 1) {
+    if (lanes > 1)
+      return kernels_->combine_rows(Rows(), lanes, modulus_, input, output);
   }
+  Run(input, output);
 }
 
 template <typename Word>
 void RowProgram<Word>::RunNarrowLanes(const uint32_t* input,
                                       uint32_t* output) const {
-  kernels_->combine_rows(Rows(), modulus_, input, output);
-}
-
-template <typename Word>
-void RowProgram<Word>::RunFew(const Word* input, Word* output) const {
-  if constexpr (kFew == 1) {
-    Run(input, output);
-  } else {
-    kernels_->combine_few_rows(Rows(), modulus_, input, output);
-  }
+  kernels_->combine_rows(Rows(), kRowLanes, modulus_, input, output);
 }
 
 template <typename Word>

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <type_traits>
 #include <vector>
 
 #include "lacuna/field/kernels/kernels.h"
@@ -52,12 +53,10 @@ class RowProgram {
   // Some of the rows, if they are not chained.
   void Run(size_t begin, size_t end, const Word* input, Word* output) const;
 
-  // kLanes vectors at once, interleaved: slot i starts at word i * kLanes.
+  // Several vectors at once, interleaved: slot i starts at word i * lanes.
+  // Requires: 1 lane, or up to kLanes that Kernels::combine_rows takes.
   static constexpr size_t kLanes = sizeof(Word) == 4 ? kRowLanes : 1;
-  void RunLanes(const Word* input, Word* output) const;
-  // The same for as many vectors as cost little more than one.
-  static constexpr size_t kFew = sizeof(Word) == 4 ? kFewLanes : 1;
-  void RunFew(const Word* input, Word* output) const;
+  void RunLanes(const Word* input, Word* output, size_t lanes = kLanes) const;
   // As RunLanes, for kRowLanes vectors. Requires: a narrow field.
   void RunNarrowLanes(const uint32_t* input, uint32_t* output) const;
 
@@ -75,8 +74,19 @@ class RowProgram {
   std::vector<uint32_t> target_;
   std::vector<uint32_t> source_;
   std::vector<Word> scaled_;       // For Run.
-  std::vector<int32_t> balanced_;  // For RunNarrowLanes.
+  std::vector<int32_t> balanced_;  // For several lanes.
 };
+
+// Calls body(std::integral_constant<size_t, k>()) for k = min(lanes, kMost).
+// Requires: lanes from GroupLanes.
+template <size_t kMost, typename Body>
+void WithLanes(size_t lanes, Body body) {
+  if constexpr (kMost > 1) {
+    if (lanes < kMost)
+      return WithLanes < kMost == kFewLanes ? 1 : kMost / 2 > (lanes, body);
+  }
+  body(std::integral_constant<size_t, kMost>());
+}
 
 }  // namespace lacuna::internal
 

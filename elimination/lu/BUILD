@@ -52,6 +52,7 @@ lacuna_library(
         "//blackbox/stored:row_program",
         "//blackbox/stored:row_residues",
         "//field/dense:dense_lu",
+        "//field/kernels:costs",
     ],
 )
 

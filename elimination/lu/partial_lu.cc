@@ -2,13 +2,10 @@
 
 #include "lacuna/blackbox/stored/row_program.h"
 #include "lacuna/blackbox/stored/row_residues.h"
+#include "lacuna/field/kernels/costs.h"
 
 namespace lacuna::internal {
 namespace {
-
-// From this many right-hand sides a thread on, passes over all lanes beat those
-// over a few.
-constexpr size_t kMinLanesUsed = 20;
 
 std::vector<uint64_t> PivotInverses(const PrimeField& field,
                                     const Reduction& reduction) {
@@ -154,30 +151,15 @@ class PartialLu : public InnerSolver {
   void Solve(MatrixView<const uint64_t> r, MatrixView<uint64_t> y,
              ThreadPool& pool) override {
     const size_t threads = pool.ThreadsFor(r.rows * SparseNanoseconds() / 4);
-    if (r.rows >= kMinLanesUsed * threads) {
-      SolveInGroups<Program::kLanes>(r, y, pool);
-    } else if (r.rows > threads) {
-      SolveInGroups<Program::kFew>(r, y, pool);
-    } else {
-      SolveInGroups<1>(r, y, pool);
-    }
+    WithLanes<Program::kLanes>(GroupLanes(r.rows, threads), [&](auto lanes) {
+      SolveInGroups<lanes>(r, y, pool);
+    });
   }
 
  private:
   double SparseNanoseconds() const {
     return programs_->lower.nanoseconds() + programs_->to_core.nanoseconds() +
            programs_->upper.nanoseconds();
-  }
-
-  template <size_t kLanes>
-  static void Run(const Program& program, Word* v) {
-    if constexpr (kLanes == 1) {
-      program.Run(v, v);
-    } else if constexpr (kLanes == Program::kFew) {
-      program.RunFew(v, v);
-    } else {
-      program.RunLanes(v, v);
-    }
   }
 
   template <size_t kLanes>
@@ -207,10 +189,10 @@ class PartialLu : public InnerSolver {
         const uint64_t* from = r.row(first + l);
         for (size_t i = 0; i < n; ++i) v[i * kLanes + l] = from[i];
       }
-      Run<kLanes>(programs_->lower, v);
+      programs_->lower.RunLanes(v, v, kLanes);
       if (k == 0) return;
       std::copy_n(v, n * kLanes, copy);
-      Run<kLanes>(programs_->to_core, copy);
+      programs_->to_core.RunLanes(copy, copy, kLanes);
       for (size_t l = 0; l < lanes; ++l) {
         uint64_t* to = core_rhs_.row(first + l);
         for (size_t i = 0; i < k; ++i) to[i] = copy[core_slots[i] * kLanes + l];
@@ -222,7 +204,7 @@ class PartialLu : public InnerSolver {
         const uint64_t* from = core_solution_.row(first + l);
         for (size_t i = 0; i < k; ++i) v[core_slots[i] * kLanes + l] = from[i];
       }
-      Run<kLanes>(programs_->upper, v);
+      programs_->upper.RunLanes(v, v, kLanes);
       for (size_t l = 0; l < lanes; ++l) {
         uint64_t* to = y.row(first + l);
         for (size_t j = 0; j < n; ++j) to[j] = v[slot[j] * kLanes + l];

@@ -29,11 +29,9 @@ class SchurOperator : public LaneOperator<uint32_t> {
   size_t size() const override { return size_; }
   size_t slots() const override { return slots_; }
   double nanoseconds() const override { return program_.nanoseconds(); }
-  void Apply(uint32_t* work) const override { program_.Run(work, work); }
-  void ApplyLanes(uint32_t* work) const override {
-    program_.RunLanes(work, work);
+  void Apply(uint32_t* work, size_t lanes) const override {
+    program_.RunLanes(work, work, lanes);
   }
-  void ApplyFew(uint32_t* work) const override { program_.RunFew(work, work); }
 
  private:
   size_t size_;

@@ -7,6 +7,7 @@
 // the MachineProfile.
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "lacuna/field/kernels/machine_profile.h"
@@ -66,14 +67,23 @@ inline double SharedStreamNanoseconds(bool narrow, double bytes, double threads,
 // One term, and one row, of a sparse product mod p with a single vector.
 inline constexpr double kSparseTermNanoseconds = 0.4;
 inline constexpr double kSparseRowNanoseconds = 2;
-// kFewLanes vectors take this many times as long.
-inline constexpr double kFewLanesFactor = 1.3;
 
-// The time of a sparse triangular pass over that many vectors, in passes over
-// one, if threads take a vector or a few each.
-inline double SparsePassFactor(double vectors, double threads) {
+// The vectors that a thread should take through a sparse pass at once, if some
+// threads share that many: 1, or what Kernels::combine_rows takes.
+inline size_t GroupLanes(size_t vectors, size_t threads) {
+  const size_t each = (vectors + threads - 1) / threads;
+  return each <= 1 ? 1 : std::clamp(std::bit_ceil(each), kFewLanes, kRowLanes);
+}
+
+// The time of that pass over all the vectors, in passes over one.
+inline double SparsePassFactor(double vectors, double threads,
+                               const internal::MachineProfile& machine) {
   if (vectors <= threads) return vectors > 0 ? 1 : 0;
-  return kFewLanesFactor * std::ceil(vectors / kFewLanes / threads);
+  const double lanes = GroupLanes(std::ceil(vectors), threads);
+  const double each =
+      machine.instruction_set == InstructionSet::kAvx512 ? 0.1 : 0.15;
+  return (1.3 + each * (lanes - kFewLanes)) *
+         std::ceil(vectors / lanes / threads);
 }
 
 }  // namespace lacuna

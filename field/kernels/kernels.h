@@ -49,9 +49,9 @@ struct KernelIntegerRows {
 
 inline constexpr size_t kTileRows = 6;
 inline constexpr size_t kMaxPanelWidth = 32;
-// The vectors that combine_rows treats at once.
+// The most vectors that combine_rows treats at once.
 inline constexpr size_t kRowLanes = 32;
-// Those that combine_few_rows does, in little more than the time of one.
+// The fewest, which take little more than the time of one.
 inline constexpr size_t kFewLanes = 4;
 // The rows that exact_rows treats at once.
 inline constexpr size_t kExactRows = 32;
@@ -156,14 +156,11 @@ struct Kernels {
   void (*exact_few_rows)(const KernelIntegerRows& rows, const int32_t* x,
                          int64_t* sums);
 
-  // Applies `rows` in order to kRowLanes interleaved vectors of residues. The
-  // input may be the output.
-  void (*combine_rows)(const KernelRows& rows, const KernelModulus& modulus,
-                       const uint32_t* input, uint32_t* output);
-
-  // The same for kFewLanes vectors.
-  void (*combine_few_rows)(const KernelRows& rows, const KernelModulus& modulus,
-                           const uint32_t* input, uint32_t* output);
+  // Applies `rows` in order to interleaved vectors of residues. The input may
+  // be the output. Requires: a power of two from kFewLanes to kRowLanes.
+  void (*combine_rows)(const KernelRows& rows, size_t lanes,
+                       const KernelModulus& modulus, const uint32_t* input,
+                       uint32_t* output);
 
   // Updates out[i] with a[i] * x[i] mod p. `out` may be `a` or `x`.
   void (*pointwise)(const uint32_t* a, const uint32_t* x, size_t count,

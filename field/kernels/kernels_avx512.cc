@@ -44,6 +44,10 @@ struct Avx512 {
   static void StoreFirst(uint32_t* to, size_t count, Words words) {
     _mm512_mask_storeu_epi32(to, (1U << count) - 1, (__m512i)words);
   }
+  static void StoreOddWords(uint32_t* to, Words words) {
+    _mm256_storeu_si256((__m256i*)to,
+                        _mm512_cvtepi64_epi32((__m512i)((Bits)words >> 32)));
+  }
   static Sums Widen(const int8_t* from) {
     return (Sums)_mm512_cvtepi8_epi64(_mm_loadu_si64(from));
   }

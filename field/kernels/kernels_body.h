@@ -30,7 +30,6 @@ constexpr Kernels KernelTable(bool paired = false) {
           .exact_rows = Dense::ExactRows,
           .exact_few_rows = Few::ExactFewRows,
           .combine_rows = SparseKernelBody<Isa>::CombineRows,
-          .combine_few_rows = Few::CombineFewRows,
           .pointwise = Vectors::Pointwise,
           .add_multiple = Vectors::AddMultiple,
           .divide_fractions = Vectors::DivideFractions,

@@ -33,9 +33,34 @@ struct SparseKernelBody : KernelArithmetic<Isa> {
     }
   }
 
-  static void CombineRows(const KernelRows& rows, const KernelModulus& shared,
-                          const uint32_t* input, uint32_t* output) {
-    constexpr size_t kVectors = kRowLanes / kWords;
+  static void CombineRows(const KernelRows& rows, size_t lanes,
+                          const KernelModulus& modulus, const uint32_t* input,
+                          uint32_t* output) {
+    using Few = SparseKernelBody<typename Isa::Narrower>;
+    const auto combine = lanes == kFewLanes
+                             ? Few::template CombineWidened<kFewLanes>
+                         : lanes == 8  ? Combiner<8>()
+                         : lanes == 16 ? Combiner<16>()
+                                       : Combiner<kRowLanes>();
+    combine(rows, modulus, input, output);
+  }
+
+  template <size_t kGroup>
+  static constexpr auto Combiner() {
+    if constexpr (kGroup < kWords) {
+      return CombineWidened<kGroup>;
+    } else {
+      return CombineWhole<kGroup>;
+    }
+  }
+
+  // For vectors that fill whole registers.
+  template <size_t kGroup>
+  static void CombineWhole(const KernelRows& shared_rows,
+                           const KernelModulus& shared, const uint32_t* input,
+                           uint32_t* output) {
+    constexpr size_t kVectors = kGroup / kWords;
+    const KernelRows rows = shared_rows;
     const KernelModulus modulus = shared;  // The stores cannot alias a copy.
     // The inputs are not balanced, so a product is twice as large.
     const size_t run = modulus.products_per_fold / 2;
@@ -44,7 +69,7 @@ struct SparseKernelBody : KernelArithmetic<Isa> {
       const size_t end = rows.start[i + 1];
       for (size_t k = rows.start[i];;) {
         for (const size_t stop = end - k < run ? end : k + run; k < stop; ++k) {
-          const uint32_t* from = input + size_t{rows.source[k]} * kRowLanes;
+          const uint32_t* from = input + size_t{rows.source[k]} * kGroup;
           const Sums factor = Factor(rows.value[k]);
 #pragma GCC unroll 8
           for (size_t v = 0; v < kVectors; ++v) {
@@ -55,7 +80,7 @@ struct SparseKernelBody : KernelArithmetic<Isa> {
 #pragma GCC unroll 8
         for (size_t v = 0; v < kVectors; ++v) Fold(sums[v], modulus);
       }
-      uint32_t* to = output + size_t{rows.target[i]} * kRowLanes;
+      uint32_t* to = output + size_t{rows.target[i]} * kGroup;
 #pragma GCC unroll 8
       for (size_t v = 0; v < kVectors; ++v) {
         Store(to + v * kWords, Reduce(sums[v], modulus));
@@ -63,10 +88,12 @@ struct SparseKernelBody : KernelArithmetic<Isa> {
     }
   }
 
-  static void CombineFewRows(const KernelRows& shared_rows,
+  // For fewer, which fill them once they are widened to 64 bits.
+  template <size_t kGroup>
+  static void CombineWidened(const KernelRows& shared_rows,
                              const KernelModulus& shared, const uint32_t* input,
                              uint32_t* output) {
-    constexpr size_t kLanes = kWords / 2, kVectors = kFewLanes / kLanes;
+    constexpr size_t kLanes = kWords / 2, kVectors = kGroup / kLanes;
     const KernelRows rows = shared_rows;
     const KernelModulus modulus = shared;
     const size_t run = modulus.products_per_fold / 2;
@@ -76,7 +103,7 @@ struct SparseKernelBody : KernelArithmetic<Isa> {
       const size_t end = rows.start[i + 1];
       for (size_t k = rows.start[i];;) {
         for (const size_t stop = end - k < run ? end : k + run; k < stop; ++k) {
-          const int32_t* from = words + size_t{rows.source[k]} * kFewLanes;
+          const int32_t* from = words + size_t{rows.source[k]} * kGroup;
           for (size_t v = 0; v < kVectors; ++v)
             sums[v] += Isa::MultiplyLowWords(Factor(rows.value[k]),
                                              Isa::Widen(from + v * kLanes));
@@ -88,7 +115,7 @@ struct SparseKernelBody : KernelArithmetic<Isa> {
       for (size_t v = 0; v < kVectors; ++v) {
         const auto high = (Words)ReduceToHigh(sums[v], modulus);
         Isa::StoreOddWords(
-            output + size_t{rows.target[i]} * kFewLanes + v * kLanes,
+            output + size_t{rows.target[i]} * kGroup + v * kLanes,
             Min(high, high + Spread(modulus.p)));
       }
     }

@@ -36,6 +36,7 @@ lacuna_library(
         "//blackbox:inner_solver",
         "//blackbox:lane_operator",
         "//field/dense:saved_set_up",
+        "//field/kernels:costs",
         "//field/kernels:vector_arithmetic",
         "//runtime:context",
     ],

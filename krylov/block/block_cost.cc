@@ -32,7 +32,7 @@ BlockProjectionCost EstimateBlockProjection(size_t n, size_t block_size,
       3.0 * columns * m * m * s * ProductNanoseconds(true, machine);
   const double vectors = std::ceil(1.0 * columns / machine.cores);
   const double product =
-      SparsePassFactor(columns, machine.cores) * apply +
+      SparsePassFactor(columns, machine.cores, machine) * apply +
       kVectorNanoseconds * n *
           (vectors <= 1 ? vectors : kFewLanes * std::ceil(vectors / kFewLanes));
   return {.setup = (sequence +

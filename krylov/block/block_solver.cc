@@ -1,5 +1,6 @@
 #include "lacuna/krylov/block/block_solver.h"
 
+#include "lacuna/field/kernels/costs.h"
 #include "lacuna/field/kernels/vector_arithmetic.h"
 #include "lacuna/krylov/block/hankel_inverse.h"
 #include "lacuna/krylov/block/projection.h"
@@ -32,7 +33,7 @@ class ProjectedSolver : public InnerSolver {
       std::generate_n(scale_.row(0), scale_.cols(),
                       [&] { return field_.RandomNonzero(random); });
     }
-    few_scales_ = Interleaved(scale_, kFew);
+    lanes_ = 0;
     projection_ = (dense ? Projection<Word>::Dense : Projection<Word>::Sparse)(
         field_, m_, s_, random);
     if (saved != nullptr)
@@ -58,14 +59,16 @@ class ProjectedSolver : public InnerSolver {
       const auto part = r.Block(first, 0, count, r.cols);
       const auto result = y.Block(first, 0, count, y.cols);
       const size_t threads = pool.ThreadsFor(count * m_ * a_->nanoseconds());
-      count <= threads ? SolveInGroups<1>(part, result, pool)
-                       : SolveInGroups<kFew>(part, result, pool);
+      WithLanes<kMostLanes>(GroupLanes(count, threads), [&](auto lanes) {
+        SolveInGroups<lanes>(part, result, pool);
+      });
     }
   }
 
  private:
   static constexpr size_t kLanes = LaneOperator<Word>::kLanes;
-  static constexpr size_t kFew = LaneOperator<Word>::kFew;
+  // More would push a group's vectors out of the cache.
+  static constexpr size_t kMostLanes = std::min<size_t>(kLanes, 16);
   // Right-hand sides that share one pass over the Hankel inverse.
   static constexpr size_t kMostColumns = 48;
 
@@ -81,6 +84,10 @@ class ProjectedSolver : public InnerSolver {
                      ThreadPool& pool) {
     const size_t groups = (r.rows + kWidth - 1) / kWidth;
     if (blocks_.cols() != r.rows * s_) blocks_ = Matrix<Word>(m_, r.rows * s_);
+    if (std::exchange(lanes_, kWidth) != kWidth) {
+      lane_scales_ = Interleaved(scale_, kWidth);
+      projection_->SetExpandedLanes(kWidth);
+    }
     workspaces_.resize(pool.threads());
     const auto for_each_group = [&](auto pass) {
       pool.ForEach(groups, groups * m_ * a_->nanoseconds(),
@@ -138,24 +145,20 @@ class ProjectedSolver : public InnerSolver {
       projection_->AddExpansion(own.block.data(), kWidth, w);
       if (i > 0) MultiplyByB(kWidth, own);
     }
-    arithmetic_.Pointwise(Scales(kWidth), w, y.cols * kWidth, Update::kAssign,
-                          w);
+    arithmetic_.Pointwise(lane_scales_.row(0), w, y.cols * kWidth,
+                          Update::kAssign, w);
     for (size_t c = 0; c < y.rows; ++c) {
       for (size_t i = 0; i < y.cols; ++i) y(c, i) = w[i * kWidth + c];
     }
   }
 
-  const Word* Scales(size_t lanes) const {
-    return (lanes == 1 ? scale_ : few_scales_).row(0);
-  }
-
   void MultiplyByB(size_t lanes, Workspace& own) const {
     const size_t n = a_->size() * lanes;
     Word *w = own.vector.data(), *work = own.work.data();
-    arithmetic_.Pointwise(Scales(lanes), w, n, Update::kAssign, work);
-    arithmetic_.Pointwise(Scales(lanes) + n, w + n, m_ * s_ * lanes - n,
+    arithmetic_.Pointwise(lane_scales_.row(0), w, n, Update::kAssign, work);
+    arithmetic_.Pointwise(lane_scales_.row(0) + n, w + n, m_ * s_ * lanes - n,
                           Update::kAssign, w + n);
-    lanes == 1 ? a_->Apply(work) : a_->ApplyFew(work);
+    a_->Apply(work, lanes);
     std::copy_n(work + n, n, w);
   }
 
@@ -195,7 +198,7 @@ class ProjectedSolver : public InnerSolver {
               arithmetic_.Pointwise(scale.row(0), w.data(), w.size(),
                                     Update::kAssign, w.data());
               std::copy_n(w.data(), n, work.data());
-              a_->ApplyLanes(work.data());
+              a_->Apply(work.data(), kLanes);
               std::copy_n(work.data() + n, n, w.data());
               projection_->Project(w.data(), kLanes, projected.data());
               for (size_t i = 0; i < s_; ++i)
@@ -213,7 +216,8 @@ class ProjectedSolver : public InnerSolver {
   const size_t s_;
   const size_t m_;
   Matrix<Word> scale_;  // The diagonal of R.
-  Matrix<Word> few_scales_;
+  size_t lanes_ = 0;    // Of the last solve.
+  Matrix<Word> lane_scales_;
   std::unique_ptr<Projection<Word>> projection_;
   std::optional<HankelInverse<Word>> inverse_;
   std::vector<Workspace> workspaces_;

@@ -23,28 +23,27 @@ class SparseProjection : public Projection<Word> {
       : arithmetic_(field),
         u_(RandomNonzeros<Word>(field, m, s, random)),
         v_(RandomNonzeros<Word>(field, m, s, random)),
-        few_u_(Interleaved(u_, kFew)),
-        few_v_(Interleaved(v_, kFew)),
         u_rows_(field, Rows(u_), s, /*chained=*/false) {}
 
   void Project(const Word* w, size_t lanes, Word* y) const override {
-    if (lanes > kFew) return u_rows_.RunLanes(w, y);
-    const Matrix<Word>& u = lanes == 1 ? u_ : few_u_;
-    for (size_t t = 0; t < u.rows(); ++t)
-      arithmetic_.Pointwise(u.row(t), w + t * u.cols(), u.cols(),
+    if (lanes > 1) return u_rows_.RunLanes(w, y, lanes);
+    for (size_t t = 0; t < u_.rows(); ++t)
+      arithmetic_.Pointwise(u_.row(t), w + t * u_.cols(), u_.cols(),
                             t == 0 ? Update::kAssign : Update::kAdd, y);
   }
 
   void AddExpansion(const Word* y, size_t lanes, Word* w) const override {
-    const Matrix<Word>& v = lanes == 1 ? v_ : few_v_;
+    const Matrix<Word>& v = lanes == 1 ? v_ : lane_v_;
     for (size_t t = 0; t < v.rows(); ++t)
       arithmetic_.Pointwise(v.row(t), y, v.cols(), Update::kAdd,
                             w + t * v.cols());
   }
 
- private:
-  static constexpr size_t kFew = RowProgram<Word>::kFew;
+  void SetExpandedLanes(size_t lanes) override {
+    lane_v_ = Interleaved(v_, lanes);
+  }
 
+ private:
   static RowList Rows(const Matrix<Word>& u) {
     RowList list;
     for (size_t j = 0; j < u.cols(); ++j) {
@@ -58,8 +57,7 @@ class SparseProjection : public Projection<Word> {
   VectorArithmetic<Word> arithmetic_;
   Matrix<Word> u_;  // The nonzeros, in m rows of s.
   Matrix<Word> v_;
-  Matrix<Word> few_u_;
-  Matrix<Word> few_v_;
+  Matrix<Word> lane_v_;
   RowProgram<Word> u_rows_;
 };
 

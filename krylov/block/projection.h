@@ -35,8 +35,9 @@ class Projection {
   // y = u * w, for `lanes` interleaved vectors: one, or as many as a
   // LaneOperator takes.
   virtual void Project(const Word* w, size_t lanes, Word* y) const = 0;
-  // w += v * y, for one vector or LaneOperator's few.
+  // w += v * y, for one vector or as many as were last set.
   virtual void AddExpansion(const Word* y, size_t lanes, Word* w) const = 0;
+  virtual void SetExpandedLanes(size_t) {}
 };
 
 }  // namespace lacuna::internal

@@ -64,7 +64,7 @@ class WiedemannSolver : public InnerSolver {
   void MultiplyByScaled(Buffer<uint32_t>& work) const {
     arithmetic_.Pointwise(scale_.data(), &work[n_], n_, Update::kAssign,
                           work.data());
-    a_->Apply(work.data());
+    a_->Apply(work.data(), 1);
   }
 
   const PrimeField field_;

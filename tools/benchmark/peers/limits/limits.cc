@@ -80,7 +80,7 @@ double SparseRate(const Kernels& kernels, const PrimeField& field) {
   return Rate(4.0 * kRowLanes * (source.size() + kRows), [&] {
     kernels.combine_rows(
         {kRows, start.data(), target.data(), source.data(), value.data()},
-        modulus, x.data(), y.data());
+        kRowLanes, modulus, x.data(), y.data());
   });
 }
 
