@@ -51,12 +51,23 @@ inline size_t OwnerOf(const Team& team, size_t count, size_t item) {
   return ((item + 1) * team.size() - 1) / count;
 }
 
-// This member's share of a list.
+// A member's share of a list.
+inline absl::Span<const uint32_t> ShareOf(const Team& team, size_t member,
+                                          absl::Span<const uint32_t> items) {
+  const size_t first = team.ShareStart(items.size(), member);
+  return items.subspan(first,
+                       team.ShareStart(items.size(), member + 1) - first);
+}
 inline absl::Span<const uint32_t> OwnShare(const Team& team,
                                            absl::Span<const uint32_t> items) {
-  const size_t first = team.ShareStart(items.size(), team.rank());
-  return items.subspan(first,
-                       team.ShareStart(items.size(), team.rank() + 1) - first);
+  return ShareOf(team, team.rank(), items);
+}
+
+// One of some even parts of a list.
+inline absl::Span<const uint32_t> PartOf(absl::Span<const uint32_t> items,
+                                         size_t part, size_t parts) {
+  const size_t first = items.size() * part / parts;
+  return items.subspan(first, items.size() * (part + 1) / parts - first);
 }
 
 // Integers in a message, between machines of one byte order.

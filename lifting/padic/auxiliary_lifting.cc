@@ -11,6 +11,7 @@
 #include "lacuna/lifting/proof/matrix_fraction.h"
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/lifting/proof/proof.h"
+#include "lacuna/lifting/proof/team_completion.h"
 #include "lacuna/lifting/search/denominator_search.h"
 #include "lacuna/lifting/wide_integers.h"
 #include "lacuna/ratrecon/relations.h"
@@ -148,10 +149,13 @@ class FractionSearch : public CandidateSearch {
 // The first column of N U^-1 then solves the system.
 class FractionProof : public CandidateProof {
  public:
+  // `team_completes` says that the members have digits of the core alone.
   FractionProof(PadicDigits& digits, const LiftingTask& task,
-                const std::function<void()>& free_inner, Context& context)
+                bool team_completes, const std::function<void()>& free_inner,
+                Context& context)
       : digits_(digits),
         task_(task),
+        team_completes_(team_completes),
         free_inner_(free_inner),
         context_(context),
         plain_(digits, PadicProof::SystemOf(task, context), context),
@@ -173,7 +177,9 @@ class FractionProof : public CandidateProof {
   }
 
   std::optional<Columns> Prove(const Candidate& candidate) override {
-    if (candidate.matrix.empty()) return plain_.Prove(candidate);
+    // A team then finds a short solution again, with every unknown's digits.
+    if (candidate.matrix.empty())
+      return team_completes_ ? std::nullopt : plain_.Prove(candidate);
     Team& team = context_.team;
     const size_t steps = StepsNeeded(candidate);
     if (digits_.share() != nullptr) return ProveShare(candidate, steps);
@@ -192,17 +198,22 @@ class FractionProof : public CandidateProof {
       x[0].numerator(j).swap(*numerator++);
       x[0].set_id(j, common);
     }
-    const bool holds =
-        team.size() > 1 ||
-        (task_.tearing.pivots.empty()
-             ? HoldsModuloCheckPrime(task_.a, task_.b[0], x[0], context_)
-             : CompleteAndCheck(task_.a, task_.tearing, task_.b[0], x[0],
-                                context_, task_.wanted));
-    if (!holds) return std::nullopt;
+    if (!Completes(column->denominator, x[0])) return std::nullopt;
     return x;
   }
 
  private:
+  // Finds the unknowns that have no digits, and returns whether all hold.
+  bool Completes(const mpz_class& denominator, FractionVector& x) const {
+    if (context_.team.size() > 1)
+      return !team_completes_ ||
+             CompleteAsTeam(task_, denominator, x, context_);
+    if (task_.tearing.pivots.empty())
+      return HoldsModuloCheckPrime(task_.a, task_.b[0], x, context_);
+    return CompleteAndCheck(task_.a, task_.tearing, task_.b[0], x, context_,
+                            task_.wanted);
+  }
+
   // Each piece may find a factor of its own that U lacks. The proof is of U
   // times their least common multiple, for which each has left piece_bits_.
   std::optional<Columns> ProveShare(const Candidate& candidate, size_t steps) {
@@ -232,6 +243,10 @@ class FractionProof : public CandidateProof {
       for (const mpz_class& denominator : member)
         common = lcm(common, denominator);
     }
+    if (team_completes_) {
+      if (!CompleteAsTeam(task_, common, x[0], context_)) return std::nullopt;
+      return x;
+    }
     const bool near = std::all_of(denominators.begin(), denominators.end(),
                                   [&](const mpz_class& own) {
                                     return Bits(common / own) <= piece_bits_;
@@ -242,6 +257,7 @@ class FractionProof : public CandidateProof {
 
   PadicDigits& digits_;
   const LiftingTask& task_;
+  const bool team_completes_;
   const std::function<void()>& free_inner_;
   Context& context_;
   PadicProof plain_;
@@ -289,7 +305,10 @@ std::optional<Columns> LiftWithAuxiliarySides(
       Groups(WithSides(task.b, sides.width),
              std::gcd(sides.threads, sides.width), inner);
   ThreadPool serial;  // Has no state to share.
-  const Indices kept = KeptUnknowns(task, context.team);
+  const bool completes =
+      context.team.size() > 1 && TeamShouldComplete(task, context.team);
+  const Indices kept =
+      completes ? task.tearing.core_columns : KeptUnknowns(task, context.team);
   const auto make = [&](bool) -> Lifting {
     constexpr double kUsualShare = 0.9;  // Of Hadamard's bound.
     std::vector<std::unique_ptr<PadicStepper>> steppers;
@@ -307,13 +326,14 @@ std::optional<Columns> LiftWithAuxiliarySides(
             kept, sides.width, sides.width,
             sides.LiftedBits(kUsualShare * task.bounds.determinant_bits)},
         members, std::nullopt, context.pool);
-    if (members.IsSharedBy(context.team)) digits->ShareOut(context);
+    if (members.IsSharedBy(context.team))
+      digits->ShareOut(task.a.cols, context);
     std::unique_ptr<CandidateSearch> search = std::make_unique<FractionSearch>(
         *digits, sides, task.bounds, context.random, context.pool);
     if (digits->share() != nullptr)
       search = AgreedSearch(std::move(search), context.team);
-    auto proof =
-        std::make_unique<FractionProof>(*digits, task, free_inner, context);
+    auto proof = std::make_unique<FractionProof>(*digits, task, completes,
+                                                 free_inner, context);
     return {std::move(digits), std::move(search), std::move(proof)};
   };
   // The solution is up to `width` times as long as the precision.

@@ -6,6 +6,7 @@
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/elimination/lu/modular_lu.h"
 #include "lacuna/lifting/proof/matrix_fraction.h"
+#include "lacuna/lifting/proof/team_completion.h"
 #include "lacuna/ratrecon/radix.h"
 #include "lacuna/runtime/test_team.h"
 
@@ -168,6 +169,45 @@ TEST_F(AuxiliaryTest, ATeamWithOnePrimeProvesItsSharesPieceByPiece) {
     EXPECT_EQ(test::Product(a, x), system.target);
   }
   EXPECT_GE(solved, 7);
+}
+
+TEST_F(AuxiliaryTest, TwoMembersSubstituteFromTheCoreAndManyDoNot) {
+  Rows a = Sparse().rows;
+  for (auto& row : a) {  // Factors that single unknowns have.
+    row[5] *= 2;
+    row[60] *= 3;
+  }
+  const System system(a, test::RandomDense(70, 1, 9, random_));
+  const System planted(a, test::Product(a, system.target));
+  const Rows x = system.Lift({2, 5}, Alone()).value();
+  const IntegerMatrix& integers = Numerators(system.a);
+  ThreadPool pool;
+  const LiftingTask task{integers, system.b, system.tearing,
+                         BoundSystem(integers, system.b, pool)};
+  const TeamPrimes prime = Alone();
+  const std::vector<uint64_t> primes = {1073741789, 1073741783, 1073741741,
+                                        1073741723, 1073741719};
+  for (const size_t members : {2, 5}) {
+    test::OnEachMember(members, [&](Team& team, size_t rank) {
+      EXPECT_EQ(TeamShouldComplete(task, team), members == 2);
+      Rows share(x.size(), {0});
+      for (size_t j = team.ShareStart(x.size(), rank);
+           j < team.ShareStart(x.size(), rank + 1); ++j)
+        share[j] = x[j];
+      EXPECT_EQ(system.Lift({4, 5}, prime, nullptr, nullptr, &team), share);
+      const TeamPrimes each{{primes.begin(), primes.begin() + members}, team};
+      EXPECT_EQ(system.Lift({4, 5}, each), share);
+      // The plain lifting is left to find a short solution.
+      EXPECT_EQ(
+          planted.Lift({4, 5}, prime, nullptr, nullptr, &team).has_value(),
+          members != 2);
+
+      LocalContext local;
+      Context context = local->WithTeam(team, local->seed);
+      FractionVector wrong(x.size());
+      EXPECT_FALSE(CompleteAsTeam(task, 1, wrong, context));
+    });
+  }
 }
 
 TEST_F(AuxiliaryTest, ACheckpointKeepsItsSidesWhateverThePlan) {

@@ -12,20 +12,18 @@ constexpr size_t kPieces = 4;
 
 }  // namespace
 
-DigitShare::DigitShare(size_t unknowns, size_t columns, size_t tables,
-                       uint64_t prime, Context& context)
+DigitShare::DigitShare(size_t unknowns, const Indices& kept, size_t columns,
+                       size_t tables, uint64_t prime, Context& context)
     : radix_(*Radix::Create(prime, 1)),
       step_bytes_(sizeof(int32_t) * columns *
-                  std::ceil(1.0 * unknowns / context.team.size())),
+                  std::ceil(1.0 * kept.size() / context.team.size())),
       combined_(columns, kCombinations) {
-  const Indices all = AllIndices(unknowns);
-  const auto own = OwnShare(context.team, all);
   for (size_t k = 0; k < kPieces; ++k) {
-    Indices some(own.begin() + own.size() * k / kPieces,
-                 own.begin() + own.size() * (k + 1) / kPieces);
+    const auto some = PartOf(OwnShare(context.team, kept), k, kPieces);
     if (some.empty()) continue;
     const DigitTable table(some.size() * columns / tables, /*narrow=*/true);
-    pieces_.push_back({std::move(some), std::vector(tables, table)});
+    pieces_.push_back(
+        {Indices(some.begin(), some.end()), std::vector(tables, table)});
   }
   const Random weights(context.random.Next());
   for (size_t c = 0; c < columns && context.team.rank() == 0; ++c) {
@@ -40,8 +38,8 @@ MatrixView<const int64_t> DigitShare::Append(MatrixView<const int64_t> digits) {
     for (DigitTable& table : tables) {
       row_.clear();
       while (row_.size() < table.count()) {
-        const int64_t* first = digits.row(c++) + unknowns[0];
-        row_.insert(row_.end(), first, first + unknowns.size());
+        const int64_t* all = digits.row(c++);
+        for (const uint32_t j : unknowns) row_.push_back(all[j]);
       }
       table.Append(row_);
     }

@@ -13,8 +13,8 @@
 namespace lacuna::internal {
 
 // Where all members of a team lift in one prime, each keeps the digits of its
-// share of the unknowns. A few random combinations stand for all the unknowns
-// in the search for their denominator, which the first member makes.
+// share of the kept unknowns. A few random combinations stand for all the
+// unknowns in the search for their denominator, which the first member makes.
 class DigitShare {
  public:
   // More than the probes of any search.
@@ -27,8 +27,8 @@ class DigitShare {
   };
 
   // `tables` is as in PadicDigits::Layout. Requires: a narrow prime.
-  DigitShare(size_t unknowns, size_t columns, size_t tables, uint64_t prime,
-             Context& context);
+  DigitShare(size_t unknowns, const Indices& kept, size_t columns,
+             size_t tables, uint64_t prime, Context& context);
   DigitShare(const DigitShare&) = delete;
   DigitShare& operator=(const DigitShare&) = delete;
 

@@ -89,7 +89,7 @@ Lifting PadicLifting(std::vector<std::unique_ptr<PadicStepper>> steppers,
   auto digits =
       std::make_unique<PadicDigits>(std::move(steppers), std::move(layout),
                                     members, std::move(entries), context.pool);
-  if (members.IsSharedBy(context.team)) digits->ShareOut(context);
+  if (members.IsSharedBy(context.team)) digits->ShareOut(system.size, context);
   std::unique_ptr<CandidateSearch> search =
       std::make_unique<PadicSearch>(*digits, system.bounds, context);
   if (digits->share() != nullptr)

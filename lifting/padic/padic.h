@@ -38,8 +38,8 @@ Lifting PadicLifting(std::vector<std::unique_ptr<PadicStepper>> steppers,
                      PadicProof::System system, const TeamPrimes& members,
                      Context& context);
 
-// The core's unknowns. A team of several keeps all, as no member has the whole
-// core to substitute from.
+// The core's unknowns. A team of several keeps all, to prove its shares by
+// size.
 Indices KeptUnknowns(const LiftingTask& task, const Team& team);
 
 // How many of them each member keeps digits of.

@@ -26,10 +26,10 @@ void PadicDigits::MakeTables() {
   rows_.assign(tables_.size(), std::vector<int64_t>(count));
 }
 
-void PadicDigits::ShareOut(Context& context) {
+void PadicDigits::ShareOut(size_t unknowns, Context& context) {
   assert(steps_ == 0 && steppers_.size() == 1);
   share_ =
-      std::make_unique<DigitShare>(layout_.kept.size(), layout_.columns,
+      std::make_unique<DigitShare>(unknowns, layout_.kept, layout_.columns,
                                    layout_.tables, radixes_[0].base(), context);
   layout_.kept = AllIndices(DigitShare::kCombinations);
   MakeTables();

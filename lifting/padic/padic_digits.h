@@ -59,7 +59,7 @@ class PadicDigits : public DigitSource {
   // Before the first step, for a prime that the context's team shares. The
   // digits then go to share(), and only its combinations count as kept.
   // Requires: one stepper, and a layout that keeps all unknowns.
-  void ShareOut(Context& context);
+  void ShareOut(size_t unknowns, Context& context);
   // Null without that.
   DigitShare* share() { return share_.get(); }
 

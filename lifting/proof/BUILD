@@ -115,6 +115,20 @@ lacuna_library(
     ],
 )
 
+lacuna_library(
+    name = "team_completion",
+    visibility = PROJECT,
+    deps = [
+        ":completion",
+        "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:rearrange",
+        "//lifting:lifting_task",
+        "//runtime:context",
+        "//runtime:team_messages",
+        "//third_party:gmp",
+    ],
+)
+
 lacuna_test(
     name = "completion_test",
     threaded = True,

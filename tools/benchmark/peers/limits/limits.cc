@@ -88,8 +88,9 @@ void ReportKernels(const Kernels& kernels,
                    const std::vector<double>& bandwidths) {
   constexpr size_t kSide = 768;
   const char* const set =
-      kernels.paired_product != nullptr
-          ? "AVX2, in pairs"
+      kernels.paired_product != nullptr ? "AVX2, in pairs"
+      : kernels.tiles != nullptr
+          ? "AMX"
           : std::array{"portable", "AVX2",
                        "AVX-512"}[static_cast<int>(kernels.instruction_set)];
   const PrimeField field = *PrimeField::Create(1073741789);
