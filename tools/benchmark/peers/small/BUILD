@@ -11,5 +11,6 @@ cc_binary(
     deps = [
         "//c",
         "//third_party:gmp",
+        "//tools/benchmark/peers/tasks:common",
     ],
 )
