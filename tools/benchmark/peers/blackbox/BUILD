@@ -22,5 +22,6 @@ cc_binary(
         "//runtime:thread_pool",
         "//solver",
         "//third_party:gmp",
+        "//tools/benchmark/peers/tasks:common",
     ],
 )

@@ -17,5 +17,6 @@ cc_binary(
         "//io:read",
         "//solver",
         "//third_party:gmp",
+        "//tools/benchmark/peers/tasks:common",
     ],
 )

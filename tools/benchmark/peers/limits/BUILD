@@ -11,5 +11,6 @@ cc_binary(
         "//field/dense:prepared_matrix",
         "//field/kernels",
         "//third_party:gmp",
+        "//tools/benchmark/peers/tasks:common",
     ],
 )

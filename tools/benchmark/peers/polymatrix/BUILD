@@ -11,5 +11,6 @@ cc_binary(
     deps = [
         "//polymatrix:product",
         "//polymatrix:sigma_basis",
+        "//tools/benchmark/peers/tasks:common",
     ],
 )
