@@ -2,10 +2,12 @@
 """lacuna-mpi on 1 to 4 local ranks, against the single process."""
 
 import os
+import struct
 import subprocess
 import sys
 import time
 import unittest
+from collections import Counter
 from pathlib import Path
 
 sys.path.insert(0, "tools")
@@ -19,6 +21,20 @@ def command(ranks, line):
     as_root = ["--allow-run-as-root"] if os.geteuid() == 0 else []
     local = ["--oversubscribe", "--mca", "btl", "self,vader", "--mca", "plm_rsh_agent", ""]
     return ["mpirun", *as_root, *local, "-n", str(ranks), PROGRAM, *line.split()]
+
+
+def saved_steps(folder):
+    """The most records of one kind and a step's size that are safely on disk."""
+    if not (folder / "lacuna.records").exists():  # It is made after the state.
+        return 0
+    (saved,) = struct.unpack_from("<Q", (folder / "lacuna.state").read_bytes(), 24)
+    counts = Counter()
+    with (folder / "lacuna.records").open("rb", buffering=0) as records:
+        while records.tell() < saved:
+            key, length = struct.unpack("<16sQ16x", records.read(40))
+            counts[key, length] += 1000 < length < 500_000
+            records.seek(length, os.SEEK_CUR)
+    return max(counts.values(), default=0)
 
 
 class MpiTest(CommandTest):
@@ -102,20 +118,25 @@ class MpiTest(CommandTest):
 
     def test_a_killed_job_resumes(self):
         self.lacuna("generate random 400 -o a")
-        self.kill_and_resume("solve a", "wiedemann", 20000)
+        records = Path("c/rank-0-of-2/lacuna.records")
+        self.kill_and_resume("solve a", "--method wiedemann",
+                             lambda: records.exists() and records.stat().st_size > 20000)
 
     def test_a_killed_job_resumes_around_its_distributed_core(self):
         self.lacuna("generate random 6000 -o a")
-        self.kill_and_resume("solve a --entries 1,6000", "sparse-lu", 30_000_000)
+        # No rank has room for all factors, so every machine's planner distributes them.
+        # The size of the records would depend on how often the set-up was saved.
+        self.kill_and_resume(
+            "solve a --entries 1,6000", "--method sparse-lu --memory 55M",
+            lambda: all(saved_steps(Path(f"c/rank-{k}-of-2")) >= 20 for k in range(2)))
         self.assertEqual(len(stats()["primes"]), 1)
 
-    def kill_and_resume(self, task, method, size):
-        line = f"{task} --method {method} --checkpoint c --checkpoint-every 0 --stats s"
-        records = Path("c/rank-0-of-2/lacuna.records")
+    def kill_and_resume(self, task, flags, is_due):
+        line = f"{task} {flags} --checkpoint c --checkpoint-every 0 --stats s"
         with subprocess.Popen(command(2, line), stdout=subprocess.DEVNULL,
                               stderr=subprocess.DEVNULL,
                               env=os.environ | {"HOME": os.getcwd()}) as job:
-            while job.poll() is None and not (records.exists() and records.stat().st_size > size):
+            while job.poll() is None and not is_due():
                 time.sleep(0.001)
             subprocess.run(["pkill", "-KILL", "-P", str(job.pid)], check=False)
         self.assertEqual(self.mpi(2, line), self.lacuna(task))
