@@ -106,6 +106,7 @@ struct TileKernelBody : KernelArithmetic<Isa> {
   // Adds the products of a step's half strip, in tile 4 + kHalf.
   template <bool kSigned, int kHalf>
   static void MultiplyTiles() {
+    // NOLINTNEXTLINE(bugprone-branch-clone): the check does not read assembly.
     if constexpr (kSigned) {
       asm volatile(
           "tdpbsud %%tmm6, %%tmm%c0, %%tmm%c1; tdpbsud %%tmm7, %%tmm%c0, "
