@@ -81,9 +81,8 @@ struct TileKernels {
                             const KernelModulus& modulus, uint32_t* strips);
 
   // Updates c with x * M mod p, where M is panels of plain residues that follow
-  // each other, and are taken in that order or `backwards`. It reads up to one
-  // step of a strip past the last. Requires: a depth of whole steps, and at
-  // least one.
+  // each other, and are taken in that order or `backwards`.
+  // Requires: a depth of whole steps, and at least one.
   void (*product)(const uint32_t* strips, size_t depth, const uint32_t* panels,
                   const KernelModulus& modulus, Update update, bool backwards,
                   const MatrixView<uint32_t>& c);
