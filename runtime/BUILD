@@ -234,6 +234,11 @@ lacuna_test(
 )
 
 lacuna_test(
+    name = "free_pages_test",
+    deps = [":free_pages"],
+)
+
+lacuna_test(
     name = "sharing_trial_test",
     threaded = True,
     deps = [":sharing_trial"],

@@ -13,6 +13,9 @@ namespace lacuna::internal {
 // structure has gone, whose holes the next one would not fit.
 inline void ReturnFreePages() {
 #if defined(__GLIBC__)
+  // Under another allocator, such as jemalloc, this is the first use of
+  // glibc's, whose start is not thread-safe. A static lets one thread start it.
+  [[maybe_unused]] static const int started = malloc_trim(0);
   malloc_trim(0);
 #endif
 }

@@ -148,6 +148,7 @@ lacuna_library(
 lacuna_library(
     name = "memory_ceiling",
     deps = [
+        "//runtime:free_pages",
         "//runtime:thread_pool",
         "//third_party:threads",
     ],

@@ -9,6 +9,8 @@
 #include <string_view>
 #include <thread>
 
+#include "lacuna/runtime/free_pages.h"
+
 namespace lacuna::tools {
 namespace {
 
@@ -75,7 +77,7 @@ uint64_t BudgetUnder(uint64_t limit) {
   if (kSanitized) return limit;
   // The rest of the room is for what no estimate counts.
   constexpr double kPlannedShare = 0.85, kLeast = 2e6;
-  malloc_trim(0);
+  internal::ReturnFreePages();
   const double budget = std::max(kPlannedShare * Room(limit), kLeast);
   return budget < limit ? static_cast<uint64_t>(budget) : limit;
 }
