@@ -109,13 +109,25 @@ const MatrixStorage& RationalMatrix::storage() const {
   return storage_ != nullptr ? *storage_ : empty;
 }
 
+RationalMatrix internal::AdoptStorage(MatrixStorage storage, size_t nonzeros) {
+  RationalMatrix built;
+  built.rows_ = storage.numerators.rows();
+  built.cols_ = storage.numerators.cols;
+  built.nonzeros_ = nonzeros;
+  built.is_integer_ = storage.denominators.empty();
+  if (!built.is_integer_)
+    storage.denominators.PadTo(storage.numerators.entries(), 1);
+  built.storage_ = std::make_shared<const MatrixStorage>(std::move(storage));
+  return built;
+}
+
 class RationalMatrix::Builder::Entries {
  public:
   void Resize(size_t rows, size_t cols);
   void Reserve(size_t entries);
   void Add(size_t row, size_t column, int64_t numerator, int64_t denominator) {
     if (denominator == 1 && row < rows_ && column < cols_) {
-      positions_.push_back(row << 32 | column);
+      Place(row, column);
       numerators_.Append(numerator);
     } else {
       AddFraction(row, column, numerator, denominator);
@@ -130,11 +142,21 @@ class RationalMatrix::Builder::Entries {
                    int64_t denominator);
   bool AddPosition(size_t row, size_t column, bool zero_denominator);
   void AppendReduced(const mpq_class& value);
-  // The nonzeros, if every position was given once, row by row.
-  std::optional<size_t> NonzerosIfWhole() const;
-  RationalMatrix Finish(MatrixStorage matrix, size_t nonzeros) const;
-  std::vector<uint64_t> TakeSortedKeys(std::vector<size_t>& start,
-                                       bool& was_sorted);
+  void Place(uint32_t row, uint32_t column) {
+    const uint64_t position = uint64_t{row} << 32 | column;
+    if (positions_.empty() && position >= next_position_) {
+      if (row >= starts_.size()) starts_.resize(row + 1, columns_.size());
+      columns_.push_back(column);
+      next_position_ = position + 1;
+    } else {
+      if (positions_.empty()) ListPositions();
+      positions_.push_back(position);
+    }
+  }
+  void ListPositions();
+  // If the entries came in order, and their arrays can serve as they are.
+  std::optional<RationalMatrix> TakeInOrder();
+  std::vector<uint64_t> TakeSortedKeys(std::vector<size_t>& start);
   Repeats SumRepeats(std::vector<uint64_t>& keys, std::vector<size_t>& start);
   void CopyValues(const std::vector<uint64_t>& keys,
                   const std::vector<size_t>& start,
@@ -143,6 +165,10 @@ class RationalMatrix::Builder::Entries {
   size_t rows_ = 0;
   size_t cols_ = 0;
   absl::Status status_;
+  // While entries come in order, their positions are kept as a Pattern does.
+  std::vector<size_t> starts_;
+  std::vector<uint32_t> columns_;
+  uint64_t next_position_ = 0;
   std::vector<uint64_t> positions_;  // Row in the high half, column in the low.
   IntegerArray numerators_;
   IntegerArray denominators_;  // Ends at the last one that is not 1.
@@ -186,7 +212,11 @@ absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Build(
 }
 
 void RationalMatrix::Builder::Entries::Reserve(size_t entries) {
-  ReserveLarge(positions_, entries);
+  if (positions_.empty()) {
+    ReserveLarge(columns_, entries);
+  } else {
+    ReserveLarge(positions_, entries);
+  }
   ReserveLarge(numerators_, entries);
 }
 
@@ -203,7 +233,7 @@ void RationalMatrix::Builder::Entries::Resize(size_t rows, size_t cols) {
 bool RationalMatrix::Builder::Entries::AddPosition(size_t row, size_t column,
                                                    bool zero_denominator) {
   if (row < rows_ && column < cols_ && !zero_denominator) {
-    positions_.push_back(row << 32 | column);
+    Place(row, column);
     return true;
   }
   status_.Update(absl::InvalidArgumentError(absl::StrCat(
@@ -261,7 +291,7 @@ void RationalMatrix::Builder::Entries::AppendReduced(const mpq_class& value) {
 
 // Row i gets keys start[i]..start[i + 1].
 std::vector<uint64_t> RationalMatrix::Builder::Entries::TakeSortedKeys(
-    std::vector<size_t>& start, bool& was_sorted) {
+    std::vector<size_t>& start) {
   std::vector<uint64_t> positions = std::move(positions_);
   start.assign(rows_ + 1, 0);
   bool rows_rise = true;
@@ -299,13 +329,10 @@ std::vector<uint64_t> RationalMatrix::Builder::Entries::TakeSortedKeys(
       keys[next[positions[k] >> 32]++] = Key(positions[k] & UINT32_MAX, k);
     }
   }
-  was_sorted = rows_rise;
   for (size_t i = 0; i < rows_; ++i) {
     const auto first = keys.begin() + start[i];
     const auto last = keys.begin() + start[i + 1];
-    if (std::is_sorted(first, last)) continue;
-    std::sort(first, last);
-    was_sorted = false;
+    if (!std::is_sorted(first, last)) std::sort(first, last);
   }
   return keys;
 }
@@ -363,48 +390,49 @@ void RationalMatrix::Builder::Entries::CopyValues(
   a.value.PadTo(a.entries(), 0);
 }
 
-std::optional<size_t> RationalMatrix::Builder::Entries::NonzerosIfWhole()
-    const {
-  if (positions_.size() != rows_ * cols_) return std::nullopt;
-  const uint64_t* position = positions_.data();
-  for (uint64_t i = 0; i < rows_; ++i) {
-    uint64_t differences = 0;
-    for (uint64_t j = 0; j < cols_; ++j)
-      differences |= *position++ ^ (i << 32 | j);
-    if (differences != 0) return std::nullopt;
+void RationalMatrix::Builder::Entries::ListPositions() {
+  ReserveLarge(positions_, columns_.capacity());
+  starts_.push_back(columns_.size());
+  for (uint64_t i = 0; i + 1 < starts_.size(); ++i) {
+    for (size_t k = starts_[i]; k < starts_[i + 1]; ++k)
+      positions_.push_back(i << 32 | columns_[k]);
   }
-  return positions_.size() -
-         std::count(numerators_.words(),
-                    numerators_.words() + numerators_.size(), 0);
+  starts_ = std::vector<size_t>();
+  columns_ = std::vector<uint32_t>();
 }
 
-RationalMatrix RationalMatrix::Builder::Entries::Finish(MatrixStorage matrix,
-                                                        size_t nonzeros) const {
-  RationalMatrix built;
-  built.rows_ = rows_;
-  built.cols_ = cols_;
-  built.nonzeros_ = nonzeros;
-  built.is_integer_ = matrix.denominators.empty();
-  if (!built.is_integer_)
-    matrix.denominators.PadTo(matrix.numerators.entries(), 1);
-  built.storage_ = std::make_shared<const MatrixStorage>(std::move(matrix));
-  return built;
+std::optional<RationalMatrix> RationalMatrix::Builder::Entries::TakeInOrder() {
+  // Resize may have left entries outside.
+  if (!positions_.empty() || starts_.size() > rows_ ||
+      std::any_of(columns_.begin(), columns_.end(),
+                  [&](uint32_t j) { return j >= cols_; }))
+    return std::nullopt;
+  const size_t count = columns_.size();
+  const size_t nonzeros =
+      count - std::count(numerators_.words(), numerators_.words() + count, 0);
+  const bool dense = DenseIsSmaller(rows_, cols_, nonzeros);
+  if (count != (dense ? rows_ * cols_ : nonzeros)) return std::nullopt;
+  starts_.resize(rows_ + 1, count);
+  return internal::AdoptStorage(
+      {{dense ? internal::Pattern::Dense(rows_, cols_)
+              : internal::Pattern{.cols = cols_,
+                                  .start = std::move(starts_),
+                                  .column = std::move(columns_)},
+        std::move(numerators_)},
+       std::move(denominators_)},
+      nonzeros);
 }
 
 absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Entries::Build(
     Repeats* repeats) && {
   if (!status_.ok()) return status_;
-  if (const std::optional<size_t> nonzeros = NonzerosIfWhole();
-      nonzeros && DenseIsSmaller(rows_, cols_, *nonzeros)) {
+  if (std::optional<RationalMatrix> matrix = TakeInOrder()) {
     if (repeats != nullptr) *repeats = {};
-    return Finish(
-        {{internal::Pattern::Dense(rows_, cols_), std::move(numerators_)},
-         std::move(denominators_)},
-        *nonzeros);
+    return *std::move(matrix);
   }
+  if (positions_.empty()) ListPositions();
   std::vector<size_t> start;
-  bool was_sorted = false;
-  std::vector<uint64_t> keys = TakeSortedKeys(start, was_sorted);
+  std::vector<uint64_t> keys = TakeSortedKeys(start);
   if (!status_.ok()) return status_;
   const Repeats found = SumRepeats(keys, start);
   if (repeats != nullptr) *repeats = found;
@@ -420,14 +448,8 @@ absl::StatusOr<RationalMatrix> RationalMatrix::Builder::Entries::Build(
     a.column.resize(keys.size());
     std::transform(keys.begin(), keys.end(), a.column.begin(), ColumnOf);
   }
-  if (was_sorted && numerators_.size() == keys.size() &&
-      a.entries() == keys.size()) {
-    a.value = std::move(numerators_);
-    matrix.denominators = std::move(denominators_);
-  } else {
-    CopyValues(keys, a.dense ? start : a.start, matrix);
-  }
-  return Finish(std::move(matrix), keys.size());
+  CopyValues(keys, a.dense ? start : a.start, matrix);
+  return internal::AdoptStorage(std::move(matrix), keys.size());
 }
 
 }  // namespace lacuna

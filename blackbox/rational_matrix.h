@@ -19,6 +19,12 @@ namespace lacuna {
 inline constexpr size_t kMaxDimension = 100'000'000;
 
 struct MatrixStorage;  // Opaque.
+class RationalMatrix;
+
+namespace internal {
+// Requires: rising columns in each row, and fractions in lowest terms.
+RationalMatrix AdoptStorage(MatrixStorage storage, size_t nonzeros);
+}  // namespace internal
 
 // An immutable matrix of rationals of any size. It is stored sparse or dense,
 // whichever is smaller, and word-size entries need no allocation. Copies share
@@ -51,6 +57,8 @@ class RationalMatrix {
   const MatrixStorage& storage() const;
 
  private:
+  friend RationalMatrix internal::AdoptStorage(MatrixStorage, size_t);
+
   size_t rows_ = 0;
   size_t cols_ = 0;
   size_t nonzeros_ = 0;

@@ -2,15 +2,6 @@ load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//bazel:rules.bzl", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
-    name = "congruences",
-    deps = [
-        ":operations",
-        "//ratrecon:half_gcd",
-        "//third_party:gmp",
-    ],
-)
-
-lacuna_library(
     name = "coprime_base",
     deps = [
         "//runtime:progress_meter",
@@ -55,6 +46,7 @@ lacuna_library(
         "//blackbox/stored:numerators",
         "//invariants:invariant_call",
         "//invariants:kernel",
+        "//invariants:modular_kernel",
         "//invariants:options",
         "//invariants:rank_search",
         "//planner:minors",
@@ -68,10 +60,10 @@ lacuna_library(
 lacuna_library(
     name = "integer_kernel",
     deps = [
-        ":congruences",
         ":peeling",
         "//blackbox:rational_matrix",
         "//blackbox/stored:scaling",
+        "//elimination/integer:congruences",
         "//invariants:kernel",
         "//runtime:context",
     ],
@@ -93,10 +85,10 @@ lacuna_library(
 lacuna_library(
     name = "least_denominator",
     deps = [
-        ":congruences",
         "//blackbox/stored:numerators",
         "//blackbox/stored:rearrange",
         "//elimination/echelon:minor",
+        "//elimination/integer:congruences",
         "//planner:regular",
         "//solver:general",
         "//third_party:gmp",
@@ -106,8 +98,8 @@ lacuna_library(
 lacuna_library(
     name = "local_smith",
     deps = [
-        ":operations",
         ":residue_rings",
+        "//elimination/integer:operations",
         "//runtime:context",
         "//third_party:gmp",
     ],
@@ -133,20 +125,10 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "operations",
-    deps = [
-        "//blackbox:rational_matrix",
-        "//elimination/echelon:active_rows",
-        "//runtime/checkpoint:snapshots",
-        "//third_party:gmp",
-    ],
-)
-
-lacuna_library(
     name = "peeling",
     deps = [
-        ":operations",
         "//blackbox/stored:rearrange",
+        "//elimination/integer:operations",
         "//runtime:context",
         "//third_party:gmp",
     ],

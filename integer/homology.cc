@@ -5,7 +5,7 @@
 #include "lacuna/integer/integer_kernel.h"
 #include "lacuna/integer/smith_search.h"
 #include "lacuna/invariants/invariant_call.h"
-#include "lacuna/invariants/kernel.h"
+#include "lacuna/invariants/modular_kernel.h"
 #include "lacuna/invariants/rank_search.h"
 #include "lacuna/planner/minors.h"
 #include "lacuna/runtime/seed.h"
@@ -75,18 +75,17 @@ HomologyGroup GeneratedModulo(const RationalMatrix& outgoing,
   const internal::Minor minor =
       internal::LargestMinor(incoming, context, internal::Proof::kAlways);
   const Indices others = internal::OtherIndices(incoming.rows(), minor.rows);
-  const internal::Kernel kernel = FindKernel(
-      internal::Submatrix(outgoing, AllIndices(outgoing.rows()), others),
-      AllIndices(others.size()), context);
-  IntegerRows cycles(incoming.rows());
-  for (uint32_t k = 0; k < kernel.vectors.size(); ++k) {
-    cycles[others[kernel.vectors[k].free_column]].push_back({k, 1});
-    for (const auto& [j, value] : kernel.vectors[k].terms)
-      cycles[others[j]].push_back({k, value});
-  }
-  return HomologyGroup{kernel.vectors.size(),
-                       {},
-                       internal::MatrixOf(cycles, kernel.vectors.size())};
+  const RationalMatrix kernel = internal::TakeAsRational(
+      FindModularEchelon(
+          internal::Submatrix(outgoing, AllIndices(outgoing.rows()), others),
+          AllIndices(others.size()), /*with_rows=*/false, context)
+          .kernel);
+  IntegerRows cycles(incoming.rows()),
+      own = internal::RowsOf(internal::Numerators(kernel));
+  for (size_t j = 0; j < others.size(); ++j)
+    cycles[others[j]] = std::move(own[j]);
+  return HomologyGroup{
+      kernel.cols(), {}, internal::MatrixOf(cycles, kernel.cols())};
 }
 
 // In the basis that makes `incoming` diagonal, its pivots' chains generate the

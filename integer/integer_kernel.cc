@@ -1,7 +1,7 @@
 #include "lacuna/integer/integer_kernel.h"
 
 #include "lacuna/blackbox/stored/scaling.h"
-#include "lacuna/integer/congruences.h"
+#include "lacuna/elimination/integer/congruences.h"
 #include "lacuna/integer/peeling.h"
 #include "lacuna/invariants/kernel.h"
 

@@ -2,7 +2,7 @@
 
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/integer/congruences.h"
+#include "lacuna/elimination/integer/congruences.h"
 #include "lacuna/planner/regular.h"
 
 namespace lacuna::internal {

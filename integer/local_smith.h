@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "lacuna/integer/operations.h"
+#include "lacuna/elimination/integer/operations.h"
 #include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/integer/operations.h"
+#include "lacuna/elimination/integer/operations.h"
 #include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {

@@ -48,7 +48,10 @@ lacuna_library(
         "//blackbox/stored:numerators",
         "//elimination/fractions:bareiss",
         "//elimination/fractions:block_substitution",
+        "//elimination/integer:ring_echelon",
         "//elimination/structure:parts",
+        "//field/packed:best_field",
+        "//planner:minors",
         "//runtime:context",
         "//runtime:probable",
         "//third_party:gmp",
@@ -61,9 +64,12 @@ lacuna_library(
     deps = [
         ":invariant_call",
         ":kernel",
+        ":kernel_sample",
+        ":modular_kernel",
         ":options",
         "//blackbox:rational_matrix",
         "//blackbox/stored:lowest_terms",
+        "//field/packed:best_field",
         "//runtime:seed",
         "//solver:options",
         "//third_party/absl:statusor",
@@ -74,9 +80,9 @@ lacuna_library(
     name = "echelon_images",
     deps = [
         ":kernel_vector",
-        "//elimination/echelon:ordered_echelon",
         "//field:garner",
         "//lifting:many_primes",
+        "//planner/modular:modular_echelon",
         "//ratrecon:reconstruct",
         "//third_party:gmp",
     ],
@@ -125,6 +131,20 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "kernel_sample",
+    deps = [
+        ":kernel_check",
+        ":kernel_vector",
+        ":minor_kernel",
+        "//blackbox/stored:numerators",
+        "//blackbox/stored:rearrange",
+        "//elimination/structure:parts",
+        "//planner:minors",
+        "//runtime:context",
+    ],
+)
+
+lacuna_library(
     name = "kernel_vector",
     srcs = [],
     deps = [
@@ -138,8 +158,6 @@ lacuna_library(
     name = "minor_kernel",
     deps = [
         ":kernel_vector",
-        "//elimination/echelon:minor",
-        "//field/dense:dense_echelon",
         "//planner:regular",
         "//runtime:context",
         "//solver:general",
@@ -157,6 +175,25 @@ lacuna_library(
         "//planner:minors",
         "//runtime:context",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "modular_kernel",
+    visibility = PROJECT,
+    deps = [
+        ":kernel_sample",
+        ":minor_kernel",
+        "//blackbox/stored:numerators",
+        "//elimination/integer:ring_echelon",
+        "//elimination/structure:parts",
+        "//field/packed:best_field",
+        "//planner:minors",
+        "//planner/modular:core_method",
+        "//planner/modular:modular_echelon",
+        "//planner/modular:rational_cost",
+        "//runtime:failure",
+        "//runtime:free_pages",
     ],
 )
 
@@ -230,6 +267,7 @@ lacuna_library(
         "//blackbox:rational_matrix",
         "//blackbox/stored:reduce",
         "//elimination/echelon:minor",
+        "//field/packed:best_field",
         "//krylov:stored_operator",
         "//lifting:many_primes",
         "//lifting/proof:equations",

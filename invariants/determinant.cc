@@ -13,7 +13,7 @@ absl::StatusOr<Probable<mpq_class>> Determinant(const RationalMatrix& a,
       [&](internal::Context& context) {
         return internal::FindDeterminant(a, context);
       },
-      internal::Sharing::kShared);
+      internal::Sharing::kShared, internal::kAnyModulus);
 }
 
 }  // namespace lacuna

@@ -12,8 +12,8 @@
 namespace lacuna {
 
 // Proved if it is zero, if there is a modulus, or if the proof costs a small
-// factor. With a modulus p, an integer in [0, p). Fails: InvalidArgument if `a`
-// is not square.
+// factor. With a modulus m, prime or not, an integer in [0, m). Fails:
+// InvalidArgument if `a` is not square.
 absl::StatusOr<Probable<mpq_class>> Determinant(
     const RationalMatrix& a, const InvariantOptions& options = {},
     SolveStats* stats = nullptr);

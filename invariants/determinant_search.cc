@@ -5,10 +5,13 @@
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/elimination/fractions/bareiss.h"
 #include "lacuna/elimination/fractions/block_substitution.h"
+#include "lacuna/elimination/integer/ring_echelon.h"
 #include "lacuna/elimination/structure/parts.h"
+#include "lacuna/field/packed/best_field.h"
 #include "lacuna/invariants/block_determinant.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/modular_determinant.h"
+#include "lacuna/planner/minors.h"
 
 namespace lacuna::internal {
 namespace {
@@ -33,16 +36,36 @@ mpz_class SmallDeterminant(const IntegerMatrix& a, Bareiss& bareiss,
   return bareiss.Factor(progress) ? bareiss.Determinant() : 0;
 }
 
+// What pivots that are units leave is taken over the integers.
+mpz_class ModuloComposite(const RationalMatrix& a, const mpz_class& modulus,
+                          Context& context) {
+  const auto [factor, rest] = RingEchelon::ReduceDeterminant(
+      *BestField(modulus, /*is_prime=*/false), ResiduesOf(a, modulus),
+      LimitsFor(a, context), context);
+  Context exact = context.Alone(context.random.Next());
+  exact.modulus.reset();
+  exact.prove = true;
+  const mpz_class value =
+      rest.rows() == 0 ? factor
+                       : factor * FindDeterminant(rest, exact).value.get_num();
+  context.stats.method = Method::kSparseLu;
+  return (value % modulus + modulus) % modulus;
+}
+
 mpz_class ByParts(const RationalMatrix& a, const mpz_class& modulus,
                   Context& context) {
   const std::optional<Parts> parts = Parts::Triangular(a, context.progress);
   if (!parts) return 0;
+  const bool is_prime = IsPrimeModulus(modulus);
   mpz_class value = (modulus + parts->Sign()) % modulus;
-  parts->ForEach(context.progress, [&](const Part&,
-                                       const RationalMatrix& matrix) {
-    value = value * DeterminantModulo(matrix, modulus, context).value % modulus;
-    return value != 0;
-  });
+  parts->ForEach(
+      context.progress, [&](const Part&, const RationalMatrix& matrix) {
+        value = value *
+                (is_prime ? DeterminantModulo(matrix, modulus, context).value
+                          : ModuloComposite(matrix, modulus, context)) %
+                modulus;
+        return value != 0;
+      });
   return value;
 }
 

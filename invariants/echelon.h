@@ -20,6 +20,13 @@ struct EchelonOptions : InvariantOptions {
   // If not empty: only the rows of these pivot columns, or only the basis
   // vectors of these free columns. Other columns among them are passed over.
   std::vector<size_t> entries = {};
+  // For Nullspace, if not 0: any this many independent vectors, or all if there
+  // are fewer, at the cost of those alone. The result then lists no pivots and
+  // no rows. Not with the two above.
+  size_t count = 0;
+  // If false, `independent_rows` may be left empty. With a modulus that can
+  // save most of the time and memory.
+  bool list_rows = true;
 };
 
 struct Echelon {
@@ -39,6 +46,9 @@ absl::StatusOr<Echelon> ReducedEchelonForm(const RationalMatrix& a,
 // A basis of {x : a x = 0}, a vector a column. Each is positive in one free
 // column, and zero in the others. Its entries are coprime integers, or with a
 // modulus, scaled to 1 in that column.
+//
+// Modulo a number that is not a prime, they are generators of that module, with
+// no pivots or rows, and `column_order` and `entries` do not apply.
 absl::StatusOr<Echelon> Nullspace(const RationalMatrix& a,
                                   const EchelonOptions& options = {},
                                   SolveStats* stats = nullptr);

@@ -46,18 +46,18 @@ EchelonImages::EchelonImages(Indices pivots, size_t cols)
       free_place_(PlacesIn(cols, free_)),
       residues_(free_.size()) {}
 
-Image EchelonImages::ImageOf(const OrderedEchelon<PrimeField>& form) {
-  const Indices pivots = Sorted(form.minor.columns);
-  size_t terms = 0;
-  for (const uint32_t pivot : pivots) terms += form.tails[pivot].size();
-  Image image = {pivots.size()};
-  image.reserve(1 + pivots.size() + 2 * terms);
-  image.insert(image.end(), pivots.begin(), pivots.end());
-  for (const uint64_t pivot : pivots) {
-    for (const auto& [column, value] : form.tails[pivot]) {
-      image.push_back(pivot << 32 | column);
-      image.push_back(value);
-    }
+Image EchelonImages::ImageOf(const PrimeField& field,
+                             const ModularEchelon& form) {
+  const IntegerMatrix& kernel = form.kernel;
+  const Indices free = OtherIndices(kernel.rows(), form.pivots);
+  Image image = {form.pivots.size()};
+  image.reserve(1 + form.pivots.size() + 2 * kernel.entries());
+  image.insert(image.end(), form.pivots.begin(), form.pivots.end());
+  for (const uint64_t pivot : form.pivots) {
+    kernel.ForEachInRow(pivot, [&](uint32_t k, size_t entry) {
+      image.push_back(pivot << 32 | free[k]);
+      image.push_back(field.Negate(kernel.value.Residue(entry, field)));
+    });
   }
   return image;
 }

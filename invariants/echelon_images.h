@@ -7,9 +7,9 @@
 #include <optional>
 #include <vector>
 
-#include "lacuna/elimination/echelon/ordered_echelon.h"
 #include "lacuna/invariants/kernel_vector.h"
 #include "lacuna/lifting/many_primes.h"
+#include "lacuna/planner/modular/modular_echelon.h"
 
 namespace lacuna::internal {
 
@@ -25,7 +25,7 @@ class EchelonImages {
 
   // A form as words: its rank, its pivots, rising, and then each term of their
   // tails as its pivot above its column, and its value.
-  static Image ImageOf(const OrderedEchelon<PrimeField>& form);
+  static Image ImageOf(const PrimeField& field, const ModularEchelon& form);
   static Indices PivotsOf(const Image& image) {
     return {image.begin() + 1, image.begin() + 1 + image.at(0)};
   }

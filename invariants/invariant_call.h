@@ -15,12 +15,17 @@ namespace lacuna::internal {
 // Whether a team shares the work, or each member does all of it.
 enum class Sharing { kShared, kAlone };
 
+// Why a job needs a prime. kAnyModulus is for one that does not.
+inline constexpr char kNeedsField[] = "this is computed only over a field";
+inline constexpr const char* kAnyModulus = nullptr;
+
 // Returns body(context). The matrices tie a checkpoint to the input.
 template <typename T, typename Body>
 absl::StatusOr<T> CallInvariant(absl::Span<const RationalMatrix> input,
                                 const InvariantOptions& options,
                                 SolveStats* stats, Body body,
-                                Sharing sharing = Sharing::kAlone) {
+                                Sharing sharing = Sharing::kAlone,
+                                const char* why_prime = kNeedsField) {
   CallSettings settings = SettingsOf(options, stats);
   settings.describe_input = [input](Fingerprint& fingerprint) {
     for (const RationalMatrix& a : input) fingerprint.Add(a);
@@ -29,6 +34,7 @@ absl::StatusOr<T> CallInvariant(absl::Span<const RationalMatrix> input,
   };
   return Call<T>(settings, [&](Context& context) {
     CheckModulus({}, options.modulus);
+    if (why_prime != kAnyModulus) CheckPrime(options.modulus, why_prime);
     for (const RationalMatrix& a : input) CheckModulus(a, options.modulus);
     Context own = sharing == Sharing::kShared ? context.Fork(context.seed)
                                               : context.Alone(context.seed);

@@ -10,7 +10,8 @@
 
 namespace lacuna::internal {
 
-// Eliminates the columns in `order`, a permutation. The result is proved.
+// Over the rationals. Eliminates the columns in `order`, a permutation. The
+// result is proved.
 Kernel FindKernel(const RationalMatrix& a, const Indices& order,
                   Context& context);
 

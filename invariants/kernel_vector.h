@@ -11,11 +11,17 @@
 
 namespace lacuna::internal {
 
-// The kernel vector that is zero in every free column but one. Over the
-// rationals its entries are coprime integers; with a modulus they are residues.
+// The kernel vector that is zero in every free column but one. Its entries
+// are coprime integers.
 struct KernelVector {
+  // Column k becomes names[k].
+  void Rename(const Indices& names) {
+    free_column = names[free_column];
+    for (auto& term : terms) term.column = names[term.column];
+  }
+
   uint32_t free_column = 0;
-  mpz_class free_value = 1;    // Positive, and 1 with a modulus.
+  mpz_class free_value = 1;    // Positive.
   SparseRow<mpz_class> terms;  // In pivot columns, in any order.
 };
 

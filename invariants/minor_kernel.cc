@@ -1,6 +1,5 @@
 #include "lacuna/invariants/minor_kernel.h"
 
-#include "lacuna/field/dense/dense_echelon.h"
 #include "lacuna/planner/regular.h"
 #include "lacuna/solver/general.h"
 
@@ -11,50 +10,15 @@ namespace {
 constexpr size_t kBatchEntries = 4'000'000;
 
 KernelVector FromSolution(FractionVector& solution, const Indices& columns,
-                          uint32_t free,
-                          const std::optional<mpz_class>& modulus) {
+                          uint32_t free) {
   auto [integers, denominator] = OverLeastDenominator(std::move(solution));
   KernelVector vector{free, std::move(denominator), {}};
   for (size_t k = 0; k < columns.size(); ++k) {
     if (integers[k] == 0) continue;
-    integers[k] = modulus.value_or(0) - integers[k];
+    integers[k] = -integers[k];
     vector.terms.push_back({columns[k], std::move(integers[k])});
   }
   return vector;
-}
-
-// A column is free if it ends some kernel vector, so the free columns are the
-// pivots of the kernel, read from the right.
-template <typename Word>
-Kernel EchelonFromTheRight(const PrimeField& field, size_t cols,
-                           const std::vector<KernelVector>& basis,
-                           ThreadPool& pool) {
-  const auto mirror = [&](size_t j) -> uint32_t { return cols - 1 - j; };
-  Matrix<Word> rows(basis.size(), cols);
-  for (size_t k = 0; k < basis.size(); ++k) {
-    rows(k, mirror(basis[k].free_column)) = 1;
-    for (const auto& [j, value] : basis[k].terms)
-      rows(k, mirror(j)) = value.get_ui();
-  }
-  DenseEchelon<Word> form(field, cols);
-  if (!basis.empty()) form.Add(rows.view(), pool);
-  Kernel kernel;
-  for (const uint32_t j : form.free_columns())
-    kernel.columns.push_back(mirror(j));
-  for (size_t k = 0; k < form.rank(); ++k) {
-    KernelVector& x = kernel.vectors.emplace_back();
-    x.free_column = mirror(form.pivots()[k]);
-    for (size_t l = 0; l < kernel.columns.size(); ++l) {
-      if (const uint64_t value = form.tails()(k, l))
-        x.terms.push_back({kernel.columns[l], value});
-    }
-  }
-  std::reverse(kernel.columns.begin(), kernel.columns.end());
-  std::sort(kernel.vectors.begin(), kernel.vectors.end(),
-            [](const auto& x, const auto& y) {
-              return x.free_column < y.free_column;
-            });
-  return kernel;
 }
 
 }  // namespace
@@ -81,26 +45,10 @@ std::vector<KernelVector> SolveForKernel(const RationalMatrix& a,
     Columns x = SolveMinor(minor, Submatrix(a, rows, part), context);
     context.pool.ForEach(
         part.size(), 200.0 * part.size() * rows.size(), [&](size_t k, int) {
-          vectors[first + k] =
-              FromSolution(x[k], columns, part[k], context.modulus);
+          vectors[first + k] = FromSolution(x[k], columns, part[k]);
         });
   }
   return vectors;
-}
-
-Kernel KernelModulo(const PrimeField& field, const RationalMatrix& a,
-                    const Minor& minor, Context& context) {
-  Context modular = context.Alone(context.seed);
-  modular.modulus = field.modulus();
-  const auto basis =
-      SolveForKernel(a, minor.rows, minor.columns,
-                     OtherIndices(a.cols(), minor.columns), modular);
-  Kernel kernel =
-      field.is_narrow()
-          ? EchelonFromTheRight<uint32_t>(field, a.cols(), basis, context.pool)
-          : EchelonFromTheRight<uint64_t>(field, a.cols(), basis, context.pool);
-  kernel.rows = minor.rows;
-  return kernel;
 }
 
 }  // namespace lacuna::internal

@@ -5,7 +5,6 @@
 
 #include <vector>
 
-#include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/invariants/kernel_vector.h"
 #include "lacuna/runtime/context.h"
 
@@ -18,10 +17,6 @@ std::vector<KernelVector> SolveForKernel(const RationalMatrix& a,
                                          const Indices& rows,
                                          const Indices& columns,
                                          const Indices& free, Context& context);
-
-// The kernel of the minor's rows mod p, with the leftmost pivots.
-Kernel KernelModulo(const PrimeField& field, const RationalMatrix& a,
-                    const Minor& minor, Context& context);
 
 }  // namespace lacuna::internal
 

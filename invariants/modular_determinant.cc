@@ -10,8 +10,9 @@ namespace lacuna::internal {
 ModularDeterminant DeterminantModulo(const RationalMatrix& a,
                                      const mpz_class& modulus,
                                      Context& context) {
-  if (const auto minor = TryMinor(
-          a, modulus, LimitsFor(a, context, Proof::kAlways), context)) {
+  if (const auto minor =
+          TryMinor(a, modulus, LimitsFor(a, context, Proof::kAlways), context,
+                   context.modulus ? Needed::kDeterminant : Needed::kMinor)) {
     if (minor->rank() < a.rows())
       return {0, minor->dense_rank, minor->nanoseconds};
     return {(modulus + PermutationSign(minor->rows, minor->columns) *

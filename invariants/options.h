@@ -13,11 +13,13 @@
 
 namespace lacuna {
 
-// Every function that takes these fails with InvalidArgument if the modulus is
-// no prime or divides a denominator, or if the thread count is out of range;
-// with ResourceExhausted if no method fits the memory; and with Cancelled.
+// Every function that takes these fails with InvalidArgument if the modulus
+// is below 2, shares a factor with a denominator, or is no prime where one is
+// needed, or if the thread count is out of range; with ResourceExhausted if no
+// method fits the memory; and with Cancelled.
 struct InvariantOptions {
-  // Work modulo this prime, of any size, and not over the rationals.
+  // Work modulo this number, of any size, and not over the rationals. Only
+  // Determinant and Nullspace take one that is not a prime.
   std::optional<mpz_class> modulus = std::nullopt;
   // Prove a result that would otherwise only be probable.
   bool prove = false;

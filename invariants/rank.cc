@@ -13,7 +13,8 @@ absl::StatusOr<Probable<size_t>> Rank(const RationalMatrix& a,
       [&](internal::Context& context) {
         return internal::FindRank(a, context);
       },
-      internal::Sharing::kShared);
+      internal::Sharing::kShared,
+      "a rank needs a field: modulo each prime factor it can be another");
 }
 
 }  // namespace lacuna

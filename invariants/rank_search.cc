@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/field/packed/best_field.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/kernel.h"
 #include "lacuna/krylov/stored_operator.h"
@@ -63,7 +64,9 @@ Probable<size_t> RankByKrylov(const RationalMatrix& a, const mpz_class& modulus,
 
 MinorLimits RankLimits(const RationalMatrix& a, Context& context) {
   MinorLimits limits = LimitsFor(a, context);
-  if (context.modulus && !context.prove)
+  // A lone process weighs block Wiedemann core by core instead.
+  if (context.modulus && !context.prove &&
+      (context.team.size() > 1 || ResumesUnpacked(context)))
     limits.nanoseconds = KrylovNanoseconds(a, *context.modulus);
   return limits;
 }
@@ -236,7 +239,10 @@ Probable<Minor> FindRationalMinor(const RationalMatrix& a, Context& context) {
 Probable<size_t> FindRank(const RationalMatrix& a, Context& context) {
   if (context.team.size() > 1) {
     Checkpoint* const checkpoint = context.checkpoint;
-    const bool in_words = !context.modulus || context.modulus->fits_slong_p();
+    // Modulo 2, one process on bits outruns a team on words.
+    const bool in_words =
+        !context.modulus ||
+        (context.modulus->fits_slong_p() && *context.modulus != 2);
     if (in_words &&
         Agreed(context.team,
                SavedChoice(checkpoint, KeyOf(checkpoint, "distributed"), true)))
@@ -245,9 +251,10 @@ Probable<size_t> FindRank(const RationalMatrix& a, Context& context) {
     return FindRank(a, alone);
   }
   if (!context.modulus) return RationalRank(a, std::nullopt, context);
-  return RankModulo(
-      a, TryMinor(a, *context.modulus, RankLimits(a, context), context),
-      context);
+  return RankModulo(a,
+                    TryMinor(a, *context.modulus, RankLimits(a, context),
+                             context, Needed::kRank),
+                    context);
 }
 
 }  // namespace lacuna::internal

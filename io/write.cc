@@ -79,9 +79,8 @@ class Printer {
 
   // Each of these three ends with `end`.
   void Word(int64_t value, char end) {
-    constexpr size_t kMaxBytes = 21;
-    char* const at = Room(kMaxBytes);
-    used_ += std::to_chars(at, at + kMaxBytes, value).ptr - at;
+    char* const at = Room(kWordBytes);
+    used_ += std::to_chars(at, at + kWordBytes, value).ptr - at;
     buffer_[used_++] = end;
   }
 
@@ -101,9 +100,15 @@ class Printer {
 
   void Triplets() {
     for (size_t i = 0; i < a_.rows() && out_; ++i) {
+      // The row's number is converted once, and copied at a fixed length.
+      char row[kWordBytes] = {};
+      const size_t length =
+          std::to_chars(row, row + kWordBytes - 1, i + 1).ptr - row;
+      row[length] = ' ';
       numerators_.ForEachInRow(i, [&](uint32_t j, size_t entry) {
         if (numerators_.value.word(entry) == 0) return;
-        Word(i + 1, ' ');
+        std::memcpy(Room(kWordBytes), row, kWordBytes);
+        used_ += length + 1;
         Word(j + 1, ' ');
         Entry(entry, '\n');
       });
@@ -119,6 +124,7 @@ class Printer {
   }
 
  private:
+  static constexpr size_t kWordBytes = 24;
   static constexpr size_t kBufferBytes = 1 << 16;
 
   char* Room(size_t bytes) {

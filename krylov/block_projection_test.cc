@@ -51,9 +51,9 @@ class BlockProjectionTest : public testing::Test {
     Reduction whole = Reducer(field, Numerators(test::FromRows(a)), pool_)
                           .Current(Tearing::Whole(a.size()));
     LocalContext context(random_.Next(), pool_.threads());
-    const auto solver = ProjectBlocks(
-        field, SchurComplement(field, whole.rest, whole.tearing).AsOperator(),
-        settings, *context);
+    const auto solver =
+        ProjectBlocks(field, SchurOperator(field, whole.rest, whole.tearing),
+                      settings, *context);
     if (solver == nullptr) return 0;
     ExpectInverts(*solver, a);
     return context->stats.projections;

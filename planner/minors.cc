@@ -4,6 +4,7 @@
 #include "lacuna/elimination/echelon/ordered_echelon.h"
 #include "lacuna/elimination/echelon/sparse_echelon.h"
 #include "lacuna/elimination/structure/parts.h"
+#include "lacuna/field/packed/best_field.h"
 #include "lacuna/planner/plan.h"
 #include "lacuna/runtime/team_loads.h"
 
@@ -16,6 +17,7 @@ void Append(const Minor& minor, const Part& part, const mpz_class& modulus,
   for (const uint32_t i : minor.rows) whole.rows.push_back(part.rows[i]);
   for (const uint32_t j : minor.columns)
     whole.columns.push_back(part.columns[j]);
+  whole.unlisted += minor.unlisted;
   whole.determinant = whole.determinant * minor.determinant % modulus;
   whole.proved_largest &= minor.proved_largest;
   whole.dense_rank = std::max(whole.dense_rank, minor.dense_rank);
@@ -75,32 +77,28 @@ PrimeField NextPrimeFor(const RationalMatrix& a, Context& context) {
 }
 
 std::optional<Minor> TryMinor(const RationalMatrix& a, const mpz_class& modulus,
-                              const MinorLimits& limits, Context& context) {
+                              const MinorLimits& limits, Context& context,
+                              Needed needed) {
+  const auto field = FieldFor(modulus, context);
   Minor whole;
-  const auto add = [&]<typename F>(const F& field, const Part& part,
-                                   const RationalMatrix& matrix) {
-    MinorLimits left = limits;
-    left.nanoseconds -= whole.nanoseconds;
-    const std::optional<Minor> minor =
-        IfItFits([&] {
-          if constexpr (std::same_as<F, PrimeField>) {
-            return FindMinor(field, ResidueMatrix::Of(field, matrix).value(),
-                             left, context);
-          } else {
-            return FindMinor(field, matrix, left, context);
-          }
-        }).value_or(std::nullopt);
-    if (minor) Append(*minor, part, modulus, whole);
-    return minor.has_value();
-  };
-  const bool found = WithPrimeField(modulus, [&](const auto& field) {
-    return Parts::Connected(a).ForEach(
-        context.progress, [&](const Part& part, const RationalMatrix& matrix) {
-          return add(field, part, matrix);
-        });
-  });
+  const bool found = Parts::Connected(a).ForEach(
+      context.progress, [&](const Part& part, const RationalMatrix& matrix) {
+        MinorLimits left = limits;
+        left.nanoseconds -= whole.nanoseconds;
+        const std::optional<Minor> minor =
+            IfItFits([&] {
+              if (ResumesUnpacked(context) &&
+                  field->packing() == Packing::kLimbs)
+                return FindMinor(*BigPrimeField::Create(modulus), matrix, left,
+                                 context);
+              return FindEnoughOfMinor(*field, ResiduesOf(matrix, modulus),
+                                       needed, left, context);
+            }).value_or(std::nullopt);
+        if (minor) Append(*minor, part, modulus, whole);
+        return minor.has_value();
+      });
   if (!found) return std::nullopt;
-  Record(whole, context.stats);
+  if (context.stats.block_size == 0) Record(whole, context.stats);
   return whole;
 }
 
@@ -111,6 +109,7 @@ std::optional<Minor> TryMinorAsTeam(const RationalMatrix& a,
   limits.bytes = AgreedReal(team, limits.bytes);
   limits.nanoseconds = AgreedReal(team, limits.nanoseconds);
   Context alone = context.Alone(context.random.Next());
+  const auto packed = FieldFor(field.modulus(), context);
   TeamLoads loads(team);
   Minor whole, own;
   bool found = true;
@@ -123,7 +122,7 @@ std::optional<Minor> TryMinorAsTeam(const RationalMatrix& a,
     MinorLimits left = limits;
     left.nanoseconds -= sum.nanoseconds;
     const std::optional<Minor> minor =
-        FindMinor(field, ResidueMatrix::Of(field, matrix).value(), left,
+        FindMinor(*packed, ResiduesOf(matrix, packed->modulus()), left,
                   together ? context : alone, together ? &team : nullptr);
     if (minor) Append(*minor, part, field.modulus(), sum);
     found = found && minor;

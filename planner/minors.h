@@ -12,6 +12,7 @@
 #include "lacuna/blackbox/rational_matrix.h"
 #include "lacuna/elimination/echelon/minor.h"
 #include "lacuna/field/random_primes.h"
+#include "lacuna/planner/modular/core_method.h"
 
 namespace lacuna::internal {
 
@@ -26,11 +27,12 @@ PrimeField NextPrimeFor(const RationalMatrix& a, Context& context);
 // Nothing if it would pass the limits. Requires: `modulus` is a prime that
 // divides no denominator.
 std::optional<Minor> TryMinor(const RationalMatrix& a, const mpz_class& modulus,
-                              const MinorLimits& limits, Context& context);
+                              const MinorLimits& limits, Context& context,
+                              Needed needed = Needed::kMinor);
 
 // The same for the context's team, whose members bring the same random state
-// and get the same result. They eliminate a large component together, and deal
-// out the others. The first member's limits count for each.
+// and get the same result. The prime is odd. They eliminate a large component
+// together, and deal out the others. The first member's limits count for each.
 std::optional<Minor> TryMinorAsTeam(const RationalMatrix& a,
                                     const PrimeField& field, MinorLimits limits,
                                     Context& context);

@@ -23,7 +23,8 @@ lacuna_library(
     ],
 )
 
-# Links FFTW, which is under the GPL. No other library may depend on it.
+# Links FFTW, which is under the GPL. Only a build that opts in may have another
+# library depend on it.
 lacuna_library(
     name = "fft_product",
     visibility = PUBLIC,
@@ -52,6 +53,7 @@ lacuna_library(
     srcs = [],
     deps = [
         ":poly_matrix",
+        ":product_plan",
         "//field:prime_field",
         "//runtime:thread_pool",
     ],
@@ -61,11 +63,22 @@ lacuna_library(
     name = "m_basis",
     visibility = PROJECT,
     deps = [
-        "//field:matrix",
-        "//field:prime_field",
         "//field/dense:dense_echelon",
-        "//field/dense:dense_product",
+        "//field/packed:packed_field",
         "//runtime:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "matrix_generator",
+    visibility = PROJECT,
+    deps = [
+        ":packed_product",
+        ":pm_basis",
+        "//field/kernels:costs",
+        "//field/packed:packed_field",
+        "//field/packed:residue_system",
+        "//runtime:context",
     ],
 )
 
@@ -82,12 +95,42 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "packed_product",
+    deps = [
+        ":poly_product",
+        ":word_product",
+        "//field/packed:limb_field",
+    ],
+)
+
+lacuna_library(
+    name = "pm_basis",
+    srcs = [],
+    deps = [
+        ":m_basis",
+        ":poly_product",
+        ":sigma_basis",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "poly_matrix",
     srcs = [],
     visibility = PUBLIC,
     deps = [
         "//field:matrix",
         "//runtime:buffer",
+    ],
+)
+
+lacuna_library(
+    name = "poly_product",
+    srcs = [],
+    deps = [
+        ":poly_matrix",
+        ":product_plan",
+        "//field/packed:packed_field",
     ],
 )
 
@@ -127,13 +170,42 @@ lacuna_library(
         ":checks",
         ":m_basis",
         ":multiplier",
+        ":pm_basis",
         ":poly_matrix",
+        ":word_product",
         "//field:prime_field",
+        "//field/packed:word_field",
         "//runtime:call",
         "//runtime:progress",
         "//runtime:thread_pool",
         "//third_party/absl:statusor",
     ],
+)
+
+config_setting(
+    name = "with_fftw",
+    define_values = {"lacuna_fftw": "on"},
+)
+
+lacuna_library(
+    name = "word_product",
+    srcs = select({
+        ":with_fftw": ["fft_word_product.cc"],
+        "//conditions:default": ["word_product.cc"],
+    }),
+    deps = [
+        ":multiplier",
+        ":poly_product",
+        "//field:prime_field",
+    ] + select({
+        ":with_fftw": [
+            ":fft_product",
+            ":fft_split",
+            "//runtime:failure",
+            "//runtime:seed",
+        ],
+        "//conditions:default": [],
+    }),
 )
 
 lacuna_library(

@@ -320,6 +320,20 @@ double internal::FftErrorBound(FftSplit split, size_t inner, size_t a_length,
   return norms * 0x1p-53 * (16 * levels + 2 * terms + 8);
 }
 
+std::optional<FftSplit> internal::SplitIfFaster(const PrimeField& field,
+                                                ProductShape shape,
+                                                size_t a_length,
+                                                size_t b_length,
+                                                double nanoseconds) {
+  const size_t size = TransformSize(a_length, b_length);
+  const auto split = ChooseSplit(field, shape.inner, a_length, b_length);
+  if (shape.rows == 0 || shape.inner == 0 || shape.cols == 0 ||
+      size > kMaxTransformSize || !split ||
+      FftNanoseconds(shape, split->digits, size) >= nanoseconds)
+    return std::nullopt;
+  return split;
+}
+
 template <typename Word>
 internal::FftOutcome<Word> internal::MultiplyBySplit(const PrimeField& field,
                                                      const PolyMatrix<Word>& a,
@@ -351,12 +365,9 @@ absl::StatusOr<PolyMatrix<Word>> MultiplyWithFft(const PrimeField& field,
   }
   const ProductShape shape{a.rows(), a.cols(), b.cols()};
   const size_t size = TransformSize(a.length(), b.length());
-  const auto split = ChooseSplit(field, shape.inner, a.length(), b.length());
-  Multiplier<Word> exact(field, shape);
-  if (shape.rows > 0 && shape.inner > 0 && shape.cols > 0 &&
-      size <= kMaxTransformSize && split.has_value() &&
-      FftNanoseconds(shape, split->digits, size) <
-          exact.Nanoseconds(a.length(), b.length())) {
+  if (const auto split = internal::SplitIfFaster(
+          field, shape, a.length(), b.length(),
+          Multiplier<Word>(field, shape).Nanoseconds(a.length(), b.length()))) {
     internal::CallSettings settings = internal::SettingsOf(options, pool);
     settings.seed = seed != 0 ? std::optional(seed) : std::nullopt;
     return internal::Call<PolyMatrix<Word>>(

@@ -1,12 +1,14 @@
-// The steps of MultiplyWithFft, for its tests.
+// The steps of MultiplyWithFft.
 
 #ifndef LACUNA_POLYMATRIX_FFT_SPLIT_H_
 #define LACUNA_POLYMATRIX_FFT_SPLIT_H_
 
 #include <cstddef>
+#include <optional>
 
 #include "lacuna/field/prime_field.h"
 #include "lacuna/polymatrix/poly_matrix.h"
+#include "lacuna/polymatrix/product_plan.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna::internal {
@@ -20,6 +22,11 @@ struct FftSplit {
 double FftErrorBound(FftSplit split, size_t inner, size_t a_length,
                      size_t b_length);
 inline constexpr double kMaxFftError = 0.25;
+
+// The split for a product that the FFT takes less than that long for.
+std::optional<FftSplit> SplitIfFaster(const PrimeField& field,
+                                      ProductShape shape, size_t a_length,
+                                      size_t b_length, double nanoseconds);
 
 template <typename Word>
 struct FftOutcome {

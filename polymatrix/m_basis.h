@@ -18,13 +18,11 @@
 #include <cstdint>
 #include <vector>
 
-#include "lacuna/field/matrix.h"
-#include "lacuna/field/prime_field.h"
+#include "lacuna/field/packed/packed_field.h"
 #include "lacuna/runtime/thread_pool.h"
 
-namespace lacuna {
+namespace lacuna::internal {
 
-template <typename Word>
 class MBasis {
  public:
   struct Row {
@@ -34,10 +32,11 @@ class MBasis {
   };
 
   // Starts at order 0. `series` stacks the coefficients of G, constant first,
-  // each of `width` rows, and must outlive the object. F is G if `shift` has
-  // `width` entries, and [G; -I] if it has width + series.cols. The first
-  // `width` columns of the basis are stored, up to degree `max_degree`.
-  MBasis(const PrimeField& field, MatrixView<const Word> series, size_t width,
+  // each of `width` rows. It and the field must outlive the object. F is G if
+  // `shift` has `width` entries, and [G; -I] if it has width + series.cols. The
+  // first `width` columns of the basis are stored, up to degree `max_degree`.
+  // Requires: over GF(2), a width of whole words.
+  MBasis(const PackedField& field, ConstPackedView series, size_t width,
          const std::vector<int64_t>& shift, size_t max_degree);
 
   // Raises the order by one. Returns false, and spoils the object, if a row may
@@ -46,7 +45,7 @@ class MBasis {
   bool Advance(ThreadPool& pool);
 
   // The coefficient of x^order in basis * F.
-  MatrixView<const Word> Residual(ThreadPool& pool);
+  ConstPackedView Residual(ThreadPool& pool);
 
   const std::vector<Row>& rows() const { return rows_; }
 
@@ -55,8 +54,8 @@ class MBasis {
   size_t first_other() const { return first_pivot_ == 0 ? pivots_ : 0; }
 
   // The coefficients side by side, from x^max_degree down to the constant.
-  MatrixView<Word> coefficients() { return basis_.view(); }
-  MatrixView<const Word> coefficient(size_t k) const {
+  PackedView coefficients() { return basis_.view(); }
+  ConstPackedView coefficient(size_t k) const {
     return basis_.view().Block(0, Start(k + 1), rows_.size(), width_);
   }
 
@@ -65,26 +64,26 @@ class MBasis {
   size_t Start(size_t length) const { return basis_.cols() - length * width_; }
   size_t MaxLength(size_t first, size_t count) const;
 
-  Matrix<Word> ChoosePivots(ThreadPool& pool);
+  PackedMatrix ChoosePivots(ThreadPool& pool);
   void GatherPivots(const std::vector<size_t>& pivots,
-                    std::vector<size_t>& labels);
-  void CancelOthers(const Matrix<Word>& weights, ThreadPool& pool);
+                    std::vector<uint32_t>& labels);
+  void CancelOthers(const PackedMatrix& weights, ThreadPool& pool);
   bool ShiftPivots();
 
-  PrimeField field_;
-  MatrixView<const Word> series_;
+  const PackedField* field_;
+  ConstPackedView series_;
   size_t width_;
   size_t max_length_;
   int64_t least_shift_ = 0;  // Of the stored columns.
   size_t order_ = 0;
   std::vector<Row> rows_;
-  Matrix<Word> basis_;
-  Matrix<Word> residual_;
+  PackedMatrix basis_;
+  PackedMatrix residual_;
   bool residual_is_current_ = true;
   size_t first_pivot_ = 0;
   size_t pivots_ = 0;
 };
 
-}  // namespace lacuna
+}  // namespace lacuna::internal
 
 #endif  // LACUNA_POLYMATRIX_M_BASIS_H_

@@ -1,75 +1,16 @@
 #include "lacuna/polymatrix/sigma_basis.h"
 
+#include "lacuna/field/packed/word_field.h"
 #include "lacuna/polymatrix/checks.h"
-#include "lacuna/polymatrix/m_basis.h"
 #include "lacuna/polymatrix/multiplier.h"
+#include "lacuna/polymatrix/pm_basis.h"
+#include "lacuna/polymatrix/word_product.h"
 #include "lacuna/runtime/call.h"
 
 namespace lacuna {
 namespace {
 
-// PM-Basis hands orders up to this to M-Basis. See README.md.
-constexpr size_t kMaxIterativeOrder = 16;
 constexpr int64_t kMaxShift = int64_t{1} << 60;
-
-// The first series.rows() columns of the basis, of F = series or, with a longer
-// shift, of F = [series; -I].
-template <typename Word>
-SigmaBasis<Word> Iterate(const PrimeField& field,
-                         const PolyMatrix<Word>& series, size_t order,
-                         const std::vector<int64_t>& shift, ThreadPool& pool) {
-  const size_t width = series.rows();
-  const MatrixView<const Word> stack{series.data(), series.length() * width,
-                                     series.cols(), series.cols()};
-  MBasis<Word> basis(field, stack, width, shift, order);
-  for (size_t k = 0; k < order; ++k) basis.Advance(pool);
-
-  size_t length = 0;
-  for (const auto& row : basis.rows()) length = std::max(length, row.length);
-  SigmaBasis<Word> result{{shift.size(), width, length}, shift};
-  for (size_t i = 0; i < shift.size(); ++i) {
-    const auto& row = basis.rows()[i];
-    result.shifted_degrees[row.index] = row.shifted_degree;
-    for (size_t k = 0; k < row.length; ++k) {
-      std::copy_n(basis.coefficient(k).row(i), width,
-                  result.matrix[k].row(row.index));
-    }
-  }
-  result.matrix.Trim();
-  return result;
-}
-
-template <typename Word>
-class PmBasis {
- public:
-  PmBasis(const PrimeField& field, size_t rows, size_t cols, ThreadPool& pool)
-      : field_(field),
-        pool_(pool),
-        by_series_(field, {rows, rows, cols}),
-        by_basis_(field, {rows, rows, rows}) {}
-
-  SigmaBasis<Word> Compute(const PolyMatrix<Word>& series, size_t order,
-                           const std::vector<int64_t>& shift) {
-    if (order <= kMaxIterativeOrder) {
-      return Iterate(field_, series, order, shift, pool_);
-    }
-    const size_t half = order / 2;
-    const SigmaBasis<Word> low = Compute(series, half, shift);
-    SigmaBasis<Word> high = Compute(
-        by_series_.Multiply(low.matrix, series, half, order - half, pool_),
-        order - half, low.shifted_degrees);
-    const size_t length = high.matrix.length() + low.matrix.length() - 1;
-    high.matrix = by_basis_.Multiply(high.matrix, low.matrix, 0, length, pool_);
-    high.matrix.Trim();
-    return high;
-  }
-
- private:
-  const PrimeField& field_;
-  ThreadPool& pool_;
-  Multiplier<Word> by_series_;
-  Multiplier<Word> by_basis_;
-};
 
 template <typename Word>
 bool EndsInMinusIdentity(const PrimeField& field,
@@ -101,7 +42,8 @@ SigmaBasis<Word> ByHalfColumns(const PrimeField& field,
   for (size_t k = 0; k < top.length(); ++k) {
     std::copy_n(series[k].data, width * n, top[k].data);
   }
-  SigmaBasis<Word> basis = Iterate(field, top, order, shift, pool);
+  SigmaBasis<Word> basis = internal::IterativeBasis(
+      internal::WordField<Word>(field), top, order, shift, pool);
   const PolyMatrix<Word> left = std::move(basis.matrix);
   const PolyMatrix<Word> right = Multiplier<Word>(field, {m, width, n})
                                      .Multiply(left, top, 0, order, pool);
@@ -147,12 +89,17 @@ absl::StatusOr<SigmaBasis<Word>> LeftBasis(const PrimeField& field,
   // it four times.
   context.memory.Require(
       4.0 * sizeof(Word) * m * std::min(m, series.cols()) * order, "the basis");
+  const internal::WordField<Word> packed(field);
   if (options.method == BasisMethod::kMBasis) {
-    return Iterate(field, series, order, shift, pool);
+    return internal::IterativeBasis(packed, series, order, shift, pool);
   }
   if (options.method == BasisMethod::kPmBasis) {
-    return PmBasis<Word>(field, m, series.cols(), pool)
-        .Compute(series, order, shift);
+    return internal::RecursiveBasis<Word>(
+        packed, series, order, shift,
+        [&](ProductShape shape) {
+          return internal::WordProduct<Word>(field, shape);
+        },
+        pool);
   }
   if (!EndsInMinusIdentity(field, series)) {
     return absl::InvalidArgumentError(

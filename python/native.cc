@@ -198,6 +198,13 @@ class Factors {
 using Matrix = const RationalMatrix&;
 using Shared = const InvariantOptions&;
 
+EchelonOptions WithoutRows(const InvariantOptions& shared,
+                           const std::vector<size_t>& order = {}) {
+  EchelonOptions options{shared, order};
+  options.list_rows = false;
+  return options;
+}
+
 void Define(py::module_& module) {
   py::class_<RationalMatrix>(module, "Matrix")
       .def_static("from_rows", FromRows)
@@ -218,14 +225,15 @@ void Define(py::module_& module) {
   });
   module.def(
       "rref", [](Matrix a, Shared options, const std::vector<size_t>& order) {
-        const Echelon form =
-            Checked([&] { return ReducedEchelonForm(a, {options, order}); });
+        const Echelon form = Checked(
+            [&] { return ReducedEchelonForm(a, WithoutRows(options, order)); });
         return py::make_tuple(ToEntries(form.matrix), form.pivot_columns);
       });
   module.def("nullspace", [](Matrix a, Shared options, bool integer) {
     if (integer)
       return ToEntries(Checked([&] { return IntegerNullspace(a, options); }));
-    return ToEntries(Checked([&] { return Nullspace(a, {options}); }).matrix);
+    return ToEntries(
+        Checked([&] { return Nullspace(a, WithoutRows(options)); }).matrix);
   });
   module.def("smith", [](Matrix a, Shared options) {
     const auto factors = Checked([&] { return InvariantFactors(a, options); });

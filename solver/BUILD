@@ -6,12 +6,28 @@ lacuna_library(
     deps = [
         ":options",
         "//blackbox:rational_matrix",
+        "//blackbox/stored:numerators",
         "//blackbox/stored:reduce",
+        "//field/packed:best_field",
         "//planner/methods:all",
         "//runtime:failure",
         "//third_party:gmp",
         "//third_party/absl:status",
         "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "composite",
+    deps = [
+        ":checks",
+        ":solved",
+        "//blackbox:rational_matrix",
+        "//elimination/integer:ring_echelon",
+        "//field/packed:best_field",
+        "//planner:minors",
+        "//planner:modular_solve",
+        "//runtime:context",
     ],
 )
 
@@ -95,6 +111,7 @@ lacuna_library(
         "//blackbox/stored:numerators",
         "//blackbox/stored:rearrange",
         "//blackbox/stored:reduce",
+        "//field/packed:best_field",
         "//krylov:stored_operator",
         "//planner:modular_solve",
         "//runtime:context",
@@ -127,14 +144,32 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "rational_route",
+    deps = [
+        ":general",
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:numerators",
+        "//field/packed:best_field",
+        "//lifting:bounds",
+        "//planner:modular_solve",
+        "//planner:regular",
+        "//planner/modular:rational_cost",
+        "//runtime:context",
+    ],
+)
+
+lacuna_library(
     name = "solve_call",
     visibility = PROJECT,
     deps = [
         ":checks",
+        ":composite",
         ":deal_rows",
         ":general",
         ":lone_checkpoint",
         ":options",
+        ":rational_route",
         ":transposed_solve",
         "//blackbox:rational_matrix",
         "//blackbox:solution",
@@ -142,6 +177,7 @@ lacuna_library(
         "//blackbox/stored:numerators",
         "//blackbox/stored:rearrange",
         "//blackbox/stored:solution_storage",
+        "//field/packed:best_field",
         "//lifting/proof:modular_check",
         "//planner:regular",
         "//runtime:call",

@@ -1,6 +1,8 @@
 #include "lacuna/solver/checks.h"
 
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/reduce.h"
+#include "lacuna/field/packed/best_field.h"
 #include "lacuna/planner/methods/all.h"
 
 namespace lacuna::internal {
@@ -14,8 +16,28 @@ void CheckSquare(const RationalMatrix& a) {
 void CheckModulus(const RationalMatrix& a,
                   const std::optional<mpz_class>& modulus) {
   if (!modulus) return;
-  FailIfError(BigPrimeField::Create(*modulus).status());
-  if (DividesADenominator(*modulus, a)) Fail(DenominatorVanishes(*modulus));
+  if (*modulus < 2)
+    RefuseArgument("the modulus must be at least 2, not ", modulus->get_str());
+  const IntegerArray& denominators = Denominators(a);
+  for (size_t entry = 0; entry < denominators.size(); ++entry) {
+    if (denominators.word(entry) != 1)
+      CheckDenominator(denominators[entry], *modulus);
+  }
+}
+
+void CheckDenominator(mpz_srcptr denominator, const mpz_class& modulus) {
+  mpz_class common;
+  mpz_gcd(common.get_mpz_t(), denominator, modulus.get_mpz_t());
+  if (common == modulus) Fail(DenominatorVanishes(modulus));
+  if (common != 1)
+    RefuseArgument("the modulus ", modulus.get_str(), " shares the factor ",
+                   common.get_str(), " with a denominator");
+}
+
+void CheckPrime(const std::optional<mpz_class>& modulus, std::string_view job) {
+  if (!modulus || IsPrimeModulus(*modulus)) return;
+  RefuseArgument("the modulus ", modulus->get_str(), " is not a prime, and ",
+                 std::string(job));
 }
 
 void CheckSolve(const RationalMatrix& a, const SolveOptions& options) {
@@ -24,7 +46,7 @@ void CheckSolve(const RationalMatrix& a, const SolveOptions& options) {
     RefuseArgument("the method ", std::string(MethodName(options.method)),
                    " does not work with a modulus");
   if (options.modulus && options.min_norm)
-    RefuseArgument("there is no least norm modulo a prime");
+    RefuseArgument("there is no least norm with a modulus");
   for (const size_t entry : options.entries) {
     if (entry >= a.cols())
       RefuseArgument("entry ", entry, " is past the last of ", a.cols(),

@@ -6,6 +6,7 @@
 #include <gmpxx.h>
 
 #include <optional>
+#include <string_view>
 
 #include "absl/status/status.h"
 #include "absl/strings/str_cat.h"
@@ -16,9 +17,15 @@
 namespace lacuna::internal {
 
 void CheckSquare(const RationalMatrix& a);
-// That the modulus, if there is one, is a prime that divides no denominator.
+// That the modulus, if there is one, is above 1 and coprime to every
+// denominator.
 void CheckModulus(const RationalMatrix& a,
                   const std::optional<mpz_class>& modulus);
+// That it is a prime, as `job` needs.
+void CheckPrime(const std::optional<mpz_class>& modulus, std::string_view job);
+
+void CheckDenominator(mpz_srcptr denominator, const mpz_class& modulus);
+
 void CheckSolve(const RationalMatrix& a, const SolveOptions& options);
 void CheckRightHandSide(const RationalMatrix& a, const RationalMatrix& b);
 

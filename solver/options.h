@@ -38,8 +38,9 @@ struct SolveOptions {
   uint64_t memory = 0;
   // For Method::kBlock. 0 means the size that is predicted to be fastest.
   size_t block_size = 0;
-  // Solve modulo this prime, of any size: the entries are then integers in [0,
-  // p). kRational and kNumeric do not apply.
+  // Solve modulo this number, of any size: the entries are then integers below
+  // it. kRational and kNumeric do not apply, and unless it is a prime, no
+  // method but elimination does.
   std::optional<mpz_class> modulus = std::nullopt;
   // If there are many solutions, return the one of least Euclidean norm. Not
   // with a modulus.

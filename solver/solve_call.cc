@@ -5,18 +5,25 @@
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/field/packed/best_field.h"
 #include "lacuna/lifting/proof/modular_check.h"
 #include "lacuna/planner/regular.h"
 #include "lacuna/runtime/call.h"
 #include "lacuna/runtime/checkpoint/saved_choice.h"
 #include "lacuna/solver/checks.h"
+#include "lacuna/solver/composite.h"
 #include "lacuna/solver/deal_rows.h"
 #include "lacuna/solver/general.h"
 #include "lacuna/solver/lone_checkpoint.h"
+#include "lacuna/solver/rational_route.h"
 #include "lacuna/solver/transposed_solve.h"
 
 namespace lacuna::internal {
 namespace {
+
+bool IsComposite(const SolveOptions& options) {
+  return options.modulus && !IsPrimeModulus(*options.modulus);
+}
 
 // Solves for some columns of b at a time, as each is dense while it is solved.
 class Batches {
@@ -27,6 +34,7 @@ class Batches {
         b_(b),
         options_(options),
         context_(context),
+        composite_(IsComposite(options)),
         solution_(options.entries.empty() ? a.cols() : options.entries.size()) {
   }
 
@@ -64,7 +72,7 @@ class Batches {
 
   std::optional<Solution> TryTransposed() {
     Checkpoint* const checkpoint = context_.checkpoint;
-    if (!PrefersTransposedSolve(a_, b_, options_.entries) ||
+    if (composite_ || !PrefersTransposedSolve(a_, b_, options_.entries) ||
         !SavedChoice(checkpoint, KeyOf(checkpoint, "transposed"), true))
       return std::nullopt;
     // A column may fit where a row does not, as its unknowns are freed early.
@@ -96,10 +104,14 @@ class Batches {
 
   Columns SolveAny(const RationalMatrix& b) {
     const bool square = a_.rows() == a_.cols();
-    if (square && !singular_) {
+    if (square && !singular_ && !composite_) {
       // A singular matrix mostly shows early, and then leaves the progress
       // unused.
       const Stage stage(context_.progress, nullptr, 0.97);
+      if (std::optional<Columns> x = options_.modulus
+                                         ? SolveByRationals(a_, b, context_)
+                                         : std::nullopt)
+        return *std::move(x);
       if (Outcome<Columns> x =
               SolveRegular(a_, b, options_.entries, context_.seed, context_))
         return *std::move(x);
@@ -107,8 +119,12 @@ class Batches {
       context_.stats.largest_block = 0;
     }
     Context general = RepeatableContext(options_, context_);
-    Solved x = SolveGeneral(
-        a_, b, {.singular = square, .min_norm = options_.min_norm}, general);
+    Solved x =
+        composite_
+            ? SolveModuloComposite(a_, b, general)
+            : SolveGeneral(a_, b,
+                           {.singular = square, .min_norm = options_.min_norm},
+                           general);
     if (const auto* none = std::get_if<NoSolution>(&x))
       FailForNoSolution(solution_.cols() + none->column, b_.cols());
     return std::get<Columns>(std::move(x));
@@ -118,6 +134,7 @@ class Batches {
   const RationalMatrix& b_;
   const SolveOptions& options_;
   Context& context_;
+  const bool composite_;
   SolutionStorage solution_;
   bool singular_ = false;
 };
@@ -206,18 +223,19 @@ absl::StatusOr<Solution> SolveWithSwitches(const RationalMatrix& a,
   const bool resumes_alone = (options.modulus || !options.entries.empty()) &&
                              HasLoneCheckpoint(options.checkpoint, team);
   bool shared = false;
-  absl::StatusOr<Solution> share = CallSolve(
-      a, b, options, switches, stats,
-      [&](const RationalMatrix& matrix, Context& context) {
-        Outcome<Columns> x =
-            resumes_alone || PrefersTransposedSolve(matrix, b, options.entries)
-                ? Setback::kNotApplicable
-                : SolveAsTeam(matrix, b, options.entries, context);
-        shared = static_cast<bool>(x);
-        return shared ? ShareOfRows(matrix, b, *std::move(x), options.entries,
-                                    context)
-                      : Solution(SolutionStorage(0));
-      });
+  absl::StatusOr<Solution> share =
+      CallSolve(a, b, options, switches, stats,
+                [&](const RationalMatrix& matrix, Context& context) {
+                  Outcome<Columns> x =
+                      resumes_alone || IsComposite(options) ||
+                              PrefersTransposedSolve(matrix, b, options.entries)
+                          ? Setback::kNotApplicable
+                          : SolveAsTeam(matrix, b, options.entries, context);
+                  shared = static_cast<bool>(x);
+                  return shared ? ShareOfRows(matrix, b, *std::move(x),
+                                              options.entries, context)
+                                : Solution(SolutionStorage(0));
+                });
   if (shared || !share.ok() || team.rank() > 0) return share;
   // The first member then has the machine to itself.
   SolveOptions alone = options;

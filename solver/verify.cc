@@ -1,7 +1,6 @@
 #include "lacuna/solver/verify.h"
 
 #include "lacuna/blackbox/stored/rearrange.h"
-#include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/blackbox/stored/solution_storage.h"
 #include "lacuna/lifting/proof/equations.h"
 #include "lacuna/runtime/call.h"
@@ -87,8 +86,8 @@ absl::StatusOr<Verdict> Verify(const RationalMatrix& given,
     CheckModulus(a, context.modulus);
     CheckModulus(b, context.modulus);
     for (size_t k = 0; context.modulus && k < rows * cols; ++k) {
-      if (x.denominator(k % rows, k / rows) % *context.modulus == 0)
-        Fail(DenominatorVanishes(*context.modulus));
+      CheckDenominator(x.denominator(k % rows, k / rows).get_mpz_t(),
+                       *context.modulus);
     }
     context.memory.Require(x.storage().bytes() / std::max<size_t>(cols, 1),
                            "a column");

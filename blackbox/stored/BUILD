@@ -27,6 +27,20 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "integer_residues",
+    visibility = PROJECT,
+    deps = [
+        ":integer_matrix",
+        ":numerators",
+        ":rearrange",
+        ":residue_matrix",
+        "//blackbox:rational_matrix",
+        "//field/packed:packed_field",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
     name = "lowest_terms",
     visibility = PROJECT,
     deps = [
@@ -138,5 +152,30 @@ lacuna_library(
     deps = [
         ":fraction_vector",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "sparse_program",
+    srcs = [
+        "limb_program.cc",
+        "line_program.cc",
+        "sparse_program.cc",
+    ],
+    hdrs = [
+        "limb_program.h",
+        "line_program.h",
+        "sparse_program.h",
+    ],
+    visibility = PROJECT,
+    deps = [
+        ":integer_array",
+        ":row_program",
+        ":row_residues",
+        "//field/kernels:machine_profile",
+        "//field/packed:limb_field",
+        "//field/packed:packed_field",
+        "//field/packed:packed_kernels",
+        "//third_party/absl:types",
     ],
 )

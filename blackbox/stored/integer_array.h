@@ -45,9 +45,12 @@ class IntegerArray {
   const int64_t* words() const { return words_.data(); }
 
   // Valid until the next append.
-  IntegerView operator[](size_t i) const {
-    if (is_small(i)) return IntegerView(words_[i]);
-    const mp_limb_t* header = &limbs_[words_[i] - kLarge];
+  IntegerView operator[](size_t i) const { return ValueOf(words_[i]); }
+  // The same two, for a word(i) that has been parted from its index.
+  static bool IsSmall(int64_t word) { return word < kLarge; }
+  IntegerView ValueOf(int64_t word) const {
+    if (IsSmall(word)) return IntegerView(word);
+    const mp_limb_t* header = &limbs_[word - kLarge];
     return {header + 1, static_cast<int>(*header)};
   }
 
@@ -77,6 +80,15 @@ class IntegerArray {
     } else {
       Append(other[i].get());
     }
+  }
+  // The same values in another order, which place(from, to) gives to the words.
+  template <typename Place>
+  IntegerArray Rearranged(Place place) const {
+    IntegerArray result;
+    result.words_.resize(size());
+    result.limbs_ = limbs_;
+    place(words_.data(), result.words_.data());
+    return result;
   }
   // Appends copies of a small value until there are `size` values.
   void PadTo(size_t size, int64_t value) { words_.resize(size, value); }

@@ -30,14 +30,19 @@ Pattern Pattern::Transposed() const {
   return result;
 }
 
+IntegerArray Pattern::TransposedValues(const Pattern& transposed,
+                                       const IntegerArray& values) const {
+  return values.Rearranged([&](const int64_t* from, int64_t* to) {
+    std::vector<size_t> next = transposed.start;
+    for (size_t i = 0; i < rows(); ++i)
+      ForEachInRow(
+          i, [&](uint32_t j, size_t entry) { to[next[j]++] = from[entry]; });
+  });
+}
+
 IntegerMatrix IntegerMatrix::Transposed() const {
-  IntegerMatrix result{dense ? Dense(cols, rows()) : Pattern::Transposed(), {}};
-  std::vector<size_t> next = result.start, source(entries());
-  for (size_t i = 0; i < rows(); ++i)
-    ForEachInRow(i,
-                 [&](uint32_t j, size_t entry) { source[next[j]++] = entry; });
-  result.value.Reserve(entries(), value.limbs());
-  for (const size_t entry : source) result.value.AppendFrom(value, entry);
+  IntegerMatrix result{Pattern::Transposed(), {}};
+  result.value = TransposedValues(result, value);
   return result;
 }
 

@@ -38,6 +38,9 @@ struct Pattern {
   void EndRow() { start.push_back(column.size()); }
 
   Pattern Transposed() const;
+  // Values on this pattern, in the order of `transposed`.
+  IntegerArray TransposedValues(const Pattern& transposed,
+                                const IntegerArray& values) const;
 };
 
 // Integers on a pattern. Only a dense one stores zeros.

@@ -34,6 +34,13 @@ Indices PlacesIn(size_t count, absl::Span<const uint32_t> list) {
   return place;
 }
 
+Indices Picked(absl::Span<const uint32_t> names,
+               absl::Span<const uint32_t> places) {
+  Indices chosen(places.size());
+  for (size_t k = 0; k < places.size(); ++k) chosen[k] = names[places[k]];
+  return chosen;
+}
+
 int PermutationSign(absl::Span<const uint32_t> from,
                     absl::Span<const uint32_t> to) {
   Indices image(from.size());
@@ -75,13 +82,11 @@ RationalMatrix Submatrix(const RationalMatrix& a,
 }
 
 RationalMatrix Transposed(const RationalMatrix& a) {
-  RationalMatrix::Builder builder(a.cols(), a.rows());
-  for (size_t i = 0; i < a.rows(); ++i) {
-    Numerators(a).ForEachInRow(i, [&](uint32_t j, size_t entry) {
-      CopyEntry(a, entry, j, i, builder);
-    });
-  }
-  return *std::move(builder).Build();
+  MatrixStorage storage{Numerators(a).Transposed(), {}};
+  if (!a.is_integer())
+    storage.denominators =
+        Numerators(a).TransposedValues(storage.numerators, Denominators(a));
+  return AdoptStorage(std::move(storage), a.nonzeros());
 }
 
 RationalMatrix AsRational(const IntegerMatrix& a) {
@@ -96,6 +101,11 @@ RationalMatrix AsRational(const IntegerMatrix& a) {
     });
   }
   return *std::move(builder).Build();
+}
+
+RationalMatrix TakeAsRational(IntegerMatrix a) {
+  const size_t nonzeros = a.entries();
+  return AdoptStorage({std::move(a), {}}, nonzeros);
 }
 
 }  // namespace lacuna::internal

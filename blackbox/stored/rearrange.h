@@ -20,6 +20,10 @@ Indices OtherIndices(size_t count, absl::Span<const uint32_t> taken);
 Indices Sorted(Indices indices);
 // For each of 0..count-1, where it is in `list`, or kNoIndex.
 Indices PlacesIn(size_t count, absl::Span<const uint32_t> list);
+// names[place] for each of the places.
+Indices Picked(absl::Span<const uint32_t> names,
+               absl::Span<const uint32_t> places);
+
 // Of the permutation that takes from[k] to to[k]: 1 or -1.
 int PermutationSign(absl::Span<const uint32_t> from,
                     absl::Span<const uint32_t> to);
@@ -30,6 +34,8 @@ RationalMatrix Submatrix(const RationalMatrix& a,
                          absl::Span<const uint32_t> columns);
 RationalMatrix Transposed(const RationalMatrix& a);
 RationalMatrix AsRational(const IntegerMatrix& a);
+// With no copy. Requires: sorted rows of nonzeros.
+RationalMatrix TakeAsRational(IntegerMatrix a);
 
 // Adds entry number `entry` of a's storage to `builder`.
 void CopyEntry(const RationalMatrix& a, size_t entry, size_t row, size_t column,

@@ -11,11 +11,24 @@ lacuna_library(
     name = "dense_finish",
     deps = [
         ":minor",
+        "//blackbox/stored:rearrange",
         "//elimination/lu:schur_complement",
+        "//field/dense:dense_echelon",
         "//field/dense:distributed_echelon",
-        "//field/kernels:costs",
         "//runtime:context",
         "//runtime/checkpoint:team_snapshots",
+    ],
+)
+
+lacuna_library(
+    name = "leading_pivots",
+    deps = [
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:integer_residues",
+        "//blackbox/stored:rearrange",
+        "//elimination/structure:tearing",
+        "//field/dense:dense_echelon",
+        "//field/packed:packed_field",
     ],
 )
 
@@ -42,6 +55,7 @@ lacuna_library(
         "//field:big_prime_field",
         "//field/dense:dense_echelon",
         "//field/kernels:costs",
+        "//field/packed:best_field",
         "//runtime:context",
         "//third_party/absl:types",
     ],
@@ -51,10 +65,26 @@ lacuna_library(
     name = "sparse_echelon",
     visibility = PROJECT,
     deps = [
+        ":active_rows",
         ":dense_finish",
+        ":leading_pivots",
         ":minor",
+        ":sparse_schur",
+        "//blackbox/stored:integer_residues",
+        "//blackbox/stored:matrix_fingerprint",
         "//blackbox/stored:rearrange",
-        "//blackbox/stored:residue_matrix",
+        "//field/packed:best_field",
         "//runtime:context",
+        "//runtime:team_messages",
+    ],
+)
+
+lacuna_library(
+    name = "sparse_schur",
+    deps = [
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:row_residues",
+        "//elimination/lu:schur_complement",
     ],
 )

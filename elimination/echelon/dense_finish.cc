@@ -2,17 +2,17 @@
 
 #include <numeric>
 
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/field/dense/distributed_echelon.h"
-#include "lacuna/field/kernels/costs.h"
 #include "lacuna/runtime/checkpoint/team_snapshots.h"
 
 namespace lacuna::internal {
 namespace {
 
-// The kernel vectors tried at once, and so the fewest rows added at once.
+// These three are the least, and grow with the lanes of a sparse pass. Larger
+// batches make the products no faster.
 constexpr size_t kProbeWidth = 32;
 constexpr size_t kFirstBatch = 128;
-// Larger batches make the products no faster.
 constexpr size_t kMaxBatch = 1024;
 // Each member of a team repeats a batch's elimination in itself.
 constexpr size_t kMaxSharedBatch = 256;
@@ -22,7 +22,15 @@ constexpr size_t kMinSharedSide = 640;
 constexpr double kProofFactor = 2;
 constexpr double kFreeProofNanoseconds = 20e6;
 
-template <typename Word>
+size_t MaxBatch(const PackedField& field) {
+  return std::max(kMaxBatch, 4 * LanesFor(field));
+}
+
+// The kernel vectors tried at once, and so the fewest rows added at once.
+size_t ProbeWidth(const PackedField& field) {
+  return field.packing() == Packing::kWords ? kProbeWidth : LanesFor(field);
+}
+
 class Finish {
  public:
   Finish(SchurComplement& schur, const MinorLimits& limits, Team& team,
@@ -39,6 +47,7 @@ class Finish {
         progress_(context.progress),
         stats_(context.stats),
         field_(schur.field()),
+        probe_width_(ProbeWidth(field_)),
         form_(field_, schur.cols(), sharing_),
         waiting_(schur.rows()) {
     // Neighbouring rows tend to be dependent. The order must not depend on the
@@ -51,16 +60,18 @@ class Finish {
     }
   }
 
-  std::optional<Minor> Run(Checkpoint* checkpoint, const Digest& key) && {
+  std::optional<DenseCore> Run(Checkpoint* checkpoint, const Digest& key) && {
     const bool alone = team_.size() == 1;
     Snapshots snapshots(alone ? checkpoint : nullptr, key);
     TeamSnapshots team_snapshots(alone ? nullptr : checkpoint, key,
                                  schur_.cols(), team_);
-    const size_t most = sharing_.size() > 1 ? kMaxSharedBatch : kMaxBatch;
-    size_t batch = kFirstBatch;
+    const size_t most =
+        sharing_.size() > 1 ? kMaxSharedBatch : MaxBatch(field_);
+    size_t batch = std::max(kFirstBatch, probe_width_);
     bool fruitful = true;
     const auto state = [&](Archive& archive) {
       archive(form_, waiting_, minor_, batch, fruitful, random_);
+      if (!field_.is_prime()) archive(passed_over_);
     };
     snapshots.Restore(state);
     team_snapshots.Restore(state);
@@ -71,23 +82,24 @@ class Finish {
       if (form_.rank() > 0) snapshots.SaveIfDue(state);
       team_snapshots.SaveIfDue(form_.rank(), state);
       size_t useful = waiting_.size();
-      if (!fruitful && useful > 2 * kProbeWidth) useful = FindUsefulRows();
+      if (!fruitful && useful > 2 * probe_width_) useful = FindUsefulRows();
       if (useful == 0) break;
-      size_t count = std::min({batch, useful, nullity() + kProbeWidth / 4});
-      while (count > kProbeWidth && BytesToAdd(count) > limits_.bytes)
-        count = std::max(count / 2, kProbeWidth);
+      size_t count = std::min({batch, useful, nullity() + probe_width_ / 4});
+      while (count > probe_width_ && BytesToAdd(count) > limits_.bytes)
+        count = std::max(count / 2, probe_width_);
       minor_.nanoseconds +=
           AgreedReal(team_, NanosecondsToAdd(count) / sharing_.size());
       if (BytesToAdd(count) > limits_.bytes ||
           minor_.nanoseconds > limits_.nanoseconds)
         return std::nullopt;
       fruitful = 2 * Add(count) > count;
-      batch = std::clamp(fruitful ? 2 * batch : batch / 2, kProbeWidth, most);
+      batch = std::clamp(fruitful ? 2 * batch : batch / 2, probe_width_, most);
     }
     minor_.columns = form_.pivots();
     minor_.determinant = form_.determinant();
     minor_.dense_rank = form_.rank();
-    return std::move(minor_);
+    return DenseCore{std::move(minor_), form_.TakeOwn(),
+                     std::move(passed_over_)};
   }
 
  private:
@@ -96,13 +108,13 @@ class Finish {
   double BytesToAdd(size_t count) const {
     const double rank = 1.0 * form_.rank() / sharing_.size(),
                  cols = schur_.cols();
-    return sizeof(Word) *
+    return field_.entry_bytes() *
            ((2 * rank + 3 * count) * nullity() + count * (cols + 2 * rank));
   }
 
   double NanosecondsToAdd(size_t count) const {
     const double products = (2.0 * form_.rank() + count) * count * nullity();
-    return products * BestProductNanoseconds(field_.is_narrow(), count) +
+    return products * field_.ProductNanoseconds(count) +
            count * schur_.RowNanoseconds();
   }
 
@@ -112,20 +124,23 @@ class Finish {
                                      waiting_.rbegin() + count);
     waiting_.resize(waiting_.size() - count);
     const auto independent = form_.Add(
-        schur_.DenseRows<Word>(OwnShare(sharing_, rows), pool_), count, pool_);
+        schur_.DenseRows(OwnShare(sharing_, rows), pool_), count, pool_);
     for (const uint32_t k : independent) minor_.rows.push_back(rows[k]);
+    if (!field_.is_prime()) {
+      for (const uint32_t k : OtherIndices(count, independent))
+        passed_over_.push_back(rows[k]);
+    }
     return independent.size();
   }
 
   // Moves the rows outside the span found so far to the end of waiting_, and
   // counts them.
   size_t FindUsefulRows() {
-    const double probe_bits = kProbeWidth * std::log2(field_.modulus());
+    const double probe_bits = probe_width_ * field_.LeastFactorBits();
     // Each search may err, and there are fewer than 2^32 of them.
     for (double bits = 0; bits < Minor::kErrorBits + 32; bits += probe_bits) {
-      Matrix<Word> weights(nullity(), kProbeWidth);
-      std::generate_n(weights.row(0), nullity() * kProbeWidth,
-                      [&] { return field_.RandomElement(random_); });
+      PackedMatrix weights = field_.Zeros(nullity(), probe_width_);
+      field_.Randomize(weights.view(), random_);
       if (const size_t useful = Probe(0, weights.view())) return useful;
     }
     const double proof = nullity() * schur_.ProductNanoseconds();
@@ -137,38 +152,36 @@ class Finish {
       return 0;
     }
     Stage stage(progress_, "proving", 0.9);
-    const size_t step = kProbeWidth * Agreed(team_, pool_.threads());
+    const size_t step = probe_width_ * Agreed(team_, pool_.threads());
     for (size_t first = 0; first < nullity(); first += step) {
       stage.Report(first, nullity());
       const size_t width = std::min(step, nullity() - first);
-      Matrix<Word> identity(width, width);
-      for (size_t k = 0; k < width; ++k) identity(k, k) = 1;
-      if (const size_t useful = Probe(first, identity.view())) return useful;
+      if (const size_t useful = Probe(first, field_.Identity(width).view()))
+        return useful;
     }
     return 0;
   }
 
   // Tries the kernel vectors with `weights` in the free columns from `first`
   // on.
-  size_t Probe(size_t first, MatrixView<const Word> weights) {
+  size_t Probe(size_t first, ConstPackedView weights) {
     const size_t width = weights.cols;
     minor_.nanoseconds += width * schur_.ProductNanoseconds();
-    const Matrix<Word> y =
-        schur_.Product(form_.KernelVectors(first, weights, pool_), pool_);
+    const PackedMatrix y = schur_.Product(
+        form_.KernelVectors(first, weights, pool_).view(), pool_);
     const auto useful = std::stable_partition(
-        waiting_.begin(), waiting_.end(), [&](uint32_t i) {
-          return std::all_of(y.row(i), y.row(i) + width,
-                             [](Word entry) { return entry == 0; });
-        });
+        waiting_.begin(), waiting_.end(),
+        [&](uint32_t i) { return IsZero(y.view().Rows(i)); });
     // Rows with independent images are sure to be independent: they go first.
     const size_t count = waiting_.end() - useful;
     const auto next = waiting_.rbegin();
-    DenseEchelon<Word> images(field_, width);
+    DenseEchelon images(field_, width);
     for (size_t top = 0, sure = 0; top < count && sure < width;
          top += kFirstBatch) {
-      Matrix<Word> block(std::min(kFirstBatch, count - top), width);
+      PackedMatrix block =
+          field_.Zeros(std::min(kFirstBatch, count - top), width);
       for (size_t k = 0; k < block.rows(); ++k)
-        std::copy_n(y.row(next[top + k]), width, block.row(k));
+        Copy(y.view().Rows(next[top + k]), block.view().Rows(k));
       for (const uint32_t k : images.Add(block.view(), pool_))
         std::swap(next[sure++], next[top + k]);
     }
@@ -184,22 +197,34 @@ class Finish {
   ThreadPool& pool_;
   ProgressMeter& progress_;
   SolveStats& stats_;
-  const PrimeField field_;
-  DistributedEchelon<Word> form_;
+  const PackedField& field_;
+  const size_t probe_width_;
+  DistributedEchelon form_;
   std::vector<uint32_t> waiting_;  // The rows not yet added, the next one last.
+  std::vector<uint32_t> passed_over_;
   Minor minor_;
 };
 
 }  // namespace
 
-std::optional<Minor> FinishDensely(SchurComplement& schur,
-                                   const MinorLimits& limits, const Digest& key,
-                                   Team& team, Context& context) {
-  return schur.field().is_narrow()
-             ? Finish<uint32_t>(schur, limits, team, context)
-                   .Run(context.checkpoint, key)
-             : Finish<uint64_t>(schur, limits, team, context)
-                   .Run(context.checkpoint, key);
+std::optional<DenseCore> FinishDensely(SchurComplement& schur,
+                                       const MinorLimits& limits,
+                                       const Digest& key, Team& team,
+                                       Context& context) {
+  return Finish(schur, limits, team, context).Run(context.checkpoint, key);
+}
+
+// The tails are largest halfway, and are then held twice.
+FinishCost DenseFinishCost(const SchurComplement& schur) {
+  const PackedField& field = schur.field();
+  const double cols = schur.cols(), rank = std::min<double>(schur.rows(), cols),
+               batch = std::min<double>(MaxBatch(field), rank),
+               half = std::min(rank, cols / 2);
+  // The average product is far smaller than the largest.
+  return {rank * rank * (cols - 2 * rank / 3) *
+                  field.ProductNanoseconds(1 + std::min(batch, rank / 8)) +
+              rank * schur.RowNanoseconds(),
+          field.entry_bytes() * (2 * half * (cols - half) + 3 * batch * cols)};
 }
 
 }  // namespace lacuna::internal

@@ -18,7 +18,7 @@ struct Minor {
   // If it is not proved largest, it fails to be with probability below this.
   static constexpr double kErrorBits = 128;
 
-  size_t rank() const { return rows.size(); }
+  size_t rank() const { return rows.size() + unlisted; }
 
   void Visit(Archive& archive) {
     archive(rows, columns, determinant, proved_largest, dense_rank,
@@ -27,6 +27,8 @@ struct Minor {
 
   std::vector<uint32_t> rows;
   std::vector<uint32_t> columns;
+  // Further pivots, whose places a black-box method does not find.
+  size_t unlisted = 0;
   mpz_class determinant = 1;  // In [0, p).
   bool proved_largest = true;
   // How many pivots dense elimination found, and the modelled single-thread

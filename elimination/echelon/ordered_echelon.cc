@@ -5,6 +5,7 @@
 #include "lacuna/blackbox/stored/reduce.h"
 #include "lacuna/field/dense/dense_echelon.h"
 #include "lacuna/field/kernels/costs.h"
+#include "lacuna/field/packed/best_field.h"
 
 namespace lacuna::internal {
 namespace {
@@ -25,7 +26,10 @@ class Eliminator {
         limits_(limits),
         context_(context),
         active_(std::in_place, field, std::move(rows), cols),
-        term_bytes_(kWords ? 28 : 44 + CardinalityBits(field) / 8) {
+        packed_(FieldFor(field.modulus(), context)),
+        term_bytes_(kWords ? 28 : 44 + CardinalityBits(field) / 8),
+        term_nanoseconds_(kTermNanoseconds *
+                          (kWords ? 1 : 8 + packed_->bits() / 64)) {
     form_.tails.resize(cols);
   }
 
@@ -42,14 +46,10 @@ class Eliminator {
         snapshots.SaveIfDue(state);
       }
       if (!WithinLimits()) return std::nullopt;
-      if constexpr (kWords) {
-        if (IsDense()) {
-          snapshots.SaveResult(state);
-          if (!(field_.is_narrow() ? FinishDensely<uint32_t>(key)
-                                   : FinishDensely<uint64_t>(key)))
-            return std::nullopt;
-          break;
-        }
+      if (IsDense()) {
+        snapshots.SaveResult(state);
+        if (!FinishDensely(key)) return std::nullopt;
+        break;
       }
       Pivot(i, leftmost);
     }
@@ -62,6 +62,14 @@ class Eliminator {
 
  private:
   static constexpr bool kWords = std::same_as<F, PrimeField>;
+
+  static Element ElementOf(const mpz_class& residue) {
+    if constexpr (kWords) {
+      return residue.get_ui();
+    } else {
+      return residue;
+    }
+  }
 
   void Visit(Archive& archive) {
     archive(form_.minor, form_.tails, determinant_, kept_terms_);
@@ -76,7 +84,7 @@ class Eliminator {
   }
 
   double Nanoseconds() const {
-    return kTermNanoseconds * active_->work() + other_nanoseconds_;
+    return term_nanoseconds_ * active_->work() + other_nanoseconds_;
   }
   bool WithinLimits(double more_bytes = 0) const {
     return term_bytes_ * (active_->entries() + kept_terms_) + more_bytes <=
@@ -84,15 +92,19 @@ class Eliminator {
            Nanoseconds() <= limits_.nanoseconds;
   }
 
+  // Of a dense multiply-add. Bits and bytes count as narrow words: the dense
+  // form comes back entry by entry.
+  double DenseNanoseconds() const {
+    return kWords ? ProductNanoseconds(packed_->packing() != Packing::kWords)
+                  : packed_->ProductNanoseconds(kDenseBatch);
+  }
+
   // Whether a sparse pivot now costs more than a dense one.
-  bool IsDense() const
-    requires kWords
-  {
+  bool IsDense() const {
     const double density = 1.0 * active_->entries() / active_->live_rows() /
                            active_->live_columns();
     return active_->live_rows() >= kMinDenseRows &&
-           density * density * kTermNanoseconds >
-               ProductNanoseconds(field_.is_narrow());
+           density * density * term_nanoseconds_ > DenseNanoseconds();
   }
 
   void Pivot(uint32_t i, bool leftmost) {
@@ -119,7 +131,6 @@ class Eliminator {
     form_.tails[column] = std::move(row);
   }
 
-  template <typename Word>
   bool FinishDensely(const Digest& key) {
     Indices rows, columns;
     for (size_t i = 0; i < active_->rows(); ++i) {
@@ -129,12 +140,14 @@ class Eliminator {
       if (active_->count(j) > 0) columns.push_back(j);
     }
     const Indices place = PlacesIn(active_->cols(), columns);
-    DenseEchelon<Word> dense(field_, columns.size());
+    DenseEchelon dense(*packed_, columns.size());
     Indices& done = form_.minor.rows;
     Snapshots snapshots(
         context_.checkpoint,
-        KeyOf(context_.checkpoint, key, BytesOf(done.data(), done.size()),
-              BytesOf(form_.minor.columns.data(), done.size())));
+        PackedKey(
+            *packed_, context_,
+            KeyOf(context_.checkpoint, key, BytesOf(done.data(), done.size()),
+                  BytesOf(form_.minor.columns.data(), done.size()))));
     size_t top = 0;
     const auto state = [&](Archive& archive) { archive(top, dense, done); };
     snapshots.Restore(state);
@@ -146,29 +159,36 @@ class Eliminator {
       const size_t count = std::min(kDenseBatch, rows.size() - top);
       const double words =
           (2.0 * dense.rank() + count) * dense.free_columns().size();
-      other_nanoseconds_ +=
-          words * count * ProductNanoseconds(field_.is_narrow());
-      if (!WithinLimits(sizeof(Word) * (words + 3.0 * count * columns.size())))
+      other_nanoseconds_ += words * count * DenseNanoseconds();
+      if (!WithinLimits(packed_->entry_bytes() *
+                        (words + 3.0 * count * columns.size())))
         return false;
-      Matrix<Word> block(count, columns.size());
+      PackedMatrix block = packed_->Zeros(count, columns.size());
       for (size_t k = 0; k < count; ++k) {
-        for (const auto& term : active_->Take(rows[top + k]))
-          block(k, place[term.column]) = term.value;
+        for (const auto& [j, value] : active_->Take(rows[top + k])) {
+          if constexpr (kWords) {
+            packed_->Set(block.view(), k, place[j], value);
+          } else {
+            packed_->SetLarge(block.view(), k, place[j], value.get_mpz_t());
+          }
+        }
       }
       for (const uint32_t k : dense.Add(block.view(), context_.pool))
         done.push_back(rows[top + k]);
     }
     // The rows not taken are in the span of the form.
     for (const uint32_t i : rows) active_->Take(i);
-    determinant_ = field_.Multiply(determinant_, dense.determinant());
+    determinant_ =
+        field_.Multiply(determinant_, ElementOf(dense.determinant()));
     form_.minor.dense_rank = dense.rank();
+    mpz_class value;
     for (size_t k = 0; k < dense.rank(); ++k) {
       form_.minor.columns.push_back(columns[dense.pivots()[k]]);
       Row& tail = form_.tails[form_.minor.columns.back()];
-      for (size_t j = 0; j < dense.free_columns().size(); ++j) {
-        if (const Word value = dense.tails()(k, j))
-          tail.push_back({columns[dense.free_columns()[j]], value});
-      }
+      ForEachNonzero(dense.tails(), k, [&](size_t j) {
+        packed_->Get(dense.tails(), k, j, value);
+        tail.push_back({columns[dense.free_columns()[j]], ElementOf(value)});
+      });
       kept_terms_ += tail.size();
       if (!WithinLimits()) return false;
     }
@@ -199,7 +219,7 @@ class Eliminator {
         const Element factor = field_.Negate(term.value);
         for (const auto& known : form_.tails[term.column]) add(factor, known);
         other_nanoseconds_ +=
-            kTermNanoseconds / 2 * form_.tails[term.column].size();
+            term_nanoseconds_ / 2 * form_.tails[term.column].size();
       }
       kept_terms_ -= tail.size();
       tail.clear();
@@ -221,7 +241,9 @@ class Eliminator {
   const MinorLimits& limits_;
   Context& context_;
   std::optional<ActiveRows<F>> active_;
+  const std::unique_ptr<const PackedField> packed_;
   const double term_bytes_;
+  const double term_nanoseconds_;
   OrderedEchelon<F> form_;
   Element determinant_ = 1;
   size_t kept_terms_ = 0;

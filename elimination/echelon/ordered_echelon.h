@@ -35,7 +35,8 @@ std::optional<OrderedEchelon<F>> EchelonInOrder(
     absl::Span<const uint32_t> order, const MinorLimits& limits,
     Context& context);
 
-// The same minor without the tails, and with a free choice of pivots.
+// The same minor without the tails, and with a free choice of pivots. Only
+// checkpoints of format 1 still need it.
 std::optional<Minor> FindMinor(const BigPrimeField& field,
                                const RationalMatrix& a,
                                const MinorLimits& limits, Context& context);

@@ -40,6 +40,7 @@ lacuna_library(
         "//field/dense:distributed_lu",
         "//field/dense:zero_matrix",
         "//field/kernels:costs",
+        "//field/packed:word_field",
     ],
 )
 
@@ -83,11 +84,14 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         "//blackbox:lane_operator",
+        "//blackbox/stored:integer_residues",
         "//blackbox/stored:rearrange",
         "//blackbox/stored:residue_matrix",
-        "//blackbox/stored:row_residues",
+        "//blackbox/stored:sparse_program",
         "//elimination/structure:tearing",
-        "//field/dense:zero_matrix",
+        "//field/packed:packed_field",
+        "//field/packed:word_field",
+        "//third_party:gmp",
         "//third_party/absl:types",
     ],
 )

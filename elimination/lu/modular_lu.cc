@@ -7,6 +7,7 @@
 #include "lacuna/field/dense/distributed_lu.h"
 #include "lacuna/field/dense/zero_matrix.h"
 #include "lacuna/field/kernels/costs.h"
+#include "lacuna/field/packed/word_field.h"
 
 namespace lacuna::internal {
 namespace {
@@ -98,6 +99,18 @@ Matrix<Word> ColumnResidues(const PrimeField& field, const IntegerMatrix& a,
   return result;
 }
 
+template <typename Word>
+Matrix<Word> CoreColumns(const PrimeField& field, const Reduction& reduction,
+                         const Indices& columns, ThreadPool& pool) {
+  auto result =
+      ZeroMatrix<Word>(reduction.shape.core_size, columns.size(), pool);
+  if (columns.empty()) return result;
+  const WordField<Word> packed(field);
+  SchurComplement(packed, reduction.rest, reduction.tearing)
+      .DenseColumns(columns, AsPacked(result.view()), pool);
+  return result;
+}
+
 // make_columns(Word, columns) gives those columns of the matrix.
 template <typename MakeColumns>
 std::unique_ptr<InnerSolver> FactorAsTeam(const PrimeField& field, size_t size,
@@ -151,10 +164,9 @@ Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
     return Factor<Word>(
         field, reduction.shape.core_size,
         [&] {
-          return reduction.shape.core_size == 0
-                     ? Matrix<Word>()
-                     : SchurComplement(field, reduction.rest, reduction.tearing)
-                           .Dense<Word>(context.pool);
+          return CoreColumns<Word>(field, reduction,
+                                   AllIndices(reduction.shape.core_size),
+                                   context.pool);
         },
         context, saved);
   };
@@ -180,8 +192,7 @@ std::unique_ptr<InnerSolver> FactorSparseAsTeam(const PrimeField& field,
                                                 Context& context) {
   if (!HaveOneCore(reduction, context.team)) return nullptr;
   const auto make_columns = [&]<typename Word>(Word, const Indices& columns) {
-    return SchurComplement(field, reduction.rest, reduction.tearing)
-        .DenseColumns<Word>(columns, context.pool);
+    return CoreColumns<Word>(field, reduction, columns, context.pool);
   };
   std::unique_ptr<InnerSolver> core =
       FactorAsTeam(field, reduction.shape.core_size, make_columns, context);

@@ -1,95 +1,111 @@
 #ifndef LACUNA_ELIMINATION_LU_SCHUR_COMPLEMENT_H_
 #define LACUNA_ELIMINATION_LU_SCHUR_COMPLEMENT_H_
 
+#include <gmpxx.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <memory>
-#include <optional>
 #include <vector>
 
-#include "absl/types/span.h"
 #include "lacuna/blackbox/lane_operator.h"
 #include "lacuna/blackbox/stored/residue_matrix.h"
+#include "lacuna/blackbox/stored/sparse_program.h"
 #include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/field/packed/packed_field.h"
 
 namespace lacuna::internal {
 
-// What a tearing's pivots leave of a matrix of any shape mod p, on its core
-// rows and columns. It is never stored: each use costs passes over the matrix.
+// Either kind of stored residues, borrowed. Values are as in SlotSum.
+struct ResidueView {
+  // NOLINTBEGIN(google-explicit-constructor): a view, as a span is.
+  ResidueView(const ResidueMatrix& a)
+      : pattern(a), words(reinterpret_cast<const int64_t*>(a.value.data())) {}
+  ResidueView(const IntegerMatrix& a)
+      : pattern(a),
+        words(a.value.words()),
+        table(a.value.all_small() ? nullptr : &a.value) {}
+  // NOLINTEND(google-explicit-constructor)
+
+  IntegerView Value(int64_t word) const {
+    return table == nullptr ? IntegerView(word) : table->ValueOf(word);
+  }
+
+  const Pattern& pattern;
+  const int64_t* words;
+  const IntegerArray* table = nullptr;
+};
+
+// What a tearing's pivots leave of a matrix of any shape, on its core rows and
+// columns. It is never stored: each use costs passes over the matrix.
 class SchurComplement {
  public:
-  // It borrows both.
-  SchurComplement(const PrimeField& field, const ResidueMatrix& a,
+  // It borrows all three. Requires: pivots that are units.
+  SchurComplement(const PackedField& field, ResidueView a,
                   const Tearing& tearing);
 
-  const PrimeField& field() const { return field_; }
+  const PackedField& field() const { return field_; }
+  const ResidueView& matrix() const { return a_; }
+  const Tearing& tearing() const { return tearing_; }
   size_t rows() const { return tearing_.core_rows.size(); }
   size_t cols() const { return tearing_.core_columns.size(); }
-  // The product of the pivots.
-  uint64_t pivot_product() const { return pivot_product_; }
+  // The word of each pivot, and their product.
+  const std::vector<int64_t>& pivots() const { return pivots_; }
+  mpz_class PivotProduct() const;
 
   // The rough single-thread times of one dense row, and of one column of a
   // Product.
   double RowNanoseconds() const;
   double ProductNanoseconds() const;
 
-  // Word is uint32_t for a narrow field, and else uint64_t.
-  template <typename Word>
-  Matrix<Word> DenseRows(absl::Span<const uint32_t> rows, ThreadPool& pool);
-  template <typename Word>
-  Matrix<Word> DenseColumns(absl::Span<const uint32_t> columns,
-                            ThreadPool& pool);
-  template <typename Word>
-  Matrix<Word> Product(const Matrix<Word>& x, ThreadPool& pool);
+  PackedMatrix DenseRows(IndexSpan rows, ThreadPool& pool);
+  void DenseColumns(IndexSpan columns, PackedView out, ThreadPool& pool);
+  PackedMatrix Product(ConstPackedView x, ThreadPool& pool);
 
-  template <typename Word>
-  Matrix<Word> Dense(ThreadPool& pool);
-
-  // As an operator that borrows nothing. Requires: a square one, in a narrow
-  // field.
+  // Product's own: its slots are the core columns, the core rows, and then the
+  // pivots.
+  const SparseProgram& product_program();
+  size_t product_slots() const { return a_.pattern.cols + rows(); }
   std::unique_ptr<LaneOperator<uint32_t>> AsOperator() const;
 
-  // From a sample of rows: what Sparse would hold, and take.
-  struct Estimate {
-    double entries;
-    double nanoseconds;
-  };
-  Estimate EstimateSparse() const;
-  // Nothing if it has more than `max_entries`.
-  std::optional<ResidueMatrix> Sparse(double max_entries, double nanoseconds,
-                                      ThreadPool& pool) const;
+  // Gives the pivots' unknowns from the core's, where column j has the slot
+  // names[j], one of `slots`.
+  std::unique_ptr<const SparseProgram> Substitution(IndexSpan names,
+                                                    size_t slots) const;
+
+  // They are made again when they are needed.
+  void ReleasePrograms() {
+    clearing_.reset();
+    product_.reset();
+  }
 
  private:
-  class RowSolver;
-  template <typename Word>
-  struct Programs {
-    std::optional<RowProgram<Word>> clearing;
-    std::optional<RowProgram<Word>> product;
-  };
-
   // With a slot per column: reduces a row by the pivots.
-  RowList Clearing() const;
-  // Multiplies by a vector. The slots are the core columns, the core rows, and
-  // then the pivots.
-  RowList Multiplying() const;
-  size_t ProductSlots() const { return a_.cols + rows(); }
-  // The product with `width` columns, of which fill(first, lanes, slots) writes
-  // some.
-  template <typename Word, typename Fill>
-  Matrix<Word> Multiply(size_t width, Fill fill, ThreadPool& pool);
-  template <typename Word>
-  Programs<Word>& programs();
+  std::unique_ptr<const SparseProgram> Clearing() const;
+  // The pivot rows, and if `with_core` the others.
+  void ForEachSum(IndexSpan slot_of, bool with_core, SlotSums::Sink sink) const;
+  void ForEachProductSum(SlotSums::Sink sink) const;
+  // Of which fill(first, slots) writes some columns.
+  void Multiply(absl::FunctionRef<void(size_t, PackedView)> fill,
+                PackedView out, ThreadPool& pool);
 
-  const PrimeField field_;
-  const ResidueMatrix& a_;
+  const PackedField& field_;
+  const ResidueView a_;
   const Tearing& tearing_;
-  std::vector<uint32_t> pivot_of_;  // Each column, or kNoIndex.
-  std::vector<uint64_t> scales_;    // -1 / pivot.
-  uint64_t pivot_product_ = 1;
+  std::vector<int64_t> pivots_;
   size_t pivot_terms_ = 0;
-  Programs<uint32_t> narrow_;
-  Programs<uint64_t> wide_;
+  std::unique_ptr<const SparseProgram> clearing_;
+  std::unique_ptr<const SparseProgram> product_;
 };
+
+// The square complement of a narrow field, as an operator that borrows nothing.
+std::unique_ptr<LaneOperator<uint32_t>> SchurOperator(const PrimeField& field,
+                                                      const ResidueMatrix& a,
+                                                      const Tearing& tearing);
+
+// Those rows of a * x.
+PackedMatrix SparseProduct(const PackedField& field, ResidueView a,
+                           IndexSpan rows, ConstPackedView x, ThreadPool& pool);
 
 }  // namespace lacuna::internal
 

@@ -4,13 +4,11 @@ lacuna_library(
     name = "dense_echelon",
     visibility = PROJECT,
     deps = [
-        ":dense_product",
-        "//field:matrix",
-        "//field:prime_field",
         "//field/kernels:costs",
-        "//field/kernels:vector_arithmetic",
+        "//field/packed:packed_field",
         "//runtime:thread_pool",
         "//runtime/checkpoint:snapshots",
+        "//third_party:gmp",
     ],
 )
 
@@ -45,7 +43,6 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":dense_echelon",
-        ":dense_product",
         ":team_sum",
         "//runtime:team",
         "//runtime:team_messages",
@@ -85,6 +82,15 @@ lacuna_library(
         "//field/kernels:costs",
         "//field/kernels:vector_arithmetic",
         "//runtime:thread_pool",
+    ],
+)
+
+lacuna_library(
+    name = "kernel_basis",
+    visibility = PROJECT,
+    deps = [
+        ":dense_echelon",
+        "//field/packed:packed_field",
     ],
 )
 

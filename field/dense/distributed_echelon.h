@@ -12,15 +12,15 @@ namespace lacuna::internal {
 
 // A DenseEchelon whose rows are dealt to the members of a team, who all make
 // the same calls. Each clears new rows with its own, and keeps a share of them.
-template <typename Word>
 class DistributedEchelon {
  public:
-  DistributedEchelon(const PrimeField& field, size_t cols, Team& team)
+  // Requires: a team of one, for bits and limbs.
+  DistributedEchelon(const PackedField& field, size_t cols, Team& team)
       : field_(field), team_(team), own_(field, cols) {}
 
   // As DenseEchelon::Add of `count` rows, of which each member brings its
   // share. Cost: all repeat the elimination of these rows among themselves.
-  std::vector<uint32_t> Add(Matrix<Word> share, size_t count, ThreadPool& pool);
+  std::vector<uint32_t> Add(PackedMatrix share, size_t count, ThreadPool& pool);
 
   size_t rank() const { return pivots().size(); }
   const std::vector<uint32_t>& pivots() const {
@@ -29,12 +29,15 @@ class DistributedEchelon {
   const std::vector<uint32_t>& free_columns() const {
     return own_.free_columns();
   }
-  uint64_t determinant() const { return own_.determinant(); }
+  mpz_class determinant() const { return own_.determinant(); }
 
   // The kernel vectors, as columns, that have `weights` in the free columns
   // from `first` on and zeros in the others. Every member gets them whole.
-  Matrix<Word> KernelVectors(size_t first, MatrixView<const Word> weights,
+  PackedMatrix KernelVectors(size_t first, ConstPackedView weights,
                              ThreadPool& pool) const;
+
+  // For a team of one, all of it.
+  DenseEchelon TakeOwn() { return std::move(own_); }
 
   // For a team of one, the state is that of a DenseEchelon.
   void Visit(Archive& archive) {
@@ -43,9 +46,11 @@ class DistributedEchelon {
   }
 
  private:
-  const PrimeField field_;
+  void Sum(PackedView residues) const;
+
+  const PackedField& field_;
   Team& team_;
-  DenseEchelon<Word> own_;
+  DenseEchelon own_;
   std::vector<uint32_t> pivots_;  // Of all members.
 };
 

@@ -45,6 +45,7 @@ void SumOverTeam(const PrimeField& field, MatrixView<Word> residues,
       });
 }
 
+template void SumOverTeam(const PrimeField&, MatrixView<uint8_t>, Team&);
 template void SumOverTeam(const PrimeField&, MatrixView<uint32_t>, Team&);
 template void SumOverTeam(const PrimeField&, MatrixView<uint64_t>, Team&);
 

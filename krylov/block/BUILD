@@ -19,11 +19,38 @@ lacuna_library(
         ":projection",
         "//field/dense:dense_product",
         "//field/dense:prepared_matrix",
+        "//field/packed:word_field",
+        "//polymatrix:matrix_generator",
         "//polymatrix:poly_matrix",
-        "//polymatrix:sigma_basis",
         "//runtime:context",
         "//runtime:failure",
         "//runtime/checkpoint:snapshots",
+    ],
+)
+
+lacuna_library(
+    name = "block_kernel",
+    visibility = PROJECT,
+    deps = [
+        ":block_run",
+        "//blackbox/stored:rearrange",
+        "//runtime:probable",
+    ],
+)
+
+lacuna_library(
+    name = "block_run",
+    deps = [
+        "//blackbox/stored:integer_matrix",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:sparse_program",
+        "//field/dense:dense_echelon",
+        "//field/dense:kernel_basis",
+        "//polymatrix:matrix_generator",
+        "//runtime:context",
+        "//runtime/checkpoint:fingerprint",
+        "//runtime/checkpoint:snapshots",
+        "//third_party:gmp",
     ],
 )
 
@@ -51,6 +78,7 @@ lacuna_library(
         "//field/dense:saved_set_up",
         "//field/kernels:costs",
         "//field/kernels:machine_profile",
+        "//field/packed:word_field",
         "//polymatrix:combiner",
         "//polymatrix:m_basis",
     ],

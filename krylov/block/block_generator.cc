@@ -4,9 +4,10 @@
 
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/dense/prepared_matrix.h"
+#include "lacuna/field/packed/word_field.h"
 #include "lacuna/krylov/block/polynomial_determinant.h"
 #include "lacuna/krylov/block/projection.h"
-#include "lacuna/polymatrix/sigma_basis.h"
+#include "lacuna/polymatrix/matrix_generator.h"
 #include "lacuna/runtime/checkpoint/snapshots.h"
 #include "lacuna/runtime/failure.h"
 
@@ -37,29 +38,22 @@ BlockGenerator::BlockGenerator(const Operator<PrimeField>& a,
   for (size_t i = 0; first != nullptr && i < a.rows(); ++i)
     v_[i * kSide] = (*first)[i];
 
-  // Columns (P, R) with S P = R to this order and deg R < deg P.
   const PolyMatrix<uint32_t> series = Sequence(lanes, projection, context);
-  std::vector<int64_t> shift(2 * kSide, 1);
-  std::fill_n(shift.begin(), kSide, 0);
-  const Stage stage(context.progress, "sigma basis", 0.3);
-  const SigmaBasis<uint32_t> basis = ValueOrFail(
-      ComputeSigmaBasis(a.field(), series, series.length(), context.pool,
-                        {.side = BasisSide::kRight, .shift = shift}));
-  std::vector<size_t> order(2 * kSide);
-  std::iota(order.begin(), order.end(), 0);
-  const std::vector<int64_t>& degrees = basis.shifted_degrees;
-  std::stable_sort(order.begin(), order.end(),
-                   [&](size_t i, size_t j) { return degrees[i] < degrees[j]; });
-  separated_ = degrees[order[kSide - 1]] < degrees[order[kSide]];
-  for (size_t j = 0; j < kSide; ++j) degrees_.push_back(degrees[order[j]]);
-  reversed_ = PolyMatrix<uint32_t>(kSide, kSide, degrees_.back() + 1);
-  for (size_t k = 0; k < std::min(reversed_.length(), basis.matrix.length());
-       ++k) {
-    for (size_t i = 0; i < kSide; ++i) {
-      for (size_t j = 0; j < kSide; ++j)
-        reversed_[k](i, j) = basis.matrix[k](i, order[j]);
-    }
+  Matrix<uint32_t> terms(series.length() * kSide, kSide);
+  for (size_t k = 0; k < terms.rows(); ++k) {
+    for (size_t i = 0; i < kSide; ++i)
+      terms(k, i) = series[k / kSide](i, k % kSide);
   }
+  const Stage stage(context.progress, "sigma basis", 0.3);
+  const MatrixGenerator generator = FindGenerator(
+      WordField<uint32_t>(a.field()), AsPacked(terms.view()), kSide, context);
+  separated_ = generator.separated;
+  degrees_ = generator.degrees;
+  reversed_ = PolyMatrix<uint32_t>(kSide, kSide, degrees_.back() + 1);
+  Copy(generator.reversed.view(),
+       AsPacked(MatrixView<uint32_t>{
+           reversed_.data(), reversed_.length() * kSide, kSide, kSide}));
+  reversed_ = reversed_.Transposed();
 }
 
 // [S | -I], where S has the terms U A^k V.

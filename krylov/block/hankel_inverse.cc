@@ -3,6 +3,7 @@
 #include "lacuna/field/dense/dense_lu.h"
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/kernels/costs.h"
+#include "lacuna/field/packed/word_field.h"
 #include "lacuna/polymatrix/m_basis.h"
 
 namespace lacuna {
@@ -33,14 +34,17 @@ double Padded(size_t count) {
 // constant, so the factor is block triangular.
 template <typename Word>
 struct Side {
-  MBasis<Word> basis;
+  std::unique_ptr<const internal::PackedField> field;
+  internal::MBasis basis;
   size_t s;
 
   MatrixView<const Word> Constant() const {
-    return basis.coefficient(0).Block(basis.first_other(), 0, s, s);
+    return basis.coefficient(0)
+        .Block(basis.first_other(), 0, s, s)
+        .template As<Word>();
   }
   MatrixView<const Word> Residual(size_t top, ThreadPool& pool) {
-    return basis.Residual(pool).Block(top, 0, s, s);
+    return basis.Residual(pool).Block(top, 0, s, s).template As<Word>();
   }
 };
 
@@ -51,7 +55,9 @@ std::optional<Side<Word>> ComputeSide(const PrimeField& field,
   const size_t s = series.cols();
   std::vector<int64_t> shift(2 * s, 1);
   std::fill_n(shift.begin(), s, 0);
-  MBasis<Word> basis(field, series.view(), s, shift, m);
+  auto packed = std::make_unique<internal::WordField<Word>>(field);
+  internal::MBasis basis(*packed, internal::AsPacked(series.view()), s, shift,
+                         m);
   for (size_t order = 0; order < 2 * m - 1; ++order) {
     if (!basis.Advance(pool)) return std::nullopt;
   }
@@ -59,7 +65,7 @@ std::optional<Side<Word>> ComputeSide(const PrimeField& field,
     if (row.shifted_degree != static_cast<int64_t>(m)) return std::nullopt;
   }
   basis.Residual(pool);  // The last use of the series.
-  return Side<Word>{std::move(basis), s};
+  return Side<Word>{std::move(packed), std::move(basis), s};
 }
 
 // Replaces the first m of a side's m + 1 coefficients by its values at the
@@ -69,7 +75,7 @@ MatrixView<Word> Evaluate(const PrimeField& field, Side<Word>& side,
                           uint64_t first, size_t m, ThreadPool& pool) {
   const size_t s = side.s;
   const Combiner<Word> powers(field, Vandermonde<Word>(field, first, m, m + 1));
-  const MatrixView<Word> all = side.basis.coefficients();
+  const MatrixView<Word> all = side.basis.coefficients().template As<Word>();
   const double work =
       ProductNanoseconds(kNarrow<Word>) * all.rows * all.cols * m;
   pool.ForRanges(all.rows, work, [&](size_t begin, size_t end) {

@@ -38,8 +38,7 @@ std::optional<Factorization> AroundCore(
     reduction.shape.core_size = reduction.rest.rows();
     reduction.tearing = Tearing::Whole(reduction.rest.rows());
   }
-  auto schur =
-      SchurComplement(field, reduction.rest, reduction.tearing).AsOperator();
+  auto schur = SchurOperator(field, reduction.rest, reduction.tearing);
   std::unique_ptr<InnerSolver> core = solver(std::move(schur));
   if (core == nullptr) return std::nullopt;
   return SolverAroundCore(reduction, std::move(core));

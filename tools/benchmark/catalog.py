@@ -5,6 +5,7 @@ from dataclasses import dataclass
 CONDA_PACKAGES = ("libflint>=3", "suitesparse>=7.8", "openblas>=0.3.28")
 DEBIAN_PACKAGES = (
     "liblinbox-dev", "libiml-dev", "libqsopt-ex-dev", "libntl-dev", "libmpfr-dev", "libpari-dev",
+    "libm4ri-dev",
 )
 
 

@@ -11,20 +11,21 @@ from dataclasses import asdict, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from . import blackbox, install, invariants, machine, plot, polymatrix, problem, small
+from . import blackbox, install, invariants, machine, moduli, plot, polymatrix, problem, small
 from .catalog import PEERS
 from .machine import BenchError
 from .process import Launcher
 from .results import Result
 from .runner import Runner
 from .schedule import Winners
-from .suites import Generated, Suite, all_suites
+from .suites import Generated, Suite, Workload, all_suites
 from .table import render_suite
 from .tasks import Row, TaskRunner, TaskSuite, render
 
 _REPOSITORY = Path(__file__).resolve().parents[2]
 _DATA = _REPOSITORY.parent / "shared" / "data" / "systems"
-_TASK_SUITES = (polymatrix.SUITE, blackbox.SUITE, invariants.SUITE, small.SUITE)
+_WORKLOADS = _REPOSITORY.parent / "shared" / "workloads"
+_TASK_SUITES = (polymatrix.SUITE, blackbox.SUITE, invariants.SUITE, moduli.SUITE, small.SUITE)
 _LIMITS = "limits"
 _LIMIT_SECONDS = 120
 _QUICK_LIMIT_SECONDS = 5
@@ -57,6 +58,8 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     add("--plot", type=Path, metavar="FILE.svg", help="draw the time against n, log-log")
     add("--data", type=Path, default=_DATA, metavar="DIR",
         help="NAME.mtx and NAME.rhs for the systems suite (default: ../shared/data/systems)")
+    add("--workloads", type=Path, default=_WORKLOADS, metavar="DIR",
+        help="the generators for the moduli suite (default: ../shared/workloads)")
     add("--lacuna", type=Path, metavar="PATH", help="the binary (default: built by tools/run)")
     add("--cache", type=Path, default=install.default_cache(), metavar="DIR",
         help="for the peers (default: $LACUNA_BENCH_CACHE, or lacuna/bench in the XDG cache)")
@@ -182,14 +185,20 @@ def _benchmark(options: argparse.Namespace) -> bool:
                 _save(options.json, setting, results)
             print(f"\n{render_suite(suite.name, results[start:])}", flush=True)
 
-        def write(system: Generated) -> Sequence[object]:
+        def write(system: Generated | Workload) -> Sequence[object]:
+            if isinstance(system, Workload):
+                return problem.write_workload(system, options.workloads, launcher.scratch), "ones"
             files = problem.prepare(system, lacuna, launcher.scratch)
             return files.matrix, files.rhs
 
         for task_suite, program, task_peers in task_programs:
-            task_runner = TaskRunner(launcher, program, task_peers, options.limit, write)
+            task_runner = TaskRunner(launcher, program, task_peers, options.limit, write,
+                                     task_suite.shows_memory)
             start = len(rows)
             for task in task_suite.tasks:
+                if isinstance(task.system, Workload) and not options.workloads.is_dir():
+                    print(f"Skipped `{task.name}`: no generators in {options.workloads}.")
+                    continue
                 rows.append(task_runner.run(task))
                 setting[task_suite.name] = [asdict(r) | {"ratio": r.ratio()} for r in rows[start:]]
                 _save(options.json, setting, results)

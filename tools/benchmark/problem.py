@@ -1,11 +1,14 @@
 """Puts a suite's system into files that every contender reads."""
 
+import os
+import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
 from .install import call
 from .machine import BenchError
-from .suites import Stored, System
+from .suites import Stored, System, Workload
 
 _SEED = 1
 
@@ -43,3 +46,15 @@ def prepare(system: System, lacuna: Path, scratch: Path) -> Problem:
         sized = [str(system.size), *flags] if system.size else []
         call([lacuna, "generate", system.family, "-o", matrix, *sized])
     return Problem(matrix, rhs, _row_count(matrix))
+
+
+def write_workload(workload: Workload, folder: Path, scratch: Path) -> Path:
+    """It overwrites the last system in `scratch`."""
+    matrix = scratch / "system.mtx"
+    command = [sys.executable, str(folder / f"{workload.script}.py"), *workload.arguments]
+    with matrix.open("wb") as out:
+        done = subprocess.run(command, stdout=out, env=os.environ | dict(workload.environment),
+                              check=False)
+    if done.returncode != 0:
+        raise BenchError(f"`{' '.join(command)}` did not succeed")
+    return matrix

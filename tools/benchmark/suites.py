@@ -20,6 +20,19 @@ class Generated:
 
 
 @dataclass(frozen=True)
+class Workload:
+    """A matrix that the script SCRIPT.py of a folder of generators prints."""
+
+    script: str
+    arguments: tuple[str, ...]
+    environment: tuple[tuple[str, str], ...] = ()
+
+    @property
+    def name(self) -> str:
+        return "-".join([self.script, *self.arguments])
+
+
+@dataclass(frozen=True)
 class Stored:
     """A system in NAME.mtx and NAME.rhs."""
 

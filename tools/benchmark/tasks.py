@@ -12,7 +12,7 @@ from . import install
 from .catalog import Driver
 from .machine import BenchError
 from .process import Launcher
-from .suites import Generated
+from .suites import Generated, Workload
 
 # What a program may take beyond the limit, to read and convert its input.
 _READING_SECONDS = 2
@@ -36,7 +36,7 @@ class Task(Protocol):
     def name(self) -> str: ...
 
     @property
-    def system(self) -> Generated | None:
+    def system(self) -> Generated | Workload | None:
         """If there is one, the paths of its matrix and right-hand side end the arguments."""
 
     def contenders(self) -> Sequence[Contender]: ...
@@ -51,6 +51,7 @@ class TaskSuite:
     name: str
     peers: tuple[str, ...]
     tasks: tuple[Task, ...]
+    shows_memory: bool = False
 
     def build_lacuna(self, repository: Path) -> Path:
         package = f"tools/benchmark/peers/{self.name}"
@@ -130,7 +131,8 @@ class TaskRunner:
     lacuna: Path
     peers: Mapping[Driver, Path | None]
     limit: float
-    write: Callable[[Generated], Sequence[object]]  # Returns the system's files.
+    write: Callable[[Generated | Workload], Sequence[object]]  # Returns the system's files.
+    shows_memory: bool = False
 
     def run(self, task: Task) -> Row:
         files = self.write(task.system) if task.system else ()
@@ -145,7 +147,9 @@ class TaskRunner:
             if end.code != 0:
                 return Outcome(failure=end.describe())
             seconds, digest, *remark = end.last_words.split()
-            return Outcome(float(seconds), digest, remark=" ".join(remark))
+            memory = f"{end.peak_bytes / 1e6:.0f} MB" if self.shows_memory else ""
+            remarks = ", ".join(filter(None, [" ".join(remark), memory]))
+            return Outcome(float(seconds), digest, remark=remarks)
 
         lacuna = measure(self.lacuna, "")
         built = (contender for contender in task.contenders() if contender.driver in self.peers)

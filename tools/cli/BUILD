@@ -4,6 +4,7 @@ lacuna_library(
     name = "arguments",
     deps = [
         "//runtime:status_macros",
+        "//third_party:gmp",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
@@ -80,6 +81,31 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "convert_command",
+    deps = [
+        ":clear_denominators",
+        ":commands",
+        ":write_flags",
+        "//blackbox/stored:rearrange",
+        "//runtime:status_macros",
+    ],
+)
+
+lacuna_library(
+    name = "echelon_command",
+    deps = [
+        ":clear_denominators",
+        ":commands",
+        "//field/packed:best_field",
+        "//integer:diophantine",
+        "//invariants:echelon",
+        "//io:lists",
+        "//runtime:status_macros",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
     name = "families",
     deps = [
         "//blackbox:rational_matrix",
@@ -121,6 +147,7 @@ lacuna_library(
         ":read_flags",
         ":run_record",
         ":team_output",
+        "//blackbox/stored:rearrange",
         "//invariants:options",
         "//io:read",
         "//io:write",
@@ -241,6 +268,17 @@ lacuna_library(
         "//runtime:team",
         "//solver:deal_rows",
         "//third_party/absl:status",
+    ],
+)
+
+lacuna_library(
+    name = "verify_command",
+    deps = [
+        ":commands",
+        "//io:read_solution",
+        "//runtime:status_macros",
+        "//solver:verify",
+        "//third_party/absl:strings",
     ],
 )
 

@@ -8,6 +8,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
 #include "lacuna/runtime/status_macros.h"
@@ -18,6 +19,34 @@ namespace {
 constexpr std::string_view kSwitches[] = {
     "--clear-denominators", "--header", "--integer",  "--min-norm",
     "--no-header",          "--prove",  "--transpose"};
+
+// So that a slip in an exponent is refused, and does not fill the memory.
+constexpr double kMaxPowerBits = 1 << 20;
+
+std::optional<mpz_class> ParseDigits(absl::string_view text) {
+  text = absl::StripAsciiWhitespace(text);
+  if (text.empty() ||
+      !std::all_of(text.begin(), text.end(), absl::ascii_isdigit))
+    return std::nullopt;
+  return mpz_class(std::string(text), 10);
+}
+
+std::optional<mpz_class> ParseProduct(absl::string_view text) {
+  mpz_class product = 1;
+  for (const absl::string_view factor : absl::StrSplit(text, '*')) {
+    const size_t caret = factor.find('^');
+    std::optional<mpz_class> base = ParseDigits(factor.substr(0, caret));
+    const std::optional<mpz_class> exponent =
+        caret == factor.npos ? 1 : ParseDigits(factor.substr(caret + 1));
+    if (!base || !exponent ||
+        (*exponent > 1 &&
+         *exponent * mpz_sizeinbase(base->get_mpz_t(), 2) > 2 * kMaxPowerBits))
+      return std::nullopt;
+    mpz_pow_ui(base->get_mpz_t(), base->get_mpz_t(), exponent->get_ui());
+    product *= *base;
+  }
+  return product;
+}
 
 }  // namespace
 
@@ -104,6 +133,28 @@ absl::StatusOr<uint64_t> ParseBytes(const std::string& text) {
   if (value >= 1 && value < 0x1p63) return static_cast<uint64_t>(value);
   return absl::InvalidArgumentError(absl::StrCat(
       "--memory must be a size such as 8G or 500M, not '", text, "'"));
+}
+
+absl::StatusOr<mpz_class> ParseModulus(const std::string& text) {
+  // Blanks may group digits, and Python writes a power with two stars.
+  const std::string plain = absl::StrReplaceAll(text, {{" ", ""}, {"**", "^"}});
+  std::optional<mpz_class> sum = 0;
+  for (size_t start = 0; sum && start <= plain.size();) {
+    const size_t end = std::min(plain.find_first_of("+-", start), plain.size());
+    const std::optional<mpz_class> term =
+        ParseProduct(absl::string_view(plain).substr(start, end - start));
+    if (!term) {
+      sum.reset();
+    } else {
+      *sum += start > 0 && plain[start - 1] == '-' ? -*term : *term;
+    }
+    start = end + 1;
+  }
+  if (sum && *sum > 1) return *sum;
+  return absl::InvalidArgumentError(
+      absl::StrCat("--modulus must be a whole number above 1, such as 65521 or "
+                   "2^61-1, with powers of up to a million bits, not '",
+                   text, "'"));
 }
 
 absl::StatusOr<std::vector<size_t>> ParseEntries(const std::string& text,

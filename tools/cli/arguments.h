@@ -1,6 +1,8 @@
 #ifndef LACUNA_TOOLS_CLI_ARGUMENTS_H_
 #define LACUNA_TOOLS_CLI_ARGUMENTS_H_
 
+#include <gmpxx.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <map>
@@ -39,6 +41,10 @@ absl::StatusOr<uint64_t> ParseNumber(const std::string& text,
 
 // "8G", "1.5GB", "500MiB" or plain bytes. K, M, G and T are powers of 1024.
 absl::StatusOr<uint64_t> ParseBytes(const std::string& text);
+
+// A number above 1: in decimal, or sums and differences of products of powers,
+// as in "2^61-1" and "3*2^30+1".
+absl::StatusOr<mpz_class> ParseModulus(const std::string& text);
 
 // "1,5-9" as indices that count from 0, in the order given.
 absl::StatusOr<std::vector<size_t>> ParseEntries(const std::string& text,

@@ -33,9 +33,9 @@ struct Command {
 std::vector<std::string> Flags(std::vector<std::string> own,
                                bool reads_matrix = true) {
   own.insert(own.end(), {"--memory", "--threads", "--seed", "--stats", "-o"});
-  for (const std::string& flag : ReadFlagNames()) {
-    if (reads_matrix) own.push_back(flag);
-  }
+  if (!reads_matrix) return own;
+  own.emplace_back("--transpose");
+  for (const std::string& flag : ReadFlagNames()) own.push_back(flag);
   return own;
 }
 
@@ -51,12 +51,11 @@ std::vector<Command> Commands() {
   return {
       {"solve", "A [B]", 1, 2,
        LongFlags({"--method", "--modulus", "--entries", "--digits",
-                  "--block-size", "--integer", "--min-norm", "--transpose",
-                  "--certificate", "--to"}),
+                  "--block-size", "--integer", "--min-norm", "--certificate",
+                  "--to"}),
        RunSolve, /*shared=*/true},
       {"verify", "A B X", 1, 3,
-       Flags({"--modulus", "--integer", "--transpose", "--certificate"}),
-       RunVerify},
+       Flags({"--modulus", "--integer", "--certificate"}), RunVerify},
       {"rank", "A", 1, 1, invariant, RunRank, /*shared=*/true},
       {"det", "A", 1, 1, invariant, RunDeterminant, /*shared=*/true},
       {"rref", "A", 1, 1,
@@ -65,7 +64,7 @@ std::vector<Command> Commands() {
        RunRref},
       {"nullspace", "A", 1, 1,
        LongFlags({"--modulus", "--entries", "--column-order", "--pivots",
-                  "--integer", "--clear-denominators"}),
+                  "--count", "--integer", "--clear-denominators"}),
        RunNullspace},
       {"minpoly", "A", 1, 1, invariant, RunMinpoly, /*shared=*/true},
       {"charpoly", "A", 1, 1, invariant, RunCharpoly, /*shared=*/true},

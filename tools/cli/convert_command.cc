@@ -1,3 +1,4 @@
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/clear_denominators.h"
 #include "lacuna/tools/cli/commands.h"
@@ -10,6 +11,13 @@ absl::Status RunConvert(Invocation& call) {
                           MatrixFormFrom(call.arguments));
   LACUNA_ASSIGN_OR_RETURN(StoredSystem system,
                           ReadSystem(call.Operand(0), call.Reading(0.5)));
+  if (call.options.transpose) {
+    if (call.Has("--rhs"))
+      return absl::InvalidArgumentError(
+          "--rhs does not go with --transpose: a stored right-hand side is "
+          "that of A");
+    system = {internal::Transposed(system.a), std::nullopt};
+  }
   if (call.Has("--rhs") && !system.b)
     return absl::InvalidArgumentError(
         call.Operand(0) + ": there is no right-hand side in it for --rhs");

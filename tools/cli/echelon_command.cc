@@ -1,6 +1,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "lacuna/field/packed/best_field.h"
 #include "lacuna/integer/diophantine.h"
 #include "lacuna/invariants/echelon.h"
 #include "lacuna/io/lists.h"
@@ -22,6 +23,9 @@ absl::Status RunEchelon(Invocation& call, bool nullspace) {
   LACUNA_RETURN_IF_ERROR(call.ReadEntries(a.cols()));
   EchelonOptions options;
   options.entries = call.options.entries;
+  options.list_rows = call.Has("--pivots");
+  LACUNA_ASSIGN_OR_RETURN(
+      options.count, call.arguments.Number("--count", 1, kMaxDimension, 0));
   if (const auto path = call.arguments.Text("--column-order")) {
     LACUNA_ASSIGN_OR_RETURN(options.column_order,
                             ReadColumnList(*path, a.cols(), call.Reading(0)));
@@ -52,12 +56,19 @@ absl::Status RunRref(Invocation& call) {
 }
 
 absl::Status RunNullspace(Invocation& call) {
-  if (!call.Has("--integer")) return RunEchelon(call, /*nullspace=*/true);
-  for (const char* flag : {"--entries", "--column-order", "--pivots"}) {
-    if (call.Has(flag))
-      return absl::InvalidArgumentError(
-          absl::StrCat(flag, " does not go with --integer"));
+  for (const char* without : {"--integer", "--count"}) {
+    for (const char* flag : {"--entries", "--column-order", "--pivots"}) {
+      if (call.Has(without) && call.Has(flag))
+        return absl::InvalidArgumentError(
+            absl::StrCat(flag, " does not go with ", without));
+    }
   }
+  if (const auto& modulus = call.options.modulus;
+      call.Has("--pivots") && modulus && !internal::IsPrimeModulus(*modulus))
+    return absl::InvalidArgumentError("--pivots needs a prime modulus");
+  // Any vectors over the rationals come as integers.
+  if (!call.Has("--integer") || (call.Has("--count") && !call.options.modulus))
+    return RunEchelon(call, /*nullspace=*/true);
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix basis, call.Timed([&] {
     return IntegerNullspace(a, call.invariant_options(), &call.stats);

@@ -39,11 +39,14 @@ Flags:
   --seed S         repeat a run's random choices; without it, those behind a
                    probable result come from the operating system
   --stats FILE     write method, seed, steps, memory and times as JSON
-  --modulus P      work modulo the prime P, of any size
+  --modulus M      work modulo M, of any size, such as 65521 or 2^61-1; it need
+                   not be a prime for solve, verify, nullspace and det
   --prove          prove a result that would otherwise only be probable
   --entries LIST   only these unknowns, counting from 1: 1,5-9
   --digits D       solve: decimals rounded to D places, not fractions
-  --transpose      solve, verify: with the transpose of A
+  --transpose      work with the transpose of A: nullspace gives the left kernel
+  --count K        nullspace: any K independent vectors, or all if there are
+                   fewer, at the cost of those alone
   --min-norm       solve: of many solutions, the one of least Euclidean norm
   --integer        solve, verify, nullspace: in integers
   --certificate Y  solve: if there is no solution, write the proof there;

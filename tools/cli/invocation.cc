@@ -7,6 +7,7 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/io/text/whole_file.h"
 #include "lacuna/runtime/call.h"
 #include "lacuna/runtime/memory_budget.h"
@@ -95,9 +96,7 @@ absl::Status Invocation::Start() {
     return absl::InvalidArgumentError("--block-size is for --method block");
   }
   if (const auto modulus = arguments.Text("--modulus")) {
-    if (options.modulus.emplace().set_str(*modulus, 10) != 0)
-      return absl::InvalidArgumentError(
-          "--modulus must be a prime in decimal, not '" + *modulus + "'");
+    LACUNA_ASSIGN_OR_RETURN(options.modulus, ParseModulus(*modulus));
   }
   if (const auto memory = arguments.Text("--memory")) {
     LACUNA_ASSIGN_OR_RETURN(memory_limit_, ParseBytes(*memory));
@@ -157,6 +156,12 @@ absl::Status Invocation::WriteStats() {
                    ? memory_limit_
                    : free_bytes_ / (shared ? options.team->neighbours() : 1));
   return record_.Write(arguments.Text("--stats"), stats, error_bound_);
+}
+
+absl::StatusOr<RationalMatrix> Invocation::Matrix() {
+  LACUNA_ASSIGN_OR_RETURN(RationalMatrix a, ReadMatrix(Operand(0), Reading()));
+  if (std::exchange(options.transpose, false)) a = internal::Transposed(a);
+  return a;
 }
 
 absl::StatusOr<StoredSystem> Invocation::System() {

@@ -50,10 +50,8 @@ class Invocation {
   // `reading`, for the next file, which gets that share of the rest of the bar.
   const ReadOptions& Reading(double share = 0.1);
 
-  // The first operand.
-  absl::StatusOr<RationalMatrix> Matrix() {
-    return ReadMatrix(Operand(0), Reading());
-  }
+  // The first operand, transposed if that is asked for.
+  absl::StatusOr<RationalMatrix> Matrix();
   // The first two. Without a second, b is the file's own, or else all ones.
   absl::StatusOr<StoredSystem> System();
   // Sets options.entries.

@@ -15,10 +15,12 @@ absl::StatusOr<Solution> ReadAnswer(Invocation& call, const std::string& path,
   // The library would say so too, but not in which file.
   const auto& modulus = call.options.modulus;
   for (size_t k = 0; modulus > 1 && k < rows * cols; ++k) {
-    if (x.denominator(k % rows, k / rows) % *modulus == 0)
-      return absl::InvalidArgumentError(absl::StrCat(path, ": the modulus ",
-                                                     modulus->get_str(),
-                                                     " divides a denominator"));
+    const mpz_class common = gcd(x.denominator(k % rows, k / rows), *modulus);
+    if (common != 1)
+      return absl::InvalidArgumentError(absl::StrCat(
+          path, ": the modulus ", modulus->get_str(),
+          common == *modulus ? " divides" : " shares a factor with",
+          " a denominator"));
   }
   return x;
 }

@@ -1,4 +1,4 @@
-#include "lacuna/integer/operations.h"
+#include "lacuna/elimination/integer/operations.h"
 
 namespace lacuna::internal {
 namespace {

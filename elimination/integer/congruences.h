@@ -1,12 +1,12 @@
-#ifndef LACUNA_INTEGER_CONGRUENCES_H_
-#define LACUNA_INTEGER_CONGRUENCES_H_
+#ifndef LACUNA_ELIMINATION_INTEGER_CONGRUENCES_H_
+#define LACUNA_ELIMINATION_INTEGER_CONGRUENCES_H_
 
 #include <gmpxx.h>
 
 #include <cstddef>
 #include <vector>
 
-#include "lacuna/integer/operations.h"
+#include "lacuna/elimination/integer/operations.h"
 
 namespace lacuna::internal {
 
@@ -34,4 +34,4 @@ class CongruenceLattice {
 
 }  // namespace lacuna::internal
 
-#endif  // LACUNA_INTEGER_CONGRUENCES_H_
+#endif  // LACUNA_ELIMINATION_INTEGER_CONGRUENCES_H_

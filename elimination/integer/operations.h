@@ -1,5 +1,5 @@
-#ifndef LACUNA_INTEGER_OPERATIONS_H_
-#define LACUNA_INTEGER_OPERATIONS_H_
+#ifndef LACUNA_ELIMINATION_INTEGER_OPERATIONS_H_
+#define LACUNA_ELIMINATION_INTEGER_OPERATIONS_H_
 
 #include <gmpxx.h>
 
@@ -75,4 +75,4 @@ class Operations {
 
 }  // namespace lacuna::internal
 
-#endif  // LACUNA_INTEGER_OPERATIONS_H_
+#endif  // LACUNA_ELIMINATION_INTEGER_OPERATIONS_H_

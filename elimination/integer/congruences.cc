@@ -1,4 +1,4 @@
-#include "lacuna/integer/congruences.h"
+#include "lacuna/elimination/integer/congruences.h"
 
 #include "lacuna/ratrecon/half_gcd.h"
 

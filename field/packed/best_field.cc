@@ -1,0 +1,51 @@
+#include "lacuna/field/packed/best_field.h"
+
+#include "lacuna/field/big_prime_field.h"
+#include "lacuna/field/packed/bit_field.h"
+#include "lacuna/field/packed/limb_field.h"
+#include "lacuna/field/packed/word_field.h"
+#include "lacuna/runtime/checkpoint/checkpoint.h"
+
+namespace lacuna::internal {
+
+bool IsPrimeModulus(const mpz_class& modulus) {
+  return modulus.fits_ulong_p() ? IsPrime(modulus.get_ui())
+                                : BigPrimeField::Create(modulus).ok();
+}
+
+std::unique_ptr<const PackedField> BestField(const mpz_class& modulus,
+                                             bool is_prime) {
+  if (!is_prime || !modulus.fits_slong_p())
+    return std::make_unique<LimbField>(modulus, is_prime);
+  if (modulus == 2) return std::make_unique<BitField>();
+  const PrimeField field = *PrimeField::Create(modulus.get_ui());
+  if (modulus <= kMaxBytePrime)
+    return std::make_unique<WordField<uint8_t>>(field);
+  return InWords(field);
+}
+
+std::unique_ptr<const PackedField> InWords(const PrimeField& field) {
+  if (field.is_narrow()) return std::make_unique<WordField<uint32_t>>(field);
+  return std::make_unique<WordField<uint64_t>>(field);
+}
+
+bool ResumesUnpacked(const Context& context) {
+  return context.checkpoint != nullptr &&
+         context.checkpoint->format() == CheckpointFormat::k1;
+}
+
+std::unique_ptr<const PackedField> FieldFor(const mpz_class& prime,
+                                            const Context& context) {
+  if (ResumesUnpacked(context) && prime.fits_slong_p())
+    return InWords(*PrimeField::Create(prime.get_ui()));
+  return BestField(prime);
+}
+
+Digest PackedKey(const PackedField& field, const Context& context,
+                 const Digest& key) {
+  const bool words =
+      field.packing() == Packing::kNarrow || field.packing() == Packing::kWords;
+  return words ? key : KeyOf(context.checkpoint, key, field.bits());
+}
+
+}  // namespace lacuna::internal
