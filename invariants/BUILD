@@ -296,6 +296,19 @@ lacuna_test(
 )
 
 lacuna_test(
+    name = "moduli_test",
+    threaded = True,
+    deps = [
+        ":determinant",
+        ":echelon",
+        ":rank",
+        "//blackbox:test_matrices",
+        "//solver",
+        "//solver:verify",
+    ],
+)
+
+lacuna_test(
     name = "polynomials_test",
     threaded = True,
     deps = [

@@ -159,7 +159,7 @@ IntegerMatrix SampleOfPart(const PackedField& field, const RationalMatrix& a,
       field.Zeros(a.cols(), std::min(count, basis->free.size()));
   GatherColumns(basis->vectors.view(), AllIndices(first.cols()), first.view());
   basis.reset();
-  ReturnFreePages();
+  if (first.bytes() > 1e5) ReturnFreePages();
   return Unpacked(field, first.view());
 }
 

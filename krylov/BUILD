@@ -135,6 +135,18 @@ lacuna_library(
 )
 
 lacuna_test(
+    name = "block_kernel_test",
+    threaded = True,
+    deps = [
+        "//blackbox/stored:integer_residues",
+        "//blackbox/stored:rearrange",
+        "//elimination/lu:schur_complement",
+        "//field/packed:test_fields",
+        "//krylov/block:block_kernel",
+    ],
+)
+
+lacuna_test(
     name = "block_projection_test",
     threaded = True,
     deps = [

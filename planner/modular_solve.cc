@@ -95,7 +95,7 @@ Outcome<PackedMatrix> SolvePart(const PackedField& field,
   const Packing packing = field.packing();
   const bool asked = AsksForKrylov(context);
   if (context.team.size() > 1) {
-    if (asked || packing == Packing::kBits || packing == Packing::kLimbs)
+    if (asked || packing == Packing::kBits || !field.has_words())
       return Setback::kNotApplicable;
     return ByFactors(field, a, b, context);
   }

@@ -109,7 +109,6 @@ lacuna_library(
     deps = [
         ":m_basis",
         ":poly_product",
-        ":sigma_basis",
         "//third_party/absl:types",
     ],
 )
@@ -215,6 +214,16 @@ lacuna_library(
     deps = [
         ":poly_matrix",
         "//field:prime_field",
+    ],
+)
+
+lacuna_test(
+    name = "matrix_generator_test",
+    threaded = True,
+    deps = [
+        ":matrix_generator",
+        ":packed_product",
+        "//field/packed:test_fields",
     ],
 )
 

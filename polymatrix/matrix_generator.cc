@@ -24,21 +24,22 @@ double NarrowProducts(const PackedField& field) {
                             : ResidueSystem::SizeFor(field.modulus(), 1 << 16);
 }
 
-// Fitted to blocks of 8 to 64 vectors: transforms take most of it.
+// Fitted to blocks of 8 to 64 vectors: transforms take most of it, and with
+// limbs as much again goes on residues.
 double RecursiveNanoseconds(const PackedField& field, double n, double m,
                             double length) {
   if (field.packing() == Packing::kBits) return INFINITY;
   const double side = n + m;
-  return NarrowProducts(field) * ProductNanoseconds(/*narrow=*/true) * side *
-         m * (4 * side + 400) * length *
-         std::log2(2 + length / kMaxIterativeOrder);
+  return (field.bits() > 32 ? 4 : 2) * NarrowProducts(field) *
+         ProductNanoseconds(/*narrow=*/true) * side * m * (4 * side + 400) *
+         length * std::log2(2 + length / kMaxIterativeOrder);
 }
 
 // Rows (P, R) with P G = R to the order of the sequence, and deg R < deg P.
 template <typename Word>
-MatrixGenerator Generate(const PackedField& field, ConstPackedView terms,
-                         size_t n, ThreadPool& pool) {
-  const size_t m = terms.cols, length = terms.rows / n;
+MatrixGenerator Generate(const PackedField& field, PackedMatrix terms, size_t n,
+                         ThreadPool& pool) {
+  const size_t m = terms.cols(), length = terms.rows() / n;
   std::vector<int64_t> shift(n + m, 1);
   std::fill_n(shift.begin(), n, 0);
   const bool iterative = IterativeNanoseconds(field, n, m, length) <
@@ -47,9 +48,10 @@ MatrixGenerator Generate(const PackedField& field, ConstPackedView terms,
   auto series = ZeroPolyMatrix<Word>(field, height, m, length);
   const PackedView stack = Stacked(field, series);
   for (size_t t = 0; t < length; ++t)
-    Copy(terms.Rows(t * n, n), stack.Rows(t * height, n));
+    Copy(terms.view().Rows(t * n, n), stack.Rows(t * height, n));
+  terms = {};
   for (size_t i = n; i < height; ++i) field.Set(stack, i, i - n, -1);
-  const SigmaBasis<Word> basis =
+  const LeftBasis<Word> basis =
       iterative ? IterativeBasis(field, series, length, shift, pool)
                 : RecursiveBasis<Word>(
                       field, series, length, shift,
@@ -78,12 +80,12 @@ MatrixGenerator Generate(const PackedField& field, ConstPackedView terms,
 
 }  // namespace
 
-MatrixGenerator FindGenerator(const PackedField& field, ConstPackedView terms,
+MatrixGenerator FindGenerator(const PackedField& field, PackedMatrix terms,
                               size_t n, Context& context) {
   const auto generate = field.bits() == 8    ? Generate<uint8_t>
                         : field.bits() == 32 ? Generate<uint32_t>
                                              : Generate<uint64_t>;
-  return generate(field, terms, n, context.pool);
+  return generate(field, std::move(terms), n, context.pool);
 }
 
 double GeneratorNanoseconds(const PackedField& field, double n, double m,

@@ -28,7 +28,7 @@ struct MatrixGenerator {
 
 // `terms` has the G_t one below the other.
 // Requires: over GF(2), that n and m are multiples of 64.
-MatrixGenerator FindGenerator(const PackedField& field, ConstPackedView terms,
+MatrixGenerator FindGenerator(const PackedField& field, PackedMatrix terms,
                               size_t n, Context& context);
 
 // Its rough single-thread time, and its memory, for that many terms.

@@ -10,9 +10,14 @@
 #include "absl/functional/function_ref.h"
 #include "lacuna/polymatrix/m_basis.h"
 #include "lacuna/polymatrix/poly_product.h"
-#include "lacuna/polymatrix/sigma_basis.h"
 
 namespace lacuna::internal {
+
+template <typename Word>
+struct LeftBasis {
+  PolyMatrix<Word> matrix;  // Trimmed.
+  std::vector<int64_t> shifted_degrees;
+};
 
 // PM-Basis hands orders up to this to M-Basis. See README.md.
 inline constexpr size_t kMaxIterativeOrder = 16;
@@ -20,10 +25,10 @@ inline constexpr size_t kMaxIterativeOrder = 16;
 // By M-Basis: the first series.rows() columns of the basis, of F = series or,
 // with a longer shift, of F = [series; -I].
 template <typename Word>
-SigmaBasis<Word> IterativeBasis(const PackedField& field,
-                                const PolyMatrix<Word>& series, size_t order,
-                                const std::vector<int64_t>& shift,
-                                ThreadPool& pool) {
+LeftBasis<Word> IterativeBasis(const PackedField& field,
+                               const PolyMatrix<Word>& series, size_t order,
+                               const std::vector<int64_t>& shift,
+                               ThreadPool& pool) {
   const size_t width = series.rows();
   MBasis basis(field, Stacked(field, series), width, shift, order);
   for (size_t k = 0; k < order; ++k) {
@@ -32,7 +37,7 @@ SigmaBasis<Word> IterativeBasis(const PackedField& field,
   }
   size_t length = 0;
   for (const auto& row : basis.rows()) length = std::max(length, row.length);
-  SigmaBasis<Word> result{
+  LeftBasis<Word> result{
       ZeroPolyMatrix<Word>(field, shift.size(), width, length), shift};
   const PackedView stack = Stacked(field, result.matrix);
   for (size_t i = 0; i < shift.size(); ++i) {
@@ -48,7 +53,7 @@ SigmaBasis<Word> IterativeBasis(const PackedField& field,
 
 // By PM-Basis, with the products that product_for(shape) gives.
 template <typename Word>
-SigmaBasis<Word> RecursiveBasis(
+LeftBasis<Word> RecursiveBasis(
     const PackedField& field, const PolyMatrix<Word>& series, size_t order,
     const std::vector<int64_t>& shift,
     absl::FunctionRef<PolyProduct<Word>(ProductShape)> product_for,
@@ -61,12 +66,12 @@ SigmaBasis<Word> RecursiveBasis(
                           by_basis = product_for({rows, rows, rows});
   const auto compute =
       [&](const auto& self, const PolyMatrix<Word>& rest, size_t count,
-          const std::vector<int64_t>& degrees) -> SigmaBasis<Word> {
+          const std::vector<int64_t>& degrees) -> LeftBasis<Word> {
     if (count <= kMaxIterativeOrder)
       return IterativeBasis(field, rest, count, degrees, pool);
     const size_t half = count / 2;
-    const SigmaBasis<Word> low = self(self, rest, half, degrees);
-    SigmaBasis<Word> high =
+    const LeftBasis<Word> low = self(self, rest, half, degrees);
+    LeftBasis<Word> high =
         self(self, by_series(low.matrix, rest, half, count - half, pool),
              count - half, low.shifted_degrees);
     const size_t length = high.matrix.length() + low.matrix.length() - 1;

@@ -13,6 +13,11 @@ namespace {
 constexpr int64_t kMaxShift = int64_t{1} << 60;
 
 template <typename Word>
+SigmaBasis<Word> Published(internal::LeftBasis<Word> basis) {
+  return {std::move(basis.matrix), std::move(basis.shifted_degrees)};
+}
+
+template <typename Word>
 bool EndsInMinusIdentity(const PrimeField& field,
                          const PolyMatrix<Word>& series) {
   const size_t n = series.cols();
@@ -42,8 +47,8 @@ SigmaBasis<Word> ByHalfColumns(const PrimeField& field,
   for (size_t k = 0; k < top.length(); ++k) {
     std::copy_n(series[k].data, width * n, top[k].data);
   }
-  SigmaBasis<Word> basis = internal::IterativeBasis(
-      internal::WordField<Word>(field), top, order, shift, pool);
+  SigmaBasis<Word> basis = Published(internal::IterativeBasis(
+      internal::WordField<Word>(field), top, order, shift, pool));
   const PolyMatrix<Word> left = std::move(basis.matrix);
   const PolyMatrix<Word> right = Multiplier<Word>(field, {m, width, n})
                                      .Multiply(left, top, 0, order, pool);
@@ -65,7 +70,7 @@ SigmaBasis<Word> ByHalfColumns(const PrimeField& field,
 }
 
 template <typename Word>
-absl::StatusOr<SigmaBasis<Word>> LeftBasis(const PrimeField& field,
+absl::StatusOr<SigmaBasis<Word>> OnTheLeft(const PrimeField& field,
                                            const PolyMatrix<Word>& series,
                                            size_t order,
                                            internal::Context& context,
@@ -91,15 +96,16 @@ absl::StatusOr<SigmaBasis<Word>> LeftBasis(const PrimeField& field,
       4.0 * sizeof(Word) * m * std::min(m, series.cols()) * order, "the basis");
   const internal::WordField<Word> packed(field);
   if (options.method == BasisMethod::kMBasis) {
-    return internal::IterativeBasis(packed, series, order, shift, pool);
+    return Published(
+        internal::IterativeBasis(packed, series, order, shift, pool));
   }
   if (options.method == BasisMethod::kPmBasis) {
-    return internal::RecursiveBasis<Word>(
+    return Published(internal::RecursiveBasis<Word>(
         packed, series, order, shift,
         [&](ProductShape shape) {
           return internal::WordProduct<Word>(field, shape);
         },
-        pool);
+        pool));
   }
   if (!EndsInMinusIdentity(field, series)) {
     return absl::InvalidArgumentError(
@@ -120,9 +126,9 @@ absl::StatusOr<SigmaBasis<Word>> ComputeSigmaBasis(
   return internal::Call<SigmaBasis<Word>>(
       settings, [&](internal::Context& context) {
         if (options.side == BasisSide::kLeft)
-          return LeftBasis(field, series, order, context, options);
+          return OnTheLeft(field, series, order, context, options);
         auto basis =
-            LeftBasis(field, series.Transposed(), order, context, options);
+            OnTheLeft(field, series.Transposed(), order, context, options);
         if (basis.ok()) basis->matrix = basis->matrix.Transposed();
         return basis;
       });

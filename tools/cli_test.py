@@ -128,9 +128,49 @@ class CommandLineTest(CommandTest):
         self.assertEqual(self.lacuna("minpoly a --modulus 7").split(), ["4", "2", "1"])
         self.assertEqual(self.lacuna("solve a --modulus 7").split(), ["1", "2", "1"])
         self.assertIn("no solution", self.lacuna("solve a --modulus 3", 1))
+        for command in ["rank", "rref", "minpoly", "charpoly"]:
+            self.assertRegex(self.lacuna(f"{command} a --modulus 15", 2), "not a prime.*field")
         for command in ["solve", "minpoly", "charpoly"]:
-            self.assertIn("not a prime", self.lacuna(f"{command} a --modulus 15", 2))
             self.assertIn("divides a denominator", self.lacuna(f"{command} a --modulus 2", 2))
+
+    def test_a_modulus_may_be_a_sum_of_powers(self):
+        for text, value in [("2^61-1", 2**61 - 1), ("3*2^30+1", 3 * 2**30 + 1), ("10**3", 1000),
+                            ("2^255-19", 2**255 - 19), ("2^64", 2**64)]:
+            Path("one").write_text("-1\n")
+            self.assertEqual(self.lacuna(f"det one --modulus {text}"), f"{value - 1}\n")
+        for text in ["1", "2^", "2-3", "-7", "2^3^2", "0x11", "2^99999999999", "1e9"]:
+            self.assertIn("such as 65521 or 2^61-1", self.lacuna(f"det one --modulus={text}", 2))
+
+    def test_composite_moduli(self):
+        Path("m").write_text("2 4\n6 2\n")
+        self.assertEqual(self.lacuna("nullspace m --modulus 8").splitlines()[1:],
+                         ["2 2 2", "1 1 4", "2 2 4"])
+        self.assertEqual(self.lacuna("det m --modulus 8"), "4\n")
+        self.assertIn("no solution", self.lacuna("solve m --modulus 8 --certificate y", 1))
+        self.assertIn("no solution", self.lacuna("verify m ones --modulus 8 --certificate y"))
+        self.assertEqual(self.lacuna("solve m --modulus 9").split(), ["1", "2"])
+        self.assertIn("needs a field", self.lacuna("solve m --modulus 9 --method block", 2))
+        self.assertIn("prime", self.lacuna("nullspace m --modulus 9 --pivots p", 2))
+        self.assertIn("prime", self.lacuna("nullspace m --modulus 9 --entries 1", 2))
+        self.assertIn("shares the factor 2", self.lacuna("solve a --modulus 6", 2))
+
+    def test_every_command_that_reads_a_matrix_can_transpose_it(self):
+        Path("m").write_text("-2 -1 3\n-3 0 -1\n-4 -3 0\n-10 -7 3\n")
+        Path("t").write_text("-2 -3 -4 -10\n-1 0 -3 -7\n3 -1 0 3\n")
+        for command in ["rank", "rref", "nullspace", "nullspace --integer", "smith", "convert",
+                        "info", "nullspace --count 1 --modulus 2"]:
+            self.assertEqual(self.lacuna(f"{command} m --transpose"), self.lacuna(f"{command} t"))
+        self.assertEqual(self.lacuna("nullspace m --transpose").splitlines()[2:],
+                         ["1 1 -1", "3 1 -2", "4 1 1"])
+        for command in ["det", "minpoly --prove", "charpoly"]:
+            self.assertEqual(self.lacuna(f"{command} a --transpose"), self.lacuna(f"{command} a"))
+
+    def test_a_count_of_kernel_vectors(self):
+        Path("m").write_text("1 2 3 4\n")
+        for flags, count in [("--count 2", 2), ("--count 9", 3), ("--count 2 --integer", 2)]:
+            self.assertEqual(self.lacuna(f"nullspace m {flags}").split()[5:7], ["4", str(count)])
+        self.assertIn("not go with --count", self.lacuna("nullspace m --count 1 --pivots p", 2))
+        self.assertIn("--count must be", self.lacuna("nullspace m --count 0", 2))
 
     def test_a_probable_result_says_so_unless_it_is_proved(self):
         self.lacuna("generate hadamard 16 -o a")

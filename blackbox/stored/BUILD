@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "fraction_vector",
@@ -177,5 +177,17 @@ lacuna_library(
         "//field/packed:packed_field",
         "//field/packed:packed_kernels",
         "//third_party/absl:types",
+    ],
+)
+
+lacuna_test(
+    name = "sparse_program_test",
+    threaded = True,
+    deps = [
+        ":integer_matrix",
+        ":sparse_program",
+        "//field/kernels:machine_profile",
+        "//field/packed:bit_field",
+        "//field/packed:test_fields",
     ],
 )

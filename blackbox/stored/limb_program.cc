@@ -26,7 +26,11 @@ class LimbProgram final : public SparseProgram {
         digits_(
             (mpz_sizeinbase(field.modulus().get_mpz_t(), 2) + kDigitBits - 1) /
             kDigitBits),
-        modulus_{size_, field.limbs().p.data(), {}} {
+        modulus_{size_, nullptr, {}} {
+    for (const uint64_t word : field.limbs().p)
+      halves_.insert(halves_.end(), {static_cast<int64_t>(word & UINT32_MAX),
+                                     static_cast<int64_t>(word >> 32)});
+    modulus_.halves = halves_.data();
     const mpz_class bias = field.modulus() << kWeightBits;
     for (size_t w = 0; w <= size_; ++w)
       bias_.push_back(mpz_getlimbn(bias.get_mpz_t(), w));
@@ -40,7 +44,7 @@ class LimbProgram final : public SparseProgram {
 
     source_.reserve(sums.terms + SlotRows::kLookAhead);
     factor_.reserve(sums.terms);
-    Draft draft{sums.table, {}, {}, {}};
+    Draft draft{sums.table, {}, {}, {}, {}};
     sums.for_each([&](const SlotSum& sum) { Add(sum, draft); });
     PlaceLargeValues(sums.slots, draft);
     source_.resize(source_.size() + SlotRows::kLookAhead);
@@ -55,8 +59,7 @@ class LimbProgram final : public SparseProgram {
  private:
   struct Row {
     uint32_t target;
-    uint32_t positive = 0;  // Its first small terms.
-    uint32_t small = 0;     // With the negative ones.
+    uint32_t ends[SlotTerms::kKinds] = {};  // Of its small terms.
     uint32_t digits = 0;
     uint32_t large = 0;
     uint32_t scale = kNone;  // In elements_.
@@ -80,6 +83,8 @@ class LimbProgram final : public SparseProgram {
       bool negated;
     };
     std::vector<Rest> rests;
+    std::vector<std::pair<uint32_t, uint32_t>>
+        kinds[SlotTerms::kKinds];  // Of one row.
   };
 
   uint32_t NewElement(const mpz_class& value) {
@@ -105,14 +110,20 @@ class LimbProgram final : public SparseProgram {
         ++row.large;
       } else if (magnitude > 0) {
         room -= magnitude;
-        source_.push_back(sum.sources[k]);
-        factor_.push_back(magnitude);
-        if ((word > 0) == negated) continue;
-        std::swap(source_.back(), source_[first + row.positive]);
-        std::swap(factor_.back(), factor_[first + row.positive++]);
+        const int kind =
+            (magnitude == 1 ? SlotTerms::kMinusOne : SlotTerms::kNegative) +
+            ((word > 0) != negated);
+        draft.kinds[kind].emplace_back(sum.sources[k], magnitude);
       }
     }
-    row.small = source_.size() - first;
+    for (int kind = 0; kind < SlotTerms::kKinds; ++kind) {
+      for (const auto& [source, factor] : draft.kinds[kind]) {
+        source_.push_back(source);
+        factor_.push_back(factor);
+      }
+      draft.kinds[kind].clear();
+      row.ends[kind] = source_.size() - first;
+    }
     if (std::abs(sum.divisor) != 1) {
       const auto [known, is_new] = draft.inverses.try_emplace(sum.divisor);
       if (is_new) {
@@ -195,16 +206,21 @@ class LimbProgram final : public SparseProgram {
     Buffer<int64_t> low(words + kLineWords), high(words + kLineWords);
     Buffer<uint64_t> spare(words);
     auto sum = limbs.NewSum(), x = limbs.NewSum();
-    SlotTerms small{data, source_.data(), factor_.data(), 0, 0},
+    uint32_t digit_ends[SlotTerms::kKinds] = {};
+    SlotTerms small{data, source_.data(), factor_.data(), nullptr},
         digits{multiples.view().row<uint64_t>(0), digit_source_.data(),
-               digit_factor_.data(), 0, 0};
+               digit_factor_.data(), digit_ends};
+    const auto skip = [](SlotTerms& terms) {
+      terms.source += terms.ends[SlotTerms::kPositive];
+      terms.factor += terms.ends[SlotTerms::kPositive];
+    };
     const LargeTerm* large = large_.data();
     for (const Row& row : rows_) {
-      small = {data, small.source + small.count, small.factor + small.count,
-               row.positive, row.small};
-      digits = {digits.slots, digits.source + digits.count,
-                digits.factor + digits.count, row.digits, row.digits};
+      small.ends = row.ends;
+      digit_ends[SlotTerms::kPositive] = row.digits;
       kernels_.half_word_sums(small, digits, words, low.data(), high.data());
+      skip(small);
+      skip(digits);
       // A large term may yet read the target.
       uint64_t* const target = data + row.target * words;
       uint64_t* const out = row.large > 0 ? spare.data() : target;
@@ -245,6 +261,7 @@ class LimbProgram final : public SparseProgram {
   const size_t size_;
   const size_t digits_;
   KernelLimbs modulus_;
+  std::vector<int64_t> halves_;
   std::vector<uint64_t> bias_;
   std::vector<Row> rows_;
   std::vector<uint32_t> source_, factor_;

@@ -95,7 +95,7 @@ class Eliminator {
   // Of a dense multiply-add. Bits and bytes count as narrow words: the dense
   // form comes back entry by entry.
   double DenseNanoseconds() const {
-    return kWords ? ProductNanoseconds(packed_->packing() != Packing::kWords)
+    return kWords ? ProductNanoseconds(/*narrow=*/packed_->bits() < 64)
                   : packed_->ProductNanoseconds(kDenseBatch);
   }
 

@@ -231,24 +231,20 @@ std::optional<IntegerMatrix> Solve(const SchurComplement& schur,
   return whole;
 }
 
-bool HasLimbs(const SchurComplement& schur) {
-  return schur.field().packing() == Packing::kLimbs;
-}
-
 }  // namespace
 
 SparseEstimate EstimateSparseSchur(const SchurComplement& schur,
                                    const SparseEstimate& enough) {
-  return (HasLimbs(schur) ? Estimate<LimbSums> : Estimate<WordSums>)(schur,
-                                                                     enough);
+  return (schur.field().has_words() ? Estimate<WordSums>
+                                    : Estimate<LimbSums>)(schur, enough);
 }
 
 std::optional<IntegerMatrix> SparseSchur(const SchurComplement& schur,
                                          double max_entries, double nanoseconds,
                                          ThreadPool& pool) {
-  return (HasLimbs(schur)
-              ? Solve<LimbSums>
-              : Solve<WordSums>)(schur, max_entries, nanoseconds, pool);
+  return (schur.field().has_words()
+              ? Solve<WordSums>
+              : Solve<LimbSums>)(schur, max_entries, nanoseconds, pool);
 }
 
 }  // namespace lacuna::internal

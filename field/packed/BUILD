@@ -1,4 +1,4 @@
-load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
 
 _KERNEL_FLAGS = {
     "avx2": ["-mavx2"],
@@ -30,6 +30,7 @@ lacuna_library(
 
 lacuna_library(
     name = "bit_field",
+    visibility = PROJECT,
     deps = [
         ":packed_field",
         ":packed_kernels",
@@ -146,6 +147,20 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "test_fields",
+    testonly = True,
+    visibility = PROJECT,
+    deps = [
+        ":bit_field",
+        ":limb_field",
+        ":packed_field",
+        ":word_field",
+        "//third_party:gmp",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
     name = "word_field",
     visibility = PROJECT,
     deps = [
@@ -157,5 +172,14 @@ lacuna_library(
         "//field/kernels",
         "//field/kernels:costs",
         "//field/kernels:vector_arithmetic",
+    ],
+)
+
+lacuna_test(
+    name = "packed_test",
+    threaded = True,
+    deps = [
+        ":bit_field",
+        ":test_fields",
     ],
 )

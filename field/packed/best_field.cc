@@ -15,7 +15,7 @@ bool IsPrimeModulus(const mpz_class& modulus) {
 
 std::unique_ptr<const PackedField> BestField(const mpz_class& modulus,
                                              bool is_prime) {
-  if (!is_prime || !modulus.fits_slong_p())
+  if (!is_prime || (modulus >> 31) != 0)
     return std::make_unique<LimbField>(modulus, is_prime);
   if (modulus == 2) return std::make_unique<BitField>();
   const PrimeField field = *PrimeField::Create(modulus.get_ui());
@@ -36,7 +36,11 @@ bool ResumesUnpacked(const Context& context) {
 
 std::unique_ptr<const PackedField> FieldFor(const mpz_class& prime,
                                             const Context& context) {
-  if (ResumesUnpacked(context) && prime.fits_slong_p())
+  // A team sums words. And a call draws 60-bit primes only for work that is
+  // sparse, where limbs gain nothing.
+  const bool keeps_words =
+      prime > kMaxBytePrime && (!context.modulus || context.team.size() > 1);
+  if ((ResumesUnpacked(context) || keeps_words) && prime.fits_slong_p())
     return InWords(*PrimeField::Create(prime.get_ui()));
   return BestField(prime);
 }

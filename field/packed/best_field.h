@@ -15,7 +15,7 @@ namespace lacuna::internal {
 // Whether a modulus passes BigPrimeField's test.
 bool IsPrimeModulus(const mpz_class& modulus);
 
-// The tightest packing for a modulus above 1.
+// The fastest packing for a modulus above 1. From 2^31 on that is limbs.
 std::unique_ptr<const PackedField> BestField(const mpz_class& modulus,
                                              bool is_prime = true);
 

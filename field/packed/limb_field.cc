@@ -29,7 +29,7 @@ const uint64_t* At(ConstPackedView a, size_t i, size_t j) {
 
 LimbField::LimbField(const mpz_class& modulus, bool is_prime,
                      const Kernels& kernels)
-    : PackedField(modulus, kernels),
+    : PackedField(modulus, is_prime, kernels),
       limbs_(modulus),
       is_prime_(is_prime),
       one_(limbs_.Words(limbs_.radix)),

@@ -34,7 +34,8 @@ class PackedField {
   virtual ~PackedField() = default;
 
   const mpz_class& modulus() const { return modulus_; }
-  // Requires: any packing but limbs.
+  // The same field for single elements, if it is that of a prime below 2^63.
+  bool has_words() const { return words_.has_value(); }
   const PrimeField& words() const { return *words_; }
   Packing packing() const { return packing_; }
   const Kernels& kernels() const { return kernels_; }
@@ -102,8 +103,11 @@ class PackedField {
         packing_(packing),
         bits_(bits),
         kernels_(kernels) {}
-  PackedField(const mpz_class& modulus, const Kernels& kernels)
+  PackedField(const mpz_class& modulus, bool is_prime, const Kernels& kernels)
       : modulus_(modulus),
+        words_(is_prime && modulus.fits_slong_p()
+                   ? std::optional(*PrimeField::Create(modulus.get_ui()))
+                   : std::nullopt),
         packing_(Packing::kLimbs),
         bits_(64 * mpz_size(modulus.get_mpz_t())),
         kernels_(kernels) {}

@@ -32,20 +32,22 @@ struct SlotRows {
   const uint32_t* factor;
 };
 
-// Slots of `words` words, times factors below 2^32: the first `positive` are
-// added, and the others taken away. The kernel looks past the last source.
+// Slots times factors below 2^32. The kernel looks past the last source.
 struct SlotTerms {
+  // The terms come by kind, in this order. Most factors of a sieve are 1, which
+  // needs no product.
+  enum Kind { kMinusOne, kPlusOne, kNegative, kPositive, kKinds };
+
   const uint64_t* slots;
   const uint32_t* source;
   const uint32_t* factor;
-  size_t positive;
-  size_t count;
+  const uint32_t* ends;  // Of each kind.
 };
 
 // A modulus p of `size` words.
 struct KernelLimbs {
   size_t size;
-  const uint64_t* p;
+  const int64_t* halves;  // Of its words, from the lowest on.
   // What the halves of the last word but one, and then of the last, weigh
   // against p.
   double weights[4];
@@ -77,7 +79,8 @@ struct PackedKernels {
   // A slot is a line, and a factor has its residue in both halves.
   void (*byte_rows)(const SlotRows& rows, uint32_t p, uint8_t* slots);
 
-  // The sum of two lists of terms over the integers, with a sum for the low and
+  // The sum of two lists of terms over the integers, of which the second are
+  // all kPositive. A slot has `words` words, and there is a sum for the low and
   // for the high half of each word. It reads and writes whole lines.
   void (*half_word_sums)(const SlotTerms& terms, const SlotTerms& more,
                          size_t words, int64_t* low, int64_t* high);

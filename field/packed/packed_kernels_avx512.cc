@@ -14,6 +14,17 @@ namespace lacuna::internal {
 namespace {
 
 struct Avx512 {
+  // Only for half_word_sums.
+  struct Narrower {
+    using Bits = uint64_t __attribute__((vector_size(32)));
+    using Words = uint32_t __attribute__((vector_size(32)));
+    using Shorts = uint16_t __attribute__((vector_size(32)));
+
+    static Bits MultiplyLowHalves(Bits a, Bits b) {
+      return (Bits)_mm256_mul_epu32((__m256i)a, (__m256i)b);
+    }
+  };
+
   using Bits = uint64_t __attribute__((vector_size(64)));
   using Words = uint32_t __attribute__((vector_size(64)));
   using Shorts = uint16_t __attribute__((vector_size(64)));

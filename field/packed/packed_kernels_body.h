@@ -4,6 +4,8 @@
 // The kernels of packed_kernels.h, written once on the compiler's vector types.
 // The rules of field/kernels/kernels_body.h apply.
 
+#include <utility>
+
 #include "lacuna/field/packed/packed_kernels.h"
 
 namespace lacuna::internal {
@@ -233,31 +235,48 @@ struct PackedKernelBody {
     Bits lows[kVectors], highs[kVectors];
 #pragma GCC unroll 4
     for (size_t v = 0; v < kVectors; ++v) lows[v] = highs[v] = Bits{};
-    const auto add = [&](const SlotTerms list, size_t begin,
-                         size_t end) __attribute__((always_inline)) {
+    const auto add = [&](const SlotTerms list,
+                         SlotTerms::Kind kind) __attribute__((always_inline)) {
       const uint64_t* const slots = list.slots + at;
-      for (size_t k = begin; k < end; ++k) {
+      for (size_t k = kind == 0 ? 0 : list.ends[kind - 1],
+                  end = list.ends[kind];
+           k < end; ++k) {
         const uint64_t* from = slots + list.source[k] * words;
         const uint64_t* later =
             slots + list.source[k + SlotRows::kLookAhead / 2] * words;
-        const auto scalar = (Bits)(Words{} + list.factor[k]);
 #pragma GCC unroll 4
         for (size_t v = 0; v < kVectors; ++v) {
-          if (v % kParts == 0) __builtin_prefetch(later + v * kWords);
           const auto x = Load<Bits>(from + v * kWords);
-          lows[v] += Isa::MultiplyLowHalves(x, scalar);
-          highs[v] += Isa::MultiplyLowHalves(x >> 32, scalar);
+          if (kind <= SlotTerms::kPlusOne) {
+            if (v % kParts == 0) __builtin_prefetch(later + v * kWords);
+            lows[v] += x;
+            highs[v] += x >> 32;
+          } else {
+            const auto scalar = (Bits)(Words{} + list.factor[k]);
+            lows[v] += Isa::MultiplyLowHalves(x, scalar);
+            highs[v] += Isa::MultiplyLowHalves(x >> 32, scalar);
+          }
         }
       }
     };
-    add(terms, terms.positive, terms.count);
+    const auto negate = [&]() __attribute__((always_inline)) {
 #pragma GCC unroll 4
-    for (size_t v = 0; v < kVectors; ++v) {
-      lows[v] = -lows[v];
-      highs[v] = -highs[v];
-    }
-    add(terms, 0, terms.positive);
-    add(more, 0, more.count);
+      for (size_t v = 0; v < kVectors; ++v) {
+        lows[v] = -lows[v];
+        highs[v] = -highs[v];
+      }
+    };
+    add(terms, SlotTerms::kMinusOne);
+    negate();
+    add(terms, SlotTerms::kPlusOne);
+    // Those were sums of whole words, modulo 2^64.
+#pragma GCC unroll 4
+    for (size_t v = 0; v < kVectors; ++v) lows[v] -= highs[v] << 32;
+    negate();
+    add(terms, SlotTerms::kNegative);
+    negate();
+    add(terms, SlotTerms::kPositive);
+    add(more, SlotTerms::kPositive);
 #pragma GCC unroll 4
     for (size_t v = 0; v < kVectors; ++v) {
       Store(low + at + v * kWords, lows[v]);
@@ -267,6 +286,12 @@ struct PackedKernelBody {
 
   static void HalfWordSums(const SlotTerms& terms, const SlotTerms& more,
                            size_t words, int64_t* low, int64_t* high) {
+    // A short slot would straddle two lines with each wide load.
+    if (words < kWords || words % kWords == kWords / 2) {
+      if constexpr (kWords == 8)
+        return PackedKernelBody<typename Isa::Narrower>::HalfWordSums(
+            terms, more, words, low, high);
+    }
     for (size_t at = 0; at < words; at += 4 * kWords) {
       const size_t vectors = (words - at + kWords - 1) / kWords;
       const auto some = vectors == 1   ? SomeHalfWordSums<1>
@@ -277,31 +302,70 @@ struct PackedKernelBody {
     }
   }
 
+  // Takes kCount vectors for a matrix of that many rows, or with kBack of that
+  // many columns, and transposes it.
+  template <size_t kCount, bool kBack, size_t kVector = 0, typename Sums,
+            size_t... kLane>
+  [[gnu::always_inline]] static void Transpose(
+      const Sums (&from)[4], Sums (&to)[4],
+      std::index_sequence<kLane...> lanes) {
+    constexpr size_t kLanes = sizeof...(kLane);
+    constexpr auto place = [](size_t lane) {
+      const size_t at = kVector * kLanes + lane;
+      return kBack ? at % kCount * kLanes + at / kCount
+                   : lane * kCount + kVector;
+    };
+    const Sums first = __builtin_shufflevector(from[0], from[1],
+                                               place(kLane) % (2 * kLanes)...),
+               second = __builtin_shufflevector(from[2], from[3],
+                                                place(kLane) % (2 * kLanes)...);
+    to[kVector] = __builtin_shufflevector(
+        first, second, (place(kLane) < 2 * kLanes ? kLane : kLanes + kLane)...);
+    if constexpr (kVector + 1 < kCount)
+      Transpose<kCount, kBack, kVector + 1>(from, to, lanes);
+  }
+
   // A residue in each lane. The quotient by p is estimated in doubles, to
   // within 2^-19. It is not too small unless that estimate is just under an
   // integer, and not too large unless the remainder is negative.
-  template <typename Sums, typename Doubles>
+  template <size_t kSize, typename Sums, typename Doubles>
   [[gnu::always_inline]] static bool ReduceLanes(const int64_t* low,
                                                  const int64_t* high, size_t k,
                                                  const KernelLimbs& modulus,
                                                  uint64_t* out) {
     constexpr size_t kLanes = sizeof(Sums) / 8;
     constexpr int64_t kBias = int64_t{1} << 31;
-    const auto gather = [k](const int64_t* from,
-                            Sums& sums) __attribute__((always_inline)) {
-      if constexpr (kLanes == 4) {
-        sums = Sums{from[0], from[k], from[2 * k], from[3 * k]};
+    // Up to four words are transposed in registers, and more are fetched one by
+    // one.
+    constexpr std::make_index_sequence<kLanes> kEach;
+    Sums low_words[4] = {}, high_words[4] = {}, results[4] = {}, given[4] = {};
+    if constexpr (kSize > 0) {
+#pragma GCC unroll 4
+      for (size_t v = 0; v < kSize; ++v)
+        __builtin_memcpy(&given[v], low + v * kLanes, sizeof(Sums));
+      Transpose<kSize, false>(given, low_words, kEach);
+#pragma GCC unroll 4
+      for (size_t v = 0; v < kSize; ++v)
+        __builtin_memcpy(&given[v], high + v * kLanes, sizeof(Sums));
+      Transpose<kSize, false>(given, high_words, kEach);
+    }
+    Sums lows = {}, highs = {};
+    const auto fetch = [&](size_t w) __attribute__((always_inline)) {
+      if constexpr (kSize > 0) {
+        lows = low_words[w];
+        highs = high_words[w];
       } else {
-        sums = Sums{from[0],     from[k],     from[2 * k], from[3 * k],
-                    from[4 * k], from[5 * k], from[6 * k], from[7 * k]};
+#pragma GCC unroll 8
+        for (size_t l = 0; l < kLanes; ++l) {
+          lows[l] = low[l * k + w];
+          highs[l] = high[l * k + w];
+        }
       }
     };
-    Sums lows, highs;
     Doubles estimate = Doubles{} + static_cast<double>(kBias);
 #pragma GCC unroll 2
     for (size_t w = k > 1 ? k - 2 : 0; w < k; ++w) {
-      gather(low + w, lows);
-      gather(high + w, highs);
+      fetch(w);
       const double* const weights = modulus.weights + 2 * (w + 2 - k);
       estimate += __builtin_convertvector(lows, Doubles) * weights[0] +
                   __builtin_convertvector(highs, Doubles) * weights[1];
@@ -311,16 +375,23 @@ struct PackedKernelBody {
     Sums carry = {};
 #pragma GCC unroll 4
     for (size_t w = 0; w < k; ++w) {
-      gather(low + w, lows);
-      gather(high + w, highs);
-      lows +=
-          carry - quotient * static_cast<int64_t>(modulus.p[w] & UINT32_MAX);
-      highs +=
-          (lows >> 32) - quotient * static_cast<int64_t>(modulus.p[w] >> 32);
+      fetch(w);
+      lows += carry - quotient * modulus.halves[2 * w];
+      highs += (lows >> 32) - quotient * modulus.halves[2 * w + 1];
       carry = highs >> 32;
       const Sums words = (lows & UINT32_MAX) | (highs & UINT32_MAX) << 32;
+      if constexpr (kSize > 0) {
+        results[w] = words;
+      } else {
 #pragma GCC unroll 8
-      for (size_t l = 0; l < kLanes; ++l) out[l * k + w] = words[l];
+        for (size_t l = 0; l < kLanes; ++l) out[l * k + w] = words[l];
+      }
+    }
+    if constexpr (kSize > 0) {
+      Transpose<kSize, true>(results, given, kEach);
+#pragma GCC unroll 4
+      for (size_t v = 0; v < kSize; ++v)
+        __builtin_memcpy(out + v * kLanes, &given[v], sizeof(Sums));
     }
     carry |= (Sums)(estimate - __builtin_convertvector(biased, Doubles) >
                     1 - 0x1p-16);
@@ -343,12 +414,12 @@ struct PackedKernelBody {
     size_t at = 0;
     if constexpr (kWords == 8) {
       for (; lanes >= 8; lanes -= 8, at += 8 * k)
-        sure &= ReduceLanes<EightSums, EightDoubles>(low + at, high + at, k,
-                                                     modulus, out + at);
+        sure &= ReduceLanes<kSize, EightSums, EightDoubles>(
+            low + at, high + at, k, modulus, out + at);
     }
     for (; lanes > 0; lanes -= 4, at += 4 * k)
-      sure &= ReduceLanes<FourSums, FourDoubles>(low + at, high + at, k,
-                                                 modulus, out + at);
+      sure &= ReduceLanes<kSize, FourSums, FourDoubles>(low + at, high + at, k,
+                                                        modulus, out + at);
     return sure;
   }
 
@@ -359,6 +430,7 @@ struct PackedKernelBody {
     const auto reduce = k == 1   ? ReduceWithSize<1>
                         : k == 2 ? ReduceWithSize<2>
                         : k == 3 ? ReduceWithSize<3>
+                        : k == 4 ? ReduceWithSize<4>
                                  : ReduceWithSize<0>;
     return lanes % 4 == 0 && reduce(low, high, lanes, modulus, out);
   }

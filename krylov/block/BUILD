@@ -48,6 +48,7 @@ lacuna_library(
         "//field/dense:kernel_basis",
         "//polymatrix:matrix_generator",
         "//runtime:context",
+        "//runtime:free_pages",
         "//runtime/checkpoint:fingerprint",
         "//runtime/checkpoint:snapshots",
         "//third_party:gmp",

@@ -39,14 +39,15 @@ BlockGenerator::BlockGenerator(const Operator<PrimeField>& a,
     v_[i * kSide] = (*first)[i];
 
   const PolyMatrix<uint32_t> series = Sequence(lanes, projection, context);
-  Matrix<uint32_t> terms(series.length() * kSide, kSide);
+  const WordField<uint32_t> field(a.field());
+  PackedMatrix terms = field.Zeros(series.length() * kSide, kSide);
   for (size_t k = 0; k < terms.rows(); ++k) {
     for (size_t i = 0; i < kSide; ++i)
-      terms(k, i) = series[k / kSide](i, k % kSide);
+      terms.view().row<uint32_t>(k)[i] = series[k / kSide](i, k % kSide);
   }
   const Stage stage(context.progress, "sigma basis", 0.3);
-  const MatrixGenerator generator = FindGenerator(
-      WordField<uint32_t>(a.field()), AsPacked(terms.view()), kSide, context);
+  const MatrixGenerator generator =
+      FindGenerator(field, std::move(terms), kSide, context);
   separated_ = generator.separated;
   degrees_ = generator.degrees;
   reversed_ = PolyMatrix<uint32_t>(kSide, kSide, degrees_.back() + 1);

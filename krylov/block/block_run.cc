@@ -7,6 +7,7 @@
 #include "lacuna/field/dense/dense_echelon.h"
 #include "lacuna/polymatrix/matrix_generator.h"
 #include "lacuna/runtime/checkpoint/snapshots.h"
+#include "lacuna/runtime/free_pages.h"
 
 namespace lacuna::internal {
 namespace {
@@ -20,8 +21,11 @@ constexpr double kSpareBits = 24;
 // The further rows of M S that a row of S goes to, at the least effort. Where
 // rows are folded away, M must reach every row of the result several times.
 constexpr size_t kMixes = 2, kFoldingMixes = 8;
-// A pass with few lanes still takes this share of a full one.
-constexpr double kLeastPassShare = 0.35;
+// A wider left block takes half as much memory again, so it must clearly pay.
+constexpr double kWideLeftPenalty = 1.1;
+// The share of a full pass that does not shrink with its lanes: fetching a slot
+// takes a line anyway.
+constexpr double kFixedPassShare = 0.4;
 
 // The kernel vectors to evaluate, for that many independent ones.
 size_t Candidates(const PackedField& field, size_t wanted, size_t n) {
@@ -83,6 +87,7 @@ class Run {
       run.determinant = DeterminantFrom(generator);
     if (run.complete || wanted == 0) return run;
 
+    ReleaseHoles();
     // Folding can give B a kernel that S has not, which must be seen whole to
     // be told apart.
     std::vector<PackedMatrix> groups = Evaluate(
@@ -108,6 +113,13 @@ class Run {
   size_t slots() const { return box_.slots + size_ + plan_.m; }
   PackedView State(PackedView slots) const {
     return slots.Rows(box_.slots, size_);
+  }
+
+  // Each stage's arrays have sizes of their own, and would not fit the holes of
+  // the last one's.
+  void ReleaseHoles() const {
+    constexpr double kLargeBytes = 8e6;
+    if (plan_.bytes > kLargeBytes) ReturnFreePages();
   }
 
   // M and U. Unless it folds rows away, M is a unit triangle between two
@@ -251,9 +263,11 @@ class Run {
   }
 
   MatrixGenerator Generate() const {
-    const PackedMatrix terms = Sequence();
+    ReleaseHoles();
+    PackedMatrix terms = Sequence();
+    ReleaseHoles();
     const Stage stage(context_.progress, "sigma basis", 0.3);
-    return FindGenerator(field_, terms.view(), plan_.n(), context_);
+    return FindGenerator(field_, std::move(terms), plan_.n(), context_);
   }
 
   // The generator's determinant is B's characteristic polynomial, up to a
@@ -343,7 +357,8 @@ BlockPlan PlanBlockRun(const PackedField& field, const BlackBoxShape& shape,
       full *
       (shape.nanoseconds + PassNanoseconds(field, (kMixes + 1) * size, size));
   const auto passes = [&](double lanes, double groups) {
-    return full_pass * std::max(kLeastPassShare, lanes / full) *
+    return full_pass *
+           (kFixedPassShare + (1 - kFixedPassShare) * lanes / full) *
            std::ceil(groups / threads);
   };
   std::vector<BlockPlan> plans;
@@ -369,8 +384,9 @@ BlockPlan PlanBlockRun(const PackedField& field, const BlackBoxShape& shape,
     }
   }
   const auto cost = [&](const BlockPlan& plan) {
-    return std::pair(context.memory.Allows(plan.bytes) ? 0 : plan.bytes,
-                     plan.nanoseconds);
+    return std::pair(
+        context.memory.Allows(plan.bytes) ? 0 : plan.bytes,
+        plan.nanoseconds * (plan.m > plan.n() ? kWideLeftPenalty : 1));
   };
   return *std::min_element(plans.begin(), plans.end(),
                            [&](const BlockPlan& a, const BlockPlan& b) {

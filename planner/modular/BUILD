@@ -8,6 +8,7 @@ lacuna_library(
         "//field/dense:kernel_basis",
         "//field/packed:best_field",
         "//krylov/block:block_kernel",
+        "//runtime:free_pages",
     ],
 )
 

@@ -5,6 +5,7 @@
 
 #include "lacuna/field/packed/best_field.h"
 #include "lacuna/krylov/block/block_kernel.h"
+#include "lacuna/runtime/free_pages.h"
 
 namespace lacuna::internal {
 namespace {
@@ -13,9 +14,13 @@ namespace {
 // of all, it must be this much faster to be chosen.
 constexpr double kLeanAdvantage = 1.5;
 constexpr double kLittleBytes = 16e6;
+constexpr size_t kManyEntries = 1 << 20;
 // Its time follows the rank, which is not known. So it first gets a share of
 // block Wiedemann's time: more where the rank is the question.
 constexpr double kTrialShare = 0.02, kRankTrialShare = 0.3;
+
+// A shorter trial would not repay compiling the pivots.
+constexpr double kSetUpEntryNanoseconds = 30;
 
 class Choice {
  public:
@@ -56,14 +61,17 @@ class Choice {
       const bool done =
           IfItFits([&] { return iterate(box, nanoseconds); }).value_or(false);
       schur_.ReleasePrograms();
+      ReturnFreePages();
       if (done)
         Record(context_.method == Method::kWiedemann ? Method::kWiedemann
                                                      : Method::kBlock);
       return done;
     };
+    const double trial = trial_share * krylov_ * context_.pool.threads();
+    const bool worth_a_trial =
+        trial > kSetUpEntryNanoseconds * schur_.matrix().pattern.entries();
     if (prefers_krylov_ &&
-        (ByElimination(trial_share * krylov_ * context_.pool.threads()) ||
-         by_krylov(dense_)))
+        ((worth_a_trial && ByElimination(trial)) || by_krylov(dense_)))
       return true;
     return ByElimination(INFINITY) ||
            (std::isfinite(krylov_) && std::isfinite(dense_) &&
@@ -199,6 +207,7 @@ std::optional<KernelBasis> SomeKernelVectors(const PackedField& field,
         kernel = {free, echelon.KernelVectors(free)};
       }
     }
+    if (a->entries() > kManyEntries) ReturnFreePages();
     if (!kernel || IsZero(SparseProduct(field, *a, AllIndices(a->rows()),
                                         kernel->vectors.view(), context.pool)
                               .view()))

@@ -20,7 +20,8 @@ using Pivots = SparseEchelon::Pivots;
 constexpr double kTrialEntryNanoseconds = 400;
 constexpr size_t kMaxTrialRowLength = 24;
 constexpr size_t kMaxTinyEntries = 2500;
-// It takes this long an entry before its first pivot, or that long with limbs.
+// It takes this long an entry before its first pivot, or that long for a prime
+// above 2^63.
 constexpr double kLoadEntryNanoseconds = 100, kLoadLimbsNanoseconds = 400;
 // Free pivots are worth it up to this share of free columns.
 constexpr double kMaxFreeShare = 0.1;
@@ -197,9 +198,8 @@ class Search {
 
   std::optional<ModularEchelon> InOrderIfCheaper(const Indices& rows,
                                                  double nanoseconds) {
-    const double entry = field_->packing() == Packing::kLimbs
-                             ? kLoadLimbsNanoseconds
-                             : kLoadEntryNanoseconds;
+    const double entry =
+        field_->has_words() ? kLoadEntryNanoseconds : kLoadLimbsNanoseconds;
     const double loading = entry * a_.nonzeros();
     if (nanoseconds < 2 * loading && !ResumesUnpacked(context_))
       return std::nullopt;

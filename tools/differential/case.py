@@ -1,5 +1,6 @@
 """One case: its random choices, its files, and its runs of the program."""
 
+import math
 import subprocess
 from fractions import Fraction
 from pathlib import Path
@@ -67,14 +68,23 @@ class Case:
     def read(self, name: str) -> str:
         return (self.folder / name).read_text()
 
-    def draw_modulus(self, *matrices: Matrix) -> None:
-        if self.chance(0.55):
+    def draw_modulus(self, *matrices: Matrix, share: float = 0.45,
+                     refuses_composites: bool = True) -> None:
+        """A prime, or else a number that the command must refuse."""
+        if not self.chance(share):
             return
-        composite = self.chance(0.02)
+        composite = self.chance(0.02) and refuses_composites
         self.modulus = self.random.choice(inputs.COMPOSITES if composite else inputs.PRIMES)
         self._flags += ["--modulus", str(self.modulus)]
         self._must_refuse = composite or any(
             value.denominator % self.modulus == 0 for a in matrices for row in a for value in row)
+
+    def draw_composite(self, *matrices: Matrix) -> None:
+        """For a command that takes one."""
+        self.modulus = self.random.choice(inputs.COMPOSITES[1:])
+        self._flags += ["--modulus", str(self.modulus)]
+        self._must_refuse = any(math.gcd(value.denominator, self.modulus) > 1
+                                for a in matrices for row in a for value in row)
 
     def run(self, *words: str, codes: tuple[int, ...] = (0,)) -> tuple[int, str]:
         """With the flags so far. The next run starts without them."""

@@ -26,6 +26,10 @@ def _draw(case: Case, most: int, square: float, integer: bool = False) -> Matrix
     return a
 
 
+def _transposed_maybe(case: Case, a: Matrix) -> Matrix:
+    return transposed(a) if case.maybe(0.1, "--transpose") else a
+
+
 def _comparing_modulus(case: Case, a: Matrix) -> int:
     return case.modulus or (_OTHER_PRIME if len(a) > _MAX_EXACT else 0)
 
@@ -71,12 +75,10 @@ def _check_certificate(case: Case, a: Matrix, b: Matrix, integer: bool) -> None:
 
 
 def solve(case: Case) -> None:
-    a = _draw(case, 220, square=0.75)
-    if case.maybe(0.1, "--transpose"):
-        a = transposed(a)
+    a = _transposed_maybe(case, _draw(case, 220, square=0.75))
     b = _right_hand_side(case, a)
     case.write("b", b)
-    case.draw_modulus(a, b)
+    case.draw_modulus(a, b, refuses_composites=False)
     method = case.random.choice(
         [name for name in METHODS if not (case.modulus and name in ("rational", "numeric"))])
     case.maybe(0.3 * (method == "block"), "--block-size", str(case.random.randint(1, 40)))
@@ -118,14 +120,14 @@ def verify(case: Case) -> None:
         case.random.choice(x)[0] += case.random.choice([1, 2**64, *inputs.PRIMES])
     case.write("b", b)
     case.write("x", x)
-    case.draw_modulus(a, b, x)
+    case.draw_modulus(a, b, x, refuses_composites=False)
     code, _ = case.run("verify", "a", "b", "x", codes=(0, 1))
     reduced = [[oracle.residue(value, case.modulus) for value in row] for row in b]
     expect((code == 0) == (product(a, x, case.modulus) == reduced), "a false verdict")
 
 
 def _invariant(case: Case, command: str, a: Matrix) -> Row:
-    case.draw_modulus(a)
+    case.draw_modulus(a, refuses_composites=command != "det")
     case.maybe(0.3, "--prove")
     _squeeze(case)
     return [value for value, in table(case.output(command, "a"))]
@@ -159,22 +161,26 @@ def charpoly(case: Case) -> None:
 
 def _echelon(case: Case, command: str) -> tuple[list[Row], list[Row], list[int], list[int]]:
     """The output; and the oracle's form, pivot columns and free columns."""
-    a = _draw(case, 40, square=0.2)
-    case.draw_modulus(a)
+    # Past some thousand entries a modulus has other ways, and the oracle is quick enough.
+    large = case.chance(0.3)
+    a = _transposed_maybe(case, _draw(case, 140 if large else 40, square=0.2))
+    case.draw_modulus(a, share=1 if large else 0.45, refuses_composites=command == "rref")
     order = list(range(len(a[0])))
     if case.maybe(0.3, "--column-order", "order"):
         first = case.random.sample(order, case.random.randint(1, len(order)))
         (case.folder / "order").write_text(" ".join(str(j + 1) for j in first))
         order = first + [j for j in order if j not in first]
     _squeeze(case)
-    found = market(case.output(command, "a", "--pivots", "pivots"))
+    listed = case.maybe(0.6, "--pivots", "pivots")
+    found = market(case.output(command, "a"))
     form, places = oracle.rref([[row[j] for j in order] for row in a], case.modulus)
     pivots = [order[k] for k in places]
-    columns, rows = ([int(word) - 1 for word in line.split()[1:]]
-                     for line in case.read("pivots").splitlines())
-    expect(columns == pivots, "other pivots")
-    expect(len(rows) == len(pivots), "another number of rows")
-    expect(not rows or _rank(case, [a[i] for i in rows]) == len(rows), "dependent rows")
+    if listed:
+        columns, rows = ([int(word) - 1 for word in line.split()[1:]]
+                         for line in case.read("pivots").splitlines())
+        expect(columns == pivots, "other pivots")
+        expect(len(rows) == len(pivots), "another number of rows")
+        expect(not rows or _rank(case, [a[i] for i in rows]) == len(rows), "dependent rows")
     form = [[row[order.index(j)] for j in range(len(order))] for row in form]
     return found, form, pivots, [j for j in order if j not in pivots]
 
@@ -198,6 +204,50 @@ def nullspace(case: Case) -> None:
             x[pivot] = oracle.residue(-row[j], case.modulus)
         basis.append(_as_integers(x))
     expect(transposed(found) == basis, "another basis")
+
+
+def nullspace_count(case: Case) -> None:
+    a = _transposed_maybe(case, _draw(case, 120, square=0.2))
+    case.draw_modulus(a, share=0.7, refuses_composites=False)
+    count = case.random.choice([1, 2, 7, 70])
+    _squeeze(case)
+    _save(case)
+    basis = market(case.output("nullspace", "a", "--count", str(count)))
+    count = min(count, len(a[0]) - _rank(case, a))
+    expect(len(basis[0]) == count, "another number of vectors")
+    expect(count == 0 or _is_zero(product(a, basis, case.modulus)), "not in the kernel")
+    expect(count == 0 or _rank(case, basis) == count, "dependent vectors")
+
+
+def _image_size(a: Matrix, modulus: int) -> int:
+    """Of the span of the columns, or equally of the rows."""
+    residues = [[oracle.residue(value, modulus) for value in row] for row in a]
+    return math.prod(modulus // math.gcd(int(factor), modulus)
+                     for factor in oracle.invariant_factors(residues)) if a[0] else 1
+
+
+def composite(case: Case) -> None:
+    """The commands that take a modulus that is not a prime."""
+    command = case.random.choice(["solve", "nullspace", "det"])
+    a = _draw(case, 14, square=1 if command == "det" else 0.4, integer=case.chance(0.9))
+    b = _right_hand_side(case, a)
+    case.write("b", b)
+    case.draw_composite(*([a, b] if command == "solve" else [a]))
+    m = case.modulus
+    if command == "det":
+        (value,), = table(case.output("det", "a"))
+        return expect(value == oracle.residue(oracle.determinant(a, 0), m), "another determinant")
+    if command == "nullspace":
+        basis = market(case.output("nullspace", "a"))
+        expect(not basis[0] or _is_zero(product(a, basis, m)), "not in the kernel")
+        return expect(_image_size(basis, m) * _image_size(a, m) == m**len(a[0]), "not all of it")
+    code, text = case.run("solve", "a", "b", "--certificate", "y", codes=(0, 1))
+    if code == 1:
+        return _check_certificate(case, a, b, integer=False)
+    target = [[oracle.residue(value, m) for value in row] for row in b]
+    expect(product(a, table(text), m) == target, "no solution")
+    many = _image_size(a, m) < m**len(a[0])
+    expect(("not unique" in case.notes) == many, "false on uniqueness")
 
 
 def nullspace_integer(case: Case) -> None:
@@ -290,6 +340,6 @@ def generate(case: Case) -> None:
 
 # Each as often as it is listed.
 CHECKS: list[Callable[[Case], None]] = [
-    *[solve] * 9, *[rank, det, rref, nullspace, smith] * 2, solve_integer, verify, minpoly,
-    charpoly, nullspace_integer, homology, convert, info, generate,
+    *[solve] * 9, *[rank, det, rref, nullspace, smith, composite] * 2, solve_integer, verify,
+    nullspace_count, minpoly, charpoly, nullspace_integer, homology, convert, info, generate,
 ]

@@ -9,7 +9,7 @@ from .oracle import Matrix, product
 # Around each width at which lacuna changes its arithmetic.
 PRIMES = [2, 3, 7, 251, 65521, 2**31 - 1, 2**31 + 11, 2**32 - 5, 2**32 + 15, 2**61 - 1, 2**63 - 25,
           2**63 + 29, 2**64 - 59, 2**64 + 13, 2**127 - 1]
-COMPOSITES = [1, 4, 3215031751, 2**64, (2**61 - 1) * (2**31 - 1)]
+COMPOSITES = [1, 4, 6, 360, 3**5, 3215031751, 2**100, 6**130, 2**64, (2**61 - 1) * (2**31 - 1)]
 _BOUNDARIES = [7, 8, 15, 16, 29, 30, 31, 32, 52, 53, 61, 62, 63, 64, 127, 128]
 
 Entry = Callable[[], Fraction]
