@@ -124,8 +124,7 @@ TEST(ModuliTest, ReducesMacaulayMatricesAsTheOracleDoes) {
 
 TEST(ModuliTest, CountsIndependentKernelVectors) {
   Random random(2);
-  const RationalMatrix a = Sieve(60, 72, random),
-                       wide = Sieve(40, 120, random);
+  const RationalMatrix a = Sieve(60, 72, random), wide = Sieve(40, 120, random);
   for (const mpz_class& prime :
        {mpz_class(0), mpz_class(2), mpz_class(3), mpz_class(65521),
         Power(64, -59), Power(1279, -1)}) {

@@ -83,6 +83,7 @@ lacuna_library(
     name = "krylov_solver",
     deps = [
         ":attempts",
+        "//krylov/block:small_field",
         "//krylov/scalar:dense_fallbacks",
     ],
 )

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "lacuna/krylov/attempts.h"
+#include "lacuna/krylov/block/small_field.h"
 #include "lacuna/krylov/scalar/dense_fallbacks.h"
 
 namespace lacuna::internal {
@@ -70,6 +71,12 @@ class KrylovSolver {
       if (auto determinant = attempts_.TryDeterminant())
         return *std::move(determinant);
     }
+    if constexpr (kIsPrime) {
+      if (const auto determinant = MayBePacked()
+                                       ? SmallFieldDeterminant(a_, context_)
+                                       : std::nullopt)
+        return *determinant;
+    }
     for (auto extended = Extended();;) {
       if (const auto determinant = extended.TryDeterminant())
         return Constant(*determinant);
@@ -84,6 +91,11 @@ class KrylovSolver {
     for (int attempt = 0; attempt < kBaseAttempts || TrialBits() >= 1;
          ++attempt) {
       if (auto verdict = attempts_.TrySolve(b)) return std::move(verdict->x);
+    }
+    if constexpr (kIsPrime) {
+      if (auto verdict =
+              MayBePacked() ? SmallFieldSolve(a_, b, context_) : std::nullopt)
+        return *std::move(verdict);
     }
     Vector<ExtensionField<F>> embedded;
     for (const Element& entry : b) Trim(embedded.emplace_back(1, entry));
@@ -112,6 +124,12 @@ class KrylovSolver {
     if (TrialBits() >= kMinTrialBits) {
       repeat(attempts_, TrialBits(), TrialBits());
     } else if (rank < full) {
+      if constexpr (kIsPrime) {
+        if (const auto found = MayBePacked()
+                                   ? SmallFieldRank(a_, error_bits_, context_)
+                                   : std::nullopt)
+          return *found;
+      }
       repeat(Extended(), kExtensionTrialBits, 0);
     }
     if (context_.prove && rank < full) return {RankByColumns(a_, context_)};
@@ -131,6 +149,14 @@ class KrylovSolver {
   static constexpr int kBaseAttempts = 2;
   static constexpr double kMinTrialBits = 2;
   static constexpr double kExtensionTrialBits = 22;
+
+  static constexpr bool kIsPrime = std::same_as<F, PrimeField>;
+  // Below this size, an extension field takes no longer than a block of bits.
+  static constexpr size_t kMinPackedSize = 24;
+
+  bool MayBePacked() const {
+    return std::min(a_.rows(), a_.cols()) >= kMinPackedSize;
+  }
 
   double ShortfallBits() const {
     return 3 + 2 * std::log2(std::max(a_.rows(), a_.cols()) + 1);

@@ -91,7 +91,7 @@ std::optional<Minor> TryMinor(const RationalMatrix& a, const mpz_class& modulus,
                   field->packing() == Packing::kLimbs)
                 return FindMinor(*BigPrimeField::Create(modulus), matrix, left,
                                  context);
-              return FindEnoughOfMinor(*field, ResiduesOf(matrix, modulus),
+              return FindEnoughOfMinor(*field, EchelonInput(matrix, modulus),
                                        needed, left, context);
             }).value_or(std::nullopt);
         if (minor) Append(*minor, part, modulus, whole);

@@ -122,10 +122,12 @@ Outcome<Factorization> FactorModuloPrime(const PrimeField& field,
   const IntegerColumns none;
   const Tearing tearing = Tear(a, context.pool);
   const LiftingTask task{a, none, tearing, {}};
-  const PlanRequest request{
-      .method = context.method,
-      .needs_elimination = true,
-      .width = field.is_narrow() ? PrimeWidth::k30Bits : PrimeWidth::k60Bits};
+  const PlanRequest request{.method = context.method,
+                            .needs_elimination = true,
+                            // Bits are priced as the cheaper of the two.
+                            .width = field.modulus() < (1U << 31)
+                                         ? PrimeWidth::k30Bits
+                                         : PrimeWidth::k60Bits};
   const bool alone = context.team.size() == 1;
   if (!alone && !MayDistribute(task, context)) return Setback::kNotApplicable;
   Plan plan = PlanBlock(task, request, field, ProfileOf(context), context);

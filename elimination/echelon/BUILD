@@ -72,6 +72,7 @@ lacuna_library(
         ":sparse_schur",
         "//blackbox/stored:integer_residues",
         "//blackbox/stored:matrix_fingerprint",
+        "//blackbox/stored:numerators",
         "//blackbox/stored:rearrange",
         "//field/packed:best_field",
         "//runtime:context",

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lacuna/blackbox/stored/matrix_fingerprint.h"
+#include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/elimination/echelon/leading_pivots.h"
 #include "lacuna/elimination/echelon/sparse_schur.h"
 #include "lacuna/field/packed/best_field.h"
@@ -315,6 +316,12 @@ void SparseEchelon::ForEachCongruence(
         visit(row_names_[rows[k]], terms_of(rest.view(), k));
     }
   }
+}
+
+SharedResidues EchelonInput(const RationalMatrix& a, const mpz_class& modulus) {
+  if (a.is_integer() && a.nonzeros() > kMaxTornDensity * a.rows() * a.cols())
+    return {SharedResidues(), &Numerators(a)};
+  return ResiduesOf(a, modulus);
 }
 
 std::optional<Minor> FindMinor(const PackedField& field, SharedResidues a,

@@ -106,6 +106,10 @@ class SparseEchelon {
   bool finished_ = false;
 };
 
+// ResiduesOf, for a SparseEchelon alone. It seeks no pivots in a matrix that is
+// full, so multiples of the modulus can stay there.
+SharedResidues EchelonInput(const RationalMatrix& a, const mpz_class& modulus);
+
 // All of that, for a minor. Nothing if it would pass the limits.
 std::optional<Minor> FindMinor(const PackedField& field, SharedResidues a,
                                const MinorLimits& limits, Context& context,

@@ -1,6 +1,19 @@
 load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
 
 lacuna_library(
+    name = "bit_solver",
+    deps = [
+        ":schur_complement",
+        "//blackbox:inner_solver",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:residue_matrix",
+        "//elimination/structure:tearing",
+        "//field/dense:dense_echelon",
+        "//field/packed:bit_field",
+    ],
+)
+
+lacuna_library(
     name = "count_buckets",
     srcs = [],
     visibility = PROJECT,
@@ -30,6 +43,7 @@ lacuna_library(
     name = "modular_lu",
     visibility = PROJECT,
     deps = [
+        ":bit_solver",
         ":partial_lu",
         ":reduction",
         ":schur_complement",
@@ -40,6 +54,7 @@ lacuna_library(
         "//field/dense:distributed_lu",
         "//field/dense:zero_matrix",
         "//field/kernels:costs",
+        "//field/packed:best_field",
         "//field/packed:word_field",
     ],
 )

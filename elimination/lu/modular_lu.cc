@@ -2,11 +2,13 @@
 
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/blackbox/stored/row_residues.h"
+#include "lacuna/elimination/lu/bit_solver.h"
 #include "lacuna/elimination/lu/partial_lu.h"
 #include "lacuna/elimination/lu/schur_complement.h"
 #include "lacuna/field/dense/distributed_lu.h"
 #include "lacuna/field/dense/zero_matrix.h"
 #include "lacuna/field/kernels/costs.h"
+#include "lacuna/field/packed/best_field.h"
 #include "lacuna/field/packed/word_field.h"
 
 namespace lacuna::internal {
@@ -111,6 +113,11 @@ Matrix<Word> CoreColumns(const PrimeField& field, const Reduction& reduction,
   return result;
 }
 
+// If the matrix is singular, words then find the dependency.
+bool InBits(const PrimeField& field, const Context& context) {
+  return field.modulus() == 2 && !ResumesUnpacked(context);
+}
+
 // make_columns(Word, columns) gives those columns of the matrix.
 template <typename MakeColumns>
 std::unique_ptr<InnerSolver> FactorAsTeam(const PrimeField& field, size_t size,
@@ -149,6 +156,11 @@ bool HaveOneCore(const Reduction& reduction, Team& team) {
 Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
                           Context& context, const IntegerArray* denominators,
                           SavedSetUp* saved) {
+  if (InBits(field, context) && denominators == nullptr) {
+    if (auto solver = InvertCoreInBits(ResidueMatrix::Of(field, a),
+                                       Tearing::Whole(a.rows()), context.pool))
+      return solver;
+  }
   const auto factor = [&]<typename Word>(Word) {
     return Factor<Word>(
         field, a.rows(),
@@ -160,6 +172,11 @@ Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
 
 Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
                            Context& context, SavedSetUp* saved) {
+  if (auto core = InBits(field, context)
+                      ? InvertCoreInBits(reduction.rest, reduction.tearing,
+                                         context.pool)
+                      : nullptr)
+    return SolverAroundCore(reduction, std::move(core));
   const auto factor = [&]<typename Word>(Word) {
     return Factor<Word>(
         field, reduction.shape.core_size,

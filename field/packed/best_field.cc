@@ -15,7 +15,8 @@ bool IsPrimeModulus(const mpz_class& modulus) {
 
 std::unique_ptr<const PackedField> BestField(const mpz_class& modulus,
                                              bool is_prime) {
-  if (!is_prime || (modulus >> 31) != 0)
+  const int word_bits = BestKernels().wide_sums != nullptr ? 63 : 31;
+  if (!is_prime || (modulus >> word_bits) != 0)
     return std::make_unique<LimbField>(modulus, is_prime);
   if (modulus == 2) return std::make_unique<BitField>();
   const PrimeField field = *PrimeField::Create(modulus.get_ui());

@@ -15,7 +15,8 @@ namespace lacuna::internal {
 // Whether a modulus passes BigPrimeField's test.
 bool IsPrimeModulus(const mpz_class& modulus);
 
-// The fastest packing for a modulus above 1. From 2^31 on that is limbs.
+// The fastest packing for a modulus above 1. From 2^31 on that is limbs, or
+// from 2^63 on if the CPU has IFMA.
 std::unique_ptr<const PackedField> BestField(const mpz_class& modulus,
                                              bool is_prime = true);
 

@@ -127,3 +127,18 @@ lacuna_test(
         "//field:dense_algebra",
     ],
 )
+
+lacuna_library(
+    name = "small_field",
+    visibility = PROJECT,
+    deps = [
+        ":block_kernel",
+        "//blackbox:compose",
+        "//blackbox:operator",
+        "//field:prime_field",
+        "//field:vectors",
+        "//field/packed:best_field",
+        "//runtime:context",
+        "//runtime:probable",
+    ],
+)

@@ -86,7 +86,7 @@ class Search {
         return *std::move(form);
     }
     if (!resumed) {
-      StartReducers(ResiduesOf(a_, field_->modulus()));
+      StartReducers(EchelonInput(a_, field_->modulus()));
       if (reducers_->IsFull() || reducers_->core() == nullptr)
         return ByReducersOrInOrder();
     }
@@ -101,7 +101,7 @@ class Search {
     } else if (auto form = ByAnyPivots(limits)) {
       return *std::move(form);
     }
-    if (resumed) StartReducers(ResiduesOf(a_, field_->modulus()));
+    if (resumed) StartReducers(EchelonInput(a_, field_->modulus()));
     return ByReducersOrInOrder();
   }
 
@@ -109,7 +109,7 @@ class Search {
     if (way == EchelonWay::kInOrder)
       return IfItHadRoom(InOrder(rows, INFINITY));
     const RationalMatrix own = Submatrix(a_, rows, AllIndices(a_.cols()));
-    StartReducers(ResiduesOf(own, field_->modulus()));
+    StartReducers(EchelonInput(own, field_->modulus()));
     return ByReducersOrInOrder();
   }
 
