@@ -303,6 +303,7 @@ lacuna_test(
         ":echelon",
         ":rank",
         "//blackbox:test_matrices",
+        "//runtime:thread_pool",
         "//solver",
         "//solver:verify",
     ],

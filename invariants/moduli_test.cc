@@ -11,6 +11,7 @@
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/echelon.h"
 #include "lacuna/invariants/rank.h"
+#include "lacuna/runtime/thread_pool.h"
 #include "lacuna/solver/solver.h"
 #include "lacuna/solver/verify.h"
 
@@ -253,10 +254,13 @@ TEST(ModuliTest, ResumesBlockWiedemannFromACheckpoint) {
   EXPECT_EQ(test::ToRows(*Solve(a, b, options)), expected);
   const auto saved = std::filesystem::file_size(folder + "/lacuna.records");
   EXPECT_GT(saved, 10'000);
+  // More threads would plan a wider block.
+  ThreadPool pool(4);
+  options.pool = &pool;
   EXPECT_EQ(test::ToRows(*Solve(a, b, options)), expected);
   // It had no steps left to save.
   EXPECT_LT(std::filesystem::file_size(folder + "/lacuna.records"),
-            1.9 * saved);
+            1.5 * saved);
 }
 
 // All vectors modulo m, by their digits.

@@ -139,11 +139,14 @@ lacuna_test(
     name = "block_kernel_test",
     threaded = True,
     deps = [
+        ":krylov",
+        "//blackbox:matrix_operator",
         "//blackbox/stored:integer_residues",
         "//blackbox/stored:rearrange",
         "//elimination/lu:schur_complement",
         "//field/packed:test_fields",
         "//krylov/block:block_kernel",
+        "//krylov/block:small_field",
     ],
 )
 

@@ -4,10 +4,13 @@
 
 #include <cmath>
 
+#include "lacuna/blackbox/matrix_operator.h"
 #include "lacuna/blackbox/stored/integer_residues.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/elimination/lu/schur_complement.h"
 #include "lacuna/field/packed/test_fields.h"
+#include "lacuna/krylov/block/small_field.h"
+#include "lacuna/krylov/krylov.h"
 
 namespace lacuna::internal {
 namespace {
@@ -138,6 +141,41 @@ TEST(BlockKernelTest, CallsARankWithALargeKernelProbable) {
     EXPECT_EQ(rank->error_bound, 0x1p-64);
     EXPECT_FALSE(
         FindBlockKernel(box.get(), SIZE_MAX, /*nanoseconds=*/1, *context));
+  }
+}
+
+// In an extension field each product of its own would be dozens of the box's.
+TEST(BlockKernelTest, SparesABlackBoxOverASmallFieldTheExtension) {
+  constexpr size_t kSize = 300;
+  Random random(4);
+  for (const uint64_t p : {2, 3, 251}) {
+    SCOPED_TRACE(p);
+    const PrimeField field = *PrimeField::Create(p);
+    const MatrixOperator
+        regular = *MatrixOperator::Create(
+            field, Planted(kSize, kSize, kSize, 30, random).matrix),
+        a = *MatrixOperator::Create(
+            field, Planted(kSize, kSize, kSize - 9, 30, random).matrix);
+    size_t products = 0;
+    const Operator<PrimeField> counted(
+        field, kSize, kSize, [&](auto x, auto y) { ++products, a.Apply(x, y); },
+        [&](auto x, auto y) { ++products, a.ApplyTranspose(x, y); });
+    const auto rank = KrylovRank(counted, {.seed = 1});
+    ASSERT_TRUE(rank.ok()) << rank.status();
+    EXPECT_EQ(rank->value, kSize - 9);
+    EXPECT_EQ(rank->error_bound, 0);
+    EXPECT_LT(products, 50 * kSize);
+    EXPECT_EQ(*KrylovDeterminant(regular, {.seed = 1}), 5 % p);
+
+    LocalContext context(1);
+    const Vector<PrimeField> b = Applied(a, RandomVector(field, kSize, random));
+    const auto x = SmallFieldSolve(counted, b, *context);
+    ASSERT_TRUE(x && *x);
+    EXPECT_EQ(Applied(a, **x), b);
+    const auto none =
+        SmallFieldSolve(counted, RandomVector(field, kSize, random), *context);
+    ASSERT_TRUE(none);
+    EXPECT_FALSE(*none);
   }
 }
 

@@ -177,10 +177,15 @@ class LacunaTest(unittest.TestCase):
         with self.assertWarnsRegex(lacuna.ProbableResultWarning, r"2\^-64"):
             self.assertEqual(lacuna.rank(a), 1500)
 
+    def test_a_modulus_need_not_be_a_prime(self):
+        self.assertEqual(lacuna.det([[2, 4], [6, 2]], modulus=8), 4)
+        self.assertEqual(lacuna.solve([[2, 4], [6, 2]], [1, 1], modulus=9), [1, 2])
+        self.assertRaisesRegex(ValueError, "needs a field", lacuna.rank, [[1]], modulus=6)
+
     def test_wrong_arguments_raise(self):
         for a, b, options in [([[1, 2], [3]], [1, 1], {}), ([[1]], [1, 2], {}),
                               ([[1]], [1], {"entries": [1]}), ([[1]], [1], {"entries": [-1]}),
-                              ([[1]], [1], {"modulus": 6}), ([[1]], [1], {"threads": -1}),
+                              ([[1]], [1], {"modulus": 1}), ([[1]], [1], {"threads": -1}),
                               (numpy.zeros((1, 1, 1), int), [1], {})]:
             self.assertRaises(ValueError, lacuna.solve, a, b, **options)
         for a in [None, 3, [1], [["1"]], [[None]], [[1j]], sympy.Matrix([[sympy.sqrt(2)]])]:

@@ -1,7 +1,8 @@
 // Checks of anyone's answer to a x = b, by plain multiplication.
 //
 // Both fail with InvalidArgument for shapes that disagree, or if a modulus is
-// no prime or divides a denominator; and with Cancelled or ResourceExhausted.
+// below 2 or shares a factor with a denominator; and with Cancelled or
+// ResourceExhausted.
 
 #ifndef LACUNA_SOLVER_VERIFY_H_
 #define LACUNA_SOLVER_VERIFY_H_

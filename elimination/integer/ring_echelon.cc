@@ -66,6 +66,12 @@ PackedMatrix RingEchelon::Generators(size_t first, size_t count) {
   context_.memory.Require(
       2 * ring.entry_bytes() * echelon_.cols() * (free.size() + count),
       "the kernel");
+  const auto is_plain = [](const IntegerRow& row) {
+    return row.size() == 1 && row[0].value == 1;
+  };
+  if (sides_ == 0 && count > 0 &&
+      std::all_of(&weights_[first], &weights_[first] + count, is_plain))
+    return echelon_.KernelVectors(free);
   const Indices place = PlacesIn(echelon_.cols(), free);
   PackedMatrix weights = ring.Zeros(free.size(), count),
                x = ring.Zeros(echelon_.cols(), count);

@@ -64,14 +64,12 @@ class Run {
         plan_(PlanBlockRun(field_,
                            {box.rows, size_, box.slots, box.nanoseconds},
                            wanted, context)),
-        key_(KeyOf(
-            context.checkpoint, "block run", box.key, BytesOf(&context.random),
-            size_, BytesOf(unknowns.own.data(), unknowns.own.size()),
-            plan_.lanes, plan_.groups, plan_.m, static_cast<uint64_t>(effort))),
-        y_(field_.Zeros(size_, plan_.n())) {
+        random_(context.random.Next()) {
+    KeepPlan(effort);
     context.memory.Require(plan_.bytes, "block Wiedemann");
+    y_ = field_.Zeros(size_, plan_.n());
     context.stats.block_size = plan_.n();
-    field_.Randomize(y_.view(), context.random);
+    field_.Randomize(y_.view(), random_);
     CompileMixing((box.rows > size_ ? kFoldingMixes : kMixes) << effort);
     if (unknowns.sparse.cols > 0) CompileSpreading();
   }
@@ -115,6 +113,22 @@ class Run {
     return slots.Rows(box_.slots, size_);
   }
 
+  // A resumed run keeps the shape and the random choices of its sequence,
+  // whatever threads it has. Only its own random choices name a compression.
+  void KeepPlan(uint64_t effort) {
+    Checkpoint* const checkpoint = context_.checkpoint;
+    key_ = KeyOf(checkpoint, "block run", box_.key, size_, effort,
+                 BytesOf(unknowns_.own.data(), unknowns_.own.size()),
+                 BytesOf(&random_, unknowns_.own.empty() ? 1 : 0));
+    Snapshots saved(checkpoint, key_);
+    const auto state = [&](Archive& archive) { archive(plan_, random_); };
+    if (!saved.Restore(state) && checkpoint != nullptr &&
+        plan_.nanoseconds > 1e8 * checkpoint->interval_seconds())
+      saved.Save(state);
+    key_ = KeyOf(checkpoint, key_, BytesOf(&random_), plan_.lanes, plan_.groups,
+                 plan_.m);
+  }
+
   // Each stage's arrays have sizes of their own, and would not fit the holes of
   // the last one's.
   void ReleaseHoles() const {
@@ -125,7 +139,7 @@ class Run {
   // M and U. Unless it folds rows away, M is a unit triangle between two
   // permutations, with further rows below: so it loses no rank.
   void CompileMixing(size_t mixes) {
-    Random& random = context_.random;
+    Random& random = random_;
     const size_t rows = box_.rows;
     const Indices from = RandomOrder(rows, random),
                   to = RandomOrder(size_, random);
@@ -294,9 +308,10 @@ class Run {
                                      size_t count) const {
     const size_t n = plan_.n(), lanes = LanesFor(field_, count),
                  steps = generator.degrees.back() + 1;
+    Random random = random_;
     PackedMatrix weights = field_.Zeros(count, n),
                  recurrences = field_.Zeros(n, n), mixed = weights;
-    field_.Randomize(weights.view(), context_.random);
+    field_.Randomize(weights.view(), random);
     for (size_t k = 0; count >= n && k < count; ++k) {
       Clear(weights.view().Rows(k));
       if (k < n) field_.Set(weights.view(), k, k, 1);
@@ -340,8 +355,9 @@ class Run {
   const Unknowns& unknowns_;
   const size_t size_;
   Context& context_;
-  const BlockPlan plan_;
-  const Digest key_;
+  BlockPlan plan_;
+  Random random_;
+  Digest key_ = {};
   PackedMatrix y_;
   std::unique_ptr<const SparseProgram> mixing_, spreading_;
   int sign_ = 1;  // Of M, if it is square.

@@ -55,6 +55,7 @@ class Choice {
   // whether either way did.
   bool Run(double trial_share,
            absl::FunctionRef<bool(const PackedBlackBox&, double)> iterate) {
+    KeepChoice();
     const auto by_krylov = [&](double nanoseconds) {
       const PackedBlackBox box{shape_, echelon_.field(),
                                schur_.product_program(), echelon_.CoreKey()};
@@ -79,6 +80,20 @@ class Choice {
   }
 
  private:
+  // A resumed run goes the way whose work is saved, whatever threads it has.
+  void KeepChoice() {
+    Checkpoint* const checkpoint = context_.checkpoint;
+    if (checkpoint == nullptr || !std::isfinite(krylov_) ||
+        !std::isfinite(dense_))
+      return;
+    Snapshots saved(checkpoint,
+                    KeyOf(checkpoint, "core method", echelon_.CoreKey()));
+    const auto state = [&](Archive& archive) { archive(prefers_krylov_); };
+    if (!saved.Restore(state) &&
+        nanoseconds() > 1e8 * checkpoint->interval_seconds())
+      saved.Save(state);
+  }
+
   bool ByElimination(double nanoseconds) {
     if (method_ == CoreMethod::kKrylov) return false;
     MinorLimits limits = limits_;

@@ -3,7 +3,7 @@
 A matrix is a list of rows, a NumPy array, a SciPy sparse matrix or a SymPy matrix. Results are
 made of `int` and `Fraction`. Indices count from 0. These arguments are shared:
 
-    modulus  Work modulo this prime.
+    modulus  Work modulo this prime; for solve, det and nullspace, modulo any number.
     floats   What a float means: "binary" for its exact value, "decimal" for its shortest decimal.
              Without it, a float raises TypeError.
     prove    Prove a result that would otherwise come with a ProbableResultWarning.

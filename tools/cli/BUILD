@@ -59,7 +59,9 @@ lacuna_library(
         ":named_matrices",
         ":pattern_plot",
         ":write_flags",
+        "//blackbox/stored:rearrange",
         "//elimination/structure:parts",
+        "//field/packed:best_field",
         "//integer:diophantine",
         "//integer:homology",
         "//integer:simplicial_complex",
@@ -76,31 +78,6 @@ lacuna_library(
         "//solver:lone_checkpoint",
         "//solver:verify",
         "//third_party/absl:status",
-        "//third_party/absl:strings",
-    ],
-)
-
-lacuna_library(
-    name = "convert_command",
-    deps = [
-        ":clear_denominators",
-        ":commands",
-        ":write_flags",
-        "//blackbox/stored:rearrange",
-        "//runtime:status_macros",
-    ],
-)
-
-lacuna_library(
-    name = "echelon_command",
-    deps = [
-        ":clear_denominators",
-        ":commands",
-        "//field/packed:best_field",
-        "//integer:diophantine",
-        "//invariants:echelon",
-        "//io:lists",
-        "//runtime:status_macros",
         "//third_party/absl:strings",
     ],
 )
@@ -268,17 +245,6 @@ lacuna_library(
         "//runtime:team",
         "//solver:deal_rows",
         "//third_party/absl:status",
-    ],
-)
-
-lacuna_library(
-    name = "verify_command",
-    deps = [
-        ":commands",
-        "//io:read_solution",
-        "//runtime:status_macros",
-        "//solver:verify",
-        "//third_party/absl:strings",
     ],
 )
 
