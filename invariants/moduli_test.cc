@@ -252,15 +252,13 @@ TEST(ModuliTest, ResumesBlockWiedemannFromACheckpoint) {
   options.checkpoint = folder;
   options.checkpoint_seconds = 0;
   EXPECT_EQ(test::ToRows(*Solve(a, b, options)), expected);
-  const auto saved = std::filesystem::file_size(folder + "/lacuna.records");
-  EXPECT_GT(saved, 10'000);
   // More threads would plan a wider block.
   ThreadPool pool(4);
   options.pool = &pool;
-  EXPECT_EQ(test::ToRows(*Solve(a, b, options)), expected);
-  // It had no steps left to save.
-  EXPECT_LT(std::filesystem::file_size(folder + "/lacuna.records"),
-            1.5 * saved);
+  SolveStats stats;
+  EXPECT_EQ(test::ToRows(*Solve(a, b, options, &stats)), expected);
+  EXPECT_EQ(stats.resumed_steps,
+            3);  // The plan, the sequence and the evaluation.
 }
 
 // All vectors modulo m, by their digits.

@@ -324,29 +324,41 @@ SharedResidues EchelonInput(const RationalMatrix& a, const mpz_class& modulus) {
   return ResiduesOf(a, modulus);
 }
 
+std::optional<Minor> SavedMinor(
+    std::string_view job, const PackedField& field, const IntegerMatrix& a,
+    Proof proof, Team& team, Context& context,
+    absl::FunctionRef<std::optional<Minor>()> find) {
+  // With the random state, so that a resumed run goes on to draw the same
+  // primes.
+  const Digest key = KeyOfMatrix(job, field, a, context);
+  Snapshots snapshots(context.checkpoint, KeyOf(context.checkpoint, key,
+                                                static_cast<uint64_t>(proof),
+                                                BytesOf(&context.random)));
+  std::optional<Minor> minor = Minor();
+  const auto state = [&](Archive& archive) {
+    archive(*minor, context.random);
+    if (!ResumesUnpacked(context)) archive(minor->unlisted);
+  };
+  if (HoldsForAll(team, snapshots.has_state()) && snapshots.Restore(state))
+    return minor;
+  const Stage stage(context.progress, "finding pivots", 0.9);
+  minor = find();
+  if (minor) snapshots.SaveResult(state);
+  return minor;
+}
+
 std::optional<Minor> FindMinor(const PackedField& field, SharedResidues a,
                                const MinorLimits& limits, Context& context,
                                Team* team) {
   TeamOfOne one;
-  Team& members = team != nullptr ? *team : one;
-  // With the random state, so that a resumed run goes on to draw the same
-  // primes.
-  const Digest key = KeyOfMatrix("minor", field, *a, context);
-  Snapshots snapshots(
-      context.checkpoint,
-      KeyOf(context.checkpoint, key, static_cast<uint64_t>(limits.proof),
-            BytesOf(&context.random)));
-  Minor minor;
-  const auto state = [&](Archive& archive) { archive(minor, context.random); };
-  if (HoldsForAll(members, snapshots.has_state()) && snapshots.Restore(state))
-    return minor;
-  const Stage stage(context.progress, "finding pivots", 0.9);
-  SparseEchelon echelon(field, std::move(a), {.team = team}, context);
-  echelon.Filter(limits);
-  if (!echelon.Finish(limits)) return std::nullopt;
-  minor = echelon.minor();
-  snapshots.SaveResult(state);
-  return minor;
+  return SavedMinor(
+      "minor", field, *a, limits.proof, team != nullptr ? *team : one, context,
+      [&] {
+        SparseEchelon echelon(field, std::move(a), {.team = team}, context);
+        echelon.Filter(limits);
+        return echelon.Finish(limits) ? std::optional(echelon.minor())
+                                      : std::nullopt;
+      });
 }
 
 }  // namespace lacuna::internal

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "lacuna/blackbox/stored/integer_residues.h"
@@ -109,6 +110,12 @@ class SparseEchelon {
 // ResiduesOf, for a SparseEchelon alone. It seeks no pivots in a matrix that is
 // full, so multiples of the modulus can stay there.
 SharedResidues EchelonInput(const RationalMatrix& a, const mpz_class& modulus);
+
+// Returns find(), unless the checkpoint has the result of that job on `a`.
+std::optional<Minor> SavedMinor(std::string_view job, const PackedField& field,
+                                const IntegerMatrix& a, Proof proof, Team& team,
+                                Context& context,
+                                absl::FunctionRef<std::optional<Minor>()> find);
 
 // All of that, for a minor. Nothing if it would pass the limits.
 std::optional<Minor> FindMinor(const PackedField& field, SharedResidues a,

@@ -157,6 +157,40 @@ void RequireVectors(const SparseEchelon& echelon, double count,
       2 * echelon.field().entry_bytes() * echelon.cols() * count, "the kernel");
 }
 
+std::optional<Minor> RankOrDeterminant(const PackedField& field,
+                                       SharedResidues a, Needed needed,
+                                       const MinorLimits& limits,
+                                       Context& context) {
+  SparseEchelon echelon(field, std::move(a), {}, context);
+  FilterCore(echelon, CoreMethod::kAny, 0, limits, context);
+  const SchurComplement* const core = echelon.core();
+  if (core == nullptr ||
+      (needed == Needed::kDeterminant && core->rows() != core->cols()))
+    return echelon.minor();
+  Probable<size_t> unlisted{0};
+  const auto find_rank = [&](const PackedBlackBox& box, double nanoseconds) {
+    const auto rank = FindBlockRank(
+        box, limits.proof == Proof::kAlways ? INFINITY : Minor::kErrorBits,
+        nanoseconds, context);
+    if (rank) unlisted = *rank;
+    return rank.has_value();
+  };
+  const auto find_determinant = [&](const PackedBlackBox& box, double) {
+    const std::optional<mpz_class> determinant =
+        FindBlockDeterminant(box, context);
+    if (determinant && *determinant != 0) echelon.FinishAsRegular(*determinant);
+    return determinant.has_value();
+  };
+  Choice choice(echelon, CoreMethod::kAny, 0, limits, context);
+  if (!(needed == Needed::kRank ? choice.Run(kRankTrialShare, find_rank)
+                                : choice.Run(kTrialShare, find_determinant)))
+    return std::nullopt;
+  Minor minor = echelon.minor();
+  minor.unlisted = unlisted.value;
+  minor.proved_largest &= unlisted.error_bound == 0;
+  return minor;
+}
+
 }  // namespace
 
 double CoreNanoseconds(SparseEchelon& echelon, CoreMethod method, size_t wanted,
@@ -236,35 +270,12 @@ std::optional<Minor> FindEnoughOfMinor(const PackedField& field,
                                        Context& context) {
   if (needed == Needed::kMinor || ResumesUnpacked(context))
     return FindMinor(field, std::move(a), limits, context);
-  const Stage stage(context.progress, "finding pivots", 0.9);
-  SparseEchelon echelon(field, std::move(a), {}, context);
-  FilterCore(echelon, CoreMethod::kAny, 0, limits, context);
-  const SchurComplement* const core = echelon.core();
-  if (core == nullptr ||
-      (needed == Needed::kDeterminant && core->rows() != core->cols()))
-    return echelon.minor();
-  Probable<size_t> unlisted{0};
-  const auto find_rank = [&](const PackedBlackBox& box, double nanoseconds) {
-    const auto rank = FindBlockRank(
-        box, limits.proof == Proof::kAlways ? INFINITY : Minor::kErrorBits,
-        nanoseconds, context);
-    if (rank) unlisted = *rank;
-    return rank.has_value();
-  };
-  const auto find_determinant = [&](const PackedBlackBox& box, double) {
-    const std::optional<mpz_class> determinant =
-        FindBlockDeterminant(box, context);
-    if (determinant && *determinant != 0) echelon.FinishAsRegular(*determinant);
-    return determinant.has_value();
-  };
-  Choice choice(echelon, CoreMethod::kAny, 0, limits, context);
-  if (!(needed == Needed::kRank ? choice.Run(kRankTrialShare, find_rank)
-                                : choice.Run(kTrialShare, find_determinant)))
-    return std::nullopt;
-  Minor minor = echelon.minor();
-  minor.unlisted = unlisted.value;
-  minor.proved_largest &= unlisted.error_bound == 0;
-  return minor;
+  TeamOfOne one;
+  return SavedMinor(
+      needed == Needed::kRank ? "modular rank" : "modular determinant", field,
+      *a, limits.proof, one, context, [&] {
+        return RankOrDeterminant(field, std::move(a), needed, limits, context);
+      });
 }
 
 }  // namespace lacuna::internal
