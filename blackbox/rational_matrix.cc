@@ -144,7 +144,9 @@ class RationalMatrix::Builder::Entries {
   void AppendReduced(const mpq_class& value);
   void Place(uint32_t row, uint32_t column) {
     const uint64_t position = uint64_t{row} << 32 | column;
-    if (positions_.empty() && position >= next_position_) {
+    // One far row must not claim the memory of all the rows before it.
+    const bool near = row < 1024 + 8 * columns_.size();
+    if (positions_.empty() && position >= next_position_ && near) {
       if (row >= starts_.size()) starts_.resize(row + 1, columns_.size());
       columns_.push_back(column);
       next_position_ = position + 1;

@@ -148,7 +148,10 @@ std::optional<KernelBasis> ByRationals(const PackedField& field,
 
 IntegerMatrix SampleOfPart(const PackedField& field, const RationalMatrix& a,
                            size_t count, Context& context) {
-  std::optional<KernelBasis> basis = ByRationals(field, a, count, context);
+  std::optional<KernelBasis> basis =
+      IfItFits([&] {
+        return ByRationals(field, a, count, context);
+      }).value_or(std::nullopt);
   if (!basis) {
     context.stats.method = Method::kSparseLu;
     basis = IfItHadRoom(SomeKernelVectors(field, ResiduesOf(a, field.modulus()),

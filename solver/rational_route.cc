@@ -35,7 +35,10 @@ std::optional<Columns> SolveByRationals(const RationalMatrix& a,
 
   Context rational = context.Alone(context.seed);
   rational.modulus.reset();
-  Outcome<Columns> exact = SolveRegular(a, b, {}, context.seed, rational);
+  Outcome<Columns> exact =
+      IfItFits([&] {
+        return SolveRegular(a, b, {}, context.seed, rational);
+      }).value_or(Setback::kNotApplicable);
   if (!exact) return std::nullopt;
   PackedMatrix x = field->Zeros(a.cols(), b.cols());
   mpz_class divisor = 1, inverse;

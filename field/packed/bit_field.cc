@@ -39,17 +39,18 @@ void BitField::Set(PackedView a, size_t i, size_t j, int64_t value) const {
 
 void BitField::SetRow(PackedView row, IndexSpan columns,
                       const int64_t* values) const {
-  uint64_t* const words = row.row<uint64_t>(0);
-  if (!std::is_sorted(columns.begin(), columns.end()))
+  if (32 * columns.size() < row.cols)
     return PackedField::SetRow(row, columns, values);
-  // The word is kept in a register: reading it back would wait for each store.
-  uint64_t word = 0;
-  size_t last = 0;
-  for (const uint32_t j : columns) {
-    word = (word & -uint64_t{j / 64 == last}) |
-           static_cast<uint64_t>(*values++ & 1) << j % 64;
-    last = j / 64;
-    words[last] = word;
+  // A byte for each entry first: setting bits would wait for each word's last
+  // store.
+  Buffer<uint8_t> bytes(8 * row.row_bytes(), 0);
+  uint8_t* const entries = bytes.data();
+#pragma GCC unroll 4
+  for (const uint32_t j : columns) entries[j] = *values++;
+  for (size_t k = 0, count = row.row_bytes(); k < count; ++k) {
+    uint64_t eight = 0;
+    std::memcpy(&eight, entries + 8 * k, sizeof eight);
+    row.data[k] = (eight & 0x0101010101010101) * 0x0102040810204080 >> 56;
   }
 }
 

@@ -382,14 +382,14 @@ BlockPlan PlanBlockRun(const PackedField& field, const BlackBoxShape& shape,
     for (size_t groups = (kMinWidth + lanes - 1) / lanes;
          groups <= std::max<size_t>(threads, 8 / lanes); ++groups) {
       const size_t n = lanes * groups, count = Candidates(field, wanted, n),
-                   own = LanesFor(field, count);
+                   own = LanesFor(field, count), own_groups = count / own;
       for (const size_t m : {n, 2 * n}) {
         const size_t length = shape.cols / n + shape.cols / m + kSpareTerms;
         const double evaluation =
             size / n *
-            (passes(own, count / own) +
+            (passes(own, own_groups) +
              size * n * count * field.ProductNanoseconds(std::min(n, count)) /
-                 std::min<double>(threads, count / own));
+                 std::min<double>(threads, own_groups));
         plans.push_back(
             {lanes, groups, m, length,
              length * passes(lanes, groups) +

@@ -69,12 +69,16 @@ class Choice {
       return done;
     };
     const double trial = trial_share * krylov_ * context_.pool.threads();
+    // A short trial must not set the peak of a lean run.
+    const double trial_bytes =
+        trial_share > kTrialShare ? INFINITY : kLittleBytes;
     const bool worth_a_trial =
         trial > kSetUpEntryNanoseconds * schur_.matrix().pattern.entries();
     if (prefers_krylov_ &&
-        ((worth_a_trial && ByElimination(trial)) || by_krylov(dense_)))
+        ((worth_a_trial && ByElimination(trial, trial_bytes)) ||
+         by_krylov(dense_)))
       return true;
-    return ByElimination(INFINITY) ||
+    return ByElimination(INFINITY, INFINITY) ||
            (std::isfinite(krylov_) && std::isfinite(dense_) &&
             krylov_ < limits_.nanoseconds && by_krylov(INFINITY));
   }
@@ -94,9 +98,10 @@ class Choice {
       saved.Save(state);
   }
 
-  bool ByElimination(double nanoseconds) {
+  bool ByElimination(double nanoseconds, double bytes) {
     if (method_ == CoreMethod::kKrylov) return false;
     MinorLimits limits = limits_;
+    limits.bytes = std::min(limits.bytes, bytes);
     limits.nanoseconds =
         std::min(limits.nanoseconds, echelon_.nanoseconds() + nanoseconds);
     const bool done =
