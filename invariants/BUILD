@@ -267,7 +267,6 @@ lacuna_library(
         "//blackbox:rational_matrix",
         "//blackbox/stored:reduce",
         "//elimination/echelon:minor",
-        "//field/packed:best_field",
         "//krylov:stored_operator",
         "//lifting:many_primes",
         "//lifting/proof:equations",

@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/field/packed/best_field.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/kernel.h"
 #include "lacuna/krylov/stored_operator.h"
@@ -65,8 +64,7 @@ Probable<size_t> RankByKrylov(const RationalMatrix& a, const mpz_class& modulus,
 MinorLimits RankLimits(const RationalMatrix& a, Context& context) {
   MinorLimits limits = LimitsFor(a, context);
   // A lone process weighs block Wiedemann core by core instead.
-  if (context.modulus && !context.prove &&
-      (context.team.size() > 1 || ResumesUnpacked(context)))
+  if (context.modulus && !context.prove && context.team.size() > 1)
     limits.nanoseconds = KrylovNanoseconds(a, *context.modulus);
   return limits;
 }

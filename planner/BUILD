@@ -54,7 +54,6 @@ lacuna_library(
         "//blackbox:rational_matrix",
         "//blackbox/stored:reduce",
         "//elimination/echelon:minor",
-        "//elimination/echelon:ordered_echelon",
         "//elimination/echelon:sparse_echelon",
         "//elimination/structure:parts",
         "//field:random_primes",

@@ -1,7 +1,6 @@
 #include "lacuna/planner/minors.h"
 
 #include "lacuna/blackbox/stored/reduce.h"
-#include "lacuna/elimination/echelon/ordered_echelon.h"
 #include "lacuna/elimination/echelon/sparse_echelon.h"
 #include "lacuna/elimination/structure/parts.h"
 #include "lacuna/field/packed/best_field.h"
@@ -87,10 +86,6 @@ std::optional<Minor> TryMinor(const RationalMatrix& a, const mpz_class& modulus,
         left.nanoseconds -= whole.nanoseconds;
         const std::optional<Minor> minor =
             IfItFits([&] {
-              if (ResumesUnpacked(context) &&
-                  field->packing() == Packing::kLimbs)
-                return FindMinor(*BigPrimeField::Create(modulus), matrix, left,
-                                 context);
               return FindEnoughOfMinor(*field, EchelonInput(matrix, modulus),
                                        needed, left, context);
             }).value_or(std::nullopt);

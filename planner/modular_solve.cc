@@ -108,10 +108,10 @@ Outcome<PackedMatrix> SolvePart(const PackedField& field,
   const bool in_words =
       packing == Packing::kNarrow || packing == Packing::kWords;
   if (in_words && !asked) x = ByFactors(field, a, b, context);
-  if (x.Is(Setback::kNotApplicable) &&
-      (in_words || asked ? method != CoreMethod::kDense &&
-                               !PrefersKrylovSolver(field, a.rows(), context)
-                         : true))
+  const bool by_kernel =
+      !(in_words || asked) ||
+      (method != CoreMethod::kDense && !PrefersKrylovSolver(field, a.rows()));
+  if (x.Is(Setback::kNotApplicable) && by_kernel)
     x = ByKernel(field, a, b, method, context);
   if (!x.Is(Setback::kNotApplicable)) return x;
   if (method == CoreMethod::kDense)
@@ -139,10 +139,8 @@ bool AsksForKrylov(const Context& context) {
          !MethodOf({.method = context.method}).eliminates;
 }
 
-bool PrefersKrylovSolver(const PackedField& field, size_t size,
-                         const Context& context) {
-  return ResumesUnpacked(context) ||
-         (field.packing() == Packing::kNarrow && field.modulus() > 8 * size);
+bool PrefersKrylovSolver(const PackedField& field, size_t size) {
+  return field.packing() == Packing::kNarrow && field.modulus() > 8 * size;
 }
 
 std::optional<KernelSolution> SolveByKernel(const PackedField& field,

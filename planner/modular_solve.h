@@ -47,8 +47,7 @@ bool AsksForKrylov(const Context& context);
 
 // Whether KrylovSolver is then the better one. Its scalar form takes the least
 // memory, and its diagonal preconditioners need a large field.
-bool PrefersKrylovSolver(const PackedField& field, size_t size,
-                         const Context& context);
+bool PrefersKrylovSolver(const PackedField& field, size_t size);
 
 // The one that the caller asked for, or else the best.
 inline KrylovMethod KrylovMethodOf(const Context& context) {

@@ -117,7 +117,7 @@ Solved SolveGeneralByKrylov(const RationalMatrix& a, const RationalMatrix& b,
                             bool singular, Context& context) {
   context.stats.method = Method::kWiedemann;
   if (const auto field = BestField(context.modulus.value());
-      !PrefersKrylovSolver(*field, std::max(a.rows(), a.cols()), context)) {
+      !PrefersKrylovSolver(*field, std::max(a.rows(), a.cols()))) {
     if (auto x = IfItFits([&] {
                    return SolveByKernels(*field, a, b, context);
                  }).value_or(std::nullopt))

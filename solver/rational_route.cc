@@ -27,7 +27,7 @@ std::optional<Columns> SolveByRationals(const RationalMatrix& a,
   const double prime_bits = mpz_sizeinbase(prime.get_mpz_t(), 2) - 1.0;
   if (prime.fits_slong_p() || context.method != Method::kAuto ||
       !a.is_integer() || !b.is_integer() ||
-      kExcessBitsPerRow * a.rows() > prime_bits || ResumesUnpacked(context))
+      kExcessBitsPerRow * a.rows() > prime_bits)
     return std::nullopt;
   const auto field = BestField(prime);
   if (!RationalsAreCheaper(*field, a, b.cols(), b.cols(), context))

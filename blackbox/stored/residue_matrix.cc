@@ -50,12 +50,4 @@ IntegerMatrix ResidueMatrix::Balanced(const PrimeField& field) const {
   return result;
 }
 
-ResidueMatrix ResidueMatrix::Transposed() const {
-  ResidueMatrix result{Pattern::Transposed(), std::vector<uint64_t>(entries())};
-  std::vector<size_t> next = result.start;
-  for (size_t entry = 0; entry < entries(); ++entry)
-    result.value[next[column[entry]]++] = value[entry];
-  return result;
-}
-
 }  // namespace lacuna::internal

@@ -17,7 +17,6 @@ struct ResidueMatrix : Pattern {
   static std::optional<ResidueMatrix> Of(const PrimeField& field,
                                          const RationalMatrix& a);
 
-  ResidueMatrix Transposed() const;
   // With the representatives of least magnitude.
   IntegerMatrix Balanced(const PrimeField& field) const;
   double bytes() const { return 12.0 * entries() + 8.0 * rows(); }

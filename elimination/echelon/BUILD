@@ -74,7 +74,6 @@ lacuna_library(
         "//blackbox/stored:matrix_fingerprint",
         "//blackbox/stored:numerators",
         "//blackbox/stored:rearrange",
-        "//field/packed:best_field",
         "//runtime:context",
         "//runtime:team_messages",
     ],

@@ -21,7 +21,7 @@ struct Minor {
   size_t rank() const { return rows.size() + unlisted; }
 
   void Visit(Archive& archive) {
-    archive(rows, columns, determinant, proved_largest, dense_rank,
+    archive(rows, columns, unlisted, determinant, proved_largest, dense_rank,
             nanoseconds);
   }
 

@@ -33,8 +33,7 @@ class Eliminator {
     form_.tails.resize(cols);
   }
 
-  // With `leftmost`, it goes on to the reduced form.
-  std::optional<OrderedEchelon<F>> Run(bool leftmost, const Digest& key) && {
+  std::optional<OrderedEchelon<F>> Run(const Digest& key) && {
     const double rows = active_->live_rows();
     Snapshots snapshots(context_.checkpoint, key);
     const auto state = [&](Archive& archive) { Visit(archive); };
@@ -51,10 +50,10 @@ class Eliminator {
         if (!FinishDensely(key)) return std::nullopt;
         break;
       }
-      Pivot(i, leftmost);
+      Pivot(i);
     }
     snapshots.SaveResult(state);
-    if (leftmost && !SubstituteBack()) return std::nullopt;
+    if (!SubstituteBack()) return std::nullopt;
     form_.minor.determinant = determinant_;
     form_.minor.nanoseconds = Nanoseconds();
     return std::move(form_);
@@ -107,15 +106,9 @@ class Eliminator {
            density * density * term_nanoseconds_ > DenseNanoseconds();
   }
 
-  void Pivot(uint32_t i, bool leftmost) {
+  void Pivot(uint32_t i) {
     Row row = active_->Take(i);
-    const auto pivot =
-        leftmost
-            ? row.begin()
-            : std::min_element(
-                  row.begin(), row.end(), [&](const auto& a, const auto& b) {
-                    return active_->count(a.column) < active_->count(b.column);
-                  });
+    const auto pivot = row.begin();
     const uint32_t column = pivot->column;
     determinant_ = field_.Multiply(determinant_, pivot->value);
     const Element inverse = field_.Inverse(pivot->value);
@@ -125,7 +118,6 @@ class Eliminator {
                            row);
     form_.minor.rows.push_back(i);
     form_.minor.columns.push_back(column);
-    if (!leftmost) return;
     row.erase(pivot);
     kept_terms_ += row.size();
     form_.tails[column] = std::move(row);
@@ -144,10 +136,9 @@ class Eliminator {
     Indices& done = form_.minor.rows;
     Snapshots snapshots(
         context_.checkpoint,
-        PackedKey(
-            *packed_, context_,
-            KeyOf(context_.checkpoint, key, BytesOf(done.data(), done.size()),
-                  BytesOf(form_.minor.columns.data(), done.size()))));
+        KeyOf(context_.checkpoint, key, packed_->bits(),
+              BytesOf(done.data(), done.size()),
+              BytesOf(form_.minor.columns.data(), done.size())));
     size_t top = 0;
     const auto state = [&](Archive& archive) { archive(top, dense, done); };
     snapshots.Restore(state);
@@ -250,10 +241,12 @@ class Eliminator {
   double other_nanoseconds_ = 0;
 };
 
+}  // namespace
+
 template <typename F>
-std::optional<OrderedEchelon<F>> Eliminate(
+std::optional<OrderedEchelon<F>> EchelonInOrder(
     const F& field, const RationalMatrix& a, absl::Span<const uint32_t> rows,
-    absl::Span<const uint32_t> order, bool leftmost, const MinorLimits& limits,
+    absl::Span<const uint32_t> order, const MinorLimits& limits,
     Context& context) {
   std::vector<SparseRow<typename F::Element>> chosen(a.rows());
   {
@@ -268,31 +261,11 @@ std::optional<OrderedEchelon<F>> Eliminate(
           [](const auto& x, const auto& y) { return x.column < y.column; });
     }
   }
-  const Digest key = KeyOf(context.checkpoint, "echelon",
-                           mpz_class(field.modulus()).get_mpz_t(), a,
-                           BytesOf(rows.data(), rows.size()),
-                           BytesOf(order.data(), order.size()), leftmost);
+  const Digest key = KeyOf(
+      context.checkpoint, "echelon", mpz_class(field.modulus()).get_mpz_t(), a,
+      BytesOf(rows.data(), rows.size()), BytesOf(order.data(), order.size()));
   return Eliminator<F>(field, std::move(chosen), a.cols(), limits, context)
-      .Run(leftmost, key);
-}
-
-}  // namespace
-
-template <typename F>
-std::optional<OrderedEchelon<F>> EchelonInOrder(
-    const F& field, const RationalMatrix& a, absl::Span<const uint32_t> rows,
-    absl::Span<const uint32_t> order, const MinorLimits& limits,
-    Context& context) {
-  return Eliminate(field, a, rows, order, /*leftmost=*/true, limits, context);
-}
-
-std::optional<Minor> FindMinor(const BigPrimeField& field,
-                               const RationalMatrix& a,
-                               const MinorLimits& limits, Context& context) {
-  auto form = Eliminate(field, a, AllIndices(a.rows()), AllIndices(a.cols()),
-                        /*leftmost=*/false, limits, context);
-  if (!form) return std::nullopt;
-  return std::move(form->minor);
+      .Run(key);
 }
 
 template std::optional<OrderedEchelon<PrimeField>> EchelonInOrder(

@@ -35,12 +35,6 @@ std::optional<OrderedEchelon<F>> EchelonInOrder(
     absl::Span<const uint32_t> order, const MinorLimits& limits,
     Context& context);
 
-// The same minor without the tails, and with a free choice of pivots. Only
-// checkpoints of format 1 still need it.
-std::optional<Minor> FindMinor(const BigPrimeField& field,
-                               const RationalMatrix& a,
-                               const MinorLimits& limits, Context& context);
-
 }  // namespace lacuna::internal
 
 #endif  // LACUNA_ELIMINATION_ECHELON_ORDERED_ECHELON_H_

@@ -6,7 +6,6 @@
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/elimination/echelon/leading_pivots.h"
 #include "lacuna/elimination/echelon/sparse_schur.h"
-#include "lacuna/field/packed/best_field.h"
 #include "lacuna/runtime/team_messages.h"
 
 namespace lacuna::internal {
@@ -22,15 +21,8 @@ constexpr double kSparseEntryBytes = 28;
 
 Digest KeyOfMatrix(std::string_view job, const PackedField& field,
                    const IntegerMatrix& given, const Context& context) {
-  if (context.checkpoint == nullptr) return {};
-  if (!ResumesUnpacked(context) || field.packing() == Packing::kLimbs)
-    return KeyOf(context.checkpoint, job, field.modulus().get_mpz_t(),
-                 field.bits(), given);
-  const ResidueMatrix a = ResidueMatrix::Of(field.words(), given);
-  return KeyOf(context.checkpoint, job, field.words().modulus(), a.cols,
-               BytesOf(a.start.data(), a.start.size()),
-               BytesOf(a.column.data(), a.column.size()),
-               BytesOf(a.value.data(), a.value.size()));
+  return KeyOf(context.checkpoint, job, field.modulus().get_mpz_t(),
+               field.bits(), given);
 }
 
 Pattern FirstColumns(const Pattern& a, size_t cols) {
@@ -335,10 +327,7 @@ std::optional<Minor> SavedMinor(
                                                 static_cast<uint64_t>(proof),
                                                 BytesOf(&context.random)));
   std::optional<Minor> minor = Minor();
-  const auto state = [&](Archive& archive) {
-    archive(*minor, context.random);
-    if (!ResumesUnpacked(context)) archive(minor->unlisted);
-  };
+  const auto state = [&](Archive& archive) { archive(*minor, context.random); };
   if (HoldsForAll(team, snapshots.has_state()) && snapshots.Restore(state))
     return minor;
   const Stage stage(context.progress, "finding pivots", 0.9);

@@ -54,7 +54,6 @@ lacuna_library(
         "//field/dense:distributed_lu",
         "//field/dense:zero_matrix",
         "//field/kernels:costs",
-        "//field/packed:best_field",
         "//field/packed:word_field",
     ],
 )

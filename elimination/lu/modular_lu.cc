@@ -8,7 +8,6 @@
 #include "lacuna/field/dense/distributed_lu.h"
 #include "lacuna/field/dense/zero_matrix.h"
 #include "lacuna/field/kernels/costs.h"
-#include "lacuna/field/packed/best_field.h"
 #include "lacuna/field/packed/word_field.h"
 
 namespace lacuna::internal {
@@ -113,11 +112,6 @@ Matrix<Word> CoreColumns(const PrimeField& field, const Reduction& reduction,
   return result;
 }
 
-// If the matrix is singular, words then find the dependency.
-bool InBits(const PrimeField& field, const Context& context) {
-  return field.modulus() == 2 && !ResumesUnpacked(context);
-}
-
 // make_columns(Word, columns) gives those columns of the matrix.
 template <typename MakeColumns>
 std::unique_ptr<InnerSolver> FactorAsTeam(const PrimeField& field, size_t size,
@@ -156,7 +150,8 @@ bool HaveOneCore(const Reduction& reduction, Team& team) {
 Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
                           Context& context, const IntegerArray* denominators,
                           SavedSetUp* saved) {
-  if (InBits(field, context) && denominators == nullptr) {
+  // If the matrix is singular in bits, words then find the dependency.
+  if (field.modulus() == 2 && denominators == nullptr) {
     if (auto solver = InvertCoreInBits(ResidueMatrix::Of(field, a),
                                        Tearing::Whole(a.rows()), context.pool))
       return solver;
@@ -172,7 +167,7 @@ Factorization FactorDense(const PrimeField& field, const IntegerMatrix& a,
 
 Factorization FactorSparse(const PrimeField& field, const Reduction& reduction,
                            Context& context, SavedSetUp* saved) {
-  if (auto core = InBits(field, context)
+  if (auto core = field.modulus() == 2
                       ? InvertCoreInBits(reduction.rest, reduction.tearing,
                                          context.pool)
                       : nullptr)

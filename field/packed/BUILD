@@ -22,8 +22,6 @@ lacuna_library(
         "//field:big_prime_field",
         "//field:prime_field",
         "//runtime:context",
-        "//runtime/checkpoint",
-        "//runtime/checkpoint:fingerprint",
         "//third_party:gmp",
     ],
 )

@@ -4,7 +4,6 @@
 #include "lacuna/field/packed/bit_field.h"
 #include "lacuna/field/packed/limb_field.h"
 #include "lacuna/field/packed/word_field.h"
-#include "lacuna/runtime/checkpoint/checkpoint.h"
 
 namespace lacuna::internal {
 
@@ -30,27 +29,15 @@ std::unique_ptr<const PackedField> InWords(const PrimeField& field) {
   return std::make_unique<WordField<uint64_t>>(field);
 }
 
-bool ResumesUnpacked(const Context& context) {
-  return context.checkpoint != nullptr &&
-         context.checkpoint->format() == CheckpointFormat::k1;
-}
-
 std::unique_ptr<const PackedField> FieldFor(const mpz_class& prime,
                                             const Context& context) {
   // A team sums words. And a call draws 60-bit primes only for work that is
   // sparse, where limbs gain nothing.
   const bool keeps_words =
       prime > kMaxBytePrime && (!context.modulus || context.team.size() > 1);
-  if ((ResumesUnpacked(context) || keeps_words) && prime.fits_slong_p())
+  if (keeps_words && prime.fits_slong_p())
     return InWords(*PrimeField::Create(prime.get_ui()));
   return BestField(prime);
-}
-
-Digest PackedKey(const PackedField& field, const Context& context,
-                 const Digest& key) {
-  const bool words =
-      field.packing() == Packing::kNarrow || field.packing() == Packing::kWords;
-  return words ? key : KeyOf(context.checkpoint, key, field.bits());
 }
 
 }  // namespace lacuna::internal

@@ -7,7 +7,6 @@
 
 #include "lacuna/field/packed/packed_field.h"
 #include "lacuna/field/prime_field.h"
-#include "lacuna/runtime/checkpoint/fingerprint.h"
 #include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
@@ -23,18 +22,9 @@ std::unique_ptr<const PackedField> BestField(const mpz_class& modulus,
 // In 32 bits if it is narrow, and else in 64.
 std::unique_ptr<const PackedField> InWords(const PrimeField& field);
 
-// Whether the call resumes a checkpoint of format 1, whose saved work is that
-// of the methods without bits, bytes and limbs.
-bool ResumesUnpacked(const Context& context);
-
-// The packing for a prime in that call.
+// The packing for a prime in a call.
 std::unique_ptr<const PackedField> FieldFor(const mpz_class& prime,
                                             const Context& context);
-
-// The key of saved work that holds entries of this field. Whole words came
-// first, and have it unchanged.
-Digest PackedKey(const PackedField& field, const Context& context,
-                 const Digest& key);
 
 }  // namespace lacuna::internal
 

@@ -6,7 +6,6 @@ lacuna_library(
     deps = [
         "//elimination/echelon:sparse_echelon",
         "//field/dense:kernel_basis",
-        "//field/packed:best_field",
         "//krylov/block:block_kernel",
         "//runtime:free_pages",
     ],
@@ -24,7 +23,6 @@ lacuna_library(
         "//field/packed:best_field",
         "//planner:cost_model",
         "//planner:minors",
-        "//planner:regular",
         "//runtime:context",
         "//third_party:gmp",
     ],

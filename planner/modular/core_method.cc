@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "lacuna/field/packed/best_field.h"
 #include "lacuna/krylov/block/block_kernel.h"
 #include "lacuna/runtime/free_pages.h"
 
@@ -36,7 +35,7 @@ class Choice {
     const FinishCost dense = DenseFinishCost(schur_);
     if (method != CoreMethod::kKrylov && dense.bytes <= limits.bytes)
       dense_ = dense.nanoseconds / context.pool.threads();
-    if (method == CoreMethod::kDense || ResumesUnpacked(context)) return;
+    if (method == CoreMethod::kDense) return;
     const BlockPlan plan =
         PlanBlockRun(echelon.field(), shape_, wanted, context);
     if (plan.bytes > limits.bytes) return;
@@ -273,7 +272,7 @@ std::optional<Minor> FindEnoughOfMinor(const PackedField& field,
                                        SharedResidues a, Needed needed,
                                        const MinorLimits& limits,
                                        Context& context) {
-  if (needed == Needed::kMinor || ResumesUnpacked(context))
+  if (needed == Needed::kMinor)
     return FindMinor(field, std::move(a), limits, context);
   TeamOfOne one;
   return SavedMinor(

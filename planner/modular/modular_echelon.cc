@@ -8,7 +8,6 @@
 #include "lacuna/planner/cost_model.h"
 #include "lacuna/planner/minors.h"
 #include "lacuna/planner/modular/core_method.h"
-#include "lacuna/planner/regular.h"
 
 namespace lacuna::internal {
 namespace {
@@ -73,27 +72,22 @@ class Search {
                           context.modulus ? Proof::kAlways : Proof::kNever)) {}
 
   ModularEchelon Run() && {
-    const bool resumed = ResumesUnpacked(context_);
-    if (resumed && field_->packing() == Packing::kLimbs)
-      return IfItHadRoom(InOrder(AllIndices(a_.rows()), INFINITY));
-    if (resumed || a_.nonzeros() <= std::max(kMaxTinyEntries,
-                                             kMaxTrialRowLength * a_.rows())) {
+    if (a_.nonzeros() <=
+        std::max(kMaxTinyEntries, kMaxTrialRowLength * a_.rows())) {
       const double trial =
-          a_.nonzeros() <= kMaxTinyEntries && !resumed
+          a_.nonzeros() <= kMaxTinyEntries
               ? INFINITY
               : kTrialEntryNanoseconds * (a_.nonzeros() + a_.cols());
       if (auto form = InOrder(AllIndices(a_.rows()), trial))
         return *std::move(form);
     }
-    if (!resumed) {
-      StartReducers(EchelonInput(a_, field_->modulus()));
-      if (reducers_->IsFull() || reducers_->core() == nullptr)
-        return ByReducersOrInOrder();
-    }
+    StartReducers(EchelonInput(a_, field_->modulus()));
+    if (reducers_->IsFull() || reducers_->core() == nullptr)
+      return ByReducersOrInOrder();
     // The other ways get half the time that this one is sure to do with.
     MinorLimits limits = limits_;
     limits.nanoseconds = reducers_nanoseconds_ / 2;
-    if (resumed || a_.cols() > (1 + kMaxFreeShare) * a_.rows()) {
+    if (a_.cols() > (1 + kMaxFreeShare) * a_.rows()) {
       const std::optional<Minor> minor =
           TryMinor(a_, field_->modulus(), limits, context_);
       if (auto form = minor ? FromMinor(*minor, nullptr) : std::nullopt)
@@ -101,7 +95,6 @@ class Search {
     } else if (auto form = ByAnyPivots(limits)) {
       return *std::move(form);
     }
-    if (resumed) StartReducers(EchelonInput(a_, field_->modulus()));
     return ByReducersOrInOrder();
   }
 
@@ -201,8 +194,7 @@ class Search {
     const double entry =
         field_->has_words() ? kLoadEntryNanoseconds : kLoadLimbsNanoseconds;
     const double loading = entry * a_.nonzeros();
-    if (nanoseconds < 2 * loading && !ResumesUnpacked(context_))
-      return std::nullopt;
+    if (nanoseconds < 2 * loading) return std::nullopt;
     return InOrder(rows, nanoseconds);
   }
 
@@ -248,17 +240,16 @@ class Search {
   std::optional<ModularEchelon> FromMinor(Minor minor, SparseEchelon* echelon) {
     const Indices free = OtherIndices(a_.cols(), minor.columns);
     const double count = free.size();
-    const bool dense = HasRoomFor(count) &&
-                       count <= kMaxFreeShare * a_.cols() + 1 &&
-                       (echelon != nullptr || ResumesUnpacked(context_));
+    const bool dense = echelon != nullptr && HasRoomFor(count) &&
+                       count <= kMaxFreeShare * a_.cols() + 1;
     double rival = reducers_nanoseconds_;
-    if (dense && (echelon == nullptr || !context_.modulus)) {
+    if (dense && !context_.modulus) {
       rival = count * LiftingNanoseconds(a_, minor.rank(), minor.dense_rank,
                                          4 * kNarrowPrimeBits);
     } else if (dense) {
       rival = KernelNanoseconds(*echelon, count) +
               count * count * a_.cols() * field_->ProductNanoseconds(count + 1);
-    } else if (reducers_) {
+    } else {
       rival = HasRoomFor(count) ? rival + KernelNanoseconds(*reducers_, count)
                                 : INFINITY;
     }
@@ -269,26 +260,9 @@ class Search {
          count * count * a_.cols() * field_->ProductNanoseconds(count) >
              reducers_nanoseconds_))
       return std::nullopt;
-    KernelBasis basis{free, echelon != nullptr ? echelon->KernelVectors(free)
-                                               : BySolving(minor, free)};
+    KernelBasis basis{free, echelon->KernelVectors(free)};
     return FromBasis(std::move(basis), std::move(minor),
                      EchelonWay::kAnyPivots);
-  }
-
-  // The way of checkpoint format 1, which factors the minor again.
-  PackedMatrix BySolving(const Minor& minor, const Indices& free) {
-    Context modular = context_.Alone(context_.seed);
-    modular.modulus = field_->modulus();
-    const Columns x = SolveMinor(Submatrix(a_, minor.rows, minor.columns),
-                                 Submatrix(a_, minor.rows, free), modular);
-    PackedMatrix vectors = field_->Zeros(a_.cols(), free.size());
-    for (size_t k = 0; k < free.size(); ++k) {
-      field_->Set(vectors.view(), free[k], k, -1);
-      for (size_t l = 0; l < minor.rank(); ++l)
-        field_->SetLarge(vectors.view(), minor.columns[l], k,
-                         x[k].numerator(l).get_mpz_t());
-    }
-    return vectors;
   }
 
   const std::unique_ptr<const PackedField> field_;
