@@ -129,7 +129,8 @@ void BitField::Cancel(PackedView row, ConstPackedView pivot_row,
 
 // A table costs about what 100 rows do.
 double BitField::ProductNanoseconds(double side) const {
-  return lacuna::ProductNanoseconds(/*narrow=*/true) / 200 * (1 + 100 / side);
+  return lacuna::ProductNanoseconds(/*narrow=*/true) / 200 *
+         (1 + 100 / std::max(side, 1.0));
 }
 
 }  // namespace lacuna::internal

@@ -1,5 +1,7 @@
 #include "lacuna/field/packed/limb_field.h"
 
+#include <algorithm>
+
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/dense/zero_matrix.h"
 #include "lacuna/field/kernels/costs.h"
@@ -131,6 +133,7 @@ double LimbField::ResidueNanoseconds(double rows, double depth,
 }
 
 double LimbField::ProductNanoseconds(double side) const {
+  side = std::max(side, 1.0);
   return std::min(DirectNanoseconds(side, side, kMaxSide),
                   ResidueNanoseconds(side, side, kMaxSide)) /
          (side * side * kMaxSide);

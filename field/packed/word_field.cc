@@ -1,5 +1,7 @@
 #include "lacuna/field/packed/word_field.h"
 
+#include <algorithm>
+
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/kernels/costs.h"
 #include "lacuna/field/packed/byte_product.h"
@@ -86,6 +88,7 @@ void WordField<Word>::Cancel(PackedView row, ConstPackedView pivot_row,
 
 template <typename Word>
 double WordField<Word>::ProductNanoseconds(double side) const {
+  side = std::max(side, 1.0);
   if constexpr (sizeof(Word) == 1)
     return ByteProductNanoseconds(words().modulus(), side);
   return BestProductNanoseconds(sizeof(Word) == 4, side);
