@@ -54,7 +54,6 @@ class Eliminator {
     }
     snapshots.SaveResult(state);
     if (!SubstituteBack()) return std::nullopt;
-    form_.minor.determinant = determinant_;
     form_.minor.nanoseconds = Nanoseconds();
     return std::move(form_);
   }
@@ -71,7 +70,7 @@ class Eliminator {
   }
 
   void Visit(Archive& archive) {
-    archive(form_.minor, form_.tails, determinant_, kept_terms_);
+    archive(form_.minor, form_.tails, kept_terms_);
     std::vector<Row> rows(active_->rows());
     for (size_t i = 0; i < rows.size(); ++i) {
       Row row = active_->row(i);
@@ -110,7 +109,6 @@ class Eliminator {
     Row row = active_->Take(i);
     const auto pivot = row.begin();
     const uint32_t column = pivot->column;
-    determinant_ = field_.Multiply(determinant_, pivot->value);
     const Element inverse = field_.Inverse(pivot->value);
     for (auto& term : row) term.value = field_.Multiply(term.value, inverse);
     for (const uint32_t other : active_->RowsWith(column))
@@ -169,8 +167,6 @@ class Eliminator {
     }
     // The rows not taken are in the span of the form.
     for (const uint32_t i : rows) active_->Take(i);
-    determinant_ =
-        field_.Multiply(determinant_, ElementOf(dense.determinant()));
     form_.minor.dense_rank = dense.rank();
     mpz_class value;
     for (size_t k = 0; k < dense.rank(); ++k) {
@@ -236,7 +232,6 @@ class Eliminator {
   const double term_bytes_;
   const double term_nanoseconds_;
   OrderedEchelon<F> form_;
-  Element determinant_ = 1;
   size_t kept_terms_ = 0;
   double other_nanoseconds_ = 0;
 };

@@ -21,7 +21,7 @@ namespace lacuna::internal {
 
 template <typename F>
 struct OrderedEchelon {
-  Minor minor;
+  Minor minor;  // Without its determinant.
   // By column: the rest of the row whose pivot, 1, is there.
   std::vector<SparseRow<typename F::Element>> tails;
 };
