@@ -12,6 +12,7 @@ struct Avx2 {
   using Words = uint32_t __attribute__((vector_size(32)));
   using Shorts = uint16_t __attribute__((vector_size(32)));
 
+  static void KeepInRegister(Bits& a) { asm("" : "+x"(a)); }
   static Bits MultiplyLowHalves(Bits a, Bits b) {
     return (Bits)_mm256_mul_epu32((__m256i)a, (__m256i)b);
   }

@@ -29,6 +29,7 @@ struct Avx512 {
   using Words = uint32_t __attribute__((vector_size(64)));
   using Shorts = uint16_t __attribute__((vector_size(64)));
 
+  static void KeepInRegister(Bits& a) { asm("" : "+v"(a)); }
   static Bits MultiplyLowHalves(Bits a, Bits b) {
     return (Bits)_mm512_mul_epu32((__m512i)a, (__m512i)b);
   }

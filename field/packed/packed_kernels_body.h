@@ -60,9 +60,12 @@ struct PackedKernelBody {
 #pragma GCC unroll 8
       for (size_t t = 0; t < 16; t += 2, low >>= 8, high >>= 8) {
 #pragma GCC unroll 4
-        for (size_t v = 0; v < kParts; ++v)
+        for (size_t v = 0; v < kParts; ++v) {
           sum[v] ^= Load<Bits>(tables[t] + (low & 255) + v * kWords) ^
                     Load<Bits>(tables[t + 1] + (high & 255) + v * kWords);
+          // Or GCC reorders the sums, and spills all sixteen places.
+          Isa::KeepInRegister(sum[v]);
+        }
       }
 #pragma GCC unroll 4
       for (size_t v = 0; v < kParts; ++v) Store(sums + v * kWords, sum[v]);

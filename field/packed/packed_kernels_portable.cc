@@ -8,6 +8,7 @@ struct Portable {
   using Words = uint32_t __attribute__((vector_size(16)));
   using Shorts = uint16_t __attribute__((vector_size(16)));
 
+  static void KeepInRegister(Bits&) {}
   static Bits MultiplyLowHalves(Bits a, Bits b) {
     return Bits{(a[0] & UINT32_MAX) * (b[0] & UINT32_MAX),
                 (a[1] & UINT32_MAX) * (b[1] & UINT32_MAX)};
