@@ -82,12 +82,11 @@ std::vector<uint32_t> DenseEchelon::StartSmall(PackedMatrix rows,
     // The pivot rows move to the top.
     const PackedView row = form.Rows(rank());
     if (i != rank()) Copy(form.Rows(i), row);
-    for (size_t k = 0; k < rank(); ++k)
-      field_->Cancel(row, form.Rows(k), pivots_[k]);
-    const size_t j =
+    field_->Cancel(row, form.Rows(0, rank()), pivots_);
+    const uint32_t j =
         field_->Normalize(row, determinant_.view().Block(0, 0, 1, 1));
     if (j == form.cols) continue;
-    for (size_t k = 0; k < rank(); ++k) field_->Cancel(form.Rows(k), row, j);
+    field_->Cancel(form.Rows(0, rank()), row, {j});
     pivots_.push_back(j);
     independent.push_back(i);
   }

@@ -1,6 +1,7 @@
 #include "lacuna/field/packed/bit_field.h"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 
 #include "lacuna/field/kernels/costs.h"
@@ -119,12 +120,20 @@ void BitField::Multiply(ConstPackedView a, ConstPackedView b, Update update,
   });
 }
 
-void BitField::Cancel(PackedView row, ConstPackedView pivot_row,
-                      size_t j) const {
-  uint64_t* const words = row.row<uint64_t>(0) + j / 64;
-  if ((*words >> j % 64 & 1) != 0)
-    bit_kernels_.add_bits(pivot_row.row<uint64_t>(0) + j / 64,
-                          row.row_bytes() / 8 - j / 64, words);
+void BitField::Cancel(PackedView rows, ConstPackedView pivot_rows,
+                      IndexSpan columns) const {
+  // The ones are listed first: a branch on each bit would be a coin toss.
+  Buffer<std::array<uint32_t, 2>> ones(rows.rows * columns.size());
+  size_t count = 0;
+  for (uint32_t k = 0; k < columns.size(); ++k) {
+    for (uint32_t i = 0, j = columns[k]; i < rows.rows; ++i) {
+      ones[count] = {i, k};
+      count += rows.row<uint64_t>(i)[j / 64] >> j % 64 & 1;
+    }
+  }
+  for (const auto& [i, k] : absl::MakeSpan(ones.data(), count))
+    bit_kernels_.add_bits(pivot_rows.row<uint64_t>(k), rows.row_bytes() / 8,
+                          rows.row<uint64_t>(i));
 }
 
 // A table costs about what 100 rows do.

@@ -26,8 +26,8 @@ class BitField final : public PackedField {
   size_t Normalize(PackedView row, PackedView) const override {
     return NextNonzero(row, 0);
   }
-  void Cancel(PackedView row, ConstPackedView pivot_row,
-              size_t j) const override;
+  void Cancel(PackedView rows, ConstPackedView pivot_rows,
+              IndexSpan columns) const override;
   size_t few_rows() const override { return 128; }
   double ProductNanoseconds(double side) const override;
 

@@ -238,14 +238,17 @@ size_t LimbField::Normalize(PackedView row, PackedView product) const {
   return j;
 }
 
-void LimbField::Cancel(PackedView row, ConstPackedView pivot_row,
-                       size_t j) const {
-  if (IsZero(row.Block(0, j, 1, 1))) return;
-  const PackedMatrix factor(row.Block(0, j, 1, 1));
-  // Over a ring, entries that are no units may stand before the pivot.
-  const size_t first = is_prime_ ? j : 0, count = row.cols - first;
-  MultiplyDirectly(factor.view(), pivot_row.Block(0, first, 1, count),
-                   Update::kSubtract, row.Block(0, first, 1, count));
+void LimbField::Cancel(PackedView rows, ConstPackedView pivot_rows,
+                       IndexSpan columns) const {
+  PackedMatrix factors = Zeros(rows.rows, columns.size());
+  GatherColumns(rows, columns, factors.view());
+  if (IsZero(factors.view())) return;
+  // Over a ring, entries that are no units may stand before a pivot.
+  const size_t first = is_prime_ ? *std::ranges::min_element(columns) : 0,
+               count = rows.cols - first;
+  MultiplyDirectly(factors.view(),
+                   pivot_rows.Block(0, first, columns.size(), count),
+                   Update::kSubtract, rows.Block(0, first, rows.rows, count));
 }
 
 }  // namespace lacuna::internal

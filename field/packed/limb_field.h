@@ -32,8 +32,8 @@ class LimbField final : public PackedField {
   void Multiply(ConstPackedView a, ConstPackedView b, Update update,
                 PackedView c, ThreadPool& pool) const override;
   size_t Normalize(PackedView row, PackedView product) const override;
-  void Cancel(PackedView row, ConstPackedView pivot_row,
-              size_t j) const override;
+  void Cancel(PackedView rows, ConstPackedView pivot_rows,
+              IndexSpan columns) const override;
   size_t few_rows() const override { return 2; }
   double ProductNanoseconds(double side) const override;
 

@@ -85,9 +85,10 @@ class PackedField {
   // Divides a row by its first unit, multiplies the 1 x 1 matrix `product` by
   // that, and returns its column; or row.cols if there is none.
   virtual size_t Normalize(PackedView row, PackedView product) const = 0;
-  // Clears column j of a row with one that Normalize has made 1 there.
-  virtual void Cancel(PackedView row, ConstPackedView pivot_row,
-                      size_t j) const = 0;
+  // Clears those columns of the rows, with pivot rows from Normalize that are
+  // the identity there.
+  virtual void Cancel(PackedView rows, ConstPackedView pivot_rows,
+                      IndexSpan columns) const = 0;
   // Up to this many rows, those two beat products.
   virtual size_t few_rows() const { return 8; }
 

@@ -79,11 +79,15 @@ size_t WordField<Word>::Normalize(PackedView row, PackedView product) const {
 }
 
 template <typename Word>
-void WordField<Word>::Cancel(PackedView row, ConstPackedView pivot_row,
-                             size_t j) const {
-  Word* const rest = row.row<Word>(0) + j;
-  AddMultiple(words().Negate(*rest), pivot_row.row<Word>(0) + j, row.cols - j,
-              rest);
+void WordField<Word>::Cancel(PackedView rows, ConstPackedView pivot_rows,
+                             IndexSpan columns) const {
+  for (size_t k = 0; k < columns.size(); ++k) {
+    for (size_t i = 0, j = columns[k]; i < rows.rows; ++i) {
+      Word* const rest = rows.row<Word>(i) + j;
+      AddMultiple(words().Negate(*rest), pivot_rows.row<Word>(k) + j,
+                  rows.cols - j, rest);
+    }
+  }
 }
 
 template <typename Word>

@@ -33,8 +33,8 @@ class WordField final : public PackedField {
   void Multiply(ConstPackedView a, ConstPackedView b, Update update,
                 PackedView c, ThreadPool& pool) const override;
   size_t Normalize(PackedView row, PackedView product) const override;
-  void Cancel(PackedView row, ConstPackedView pivot_row,
-              size_t j) const override;
+  void Cancel(PackedView rows, ConstPackedView pivot_rows,
+              IndexSpan columns) const override;
   size_t few_rows() const override { return sizeof(Word) == 1 ? 32 : 8; }
   double ProductNanoseconds(double side) const override;
 
