@@ -47,6 +47,26 @@ struct LimbModulus {
   mpz_class radix;           // R mod p.
 };
 
+// A sum of products of words, in three words.
+struct LimbColumn {
+  [[gnu::always_inline]] void AddProduct(uint64_t a, const uint64_t& b) {
+#if defined(__x86_64__)
+    // GCC passes a sum of 128 bits through the stack.
+    asm("mulq %4; addq %%rax, %0; adcq %%rdx, %1; adcq $0, %2"
+        : "+&r"(low), "+&r"(middle), "+&r"(high), "+a"(a)
+        : "m"(b)
+        : "rdx", "cc");
+#else
+    __uint128_t sum = __uint128_t{middle} << 64 | low;
+    high += __builtin_add_overflow(sum, __uint128_t{a} * b, &sum);
+    low = sum;
+    middle = sum >> 64;
+#endif
+  }
+
+  uint64_t low = 0, middle = 0, high = 0;
+};
+
 // With kSize words, in unrolled loops; or if that is 0, with any number, in
 // GMP's. Nothing allocates but NewSum, and that only for the second kind.
 template <size_t kSize>
@@ -104,24 +124,20 @@ class LimbArithmetic {
     } else {
       // Word by word of the result, whose running sum then takes three
       // registers.
-      __uint128_t column = 0;
+      LimbColumn column;
 #pragma GCC unroll 8
       for (size_t w = 0; w < 2 * kSize - 1; ++w) {
-        uint64_t carries = 0;
         for (size_t l = 0; l < count; ++l) {
           const auto [a, b] = pair(l);
 #pragma GCC unroll 4
-          for (size_t v = 0; v < kSize; ++v) {
-            if (w - v < kSize)
-              carries += __builtin_add_overflow(
-                  column, __uint128_t{a[v]} * b[w - v], &column);
-          }
+          for (size_t v = 0; v < kSize; ++v)
+            if (w - v < kSize) column.AddProduct(a[v], b[w - v]);
         }
-        sum[w] = column;
-        column = column >> 64 | __uint128_t{carries} << 64;
+        sum[w] = column.low;
+        column = {column.middle, column.high};
       }
-      sum[2 * k - 1] = column;
-      sum[2 * k] = column >> 64;
+      sum[2 * k - 1] = column.low;
+      sum[2 * k] = column.middle;
     }
   }
 

@@ -328,6 +328,37 @@ struct PackedKernelBody {
       Transpose<kCount, kBack, kVector + 1>(from, to, lanes);
   }
 
+  // sum += x * weight. Only AVX-512 converts to doubles in one instruction.
+  // Elsewhere each half becomes the end of a mantissa, whose leading bits are
+  // then subtracted.
+  template <typename Sums, typename Doubles>
+  [[gnu::always_inline]] static void AddAsDoubles(const Sums& x, double weight,
+                                                  Doubles& sum) {
+    if constexpr (kBytes == sizeof(Sums) && kWords < 8) {
+      const auto high = (Doubles)((Bits)x >> 32 ^ 0x4530000080000000),
+                 low = (Doubles)((x & UINT32_MAX) | 0x4330000000000000);
+      sum += (high - (0x1p84 + 0x1p63 + 0x1p52) + low) * weight;
+    } else {
+      sum += __builtin_convertvector(x, Doubles) * weight;
+    }
+  }
+
+  // Makes a quotient positive, so that it multiplies as an unsigned half.
+  static constexpr int64_t kBias = int64_t{1} << 31;
+
+  // sum -= quotient * half. The biased quotient is in each word's low half.
+  template <typename Sums>
+  [[gnu::always_inline]] static void SubtractMultiple(const Sums& biased,
+                                                      int64_t half, Sums& sum) {
+    if constexpr (kBytes == sizeof(Sums)) {
+      const auto halves = (Bits)(Sums{} + half);
+      sum -=
+          (Sums)(Isa::MultiplyLowHalves((Bits)biased, halves) - halves * kBias);
+    } else {
+      sum -= ((biased & UINT32_MAX) - kBias) * half;
+    }
+  }
+
   // A residue in each lane. The quotient by p is estimated in doubles, to
   // within 2^-19. It is not too small unless that estimate is just under an
   // integer, and not too large unless the remainder is negative.
@@ -337,7 +368,6 @@ struct PackedKernelBody {
                                                  const KernelLimbs& modulus,
                                                  uint64_t* out) {
     constexpr size_t kLanes = sizeof(Sums) / 8;
-    constexpr int64_t kBias = int64_t{1} << 31;
     // Up to four words are transposed in registers, and more are fetched one by
     // one.
     constexpr std::make_index_sequence<kLanes> kEach;
@@ -370,17 +400,19 @@ struct PackedKernelBody {
     for (size_t w = k > 1 ? k - 2 : 0; w < k; ++w) {
       fetch(w);
       const double* const weights = modulus.weights + 2 * (w + 2 - k);
-      estimate += __builtin_convertvector(lows, Doubles) * weights[0] +
-                  __builtin_convertvector(highs, Doubles) * weights[1];
+      AddAsDoubles(lows, weights[0], estimate);
+      AddAsDoubles(highs, weights[1], estimate);
     }
-    const Sums biased = __builtin_convertvector(estimate, Sums),
-               quotient = biased - kBias;
+    // The floor ends up in the low half of the mantissa.
+    const Doubles floor = estimate + (0x1p52 - 0.5);
     Sums carry = {};
 #pragma GCC unroll 4
     for (size_t w = 0; w < k; ++w) {
       fetch(w);
-      lows += carry - quotient * modulus.halves[2 * w];
-      highs += (lows >> 32) - quotient * modulus.halves[2 * w + 1];
+      SubtractMultiple((Sums)floor, modulus.halves[2 * w], lows);
+      SubtractMultiple((Sums)floor, modulus.halves[2 * w + 1], highs);
+      lows += carry;
+      highs += lows >> 32;
       carry = highs >> 32;
       const Sums words = (lows & UINT32_MAX) | (highs & UINT32_MAX) << 32;
       if constexpr (kSize > 0) {
@@ -396,8 +428,7 @@ struct PackedKernelBody {
       for (size_t v = 0; v < kSize; ++v)
         __builtin_memcpy(out + v * kLanes, &given[v], sizeof(Sums));
     }
-    carry |= (Sums)(estimate - __builtin_convertvector(biased, Doubles) >
-                    1 - 0x1p-16);
+    carry |= (Sums)(estimate - (floor - 0x1p52) > 1 - 0x1p-16);
     int64_t doubts = 0;
 #pragma GCC unroll 8
     for (size_t l = 0; l < kLanes; ++l) doubts |= carry[l];
