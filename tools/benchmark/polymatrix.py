@@ -19,6 +19,7 @@ _LINBOX_WORDS = replace(
 _MAX_DOUBLES_PRIME = 2**26
 # lacuna's usual kind of prime, one that fits doubles, and LinBox's best, with roots of unity too.
 _PRIMES = (1073741789, 8388593, 7340033)
+_WIDE_PRIME = 2**48 - 59
 
 
 @dataclass(frozen=True)
@@ -51,12 +52,14 @@ class Task:
         return [self.kind, self.prime, self.rows, self.cols, self.length, threads]
 
 
-# The factors, and the bases that come out, are 64x64 of degree 256.
 SUITE = TaskSuite(
     _NAME,
     ("flint", "linbox"),
     (
+        # The factors, and the bases that come out, are 64x64 of degree 256.
         *(Task("product", prime, 64, 64, 257) for prime in _PRIMES),
         *(Task("basis", prime, 64, 32, 512) for prime in _PRIMES),
+        # Long and thin, where the build with FFTW differs.
+        *(Task("basis", prime, 4, 2, 16000) for prime in (_PRIMES[0], _WIDE_PRIME)),
     ),
 )

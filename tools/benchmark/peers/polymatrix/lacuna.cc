@@ -8,9 +8,10 @@
 namespace {
 
 using bench::Unwrap;
-using Matrix = lacuna::PolyMatrix<uint32_t>;
 
-void Drive(const bench::Task& task) {
+template <typename Word>
+void DriveOn(const bench::Task& task) {
+  using Matrix = lacuna::PolyMatrix<Word>;
   const auto field = Unwrap(lacuna::PrimeField::Create(task.prime));
   lacuna::ThreadPool pool(task.threads);
   Matrix inputs[] = {{task.rows, task.cols, task.length},
@@ -36,6 +37,10 @@ void Drive(const bench::Task& task) {
   } else {
     task.ReportBasis(seconds, result.length(), get);
   }
+}
+
+void Drive(const bench::Task& task) {
+  (task.prime >> 31 == 0 ? DriveOn<uint32_t> : DriveOn<uint64_t>)(task);
 }
 
 }  // namespace

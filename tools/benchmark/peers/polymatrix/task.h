@@ -21,7 +21,7 @@ namespace bench {
 
 struct Task {
   bool is_product;
-  uint64_t prime;  // Below 2^32.
+  uint64_t prime;  // Below 2^48, or 2^32 for the peers.
   size_t rows;
   size_t cols;
   size_t length;
@@ -64,14 +64,15 @@ struct Task {
         for (size_t k = 0; k < size; ++k) {
           const uint64_t entry = get(k, i, j);
           if (entry != 0) degrees[i] = std::max(degrees[i], k);
-          row[j * size + k] = (row[j * size + k] + weight * entry) % prime;
+          row[j * size + k] =
+              (row[j * size + k] + __uint128_t{weight} * entry) % prime;
         }
       }
     }
     std::vector<__uint128_t> residual(cols * length);
     Fill(0, [&](size_t k, size_t i, size_t j, uint64_t value) {
       for (size_t l = 0; l < std::min(size, length - k); ++l) {
-        residual[j * length + k + l] += row[i * size + l] * value;
+        residual[j * length + k + l] += __uint128_t{row[i * size + l]} * value;
       }
     });
     for (const __uint128_t sum : residual) {
