@@ -1,19 +1,45 @@
 load("@rules_cc//cc:defs.bzl", "cc_library")
-load("//bazel:rules.bzl", "PUBLIC", "lacuna_library", "lacuna_test")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
+
+lacuna_library(
+    name = "complex_check",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:numerators",
+        "//runtime:progress_meter",
+        "//third_party:gmp",
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+    ],
+)
 
 lacuna_library(
     name = "coprime_base",
     deps = [
+        "//ratrecon:balanced_product",
         "//runtime:progress_meter",
         "//third_party:gmp",
     ],
 )
 
 lacuna_library(
+    name = "dense_hermite",
+    deps = [
+        "//blackbox/stored:rearrange",
+        "//elimination/integer:operations",
+        "//runtime:context",
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "diagonalize",
     deps = [
-        ":peeling",
-        "//ratrecon:half_gcd",
+        ":dense_hermite",
+        "//elimination/integer:peeling",
     ],
 )
 
@@ -21,16 +47,61 @@ lacuna_library(
     name = "diophantine",
     visibility = PUBLIC,
     deps = [
+        ":diophantine_call",
+        "//blackbox:rational_matrix",
+        "//blackbox:solution",
+        "//invariants:options",
+        "//solver:options",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "diophantine_call",
+    deps = [
         ":integer_kernel",
         ":integer_solve",
         "//blackbox:rational_matrix",
         "//blackbox:solution",
+        "//blackbox/stored:fraction_vector",
         "//invariants:invariant_call",
         "//invariants:options",
+        "//runtime:context",
         "//runtime:seed",
         "//solver:options",
         "//solver:solve_call",
         "//third_party/absl:statusor",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "hermite",
+    visibility = PUBLIC,
+    deps = [
+        ":hermite_search",
+        ":integer_call",
+        "//blackbox:rational_matrix",
+        "//invariants:options",
+        "//solver:options",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
+    name = "hermite_search",
+    deps = [
+        ":dense_hermite",
+        ":row_lattice",
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:numerators",
+        "//elimination/integer:congruences",
+        "//elimination/integer:operations",
+        "//elimination/integer:peeling",
+        "//elimination/structure:parts",
+        "//invariants:kernel",
+        "//planner:minors",
+        "//runtime:context",
     ],
 )
 
@@ -38,14 +109,17 @@ lacuna_library(
     name = "homology",
     visibility = PUBLIC,
     deps = [
+        ":complex_check",
         ":diagonalize",
+        ":integer_call",
         ":integer_kernel",
+        ":morse_complex",
         ":smith",
         ":smith_search",
         "//blackbox:rational_matrix",
         "//blackbox/stored:numerators",
+        "//elimination/integer:unit_tearing",
         "//invariants:invariant_call",
-        "//invariants:kernel",
         "//invariants:modular_kernel",
         "//invariants:options",
         "//invariants:rank_search",
@@ -58,12 +132,39 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "integer_call",
+    srcs = [],
+    deps = [
+        "//invariants:invariant_call",
+        "//runtime:seed",
+    ],
+)
+
+lacuna_library(
+    name = "integer_certificate",
+    deps = [
+        ":coprime_base",
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:lowest_terms",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:solution_storage",
+        "//lifting/proof:equations",
+        "//ratrecon:balanced_product",
+        "//runtime:context",
+        "//runtime:failure",
+        "//third_party:gmp",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
     name = "integer_kernel",
     deps = [
-        ":peeling",
         "//blackbox:rational_matrix",
         "//blackbox/stored:scaling",
         "//elimination/integer:congruences",
+        "//elimination/integer:peeling",
         "//invariants:kernel",
         "//runtime:context",
     ],
@@ -72,13 +173,30 @@ lacuna_library(
 lacuna_library(
     name = "integer_solve",
     deps = [
+        ":integer_certificate",
         ":least_denominator",
-        ":peeling",
+        ":regular_integer_solve",
         "//blackbox:rational_matrix",
+        "//elimination/integer:peeling",
         "//lifting/proof:equations",
         "//planner:minors",
         "//runtime:context",
         "//solver:solved",
+    ],
+)
+
+lacuna_library(
+    name = "lattice_reduction",
+    deps = [
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:numerators",
+        "//elimination/integer:operations",
+        "//elimination/structure:parts",
+        "//runtime:context",
+        "//runtime:failure",
+        "//third_party:fplll",
+        "//third_party/absl:strings",
     ],
 )
 
@@ -125,12 +243,15 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "peeling",
+    name = "morse_complex",
     deps = [
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:numerators",
         "//blackbox/stored:rearrange",
-        "//elimination/integer:operations",
+        "//elimination/integer:unit_tearing",
+        "//elimination/structure:tearing",
         "//runtime:context",
-        "//third_party:gmp",
+        "//third_party/absl:types",
     ],
 )
 
@@ -152,9 +273,53 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "regular_integer_solve",
+    deps = [
+        ":integer_certificate",
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:fraction_vector",
+        "//blackbox/stored:rearrange",
+        "//planner:regular",
+        "//runtime:context",
+    ],
+)
+
+lacuna_library(
     name = "residue_rings",
     srcs = [],
     deps = ["//third_party:gmp"],
+)
+
+lacuna_library(
+    name = "row_lattice",
+    deps = [
+        ":dense_hermite",
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:numerators",
+        "//blackbox/stored:rearrange",
+        "//elimination/integer:congruences",
+        "//elimination/integer:operations",
+        "//invariants:determinant_search",
+        "//planner:regular",
+        "//ratrecon:balanced_product",
+        "//runtime:probable",
+        "//solver:general",
+    ],
+)
+
+lacuna_library(
+    name = "short_vectors",
+    visibility = PUBLIC,
+    deps = [
+        ":diophantine_call",
+        ":integer_kernel",
+        ":lattice_reduction",
+        "//blackbox:rational_matrix",
+        "//blackbox:solution",
+        "//invariants:options",
+        "//solver:options",
+        "//third_party/absl:statusor",
+    ],
 )
 
 lacuna_library(
@@ -162,6 +327,7 @@ lacuna_library(
     visibility = PUBLIC,
     deps = [
         "//blackbox:rational_matrix",
+        "//blackbox/stored:rearrange",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
@@ -172,13 +338,13 @@ lacuna_library(
     visibility = PUBLIC,
     deps = [
         ":diagonalize",
+        ":integer_call",
         ":smith_search",
+        ":torsion_generators",
         "//blackbox:rational_matrix",
         "//blackbox/stored:numerators",
-        "//invariants:invariant_call",
         "//invariants:options",
         "//runtime:probable",
-        "//runtime:seed",
         "//solver:options",
         "//third_party:gmp",
         "//third_party/absl:statusor",
@@ -189,14 +355,35 @@ lacuna_library(
     name = "smith_search",
     deps = [
         ":coprime_base",
+        ":dense_hermite",
         ":diagonalize",
         ":modular_smith",
         "//blackbox:rational_matrix",
         "//blackbox/stored:numerators",
+        "//elimination/integer:unit_tearing",
         "//elimination/structure:parts",
+        "//invariants:determinant_search",
         "//runtime:context",
         "//runtime:probable",
-        "//solver:checks",
+    ],
+)
+
+lacuna_library(
+    name = "torsion_generators",
+    deps = [
+        ":coprime_base",
+        ":dense_hermite",
+        ":diagonalize",
+        ":row_lattice",
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:numerators",
+        "//elimination/integer:operations",
+        "//elimination/structure:parts",
+        "//invariants:rank_search",
+        "//ratrecon:balanced_product",
+        "//runtime:context",
+        "//runtime:probable",
+        "//third_party:gmp",
     ],
 )
 
@@ -234,12 +421,13 @@ lacuna_test(
     ],
 )
 
-# All of its public targets.
+# All of its public targets but :short_vectors, which would bring in fplll.
 cc_library(
     name = "integer",
     visibility = PUBLIC,
     deps = [
         ":diophantine",
+        ":hermite",
         ":homology",
         ":simplicial_complex",
         ":smith",

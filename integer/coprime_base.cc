@@ -1,8 +1,85 @@
 #include "lacuna/integer/coprime_base.h"
 
 #include <algorithm>
+#include <utility>
+
+#include "lacuna/ratrecon/balanced_product.h"
 
 namespace lacuna::internal {
+namespace {
+
+// Random numbers share smaller primes all the time, and larger ones rarely.
+constexpr uint32_t kTrialBound = 1 << 12;
+
+// Takes the primes below kTrialBound out of numbers.
+class TrialDivision {
+ public:
+  TrialDivision() : occurrences_(kTrialBound) {
+    std::vector<bool> composite(kTrialBound);
+    for (uint32_t p = 2; p < kTrialBound; ++p) {
+      if (composite[p]) continue;
+      primes_.push_back(p);
+      for (uint32_t k = p * p; k < kTrialBound; k += p) composite[k] = true;
+    }
+  }
+
+  mpz_class Rest(size_t number, mpz_class value) {
+    size_t k = 0;
+    for (; k < primes_.size() && !value.fits_uint_p(); ++k) {
+      if (mpz_divisible_ui_p(value.get_mpz_t(), primes_[k]))
+        occurrences_[primes_[k]].push_back(
+            {number, RemovePowers(value, primes_[k])});
+    }
+    if (!value.fits_uint_p()) return value;
+    uint32_t word = value.get_ui();
+    for (; k < primes_.size() && primes_[k] * primes_[k] <= word; ++k) {
+      size_t exponent = 0;
+      for (; word % primes_[k] == 0; word /= primes_[k]) ++exponent;
+      if (exponent > 0) occurrences_[primes_[k]].push_back({number, exponent});
+    }
+    if (word > 1 && word < kTrialBound)
+      occurrences_[std::exchange(word, 1)].push_back({number, 1});
+    value = word;
+    return value;
+  }
+
+  FactoredNumbers Factors() && {
+    FactoredNumbers factors;
+    for (const uint32_t p : primes_) {
+      if (!occurrences_[p].empty())
+        factors.push_back({p, std::move(occurrences_[p])});
+    }
+    return factors;
+  }
+
+ private:
+  std::vector<uint32_t> primes_;
+  std::vector<std::vector<BaseFactor::Occurrence>> occurrences_;  // By prime.
+};
+
+// Appends those of `numbers` that share a factor with another of them, or with
+// `outside`. It is a remainder tree.
+void FindSharing(absl::Span<const mpz_class> numbers, const mpz_class& outside,
+                 std::vector<mpz_class>& sharing, ProgressMeter& progress) {
+  if (numbers.size() == 1) {
+    if (gcd(numbers[0], outside) != 1) sharing.push_back(numbers[0]);
+    return;
+  }
+  progress.Poll();
+  const auto left = numbers.first(numbers.size() / 2),
+             right = numbers.subspan(left.size());
+  const mpz_class x = BalancedProduct(left), y = BalancedProduct(right);
+  FindSharing(left, outside % x * y % x, sharing, progress);
+  FindSharing(right, outside % y * x % y, sharing, progress);
+}
+
+}  // namespace
+
+mpz_class Power(const mpz_class& base, size_t exponent) {
+  mpz_class power;
+  mpz_pow_ui(power.get_mpz_t(), base.get_mpz_t(), exponent);
+  return power;
+}
 
 size_t RemovePowers(mpz_class& value, const mpz_class& factor) {
   const auto divide = [&] {
@@ -36,29 +113,64 @@ std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers,
   return base;
 }
 
+FactoredNumbers FactorOverCoprimeBase(const std::vector<mpz_class>& numbers,
+                                      ProgressMeter& progress) {
+  TrialDivision trial;
+  std::map<mpz_class, std::vector<size_t>> rests;
+  for (size_t k = 0; k < numbers.size(); ++k) {
+    if (k % 64 == 0) progress.Poll();
+    if (mpz_class rest = trial.Rest(k, numbers[k]); rest != 1)
+      rests[std::move(rest)].push_back(k);
+  }
+  FactoredNumbers factors = std::move(trial).Factors();
+  std::vector<mpz_class> distinct, sharing;
+  distinct.reserve(rests.size());
+  for (const auto& [rest, owners] : rests) distinct.push_back(rest);
+  // Smaller ones are primes.
+  if (!distinct.empty() && distinct.back() >= kTrialBound * kTrialBound)
+    FindSharing(distinct, 1, sharing, progress);
+  for (mpz_class& base :
+       CoprimeBase({sharing.rbegin(), sharing.rend()}, progress)) {
+    progress.Poll();
+    BaseFactor factor{std::move(base), {}};
+    for (const mpz_class& rest : sharing) {
+      if (!mpz_divisible_p(rest.get_mpz_t(), factor.base.get_mpz_t())) continue;
+      mpz_class copy = rest;
+      const size_t exponent = RemovePowers(copy, factor.base);
+      for (const size_t k : rests[rest]) factor.powers.push_back({k, exponent});
+    }
+    factors.push_back(std::move(factor));
+  }
+  for (const mpz_class& rest : sharing) rests.erase(rest);
+  for (const auto& [rest, owners] : rests) {
+    factors.push_back({rest, {}});
+    for (const size_t k : owners) factors.back().powers.push_back({k, 1});
+  }
+  for (BaseFactor& factor : factors) {
+    std::ranges::stable_sort(factor.powers, std::greater(),
+                             &BaseFactor::Occurrence::exponent);
+  }
+  return factors;
+}
+
 CyclicOrders InvariantOrders(const CyclicOrders& orders, size_t count,
                              ProgressMeter& progress) {
   std::vector<mpz_class> numbers;
-  for (auto order = orders.rbegin(); order != orders.rend(); ++order)
-    numbers.push_back(order->first);
-  // By the number of summands left: the ratio of the next order to the last.
-  std::map<size_t, mpz_class> ratios = {{count, 1}};
-  for (const mpz_class& base : CoprimeBase(std::move(numbers), progress)) {
-    progress.Poll();
-    std::map<size_t, size_t> exponents;
-    size_t left = 0, reached = 0;
-    for (const auto& [order, times] : orders) {
-      if (!mpz_divisible_p(order.get_mpz_t(), base.get_mpz_t())) continue;
-      mpz_class rest = order;
-      exponents[RemovePowers(rest, base)] += times;
-      left += times;
-    }
-    for (const auto& [exponent, times] : exponents) {
-      mpz_class power;
-      mpz_pow_ui(power.get_mpz_t(), base.get_mpz_t(),
-                 exponent - std::exchange(reached, exponent));
-      ratios.try_emplace(left, 1).first->second *= power;
-      left -= times;
+  std::vector<size_t> times;
+  for (const auto& [order, own] : orders) {
+    numbers.push_back(order);
+    times.push_back(own);
+  }
+  // By the number of summands left: the factors of the ratio of the next order
+  // to the last.
+  std::map<size_t, std::vector<mpz_class>> ratios = {{count, {}}};
+  for (const auto& [base, powers] : FactorOverCoprimeBase(numbers, progress)) {
+    size_t left = 0;
+    for (size_t k = 0; k < powers.size(); ++k) {
+      left += times[powers[k].number];
+      const size_t below = k + 1 < powers.size() ? powers[k + 1].exponent : 0;
+      if (below < powers[k].exponent)
+        ratios[left].push_back(Power(base, powers[k].exponent - below));
     }
   }
   CyclicOrders chain;
@@ -66,7 +178,7 @@ CyclicOrders InvariantOrders(const CyclicOrders& orders, size_t count,
   for (auto step = ratios.rbegin(); step != ratios.rend() && step->first > 0;
        ++step) {
     const auto next = std::next(step);
-    chain[order *= step->second] =
+    chain[order *= BalancedProduct(step->second)] =
         step->first - (next == ratios.rend() ? 0 : next->first);
   }
   return chain;

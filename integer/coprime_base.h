@@ -22,6 +22,26 @@ size_t RemovePowers(mpz_class& value, const mpz_class& factor);
 std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers,
                                    ProgressMeter& progress);
 
+mpz_class Power(const mpz_class& base, size_t exponent);
+
+// One factor of a coprime base, and the numbers that have it: those with most
+// of it first, and else in their order.
+struct BaseFactor {
+  struct Occurrence {
+    size_t number;
+    size_t exponent;
+  };
+
+  mpz_class base;
+  std::vector<Occurrence> powers;
+};
+using FactoredNumbers = std::vector<BaseFactor>;
+
+// Of positive numbers. Its time is about linear, unless many of them share
+// large factors.
+FactoredNumbers FactorOverCoprimeBase(const std::vector<mpz_class>& numbers,
+                                      ProgressMeter& progress);
+
 // How many times each positive order occurs in a sum of cyclic groups.
 using CyclicOrders = std::map<mpz_class, size_t>;
 

@@ -1,13 +1,11 @@
 #ifndef LACUNA_INTEGER_DIAGONALIZE_H_
 #define LACUNA_INTEGER_DIAGONALIZE_H_
 
-#include "lacuna/integer/peeling.h"
+#include "lacuna/elimination/integer/peeling.h"
 
 namespace lacuna::internal {
 
 // Turns the core into pivots, by Hermite forms of its rows and columns in turn.
-// Each is kept reduced as it grows, which bounds the entries (Kannan and
-// Bachem, 1979).
 void DiagonalizeCore(Peeled& form, Context& context);
 
 // The Smith form with its operations: no core, and each pivot divides the next.

@@ -1,8 +1,12 @@
 #include "lacuna/integer/homology.h"
 
 #include "lacuna/blackbox/stored/numerators.h"
+#include "lacuna/elimination/integer/unit_tearing.h"
+#include "lacuna/integer/complex_check.h"
 #include "lacuna/integer/diagonalize.h"
+#include "lacuna/integer/integer_call.h"
 #include "lacuna/integer/integer_kernel.h"
+#include "lacuna/integer/morse_complex.h"
 #include "lacuna/integer/smith_search.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/modular_kernel.h"
@@ -17,55 +21,15 @@ using internal::AllIndices;
 using internal::Context;
 using internal::Indices;
 using internal::IntegerRows;
+using Maps = std::vector<RationalMatrix>;
 using Groups = Probable<std::vector<HomologyGroup>>;
+
+// The products for each entry of a map that its Morse boundary may take: for
+// the groups, which do nearly as well without it, and for generators.
+constexpr double kMorseWork = 16, kGeneratorsMorseWork = 1000;
 
 RationalMatrix Zero(size_t rows, size_t cols) {
   return *RationalMatrix::Builder(rows, cols).Build();
-}
-
-// Modulo `modulus`, unless that is 0.
-RationalMatrix Product(const RationalMatrix& left, const RationalMatrix& right,
-                       const mpz_class& modulus, Context& context) {
-  const internal::IntegerMatrix &a = internal::Numerators(left),
-                                &b = internal::Numerators(right);
-  RationalMatrix::Builder product(a.rows(), b.cols);
-  std::vector<mpq_class> sums(b.cols);
-  Indices reached;
-  for (size_t i = 0; i < a.rows(); ++i) {
-    if (i % 64 == 0) context.progress.Poll();
-    a.ForEachInRow(i, [&](uint32_t k, size_t outer) {
-      b.ForEachInRow(k, [&](uint32_t j, size_t inner) {
-        if (sums[j] == 0) reached.push_back(j);
-        mpz_addmul(sums[j].get_num_mpz_t(), a.value[outer], b.value[inner]);
-      });
-    });
-    for (const uint32_t j : reached) {
-      if (modulus != 0) sums[j].get_num() %= modulus;
-      if (sums[j] != 0) product.Add(i, j, sums[j]);
-      sums[j] = 0;
-    }
-    reached.clear();
-  }
-  return *std::move(product).Build();
-}
-
-void CheckComplex(const std::vector<RationalMatrix>& boundaries,
-                  Context& context) {
-  for (size_t k = 0; k < boundaries.size(); ++k) {
-    internal::CheckInteger(boundaries[k]);
-    if (k == 0) continue;
-    if (boundaries[k - 1].cols() != boundaries[k].rows()) {
-      internal::RefuseArgument(
-          "boundary ", k - 1, " has ", boundaries[k - 1].cols(),
-          " columns, but the next has ", boundaries[k].rows(), " rows");
-    }
-    if (Product(boundaries[k - 1], boundaries[k], context.modulus.value_or(0),
-                context)
-            .nonzeros() > 0) {
-      internal::RefuseArgument("boundary ", k - 1,
-                               " times the next is not zero");
-    }
-  }
 }
 
 // The chains outside a largest minor of `incoming` complement its image.
@@ -100,9 +64,12 @@ HomologyGroup Generated(const RationalMatrix& outgoing,
   IntegerRows chains(incoming.rows()), cycles(incoming.rows());
   for (uint32_t k = 0; k < others.size(); ++k) chains[others[k]] = {{k, 1}};
   form.rows.ApplyInverse(chains, context.progress);
-  const RationalMatrix free = FindIntegerKernel(
-      Product(outgoing, internal::MatrixOf(chains, others.size()), 0, context),
-      context);
+  IntegerRows images;
+  internal::UnitSubstitution(internal::Numerators(outgoing), others.size(),
+                             INFINITY, context)
+      .Multiply(AllIndices(outgoing.rows()), chains, images);
+  const RationalMatrix free =
+      FindIntegerKernel(internal::MatrixOf(images, others.size()), context);
   IntegerRows weights = internal::RowsOf(internal::Numerators(free));
   for (size_t k = 0; k < others.size(); ++k)
     cycles[others[k]] = std::move(weights[k]);
@@ -136,37 +103,78 @@ Probable<HomologyGroup> Image(const RationalMatrix& incoming,
   return image;
 }
 
-Groups Compute(const std::vector<RationalMatrix>& boundaries, bool generators,
-               Context& context) {
-  CheckComplex(boundaries, context);
-  Groups groups;
-  if (boundaries.empty()) return groups;
-  const RationalMatrix bottom = Zero(0, boundaries[0].rows()),
-                       top = Zero(boundaries.back().cols(), 0);
-  size_t outgoing_rank = 0;
-  double nonzeros_left = 1;
+// Calls visit(k) for each of `count` dimensions, with its share of the
+// progress.
+template <typename Visit>
+void ForEachDimension(const Maps& boundaries, size_t count, Context& context,
+                      Visit visit) {
+  double nonzeros_left = count;
   for (const RationalMatrix& boundary : boundaries)
     nonzeros_left += boundary.nonzeros();
-  for (size_t k = 0; k < boundaries.size() + (top.rows() > 0); ++k) {
-    const RationalMatrix& incoming =
-        k < boundaries.size() ? boundaries[k] : top;
-    const internal::Stage stage(
-        context.progress, nullptr,
-        std::min(1.0, (incoming.nonzeros() + 1) / nonzeros_left));
-    nonzeros_left -= incoming.nonzeros();
-    if (generators) {
-      groups.value.emplace_back() =
-          Generated(k > 0 ? boundaries[k - 1] : bottom, incoming, context);
-      continue;
-    }
-    Probable<HomologyGroup> image = Image(incoming, context);
-    const size_t cycles =
-        incoming.rows() - std::exchange(outgoing_rank, image.value.rank);
-    groups.value.push_back(
-        {cycles - image.value.rank, std::move(image.value.torsion)});
-    groups.error_bound = std::max(groups.error_bound, image.error_bound);
+  for (size_t k = 0; k < count; ++k) {
+    const double own =
+        1 + (k < boundaries.size() ? boundaries[k].nonzeros() : 0);
+    const internal::Stage stage(context.progress, nullptr, own / nonzeros_left);
+    nonzeros_left -= own;
+    visit(k);
   }
+}
+
+Groups GroupsAlone(const Maps& boundaries, size_t count, Context& context) {
+  const internal::MorseComplex morse(boundaries, context);
+  Groups groups;
+  size_t outgoing_rank = 0;
+  ForEachDimension(boundaries, count, context, [&](size_t k) {
+    if (k == boundaries.size())
+      return groups.value.push_back({boundaries.back().cols() - outgoing_rank});
+    const std::optional<RationalMatrix> small = morse.Boundary(k, kMorseWork);
+    const bool shrank = small && small->nonzeros() <= boundaries[k].nonzeros();
+    Probable<HomologyGroup> image =
+        Image(shrank ? *small : morse.Cleared(k), context);
+    const size_t rank = image.value.rank + (shrank ? morse.pairs(k) : 0);
+    const size_t cycles =
+        boundaries[k].rows() - std::exchange(outgoing_rank, rank);
+    groups.value.push_back({cycles - rank, std::move(image.value.torsion)});
+    groups.error_bound = std::max(groups.error_bound, image.error_bound);
+  });
   return groups;
+}
+
+Groups GroupsWithGenerators(const Maps& boundaries, size_t count,
+                            Context& context) {
+  const internal::MorseComplex morse(boundaries, context);
+  Maps maps;
+  while (maps.size() < boundaries.size()) {
+    std::optional<RationalMatrix> small =
+        morse.Boundary(maps.size(), kGeneratorsMorseWork);
+    if (!small) break;
+    maps.push_back(*std::move(small));
+  }
+  const bool reduced = maps.size() == boundaries.size();
+  if (!reduced) maps = boundaries;
+  Groups groups;
+  ForEachDimension(maps, count, context, [&](size_t k) {
+    HomologyGroup group = Generated(
+        k > 0 ? maps[k - 1] : Zero(0, maps[0].rows()),
+        k < maps.size() ? maps[k] : Zero(maps.back().cols(), 0), context);
+    if (reduced) group.generators = morse.Lift(k, group.generators);
+    groups.value.push_back(std::move(group));
+  });
+  return groups;
+}
+
+Groups Compute(const Maps& boundaries, bool generators, Context& context) {
+  std::vector<std::string> names;
+  for (const RationalMatrix& boundary : boundaries) {
+    internal::CheckInteger(boundary);
+    names.push_back(absl::StrCat("boundary ", names.size()));
+  }
+  internal::FailIfError(internal::CheckComplex(
+      boundaries, names, context.modulus, context.progress));
+  if (boundaries.empty()) return {};
+  const size_t count = boundaries.size() + (boundaries.back().cols() > 0);
+  return (generators ? GroupsWithGenerators : GroupsAlone)(boundaries, count,
+                                                           context);
 }
 
 }  // namespace

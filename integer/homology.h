@@ -14,7 +14,8 @@
 namespace lacuna {
 
 struct HomologyOptions : InvariantOptions {
-  // Find generators too. That proves the result, and costs what SmithForm does.
+  // Find generators too. That proves the result. It costs little more if
+  // few cells are critical, as in a manifold, and else what SmithForm does.
   bool generators = false;
 };
 

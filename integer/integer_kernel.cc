@@ -2,7 +2,7 @@
 
 #include "lacuna/blackbox/stored/scaling.h"
 #include "lacuna/elimination/integer/congruences.h"
-#include "lacuna/integer/peeling.h"
+#include "lacuna/elimination/integer/peeling.h"
 #include "lacuna/invariants/kernel.h"
 
 namespace lacuna::internal {

@@ -1,7 +1,9 @@
 #include "lacuna/integer/integer_solve.h"
 
+#include "lacuna/elimination/integer/peeling.h"
+#include "lacuna/integer/integer_certificate.h"
 #include "lacuna/integer/least_denominator.h"
-#include "lacuna/integer/peeling.h"
+#include "lacuna/integer/regular_integer_solve.h"
 #include "lacuna/lifting/proof/equations.h"
 #include "lacuna/planner/minors.h"
 
@@ -124,17 +126,13 @@ class Solver {
     if (equations_.FirstFalse(AllIndices(a_.rows()), x, b_, column) != kNoIndex)
       return std::nullopt;
     if (denominator == 1) return x;
-    Certify(target, std::move(core.certificate), denominator, column);
-    context_.stats.least_denominator = denominator;
-    Fail(absl::FailedPreconditionError(absl::StrCat(
-        "the system has no integer solution",
-        b_.cols() > 1 ? absl::StrCat(" for right-hand side ", column + 1) : "",
-        ": the least denominator is ", denominator.get_str())));
+    FailForFractions(a_, b_, column,
+                     Certificate(target, std::move(core.certificate)),
+                     denominator, context_);
   }
 
   // Adds to the core's certificate each pivot row that has more denominator.
-  void Certify(const Fractions& target, CommonFractions of_core,
-               const mpz_class& denominator, size_t column) {
+  FractionVector Certificate(const Fractions& target, CommonFractions of_core) {
     mpq_class value;
     for (size_t k = 0; k < of_core.numerators.size(); ++k)
       value += of_core.numerators[k] * target[form_.core_rows[k]];
@@ -150,18 +148,8 @@ class Solver {
     }
     FractionVector y = TransposeApplied(
         form_.rows, OverLeastDenominator(std::move(peeled)), context_.progress);
-    Fractions& certificate = context_.stats.certificate;
-    value = 0;
-    for (size_t i = 0; i < a_.rows(); ++i) {
-      certificate.push_back(
-          Quotient(y.numerator(i) *= RowScale(i), y.denominator(i)));
-      value += certificate[i] * b_.at(i, column);
-    }
-    if (value.get_den() == denominator &&
-        Equations(Transposed(a_), std::nullopt, context_.progress)
-                .FirstFraction(y) == kNoIndex)
-      return;
-    Fail(absl::InternalError("a certificate failed its check"));
+    for (size_t i = 0; i < a_.rows(); ++i) y.numerator(i) *= RowScale(i);
+    return y;
   }
 
   const RationalMatrix& a_;
@@ -178,6 +166,8 @@ class Solver {
 
 Solved FindIntegerSolution(const RationalMatrix& a, const RationalMatrix& b,
                            Context& context) {
+  if (std::optional<Columns> x = SolveRegularInIntegers(a, b, context))
+    return *std::move(x);
   const ScaledMatrix scaled(a, ScaledMatrix::Lines::kRows);
   Peeled form = Peel(scaled.matrix(), {.keep_operations = true}, context);
   return Solver(a, b, scaled, std::move(form), context).Run();

@@ -7,10 +7,10 @@
 
 namespace lacuna::internal {
 
-// Peels the system, solves its core, and checks what it returns against the
-// system as given. It sets the statistics as SolveInteger describes. Where
-// there are solutions, but only in fractions, it ends the call with
-// FailedPrecondition.
+// Unless the system is regular, peels it, solves its core, and checks what it
+// returns against the system as given. It sets the statistics as SolveInteger
+// describes. Where there are solutions, but only in fractions, it ends the call
+// with FailedPrecondition.
 Solved FindIntegerSolution(const RationalMatrix& a, const RationalMatrix& b,
                            Context& context);
 

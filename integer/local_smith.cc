@@ -9,8 +9,8 @@ namespace {
 // the rest of `a` is then divided by the base.
 template <typename Ring>
 void TakeLevel(const Ring& ring, IntegerRows& a, size_t cols, size_t most,
-               const mpz_class& base, size_t exponent, LocalForm& form,
-               Context& context) {
+               const mpz_class& base, size_t exponent, double most_work,
+               LocalForm& form, Context& context) {
   using Element = typename Ring::Element;
   mpz_class modulus, inverse;
   mpz_pow_ui(modulus.get_mpz_t(), base.get_mpz_t(), exponent);
@@ -26,6 +26,7 @@ void TakeLevel(const Ring& ring, IntegerRows& a, size_t cols, size_t most,
   size_t& count = form.counts.emplace_back();
   Stage stage(context.progress, "eliminating", 0.5);
   for (uint32_t i = 0; count < most && (i = active.Shortest()) != kNoIndex;) {
+    if (form.work + active.work() > most_work) break;
     stage.Report(count, most);
     context.memory.Require(
         (64.0 + 8 * mpz_size(modulus.get_mpz_t())) * active.entries(),
@@ -55,7 +56,9 @@ void TakeLevel(const Ring& ring, IntegerRows& a, size_t cols, size_t most,
                          row);
     ++count;
   }
-  for (size_t i = 0; i < a.size() && count < most; ++i) {
+  form.work += active.work() + active.entries();
+  for (size_t i = 0; i < a.size() && count < most && form.work <= most_work;
+       ++i) {
     for (const auto& [j, value] : active.Take(i))
       a[i].push_back({j, mpz_class(value) / base});
   }
@@ -65,11 +68,14 @@ void TakeLevel(const Ring& ring, IntegerRows& a, size_t cols, size_t most,
 
 LocalForm LocalSmithForm(IntegerRows a, size_t cols, size_t rank,
                          const mpz_class& base, size_t exponent,
-                         Context& context) {
+                         Context& context, double most_work) {
   LocalForm form;
-  for (; exponent > 0 && rank > 0 && form.divisor == 0; --exponent) {
+  for (;
+       exponent > 0 && rank > 0 && form.divisor == 0 && form.work <= most_work;
+       --exponent) {
     WithPowerRing(base, exponent, [&](const auto& ring) {
-      return TakeLevel(ring, a, cols, rank, base, exponent, form, context);
+      return TakeLevel(ring, a, cols, rank, base, exponent, most_work, form,
+                       context);
     });
     rank -= form.counts.back();
   }

@@ -108,11 +108,15 @@ class Side {
 
 class Search {
  public:
-  Search(const RationalMatrix& a, const Probable<Minor>& minor,
+  Search(const RationalMatrix& a, size_t rank, double error_bound,
          Context& context)
-      : a_(a),
-        context_(context),
-        result_{{minor.value.rank(), {}}, minor.error_bound} {}
+      : a_(a), context_(context), result_{{rank, {}}, error_bound} {}
+
+  Probable<Torsion> RunRegular(const mpz_class& determinant,
+                               const mpz_class& local) && {
+    indices_ = 1;
+    return Finish(determinant, local);
+  }
 
   Probable<Torsion> Run(Side& right, Side& left) && {
     right.Refine(kFirstCombinations, context_);
@@ -141,13 +145,19 @@ class Search {
       if (!exact()) Doubt(kErrorBound);
     }
     if (exact()) indices_ = right.index() * left.index();
-    const mpz_class cyclic = CoprimePart(product(), local);
-    if (cyclic != 1) ++result_.value.orders[cyclic];
-    AddLocalParts(product() / cyclic, local);
-    return std::move(result_);
+    return Finish(product(), local);
   }
 
  private:
+  // `product` is a multiple of the factors' product, and equal to it in the
+  // primes outside `local`, which only the last factor has.
+  Probable<Torsion> Finish(const mpz_class& product, const mpz_class& local) {
+    const mpz_class cyclic = CoprimePart(product, local);
+    if (cyclic != 1) ++result_.value.orders[cyclic];
+    AddLocalParts(product / cyclic, local);
+    return std::move(result_);
+  }
+
   void Doubt(double error_bound) {
     result_.error_bound = std::max(result_.error_bound, error_bound);
   }
@@ -223,7 +233,14 @@ Probable<Torsion> ModularSmith(const RationalMatrix& a, Context& context) {
   std::sort(rows.begin(), rows.end());
   std::sort(columns.begin(), columns.end());
   Side right(a, rows, columns), left(Transposed(a), columns, rows);
-  return Search(a, minor, context).Run(right, left);
+  return Search(a, rows.size(), minor.error_bound, context).Run(right, left);
+}
+
+Probable<Torsion> SmithOfRegular(const RationalMatrix& a,
+                                 const Probable<mpz_class>& determinant,
+                                 const mpz_class& repeated, Context& context) {
+  return Search(a, a.rows(), determinant.error_bound, context)
+      .RunRegular(determinant.value, repeated);
 }
 
 }  // namespace lacuna::internal

@@ -20,6 +20,12 @@ struct Torsion {
 // eliminating modulo their powers.
 Probable<Torsion> ModularSmith(const RationalMatrix& a, Context& context);
 
+// The same for a regular matrix of known determinant, up to its sign, where
+// only primes of `repeated` can be in two invariant factors.
+Probable<Torsion> SmithOfRegular(const RationalMatrix& a,
+                                 const Probable<mpz_class>& determinant,
+                                 const mpz_class& repeated, Context& context);
+
 }  // namespace lacuna::internal
 
 #endif  // LACUNA_INTEGER_MODULAR_SMITH_H_

@@ -1,5 +1,7 @@
 #include "lacuna/integer/prime_part.h"
 
+#include <numeric>
+
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/integer/local_smith.h"
@@ -12,6 +14,8 @@ namespace lacuna::internal {
 namespace {
 
 constexpr size_t kBatch = 32;
+// A smaller deficit takes one batch of lifting.
+constexpr size_t kMinSparseDeficit = kBatch;
 
 // The Schur complement of a minor that is regular mod p.
 class PadicSchur {
@@ -129,6 +133,26 @@ class PadicSchur {
   std::unique_ptr<InnerSolver> solver_;
 };
 
+// Where most of a sparse matrix is singular mod p, as a triangular one with a
+// small diagonal is, eliminating all of it beats compressing. Nothing if it
+// passes that much work.
+std::optional<std::vector<size_t>> BySparseElimination(const IntegerMatrix& a,
+                                                       size_t rank,
+                                                       uint64_t prime,
+                                                       double most_work,
+                                                       Context& context) {
+  for (size_t exponent =
+           std::max<size_t>(WordRing::kMaxBits / std::log2(prime + 0.5), 2);
+       most_work > 0; exponent *= 4) {
+    LocalForm form = LocalSmithForm(RowsOf(a), a.cols, rank, prime, exponent,
+                                    context, most_work);
+    if (std::reduce(form.counts.begin(), form.counts.end()) == rank)
+      return std::move(form.counts);
+    most_work -= form.work + a.entries();
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Probable<std::vector<size_t>> PrimePart(const RationalMatrix& a, size_t rank,
@@ -144,6 +168,12 @@ Probable<std::vector<size_t>> PrimePart(const RationalMatrix& a, size_t rank,
   if (deficit == most)
     return Probable<std::vector<size_t>>{{minor.rank(), deficit}, error_bound};
 
+  if (deficit >= kMinSparseDeficit) {
+    const double lifting = deficit * (a.nonzeros() + deficit / 3.0 * deficit);
+    if (auto counts = BySparseElimination(Numerators(a), rank, field.modulus(),
+                                          lifting, context))
+      return Probable<std::vector<size_t>>{*std::move(counts)};
+  }
   PadicSchur schur(Numerators(a), field, minor, context);
   const size_t whole = std::max(schur.rows(), schur.cols());
   const size_t sure =

@@ -1,29 +1,126 @@
 #include "lacuna/integer/simplicial_complex.h"
 
 #include <algorithm>
+#include <mutex>
+#include <numeric>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/blackbox/stored/rearrange.h"
 
 namespace lacuna {
+
+using internal::Indices;
+
+struct SimplicialComplex::Storage {
+  // By dimension: the vertices of one face after another.
+  std::vector<Indices> vertices;
+  std::vector<RationalMatrix> boundaries;
+  std::once_flag listed;
+  std::vector<std::vector<Face>> faces;
+};
+
 namespace {
 
-using Face = SimplicialComplex::Face;
+// The faces with `size` vertices: some facets, and the sides of the faces with
+// one more. Sorting them numbers them, and gives the boundary map row by row.
+class SideSorter {
+ public:
+  SideSorter(size_t size, const Indices& cofaces, const Indices& facets)
+      : size_(size), cofaces_(cofaces), facets_(facets) {}
 
-Face Without(const Face& face, size_t place) {
-  Face side = face;
-  side.erase(side.begin() + place);
-  return side;
-}
+  // Requires: vertices up to `largest`.
+  void Run(uint32_t largest, Indices& faces,
+           internal::IntegerMatrix& boundary) const {
+    // A counting sort on the first vertex leaves groups that stay in the cache.
+    const size_t count = cofaces_.size() + facets_.size() / size_;
+    int shift = 0;
+    while ((largest >> shift) > count) ++shift;
+    std::vector<size_t> start((size_t{largest} >> shift) + 3);
+    ForEach([&](size_t, uint32_t first) { ++start[(first >> shift) + 2]; });
+    std::partial_sum(start.begin(), start.end(), start.begin());
+    std::vector<size_t> sources(count);
+    ForEach([&](size_t source, uint32_t first) {
+      sources[start[(first >> shift) + 1]++] = source;
+    });
+
+    boundary.cols = cofaces_.size() / (size_ + 1);
+    boundary.start.clear();
+    boundary.column.reserve(cofaces_.size());
+    boundary.value.Reserve(cofaces_.size());
+    Indices keys;
+    std::vector<size_t> order;
+    for (size_t group = 0; group + 2 < start.size(); ++group) {
+      const size_t* own = sources.data() + start[group];
+      order.resize(start[group + 1] - start[group]);
+      keys.resize(order.size() * size_);
+      for (size_t k = 0; k < order.size(); ++k) {
+        order[k] = k;
+        Write(own[k], &keys[k * size_]);
+      }
+      std::sort(order.begin(), order.end(), [&](size_t k, size_t l) {
+        const uint32_t* key = &keys[k * size_];
+        const auto [x, y] = std::mismatch(key, key + size_, &keys[l * size_]);
+        return x == key + size_ ? k < l : *x < *y;
+      });
+      for (const size_t k : order) {
+        const uint32_t* key = &keys[k * size_];
+        if (k == order[0] ||
+            !std::equal(key, key + size_, faces.end() - size_)) {
+          faces.insert(faces.end(), key, key + size_);
+          boundary.EndRow();
+        }
+        if (own[k] >= cofaces_.size()) continue;
+        boundary.column.push_back(own[k] / (size_ + 1));
+        boundary.value.Append(own[k] % (size_ + 1) % 2 == 0 ? 1 : -1);
+      }
+    }
+    boundary.EndRow();
+    faces.shrink_to_fit();
+  }
+
+ private:
+  // Calls visit(source, first vertex). A side's source is the place in cofaces_
+  // of the vertex that it lacks, and the facets' follow those.
+  template <typename Visit>
+  void ForEach(Visit visit) const {
+    for (size_t top = 0; top < cofaces_.size(); top += size_ + 1) {
+      for (size_t place = 0; place <= size_; ++place)
+        visit(top + place, cofaces_[top + (place == 0)]);
+    }
+    for (size_t k = 0; k * size_ < facets_.size(); ++k)
+      visit(cofaces_.size() + k, facets_[k * size_]);
+  }
+
+  void Write(size_t source, uint32_t* out) const {
+    if (source >= cofaces_.size()) {
+      std::copy_n(&facets_[(source - cofaces_.size()) * size_], size_, out);
+      return;
+    }
+    const size_t top = source - source % (size_ + 1);
+    for (size_t k = top; k <= top + size_; ++k) {
+      if (k != source) *out++ = cofaces_[k];
+    }
+  }
+
+  const size_t size_;
+  const Indices& cofaces_;
+  const Indices& facets_;
+};
 
 }  // namespace
 
+SimplicialComplex::Storage& SimplicialComplex::storage() const {
+  static Storage empty;
+  return storage_ != nullptr ? *storage_ : empty;
+}
+
 absl::StatusOr<SimplicialComplex> SimplicialComplex::FromFacets(
     std::vector<Face> facets) {
-  SimplicialComplex complex;
-  auto& faces = complex.faces_;
+  std::vector<Indices> given;
+  uint32_t largest = 0;
   for (size_t k = 0; k < facets.size(); ++k) {
-    Face& facet = facets[k];
+    Face facet = std::move(facets[k]);
     std::sort(facet.begin(), facet.end());
     if (std::adjacent_find(facet.begin(), facet.end()) != facet.end())
       return absl::InvalidArgumentError(
@@ -33,42 +130,54 @@ absl::StatusOr<SimplicialComplex> SimplicialComplex::FromFacets(
           absl::StrCat("facet ", k, " is past the limit of ", kMaxFacetVertices,
                        " vertices"));
     if (facet.empty()) continue;
-    faces.resize(std::max(faces.size(), facet.size()));
-    faces[facet.size() - 1].push_back(std::move(facet));
+    given.resize(std::max(given.size(), facet.size()));
+    Indices& same_size = given[facet.size() - 1];
+    same_size.insert(same_size.end(), facet.begin(), facet.end());
+    largest = std::max(largest, facet.back());
   }
-  for (size_t k = faces.size(); k-- > 0;) {
-    std::sort(faces[k].begin(), faces[k].end());
-    faces[k].erase(std::unique(faces[k].begin(), faces[k].end()),
-                   faces[k].end());
-    faces[k].shrink_to_fit();
-    if (faces[k].size() > kMaxDimension)
+  facets = std::vector<Face>();
+  SimplicialComplex complex;
+  complex.storage_ = std::make_shared<Storage>();
+  auto& vertices = complex.storage_->vertices;
+  vertices.resize(given.size() + 1);
+  complex.storage_->boundaries.resize(given.size());
+  for (size_t k = given.size(); k-- > 0; given.pop_back()) {
+    internal::IntegerMatrix boundary;
+    SideSorter(k + 1, vertices[k + 1], given[k])
+        .Run(largest, vertices[k], boundary);
+    if (boundary.rows() > kMaxDimension)
       return absl::InvalidArgumentError(
           absl::StrCat("the faces of dimension ", k, " are past the limit of ",
                        kMaxDimension));
-    for (size_t place = 0; k > 0 && place <= k; ++place) {
-      for (const Face& face : faces[k])
-        faces[k - 1].push_back(Without(face, place));
-    }
+    complex.storage_->boundaries[k] = TakeAsRational(std::move(boundary));
   }
+  vertices.pop_back();
   return complex;
 }
 
-std::vector<RationalMatrix> SimplicialComplex::Boundaries() const {
-  std::vector<RationalMatrix> boundaries;
-  for (size_t k = 0; k < faces_.size(); ++k) {
-    const std::vector<Face>& sides = faces_[k];
-    const size_t cols = k + 1 < faces_.size() ? faces_[k + 1].size() : 0;
-    RationalMatrix::Builder boundary(sides.size(), cols);
-    for (size_t j = 0; j < cols; ++j) {
-      for (size_t place = 0; place <= k + 1; ++place) {
-        const auto side = std::lower_bound(sides.begin(), sides.end(),
-                                           Without(faces_[k + 1][j], place));
-        boundary.Add(side - sides.begin(), j, place % 2 == 0 ? 1 : -1);
-      }
+SimplicialComplex::Face SimplicialComplex::face(size_t dimension,
+                                                size_t index) const {
+  const auto first =
+      storage().vertices[dimension].begin() + index * (dimension + 1);
+  return {first, first + dimension + 1};
+}
+
+const std::vector<std::vector<SimplicialComplex::Face>>&
+SimplicialComplex::faces() const {
+  Storage& own = storage();
+  std::call_once(own.listed, [&] {
+    std::vector<std::vector<Face>> all(own.vertices.size());
+    for (size_t k = 0; k < all.size(); ++k) {
+      for (size_t i = 0; i < own.boundaries[k].rows(); ++i)
+        all[k].push_back(face(k, i));
     }
-    boundaries.push_back(*std::move(boundary).Build());
-  }
-  return boundaries;
+    own.faces = std::move(all);
+  });
+  return own.faces;
+}
+
+std::vector<RationalMatrix> SimplicialComplex::Boundaries() const {
+  return storage().boundaries;
 }
 
 }  // namespace lacuna

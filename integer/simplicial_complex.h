@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -23,8 +24,11 @@ class SimplicialComplex {
   // if one dimension has more than kMaxDimension faces.
   static absl::StatusOr<SimplicialComplex> FromFacets(std::vector<Face> facets);
 
-  // faces()[k] lists those with k + 1 vertices, in lexicographic order.
-  const std::vector<std::vector<Face>>& faces() const { return faces_; }
+  // faces()[k] lists those with k + 1 vertices, in lexicographic order. The
+  // first call makes those lists, which are large beside the complex.
+  const std::vector<std::vector<Face>>& faces() const;
+  // faces()[dimension][index], without the lists.
+  Face face(size_t dimension, size_t index) const;
 
   // Its chain complex, as Homology takes it. Matrix k has a row for each face
   // of dimension k, and a column for each of dimension k + 1; the last has no
@@ -32,7 +36,11 @@ class SimplicialComplex {
   std::vector<RationalMatrix> Boundaries() const;
 
  private:
-  std::vector<std::vector<Face>> faces_;
+  struct Storage;
+
+  Storage& storage() const;
+
+  std::shared_ptr<Storage> storage_;  // Null for the empty complex.
 };
 
 }  // namespace lacuna

@@ -2,9 +2,9 @@
 
 #include "lacuna/blackbox/stored/numerators.h"
 #include "lacuna/integer/diagonalize.h"
+#include "lacuna/integer/integer_call.h"
 #include "lacuna/integer/smith_search.h"
-#include "lacuna/invariants/invariant_call.h"
-#include "lacuna/runtime/seed.h"
+#include "lacuna/integer/torsion_generators.h"
 
 namespace lacuna {
 namespace {
@@ -13,10 +13,14 @@ using internal::Context;
 using internal::Indices;
 using internal::IntegerRows;
 
-void CheckCall(const RationalMatrix& a, const Context& context) {
-  if (context.modulus)
-    internal::RefuseArgument("the Smith form takes no modulus");
-  internal::CheckInteger(a);
+constexpr char kJob[] = "the Smith form";
+
+void Append(const mpz_class& value, size_t times,
+            std::vector<InvariantFactor>& factors) {
+  if (times == 0) return;
+  if (factors.empty() || factors.back().value != value)
+    factors.push_back({value});
+  factors.back().multiplicity += times;
 }
 
 // The operations as a matrix, with the rows `first` on top.
@@ -37,9 +41,8 @@ absl::StatusOr<Probable<std::vector<InvariantFactor>>> InvariantFactors(
     const RationalMatrix& a, const InvariantOptions& options,
     SolveStats* stats) {
   using Factors = Probable<std::vector<InvariantFactor>>;
-  return internal::CallInvariant<Factors>(
-      {a}, options, stats, [&](Context& context) {
-        CheckCall(a, context);
+  return internal::CallOnIntegers<Factors>(
+      kJob, a, options, stats, [&](Context& context) {
         const auto orders = FindInvariantFactors(a, context);
         Factors factors{{}, orders.error_bound};
         for (const auto& [order, times] : orders.value)
@@ -48,12 +51,31 @@ absl::StatusOr<Probable<std::vector<InvariantFactor>>> InvariantFactors(
       });
 }
 
+absl::StatusOr<Probable<CokernelGenerators>> SmithGenerators(
+    const RationalMatrix& a, const InvariantOptions& options,
+    SolveStats* stats) {
+  using Result = Probable<CokernelGenerators>;
+  return internal::CallOnIntegers<Result>(
+      kJob, a, options, stats, [&](Context& context) {
+        auto [torsion, error_bound] = FindTorsionGenerators(a, context);
+        std::vector<InvariantFactor> factors;
+        Append(1, torsion.rank - torsion.summands.size(), factors);
+        IntegerRows generators;
+        for (auto& [order, generator] : torsion.summands) {
+          Append(order, 1, factors);
+          generators.push_back(std::move(generator));
+        }
+        return Result{
+            {std::move(factors), internal::MatrixOf(generators, a.cols())},
+            error_bound};
+      });
+}
+
 absl::StatusOr<SmithDecomposition> SmithForm(const RationalMatrix& a,
                                              const InvariantOptions& options,
                                              SolveStats* stats) {
-  return internal::CallInvariant<SmithDecomposition>(
-      {a}, internal::Repeatable(options), stats, [&](Context& context) {
-        CheckCall(a, context);
+  return internal::CallOnIntegers<SmithDecomposition>(
+      kJob, a, internal::Repeatable(options), stats, [&](Context& context) {
         const internal::Peeled form =
             Diagonalize(internal::Numerators(a), context);
         IntegerRows u =
@@ -62,9 +84,7 @@ absl::StatusOr<SmithDecomposition> SmithForm(const RationalMatrix& a,
         for (size_t k = 0; k < form.pivots.size(); ++k) {
           const mpz_class& value = form.pivots[k].value;
           for (auto& term : u[k]) term.value *= sgn(value);
-          if (factors.empty() || factors.back().value != abs(value))
-            factors.push_back({abs(value)});
-          ++factors.back().multiplicity;
+          Append(abs(value), 1, factors);
         }
         return SmithDecomposition{
             std::move(factors), internal::MatrixOf(u, a.rows()),

@@ -12,7 +12,7 @@
 #include "lacuna/runtime/probable.h"
 #include "lacuna/solver/options.h"
 
-// Both fail with InvalidArgument if an entry is no integer, or if there is a
+// All fail with InvalidArgument if an entry is no integer, or if there is a
 // modulus.
 namespace lacuna {
 
@@ -26,6 +26,19 @@ struct InvariantFactor {
 // The nonzero diagonal of the Smith form, rising. The multiplicities add up to
 // the rank.
 absl::StatusOr<Probable<std::vector<InvariantFactor>>> InvariantFactors(
+    const RationalMatrix& a, const InvariantOptions& options = {},
+    SolveStats* stats = nullptr);
+
+// The torsion of Z^columns modulo the rows of a matrix.
+struct CokernelGenerators {
+  std::vector<InvariantFactor> factors;
+  // A row for each factor above 1, rising. It has that order, and the torsion
+  // is the direct sum of the groups that they generate.
+  RationalMatrix generators;
+};
+
+// It takes a few solves more than InvariantFactors, and no transform.
+absl::StatusOr<Probable<CokernelGenerators>> SmithGenerators(
     const RationalMatrix& a, const InvariantOptions& options = {},
     SolveStats* stats = nullptr);
 

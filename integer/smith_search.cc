@@ -1,50 +1,93 @@
 #include "lacuna/integer/smith_search.h"
 
+#include <algorithm>
+#include <set>
+
 #include "lacuna/blackbox/stored/numerators.h"
+#include "lacuna/elimination/integer/unit_tearing.h"
 #include "lacuna/elimination/structure/parts.h"
+#include "lacuna/integer/dense_hermite.h"
 #include "lacuna/integer/diagonalize.h"
 #include "lacuna/integer/modular_smith.h"
-#include "lacuna/solver/checks.h"
+#include "lacuna/invariants/determinant_search.h"
 
 namespace lacuna::internal {
+namespace {
 
-void CheckInteger(const RationalMatrix& a) {
-  if (a.is_integer()) return;
-  a.ForEachNonzero([](size_t i, size_t j, const mpq_class& value) {
-    if (value.get_den() != 1)
-      RefuseArgument("the entries must be integers, but row ", i + 1,
-                     ", column ", j + 1, " (counting from 1) has a fraction");
-  });
+// Below this size, peeling a chain takes no longer than its determinant.
+constexpr size_t kMinChainSize = 256;
+// Each of their primes may take an elimination.
+constexpr size_t kMaxPivotValues = 32;
+
+void Add(const Probable<Torsion>& part, Probable<Torsion>& sum) {
+  sum.value.rank += part.value.rank;
+  for (const auto& [order, times] : part.value.orders)
+    sum.value.orders[order] += times;
+  sum.error_bound = std::max(sum.error_bound, part.error_bound);
 }
 
-Probable<CyclicOrders> FindInvariantFactors(const RationalMatrix& a,
-                                            Context& context) {
-  constexpr size_t kMaxDirectSide = 12;
-  Peeled form = Peel(Numerators(a), {}, context);
-  Probable<Torsion> torsion;
+void AddPivots(const Peeled& form, Probable<Torsion>& sum) {
+  sum.value.rank += form.pivots.size();
+  for (const Peeled::Pivot& pivot : form.pivots) {
+    if (abs(pivot.value) != 1) ++sum.value.orders[abs(pivot.value)];
+  }
+}
+
+// If tearing leaves one unknown at most, as of a tridiagonal matrix, only the
+// primes of its pivots can be in two invariant factors.
+std::optional<Probable<Torsion>> OfChain(const RationalMatrix& a,
+                                         Context& context) {
+  const IntegerMatrix& entries = Numerators(a);
+  if (a.rows() != a.cols() || a.rows() < kMinChainSize ||
+      a.nonzeros() > 3 * a.rows() || !entries.value.all_small())
+    return std::nullopt;
+  const Tearing tearing = Tear(entries);
+  std::set<int64_t> pivots;
+  for (const auto& [i, j] : tearing.pivots)
+    pivots.insert(WordAt(entries, i, j));
+  if (tearing.core_size() > 1 || pivots.size() > kMaxPivotValues)
+    return std::nullopt;
+  const Probable<mpq_class> determinant = FindDeterminant(a, context);
+  if (determinant.value == 0) return std::nullopt;
+  mpz_class primes = 1;
+  for (const int64_t pivot : pivots) primes *= std::abs(pivot);
+  return SmithOfRegular(
+      a, {abs(determinant.value.get_num()), determinant.error_bound}, primes,
+      context);
+}
+
+void AddComponent(const RationalMatrix& a, Probable<Torsion>& sum,
+                  Context& context) {
+  if (const auto chain = OfChain(a, context)) return Add(*chain, sum);
+  Peeled form = Peel(Numerators(a), {.try_units = true}, context);
   if (std::min(form.core_rows.size(), form.core_columns.size()) <=
       kMaxDirectSide) {
     DiagonalizeCore(form, context);
-  } else {
-    const RationalMatrix core =
-        MatrixOf(std::exchange(form.core, {}), form.core_columns.size());
-    Parts::Connected(core).ForEach(
-        context.progress, [&](const Part&, const RationalMatrix& part) {
-          const Probable<Torsion> own = ModularSmith(part, context);
-          torsion.value.rank += own.value.rank;
-          for (const auto& [order, times] : own.value.orders)
-            torsion.value.orders[order] += times;
-          torsion.error_bound = std::max(torsion.error_bound, own.error_bound);
-          return true;
-        });
+    return AddPivots(form, sum);
   }
-  for (const Peeled::Pivot& pivot : form.pivots)
-    ++torsion.value.orders[abs(pivot.value)];
-  return Probable<CyclicOrders>{
-      InvariantOrders(torsion.value.orders,
-                      form.pivots.size() + torsion.value.rank,
-                      context.progress),
-      torsion.error_bound};
+  AddPivots(form, sum);
+  const RationalMatrix core =
+      MatrixOf(std::exchange(form.core, {}), form.core_columns.size());
+  const Parts parts = Parts::Connected(core, Grain::kFinest);
+  if (parts.size() == 1) return Add(ModularSmith(core, context), sum);
+  parts.ForEach(context.progress, [&](const Part&, const RationalMatrix& part) {
+    AddComponent(part, sum, context);
+    return true;
+  });
+}
+
+}  // namespace
+
+Probable<CyclicOrders> FindInvariantFactors(const RationalMatrix& a,
+                                            Context& context) {
+  Probable<Torsion> sum;
+  Parts::Connected(a, Grain::kFinest)
+      .ForEach(context.progress, [&](const Part&, const RationalMatrix& part) {
+        AddComponent(part, sum, context);
+        return true;
+      });
+  return {InvariantOrders(sum.value.orders, sum.value.rank, context.progress),
+          sum.error_bound};
 }
 
 }  // namespace lacuna::internal

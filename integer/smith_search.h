@@ -8,10 +8,8 @@
 
 namespace lacuna::internal {
 
-// Ends the call with InvalidArgument for the first entry that is no integer.
-void CheckInteger(const RationalMatrix& a);
-
-// Peels the matrix, and finishes its core by the method that suits its size.
+// Peels each component, and finishes its core by the method that suits its
+// size.
 Probable<CyclicOrders> FindInvariantFactors(const RationalMatrix& a,
                                             Context& context);
 

@@ -23,6 +23,24 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "characteristic_methods",
+    deps = [
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:numerators",
+        "//blackbox/stored:reduce",
+        "//elimination/fractions:frontal_determinant",
+        "//elimination/structure:fronts",
+        "//field:random_primes",
+        "//krylov:krylov_solver",
+        "//krylov:stored_operator",
+        "//krylov/characteristic:dense_krylov",
+        "//krylov/characteristic:torn_pencil",
+        "//polymatrix:integer_polynomial",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
     name = "determinant",
     visibility = PUBLIC,
     deps = [
@@ -44,6 +62,7 @@ lacuna_library(
         ":block_determinant",
         ":invariant_call",
         ":modular_determinant",
+        ":thin_determinant",
         "//blackbox:rational_matrix",
         "//blackbox/stored:numerators",
         "//elimination/fractions:bareiss",
@@ -52,6 +71,7 @@ lacuna_library(
         "//elimination/structure:parts",
         "//field/packed:best_field",
         "//planner:minors",
+        "//ratrecon:balanced_product",
         "//runtime:context",
         "//runtime:probable",
         "//third_party:gmp",
@@ -85,6 +105,24 @@ lacuna_library(
         "//planner/modular:modular_echelon",
         "//ratrecon:reconstruct",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "exact_polynomial",
+    deps = [
+        ":modular_polynomial",
+        ":polynomial_images",
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:numerators",
+        "//elimination/structure:parts",
+        "//field:polynomials",
+        "//field:random_primes",
+        "//krylov:krylov_matrix",
+        "//lifting:bounds",
+        "//polymatrix:integer_polynomial",
+        "//runtime:context",
+        "//runtime:probable",
     ],
 )
 
@@ -200,9 +238,13 @@ lacuna_library(
 lacuna_library(
     name = "modular_polynomial",
     deps = [
+        ":characteristic_methods",
+        "//blackbox:rational_matrix",
         "//blackbox/stored:reduce",
         "//elimination/structure:parts",
+        "//krylov:krylov_solver",
         "//krylov:stored_operator",
+        "//polymatrix:integer_polynomial",
         "//runtime:context",
         "//runtime:probable",
         "//runtime:team_loads",
@@ -223,21 +265,34 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "polynomials",
-    visibility = PUBLIC,
+    name = "polynomial_images",
     deps = [
+        ":characteristic_methods",
         ":invariant_call",
         ":modular_polynomial",
-        ":options",
         "//blackbox:rational_matrix",
         "//blackbox/stored:numerators",
         "//krylov:krylov_matrix",
         "//lifting:bounds",
         "//lifting:many_primes",
+        "//polymatrix:integer_polynomial",
         "//ratrecon:crt",
+        "//runtime:context",
         "//runtime:probable",
-        "//runtime:status_macros",
         "//runtime/checkpoint",
+    ],
+)
+
+lacuna_library(
+    name = "polynomials",
+    visibility = PUBLIC,
+    deps = [
+        ":exact_polynomial",
+        ":invariant_call",
+        ":modular_polynomial",
+        ":options",
+        "//blackbox:rational_matrix",
+        "//runtime:probable",
         "//solver:options",
         "//third_party:gmp",
         "//third_party/absl:statusor",
@@ -276,6 +331,19 @@ lacuna_library(
         "//runtime:context",
         "//runtime:probable",
         "//runtime/checkpoint:saved_choice",
+    ],
+)
+
+lacuna_library(
+    name = "thin_determinant",
+    deps = [
+        "//blackbox/stored:integer_matrix",
+        "//elimination/fractions:frontal_determinant",
+        "//elimination/structure:matching",
+        "//lifting:bounds",
+        "//polymatrix:integer_polynomial",
+        "//runtime:context",
+        "//third_party:gmp",
     ],
 )
 

@@ -11,19 +11,14 @@
 #include "lacuna/invariants/block_determinant.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/modular_determinant.h"
+#include "lacuna/invariants/thin_determinant.h"
 #include "lacuna/planner/minors.h"
+#include "lacuna/ratrecon/balanced_product.h"
 
 namespace lacuna::internal {
 namespace {
 
 constexpr size_t kMaxBareissSize = 20;
-
-// By halves, which is far faster than from left to right.
-mpz_class Product(absl::Span<const mpz_class> factors) {
-  if (factors.size() <= 1) return factors.empty() ? 1 : factors[0];
-  const size_t half = factors.size() / 2;
-  return Product(factors.first(half)) * Product(factors.subspan(half));
-}
 
 mpz_class SmallDeterminant(const IntegerMatrix& a, Bareiss& bareiss,
                            ProgressMeter& progress) {
@@ -89,6 +84,9 @@ Probable<mpq_class> FindDeterminant(const RationalMatrix& a, Context& context,
     const IntegerMatrix& matrix = extractor.Block(block);
     if (matrix.rows() <= kMaxBareissSize) {
       factors.push_back(SmallDeterminant(matrix, bareiss, context.progress));
+    } else if (std::optional<mpz_class> thin =
+                   ThinDeterminant(matrix, context)) {
+      factors.push_back(*std::move(thin));
     } else {
       const Stage own(context.progress, nullptr,
                       1.0 * matrix.rows() / (a.rows() - form->start[block]));
@@ -102,8 +100,9 @@ Probable<mpq_class> FindDeterminant(const RationalMatrix& a, Context& context,
     }
     if (factors.back() == 0) return Probable<mpq_class>{0};
   }
-  mpq_class value(Product(factors), Product(scaled.row_scales()) *
-                                        Product(scaled.column_scales()));
+  mpq_class value(BalancedProduct(factors),
+                  BalancedProduct(scaled.row_scales()) *
+                      BalancedProduct(scaled.column_scales()));
   value.canonicalize();
   return Probable<mpq_class>{std::move(value), error_bound};
 }

@@ -17,11 +17,10 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":facet_text",
-        ":lists",
         ":read_options",
+        "//io/formats:preamble",
         "//io/text:comments",
         "//io/text:number",
-        "//io/text:whole_file",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",

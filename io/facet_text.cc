@@ -78,7 +78,10 @@ class Splitter {
     }
     if (depth_ > 0 || words_.empty()) return absl::OkStatus();
     const std::string_view text = WordsAsText();
-    if (text != ":") Add(Kind::kLine, text, {TakeFacet()});  // Maple ends so.
+    if (text != ":") {  // Maple ends so.
+      Add(Kind::kLine, text, {});
+      items_.back().facets.push_back(TakeFacet());
+    }
     words_.clear();
     return absl::OkStatus();
   }
@@ -92,6 +95,9 @@ class Splitter {
 
   // Names have marks, as "sphere_#1" does, but "3#last" ends in a comment.
   size_t WordLength(std::string_view rest) const {
+    const size_t plain =
+        std::ranges::find_if_not(rest, absl::ascii_isalnum) - rest.begin();
+    if (plain == rest.size() || rest[plain] == ' ') return plain;
     const std::string_view word = rest.substr(0, rest.find_first_of(kEnds));
     const size_t mark = word.find_first_of("#%");
     if (mark == kNone || mark == 0) return word.size();
@@ -145,7 +151,9 @@ class Splitter {
   }
 
   WrittenFacet TakeFacet() {
-    return {lines_.line(), std::exchange(words_, {})};
+    WrittenFacet facet{lines_.line(), words_};
+    words_.clear();
+    return facet;
   }
 
   void Add(Kind kind, std::string_view text, Facets facets) {

@@ -2,15 +2,15 @@
 
 #include <algorithm>
 #include <iterator>
-#include <map>
+#include <unordered_map>
+#include <variant>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/facet_text.h"
-#include "lacuna/io/lists.h"
+#include "lacuna/io/formats/preamble.h"
 #include "lacuna/io/text/comments.h"
 #include "lacuna/io/text/number.h"
-#include "lacuna/io/text/whole_file.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna {
@@ -191,33 +191,42 @@ class ComplexReader {
     // Numbers go by their value, so 07 is 7.
     const bool numbered =
         std::all_of(written.begin(), written.end(), IsNumbered);
-    using Key = std::pair<size_t, std::string_view>;
+    using Label = std::variant<size_t, std::string_view>;
     const auto key = [&](std::string_view word) {
-      return numbered ? Key{*internal::ParseCount(word), {}} : Key{0, word};
+      return numbered ? Label(*internal::ParseCount(word)) : Label(word);
     };
-    std::map<Key, uint32_t> vertices;
-    for (const WrittenFacet& facet : written) {
-      for (const std::string_view word : facet.words) vertices[key(word)];
-    }
+    // Vertices are numbered as they come, and at the end in order.
+    std::unordered_map<Label, uint32_t> vertices;
     FacetList list;
-    for (auto& [label, vertex] : vertices) {
-      vertex = list.labels.size();
-      list.labels.push_back(numbered ? absl::StrCat(label.first)
-                                     : std::string(label.second));
-    }
+    list.facets.reserve(written.size());
     for (const auto& [line, words] : written) {
       if (words.size() > max_vertices_)
         return lines_.ErrorAt(line,
                               absl::StrCat("this facet is past the limit of ",
                                            max_vertices_, " vertices"));
       std::vector<uint32_t>& facet = list.facets.emplace_back();
+      facet.reserve(words.size());
       for (const std::string_view word : words) {
-        const uint32_t vertex = vertices[key(word)];
+        const uint32_t vertex =
+            vertices.try_emplace(key(word), vertices.size()).first->second;
         if (std::count(facet.begin(), facet.end(), vertex) > 0)
           return lines_.ErrorAt(
               line, "this facet names the vertex " + Quote(word) + " twice");
         facet.push_back(vertex);
       }
+    }
+    std::vector<std::pair<Label, uint32_t>> labels(vertices.begin(),
+                                                   vertices.end());
+    std::ranges::sort(labels);
+    std::vector<uint32_t> place(labels.size());
+    for (const auto& [label, vertex] : labels) {
+      place[vertex] = list.labels.size();
+      list.labels.push_back(
+          numbered ? absl::StrCat(std::get<size_t>(label))
+                   : std::string(std::get<std::string_view>(label)));
+    }
+    for (std::vector<uint32_t>& facet : list.facets) {
+      for (uint32_t& vertex : facet) vertex = place[vertex];
     }
     return list;
   }
@@ -230,13 +239,21 @@ class ComplexReader {
 
 }  // namespace
 
-absl::StatusOr<std::vector<FacetList>> ReadComplexes(
-    const std::string& path, size_t max_vertices, const ReadOptions& options) {
-  LACUNA_ASSIGN_OR_RETURN(const std::string text, ReadText(path));
-  const std::string name = internal::FileName(path);
+bool IsLabelledMatrix(std::string_view text) {
+  const ReadOptions silent;
+  internal::Input input{.lines = LineReader(text, ""),
+                        .options = silent,
+                        .rows = std::nullopt,
+                        .format = FileFormat::kAuto};
+  return SkipPreamble(input).ok() &&
+         (input.format == FileFormat::kMatrixMarket ||
+          input.format == FileFormat::kSms);
+}
+
+absl::StatusOr<std::vector<FacetList>> ParseComplexes(
+    std::string_view text, std::string_view name, size_t max_vertices,
+    const ReadOptions& options) {
   const LineReader lines(text, name);
-  if (text.starts_with("%%MatrixMarket"))
-    return lines.ErrorAt(1, "this is a matrix, not a list of facets");
   LACUNA_ASSIGN_OR_RETURN(std::vector<FacetItem> items,
                           SplitFacets(lines, options));
   const bool has_lines = !items.empty() && items.back().kind == Kind::kLine;

@@ -2,6 +2,7 @@
 #define LACUNA_IO_FACETS_H_
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "absl/status/statusor.h"
@@ -18,10 +19,14 @@ struct FacetList {
   std::vector<std::vector<uint32_t>> facets;
 };
 
-// The one or more complexes of a file, as docs/formats.md describes it. Fails
-// as ReadMatrix does.
-absl::StatusOr<std::vector<FacetList>> ReadComplexes(
-    const std::string& path, size_t max_vertices, const ReadOptions& options);
+// The one or more complexes of a decoded text, as docs/formats.md describes it.
+// Fails as ParseMatrix does.
+absl::StatusOr<std::vector<FacetList>> ParseComplexes(
+    std::string_view text, std::string_view name, size_t max_vertices,
+    const ReadOptions& options);
+
+// Whether the text says that it is a matrix, as Matrix Market and SMS do.
+bool IsLabelledMatrix(std::string_view text);
 
 }  // namespace lacuna
 

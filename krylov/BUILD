@@ -81,6 +81,7 @@ lacuna_library(
 
 lacuna_library(
     name = "krylov_solver",
+    visibility = PROJECT,
     deps = [
         ":attempts",
         "//krylov/block:small_field",

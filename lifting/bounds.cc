@@ -71,6 +71,23 @@ double MagnitudeBits(mpz_srcptr value) {
   return sum.NormBits();
 }
 
+double CoefficientBits(const IntegerMatrix& a) {
+  double bits = 1;  // Covers the rounding of the long sum.
+  for (size_t i = 0; i < a.rows(); ++i) {
+    SquareSum row;
+    a.ForEachInRow(i, [&](uint32_t, size_t entry) {
+      if (a.value.is_small(entry)) {
+        row.AddSmall(a.value.word(entry));
+      } else {
+        row.Add(a.value[entry]);
+      }
+    });
+    const double norm_bits = row.NormBits();
+    bits += norm_bits + std::log2(1 + std::exp2(-norm_bits));
+  }
+  return bits;
+}
+
 SystemBounds BoundSystem(const IntegerMatrix& a, const IntegerColumns& b,
                          ThreadPool& pool) {
   const size_t n = a.rows();

@@ -26,6 +26,10 @@ struct SystemBounds {
 SystemBounds BoundSystem(const IntegerMatrix& a, const IntegerColumns& b,
                          ThreadPool& pool);
 
+// An upper bound on log2 of the product of 1 + |row|, and so on any minor, and
+// any coefficient of the characteristic polynomial.
+double CoefficientBits(const IntegerMatrix& a);
+
 // The first member's bounds. Their rounding depends on the number of threads.
 SystemBounds AgreedBounds(Team& team, SystemBounds bounds);
 

@@ -14,6 +14,7 @@ bundle(
         "//field:vectors",
         "//field:zech_field",
         "//integer",
+        "//integer:short_vectors",
         "//invariants",
         "//io:read_solution",
         "//io:write_solution",
@@ -28,6 +29,7 @@ bundle(
         "//solver",
         "//solver:factored_matrix",
         "//solver:forecast",
+        "//solver:inverse",
         "//solver:verify",
     ],
 )

@@ -20,7 +20,9 @@ import manual
 _ROOT = Path(__file__).resolve().parents[1]
 _BINARY = _ROOT / "bazel-bin" / "tools" / "lacuna"
 _SUMMARY = "Exact solutions of large sparse integer and rational linear systems"
-_DEBIAN_DEPENDS = "libabsl-dev, libbtf1, libc6, libgmp-dev, libklu1, libstdc++6, zlib1g"
+_DEBIAN_DEPENDS = (
+    "libabsl-dev, libbtf1, libc6, libfplll8, libgmp-dev, libklu1, libmpfr6, libstdc++6, zlib1g"
+)
 
 
 def _output(*command: str | Path) -> str:

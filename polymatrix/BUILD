@@ -60,6 +60,16 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "integer_polynomial",
+    visibility = PROJECT,
+    deps = [
+        "//field:polynomials",
+        "//runtime:progress_meter",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
     name = "m_basis",
     visibility = PROJECT,
     deps = [

@@ -2,6 +2,16 @@ load("@rules_cc//cc:defs.bzl", "cc_library")
 load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
+    name = "balanced_product",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        "//third_party:gmp",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "continued_fraction",
     visibility = PUBLIC,
     deps = [

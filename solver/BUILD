@@ -119,6 +119,21 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "inverse",
+    visibility = PUBLIC,
+    deps = [
+        ":options",
+        ":solver",
+        "//blackbox:rational_matrix",
+        "//blackbox:solution",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:solution_storage",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
     name = "lone_checkpoint",
     srcs = [],
     visibility = PROJECT,

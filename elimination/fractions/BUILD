@@ -27,6 +27,16 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "frontal_determinant",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        "//elimination/structure:fronts",
+        "//runtime:progress_meter",
+    ],
+)
+
+lacuna_library(
     name = "rational_solve",
     visibility = PROJECT,
     deps = [

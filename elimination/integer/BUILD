@@ -22,6 +22,26 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "peeled",
+    srcs = [],
+    deps = [
+        ":operations",
+        "//blackbox/stored:rearrange",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "peeling",
+    visibility = PROJECT,
+    deps = [
+        ":peeled",
+        ":unit_pivots",
+        "//runtime:context",
+    ],
+)
+
+lacuna_library(
     name = "ring_echelon",
     visibility = PROJECT,
     deps = [
@@ -29,5 +49,26 @@ lacuna_library(
         ":operations",
         "//elimination/echelon:sparse_echelon",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "unit_pivots",
+    deps = [
+        ":peeled",
+        ":unit_tearing",
+        "//runtime:context",
+    ],
+)
+
+lacuna_library(
+    name = "unit_tearing",
+    visibility = PROJECT,
+    deps = [
+        ":operations",
+        "//elimination/structure:tearing",
+        "//runtime:context",
+        "//third_party:gmp",
+        "//third_party/absl:types",
     ],
 )

@@ -10,8 +10,12 @@
 
 namespace lacuna::internal {
 
-// The lattice of the integer vectors that satisfy some homogeneous congruences
-// to one modulus. Its basis is in Hermite form: vector j starts at place j with
+// Reduces the entries of x after place `first` into [0, pivot), by a triangular
+// basis whose vector j starts at place j with a positive pivot.
+void ReduceAfter(size_t first, const IntegerRows& basis, IntegerRow& x);
+
+// The lattice of the integer vectors that satisfy some homogeneous congruences.
+// Its basis is in Hermite form: vector j starts at place j with
 // a positive entry. That entry is mostly 1, so the basis is sparse.
 class CongruenceLattice {
  public:
@@ -19,14 +23,16 @@ class CongruenceLattice {
                     ProgressMeter& progress);
 
   // Keeps the x with coefficients . x = 0. Returns whether that loses any.
-  bool Require(const std::vector<mpz_class>& coefficients);
+  bool Require(const std::vector<mpz_class>& coefficients) {
+    return Require(coefficients, modulus_);
+  }
+  // The same, to a modulus of its own.
+  bool Require(const std::vector<mpz_class>& coefficients,
+               const mpz_class& modulus);
 
   const IntegerRows& basis() const { return basis_; }
 
  private:
-  // Reduces the entries after place `first` by the vectors that start there.
-  void Reduce(IntegerRow& x, size_t first) const;
-
   const mpz_class modulus_;
   IntegerRows basis_;
   ProgressMeter& progress_;

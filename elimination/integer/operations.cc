@@ -1,12 +1,23 @@
 #include "lacuna/elimination/integer/operations.h"
 
 namespace lacuna::internal {
-namespace {
 
 void AddMultiple(IntegerRow& target, const mpz_class& factor,
                  const IntegerRow& source) {
   if (source.empty()) return;
-
+  if (std::ranges::includes(target, source, {}, &RowTerm<mpz_class>::column,
+                            &RowTerm<mpz_class>::column)) {
+    auto own = target.begin();
+    bool cancelled = false;
+    for (const auto& [column, value] : source) {
+      while (own->column < column) ++own;
+      mpz_addmul(own->value.get_mpz_t(), factor.get_mpz_t(), value.get_mpz_t());
+      cancelled |= own->value == 0;
+    }
+    if (cancelled)
+      std::erase_if(target, [](const auto& term) { return term.value == 0; });
+    return;
+  }
   IntegerRow sum;
   sum.reserve(std::max(target.size(), source.size()));
   auto own = target.begin();
@@ -24,6 +35,8 @@ void AddMultiple(IntegerRow& target, const mpz_class& factor,
              std::make_move_iterator(target.end()));
   target = std::move(sum);
 }
+
+namespace {
 
 void ApplyMix(const Operations::Mix& mix, IntegerRow& x, IntegerRow& y) {
   IntegerRow first = Combination(mix.a, x, mix.b, y);
@@ -52,6 +65,15 @@ RationalMatrix MatrixOf(const IntegerRows& rows, size_t cols) {
     for (const auto& [j, value] : rows[i]) matrix.Add(i, j, entry = value);
   }
   return *std::move(matrix).Build();
+}
+
+IntegerRows TransposedRows(IntegerRows rows, size_t cols) {
+  IntegerRows columns(cols);
+  for (uint32_t i = 0; i < rows.size(); ++i) {
+    for (auto& [j, value] : std::exchange(rows[i], {}))
+      columns[j].push_back({i, std::move(value)});
+  }
+  return columns;
 }
 
 IntegerRow Combination(const mpz_class& a, const IntegerRow& x,

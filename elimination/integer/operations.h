@@ -27,6 +27,12 @@ inline int CompareSizes(const mpz_class& a, const mpz_class& b) {
 IntegerRows RowsOf(const IntegerMatrix& a);
 RationalMatrix MatrixOf(const IntegerRows& rows, size_t cols);
 
+IntegerRows TransposedRows(IntegerRows rows, size_t cols);
+
+// target += factor * source. Requires: they are two rows.
+void AddMultiple(IntegerRow& target, const mpz_class& factor,
+                 const IntegerRow& source);
+
 // a x + b y.
 IntegerRow Combination(const mpz_class& a, const IntegerRow& x,
                        const mpz_class& b, const IntegerRow& y);

@@ -13,7 +13,17 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "fronts",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox/stored:rearrange",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "matching",
+    visibility = PROJECT,
     deps = [
         "//blackbox/stored:integer_matrix",
         "//runtime:progress_meter",

@@ -73,6 +73,7 @@ lacuna_library(
 
 lacuna_library(
     name = "gauss_jordan",
+    visibility = PROJECT,
     deps = [
         ":dense_product",
         ":prepared_matrix",

@@ -148,6 +148,7 @@ lacuna_library(
 
 lacuna_library(
     name = "preamble",
+    visibility = PROJECT,
     deps = [
         ":brackets",
         ":harwell_boeing",

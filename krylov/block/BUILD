@@ -99,9 +99,10 @@ lacuna_library(
 
 lacuna_library(
     name = "polynomial_determinant",
+    visibility = PROJECT,
     deps = [
         "//field:prime_field",
-        "//field/dense:prepared_matrix",
+        "//field/dense:dense_product",
         "//field/kernels:vector_arithmetic",
         "//polymatrix:poly_matrix",
         "//runtime:thread_pool",

@@ -21,6 +21,11 @@ std::vector<uint64_t> PolynomialDeterminant(const PrimeField& field,
                                             const PolyMatrix<uint32_t>& a,
                                             size_t degree, ThreadPool& pool);
 
+// Its rough cost, for a matrix of that side and that many coefficients.
+double PolynomialDeterminantNanoseconds(double side, double length,
+                                        double degree);
+double PolynomialDeterminantBytes(double side, double length);
+
 }  // namespace lacuna::internal
 
 #endif  // LACUNA_KRYLOV_BLOCK_POLYNOMIAL_DETERMINANT_H_

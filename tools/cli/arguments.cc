@@ -17,8 +17,8 @@ namespace lacuna::tools {
 namespace {
 
 constexpr std::string_view kSwitches[] = {
-    "--clear-denominators", "--header", "--integer",  "--min-norm",
-    "--no-header",          "--prove",  "--transpose"};
+    "--clear-denominators", "--header", "--integer", "--min-norm",
+    "--no-header",          "--prove",  "--reduce",  "--transpose"};
 
 // So that a slip in an exponent is refused, and does not fill the memory.
 constexpr double kMaxPowerBits = 1 << 20;

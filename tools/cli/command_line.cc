@@ -30,20 +30,17 @@ struct Command {
 };
 
 // `own`, and the flags of every command that computes on a file.
-std::vector<std::string> Flags(std::vector<std::string> own,
-                               bool reads_matrix = true) {
-  own.insert(own.end(), {"--memory", "--threads", "--seed", "--stats", "-o"});
-  if (!reads_matrix) return own;
-  own.emplace_back("--transpose");
+std::vector<std::string> Flags(std::vector<std::string> own) {
+  own.insert(own.end(), {"--memory", "--threads", "--seed", "--stats", "-o",
+                         "--transpose"});
   for (const std::string& flag : ReadFlagNames()) own.push_back(flag);
   return own;
 }
 
 // Those, and the flags of every command that can run for long.
-std::vector<std::string> LongFlags(std::vector<std::string> own,
-                                   bool reads_matrix = true) {
+std::vector<std::string> LongFlags(std::vector<std::string> own) {
   own.insert(own.end(), {"--prove", "--checkpoint", "--checkpoint-every"});
-  return Flags(std::move(own), reads_matrix);
+  return Flags(std::move(own));
 }
 
 std::vector<Command> Commands() {
@@ -52,8 +49,12 @@ std::vector<Command> Commands() {
       {"solve", "A [B]", 1, 2,
        LongFlags({"--method", "--modulus", "--entries", "--digits",
                   "--block-size", "--integer", "--min-norm", "--certificate",
-                  "--to"}),
+                  "--to", "--reduce"}),
        RunSolve, /*shared=*/true},
+      {"inverse", "A", 1, 1,
+       LongFlags({"--method", "--modulus", "--entries", "--digits",
+                  "--block-size", "--to"}),
+       RunInverse},
       {"verify", "A B X", 1, 3,
        Flags({"--modulus", "--integer", "--certificate"}), RunVerify},
       {"rank", "A", 1, 1, invariant, RunRank, /*shared=*/true},
@@ -64,17 +65,17 @@ std::vector<Command> Commands() {
        RunRref},
       {"nullspace", "A", 1, 1,
        LongFlags({"--modulus", "--entries", "--column-order", "--pivots",
-                  "--count", "--integer", "--clear-denominators"}),
+                  "--count", "--integer", "--reduce", "--clear-denominators"}),
        RunNullspace},
       {"minpoly", "A", 1, 1, invariant, RunMinpoly, /*shared=*/true},
       {"charpoly", "A", 1, 1, invariant, RunCharpoly, /*shared=*/true},
-      {"smith", "A", 1, 1, LongFlags({"--transforms", "--clear-denominators"}),
+      {"smith", "A", 1, 1,
+       LongFlags({"--transforms", "--generators", "--clear-denominators"}),
        RunSmith},
-      {"homology", "FILE", 1, 1,
-       LongFlags({"--modulus", "--generators", "--header", "--no-header",
-                  "--comments"},
-                 /*reads_matrix=*/false),
-       RunHomology},
+      {"hermite", "A", 1, 1,
+       LongFlags({"--transforms", "--clear-denominators"}), RunHermite},
+      {"homology", "FILE | D1 D2 ...", 1, SIZE_MAX,
+       LongFlags({"--modulus", "--generators"}), RunHomology},
       {"info", "A", 1, 1, Flags({"--method", "--block-size", "--plot"}),
        RunInfo},
       {"convert", "A", 1, 1, Flags({"--to", "--rhs", "--clear-denominators"}),
@@ -109,8 +110,9 @@ absl::Status CheckFiles(const std::string& command, const Arguments& arguments,
         (flag == "--certificate" && command == "verify")) {
       inputs.push_back(*path);
     } else if (flag == "--transforms") {
-      outputs.insert(outputs.end(), {{flag, *path + kLeftTransformSuffix},
-                                     {flag, *path + kRightTransformSuffix}});
+      outputs.emplace_back(flag, *path + kLeftTransformSuffix);
+      if (command == "smith")
+        outputs.emplace_back(flag, *path + kRightTransformSuffix);
     } else {
       outputs.emplace_back(flag, *path);
     }

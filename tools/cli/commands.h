@@ -13,6 +13,7 @@ inline constexpr char kLeftTransformSuffix[] = ".U.mtx";
 inline constexpr char kRightTransformSuffix[] = ".V.mtx";
 
 absl::Status RunSolve(Invocation& call);
+absl::Status RunInverse(Invocation& call);
 absl::Status RunVerify(Invocation& call);
 absl::Status RunRank(Invocation& call);
 absl::Status RunDeterminant(Invocation& call);
@@ -21,6 +22,7 @@ absl::Status RunCharpoly(Invocation& call);
 absl::Status RunRref(Invocation& call);
 absl::Status RunNullspace(Invocation& call);
 absl::Status RunSmith(Invocation& call);
+absl::Status RunHermite(Invocation& call);
 absl::Status RunHomology(Invocation& call);
 absl::Status RunInfo(Invocation& call);
 absl::Status RunConvert(Invocation& call);

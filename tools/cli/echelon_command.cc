@@ -3,6 +3,7 @@
 #include "absl/strings/str_join.h"
 #include "lacuna/field/packed/best_field.h"
 #include "lacuna/integer/diophantine.h"
+#include "lacuna/integer/short_vectors.h"
 #include "lacuna/invariants/echelon.h"
 #include "lacuna/io/lists.h"
 #include "lacuna/runtime/status_macros.h"
@@ -56,6 +57,10 @@ absl::Status RunRref(Invocation& call) {
 }
 
 absl::Status RunNullspace(Invocation& call) {
+  if (call.Has("--reduce") && !call.Has("--integer"))
+    return absl::InvalidArgumentError("--reduce needs --integer");
+  if (call.Has("--reduce") && call.Has("--count"))
+    return absl::InvalidArgumentError("--count does not go with --reduce");
   for (const char* without : {"--integer", "--count"}) {
     for (const char* flag : {"--entries", "--column-order", "--pivots"}) {
       if (call.Has(without) && call.Has(flag))
@@ -71,7 +76,8 @@ absl::Status RunNullspace(Invocation& call) {
     return RunEchelon(call, /*nullspace=*/true);
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix basis, call.Timed([&] {
-    return IntegerNullspace(a, call.invariant_options(), &call.stats);
+    return (call.Has("--reduce") ? ShortIntegerNullspace : IntegerNullspace)(
+        a, call.invariant_options(), &call.stats);
   }));
   return call.Finish(basis);
 }

@@ -15,6 +15,7 @@ constexpr char kCommands[] =
 
 Usage:
   lacuna solve A [B]        solve A x = B, of any shape; x comes a row a line
+  lacuna inverse A          the inverse, printed as a solution is
   lacuna verify A B X       check exactly that A X = B
   lacuna rank A             the rank
   lacuna det A              the determinant
@@ -23,7 +24,9 @@ Usage:
   lacuna minpoly A          the minimal polynomial, a coefficient a line,
   lacuna charpoly A         or the characteristic one, with the constant first
   lacuna smith A            the invariant factors, each with its multiplicity
-  lacuna homology FILE      the homology of a complex, given a facet a line
+  lacuna hermite A          the nonzero rows of the Hermite form
+  lacuna homology FILE      the homology of a complex, given a facet a line,
+  lacuna homology D1 D2 ... or by its boundary maps, a column for each cell
   lacuna info A             A's structure, and the plan for solving it
   lacuna convert A          write A as Matrix Market or SMS
   lacuna generate FAMILY N  write a test matrix; or generate NAME
@@ -40,15 +43,17 @@ Flags:
                    probable result come from the operating system
   --stats FILE     write method, seed, steps, memory and times as JSON
   --modulus M      work modulo M, of any size, such as 65521 or 2^61-1; it need
-                   not be a prime for solve, verify, nullspace and det
+                   not be a prime for solve, verify, inverse, nullspace and det
   --prove          prove a result that would otherwise only be probable
-  --entries LIST   only these unknowns, counting from 1: 1,5-9
-  --digits D       solve: decimals rounded to D places, not fractions
+  --entries LIST   only these unknowns, counting from 1: 1,5-9; or these rows
+                   of the inverse
+  --digits D       solve, inverse: decimals rounded to D places
   --transpose      work with the transpose of A: nullspace gives the left kernel
   --count K        nullspace: any K independent vectors, or all if there are
                    fewer, at the cost of those alone
   --min-norm       solve: of many solutions, the one of least Euclidean norm
   --integer        solve, verify, nullspace: in integers
+  --reduce         with --integer: a short solution, or an LLL-reduced basis
   --certificate Y  solve: if there is no solution, write the proof there;
                    verify: check that proof, in place of X
   --method M       solve: auto (the default), rational, sparse-lu, dense,
@@ -66,9 +71,10 @@ Flags:
                    standard Matrix Market
   --transforms PREFIX
                    smith: write PREFIX.U.mtx and PREFIX.V.mtx, with U A V
-                   diagonal
+                   diagonal; hermite: PREFIX.U.mtx, with U A the form
   --generators FILE
-                   homology: write a cycle for each summand
+                   homology: write a cycle for each summand; smith: write a
+                   generator of the cokernel for each factor above 1
   --plot FILE.svg  info: draw the nonzeros and the block structure
   --rhs FILE       generate, convert: also write the right-hand side
   --per-row K      generate random or laplacian: nonzeros a row (10)
@@ -76,8 +82,8 @@ Flags:
 )";
 
 constexpr char kExitCodes[] = R"(
-Exit codes: 0 done; 1 no solution, or verify says no; 2 bad usage or input;
-3 out of memory, or a failed write; 130 interrupted.
+Exit codes: 0 done; 1 no solution or inverse, or verify says no; 2 bad usage or
+input; 3 out of memory, or a failed write; 130 interrupted.
 
 Families:
 )";

@@ -17,8 +17,21 @@ absl::Status PrintFactors(Invocation& call,
 }  // namespace
 
 absl::Status RunSmith(Invocation& call) {
+  if (call.Has("--generators") && call.Has("--transforms"))
+    return absl::InvalidArgumentError(
+        "--generators does not go with --transforms, whose V has them as rows "
+        "of its inverse");
   LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
   const auto prefix = call.arguments.Text("--transforms");
+  if (const auto path = call.arguments.Text("--generators")) {
+    LACUNA_ASSIGN_OR_RETURN(const auto torsion, call.Timed([&] {
+      return SmithGenerators(a, call.invariant_options(), &call.stats);
+    }));
+    call.NoteIfProbable(torsion.error_bound);
+    LACUNA_RETURN_IF_ERROR(call.WriteMatrixTo(path, torsion.value.generators,
+                                              MatrixForm::kMatrixMarket, 1));
+    return PrintFactors(call, torsion.value.factors);
+  }
   if (!prefix) {
     LACUNA_ASSIGN_OR_RETURN(const auto factors, call.Timed([&] {
       return InvariantFactors(a, call.invariant_options(), &call.stats);

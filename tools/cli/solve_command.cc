@@ -2,7 +2,9 @@
 #include <sstream>
 
 #include "lacuna/integer/diophantine.h"
+#include "lacuna/integer/short_vectors.h"
 #include "lacuna/runtime/status_macros.h"
+#include "lacuna/solver/inverse.h"
 #include "lacuna/tools/cli/commands.h"
 #include "lacuna/tools/cli/write_flags.h"
 
@@ -26,7 +28,22 @@ absl::Status WriteCertificate(Invocation& call) {
 
 }  // namespace
 
+absl::Status RunInverse(Invocation& call) {
+  LACUNA_ASSIGN_OR_RETURN(const std::optional<size_t> digits,
+                          Digits(call.arguments));
+  LACUNA_ASSIGN_OR_RETURN(const SolutionForm form,
+                          SolutionFormFrom(call.arguments));
+  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
+  LACUNA_RETURN_IF_ERROR(call.ReadEntries(a.rows()));
+  LACUNA_ASSIGN_OR_RETURN(
+      Solution x,
+      call.Timed([&] { return Inverse(a, call.options, &call.stats); }, 0.7));
+  return call.Finish(std::move(x), {.form = form, .digits = digits});
+}
+
 absl::Status RunSolve(Invocation& call) {
+  if (call.Has("--reduce") && !call.Has("--integer"))
+    return absl::InvalidArgumentError("--reduce needs --integer");
   LACUNA_ASSIGN_OR_RETURN(const std::optional<size_t> digits,
                           Digits(call.arguments));
   LACUNA_ASSIGN_OR_RETURN(const SolutionForm form,
@@ -46,8 +63,10 @@ absl::Status RunSolve(Invocation& call) {
       call.options.entries.empty() && !call.options.modulus ? 0.7 : 0.97;
   auto x = call.Timed(
       [&] {
-        return (call.Has("--integer") ? SolveInteger : call.program.solve)(
-            a, b, call.options, &call.stats);
+        return (call.Has("--reduce") ? SolveShortInteger
+                : call.Has("--integer")
+                    ? SolveInteger
+                    : call.program.solve)(a, b, call.options, &call.stats);
       },
       share);
   if (absl::IsFailedPrecondition(x.status()))

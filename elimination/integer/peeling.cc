@@ -1,9 +1,13 @@
-#include "lacuna/integer/peeling.h"
+#include "lacuna/elimination/integer/peeling.h"
+
+#include "lacuna/elimination/integer/unit_pivots.h"
 
 namespace lacuna::internal {
 namespace {
 
 constexpr double kTermBytes = 80;
+// Below this, their set-up takes longer than the peeling.
+constexpr size_t kMinUnitsSize = 16;
 
 struct Integers {
   using Element = mpz_class;
@@ -16,11 +20,10 @@ struct Integers {
 
 class Peeler {
  public:
-  Peeler(const IntegerMatrix& a, const PeelingOptions& options)
+  Peeler(PartlyPeeled start, size_t cols, const PeelingOptions& options)
       : options_(options),
-        active_({}, RowsOf(a), a.cols),
-        result_{Operations(options.keep_operations),
-                Operations(options.keep_operations)} {}
+        active_({}, std::move(start.rows), cols),
+        result_(std::move(start.form)) {}
 
   Peeled Run(Context& context) && {
     const double rows = active_.live_rows();
@@ -136,21 +139,16 @@ class Peeler {
 
 }  // namespace
 
-Indices Peeled::PivotRows() const {
-  Indices indices;
-  for (const Pivot& pivot : pivots) indices.push_back(pivot.row);
-  return indices;
-}
-
-Indices Peeled::PivotColumns() const {
-  Indices indices;
-  for (const Pivot& pivot : pivots) indices.push_back(pivot.column);
-  return indices;
-}
-
 Peeled Peel(const IntegerMatrix& a, const PeelingOptions& options,
             Context& context) {
-  return Peeler(a, options).Run(context);
+  const bool keep = options.keep_operations;
+  std::optional<PartlyPeeled> start;
+  if (options.try_units && a.cols >= kMinUnitsSize) {
+    start = TearMesh(a, keep, context);
+    if (!start) start = CancelUnits(a, keep, context);
+  }
+  if (!start) start = {{Operations(keep), Operations(keep)}, RowsOf(a)};
+  return Peeler(*std::move(start), a.cols, options).Run(context);
 }
 
 }  // namespace lacuna::internal

@@ -1,5 +1,5 @@
-#ifndef LACUNA_INTEGER_PEELING_H_
-#define LACUNA_INTEGER_PEELING_H_
+#ifndef LACUNA_ELIMINATION_INTEGER_PEELED_H_
+#define LACUNA_ELIMINATION_INTEGER_PEELED_H_
 
 #include <gmpxx.h>
 
@@ -8,7 +8,6 @@
 
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/elimination/integer/operations.h"
-#include "lacuna/runtime/context.h"
 
 namespace lacuna::internal {
 
@@ -21,8 +20,16 @@ struct Peeled {
     mpz_class value;
   };
 
-  Indices PivotRows() const;
-  Indices PivotColumns() const;
+  Indices PivotRows() const {
+    Indices indices;
+    for (const Pivot& pivot : pivots) indices.push_back(pivot.row);
+    return indices;
+  }
+  Indices PivotColumns() const {
+    Indices indices;
+    for (const Pivot& pivot : pivots) indices.push_back(pivot.column);
+    return indices;
+  }
 
   Operations rows;     // U.
   Operations columns;  // The transpose of V.
@@ -33,17 +40,12 @@ struct Peeled {
   Indices core_columns = {};
 };
 
-struct PeelingOptions {
-  bool keep_operations = false;
-  // Take every unit pivot, and not only those that add no entries.
-  bool allow_fill = false;
+// A form with no core yet, and all rows of U A V without its pivots.
+struct PartlyPeeled {
+  Peeled form;
+  IntegerRows rows = {};
 };
-
-// Sparse elimination over the integers, on pivots that divide their row and
-// column, with Euclid's algorithm where that adds next to nothing.
-Peeled Peel(const IntegerMatrix& a, const PeelingOptions& options,
-            Context& context);
 
 }  // namespace lacuna::internal
 
-#endif  // LACUNA_INTEGER_PEELING_H_
+#endif  // LACUNA_ELIMINATION_INTEGER_PEELED_H_

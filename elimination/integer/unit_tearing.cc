@@ -1,0 +1,66 @@
+#include "lacuna/elimination/integer/unit_tearing.h"
+
+#include <algorithm>
+
+namespace lacuna::internal {
+
+int64_t WordAt(const IntegerMatrix& a, uint32_t row, uint32_t column) {
+  const auto columns = a.columns(row);
+  const auto found = std::ranges::lower_bound(columns, column);
+  return found == columns.end() || *found != column
+             ? 0
+             : a.value.word(a.start[row] + (found - columns.begin()));
+}
+
+UnitSubstitution::UnitSubstitution(const IntegerMatrix& a, size_t width,
+                                   double most_work, Context& context)
+    : a_(a), context_(context), work_left_(most_work), sums_(width) {}
+
+IntegerRow UnitSubstitution::Sum(uint32_t row, const IntegerRows& x) {
+  // A term is a node and an allocation, beside its limbs.
+  constexpr double kTermBytes = 48, kTermWork = 4;
+  if (++sums_taken_ % 256 == 0) {
+    context_.progress.Poll();
+    context_.memory.Require(bytes_, "substitution over the integers");
+  }
+  a_.ForEachInRow(row, [&](uint32_t j, size_t entry) {
+    for (const auto& [k, value] : x[j]) {
+      if (sums_[k] == 0) reached_.push_back(k);
+      mpz_addmul(sums_[k].get_mpz_t(), a_.value[entry], value.get_mpz_t());
+      work_left_ -= kTermWork + mpz_size(value.get_mpz_t());
+    }
+  });
+  std::sort(reached_.begin(), reached_.end());
+  IntegerRow sum;
+  for (const uint32_t k : reached_) {
+    if (sums_[k] == 0) continue;
+    sum.push_back({k, sums_[k]});
+    bytes_ += kTermBytes + sizeof(mp_limb_t) * mpz_size(sums_[k].get_mpz_t());
+    sums_[k] = 0;
+  }
+  reached_.clear();
+  return sum;
+}
+
+bool UnitSubstitution::Solve(absl::Span<const Tearing::Pivot> pivots,
+                             IntegerRows& x) {
+  for (const auto& [i, j] : pivots) {
+    x[j] = Sum(i, x);
+    if (!x[j].empty() && WordAt(a_, i, j) == 1) {
+      for (auto& term : x[j]) term.value = -term.value;
+    }
+    if (work_left_ < 0) return false;
+  }
+  return true;
+}
+
+bool UnitSubstitution::Multiply(absl::Span<const uint32_t> rows,
+                                const IntegerRows& x, IntegerRows& product) {
+  for (const uint32_t i : rows) {
+    product.push_back(Sum(i, x));
+    if (work_left_ < 0) return false;
+  }
+  return true;
+}
+
+}  // namespace lacuna::internal

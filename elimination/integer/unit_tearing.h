@@ -1,0 +1,54 @@
+// Tearing over the integers. Pivots of 1 or -1 need no division, so the core
+// has the matrix's Smith form but for its ones, and the same homology.
+
+#ifndef LACUNA_ELIMINATION_INTEGER_UNIT_TEARING_H_
+#define LACUNA_ELIMINATION_INTEGER_UNIT_TEARING_H_
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "absl/types/span.h"
+#include "lacuna/elimination/integer/operations.h"
+#include "lacuna/elimination/structure/tearing.h"
+#include "lacuna/runtime/context.h"
+
+namespace lacuna::internal {
+
+// The stored word of an entry, or 0. Requires: rising columns.
+int64_t WordAt(const IntegerMatrix& a, uint32_t row, uint32_t column);
+
+inline bool IsUnit(int64_t word) { return word == 1 || word == -1; }
+
+// Products of a matrix's rows with sparse rows of `width` columns, one for each
+// of its columns. It borrows the matrix.
+class UnitSubstitution {
+ public:
+  // It gives up after about `most_work` products of words.
+  UnitSubstitution(const IntegerMatrix& a, size_t width, double most_work,
+                   Context& context);
+
+  // Sets x for each pivot's column, in order, so that its row of a x vanishes.
+  // Returns false if it gave up.
+  bool Solve(absl::Span<const Tearing::Pivot> pivots, IntegerRows& x);
+  // Appends those rows of a x. Returns false if it gave up.
+  bool Multiply(absl::Span<const uint32_t> rows, const IntegerRows& x,
+                IntegerRows& product);
+
+ private:
+  IntegerRow Sum(uint32_t row, const IntegerRows& x);
+
+  const IntegerMatrix& a_;
+  Context& context_;
+  double work_left_;
+  double bytes_ = 0;
+  size_t sums_taken_ = 0;
+  std::vector<mpz_class> sums_;  // Zero between rows.
+  std::vector<uint32_t> reached_;
+};
+
+}  // namespace lacuna::internal
+
+#endif  // LACUNA_ELIMINATION_INTEGER_UNIT_TEARING_H_

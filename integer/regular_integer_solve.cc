@@ -1,0 +1,73 @@
+#include "lacuna/integer/regular_integer_solve.h"
+
+#include <utility>
+#include <vector>
+
+#include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/integer/integer_certificate.h"
+#include "lacuna/planner/regular.h"
+
+namespace lacuna::internal {
+namespace {
+
+// Returns whether every entry is an integer, and then leaves them over 1.
+bool MakeIntegers(FractionVector& x) {
+  for (size_t i = 0; i < x.size(); ++i) {
+    if (x.id(i) == FractionVector::kOne) continue;
+    mpz_ptr numerator = x.numerator(i).get_mpz_t();
+    if (!mpz_divisible_p(numerator, x.denominator(i).get_mpz_t())) return false;
+    mpz_divexact(numerator, numerator, x.denominator(i).get_mpz_t());
+    x.set_id(i, FractionVector::kOne);
+  }
+  return true;
+}
+
+// If w . x has the least denominator of x, then y = w / a shows it.
+[[noreturn]] void Refute(const RationalMatrix& a, const RationalMatrix& b,
+                         size_t column, const FractionVector& x,
+                         Context& context) {
+  Indices entries;
+  std::vector<mpz_class> denominators;
+  // Of entries over one stored denominator, only those that need more of it
+  // than the earlier ones matter.
+  std::vector<mpz_class> spare(x.table_size());
+  for (size_t i = 0; i < x.size(); ++i) {
+    mpz_class& unused = spare[x.id(i)];
+    if (unused == 0) unused = x.denominator(i);
+    if (mpz_divisible_p(x.numerator(i).get_mpz_t(), unused.get_mpz_t()))
+      continue;
+    const mpz_class common = gcd(x.numerator(i), x.denominator(i));
+    unused = gcd(unused, common);
+    entries.push_back(i);
+    denominators.emplace_back(x.denominator(i) / common);
+  }
+  const CommonDenominator least =
+      WeighDenominators(denominators, context.progress);
+  RationalMatrix::Builder w(a.cols(), 1);
+  for (const auto& [k, weight] : least.weights)
+    w.Add(entries[k], 0, mpq_class(weight));
+  Columns y = SolveMinor(Transposed(a), *std::move(w).Build(), context);
+  FailForFractions(a, b, column, std::move(y[0]), least.value, context);
+}
+
+}  // namespace
+
+std::optional<Columns> SolveRegularInIntegers(const RationalMatrix& a,
+                                              const RationalMatrix& b,
+                                              Context& context) {
+  if (a.rows() != a.cols()) return std::nullopt;
+  Outcome<Columns> x = [&] {
+    const Stage stage(context.progress, nullptr, 0.6);
+    return SolveRegular(a, b, {}, context.seed, context);
+  }();
+  if (!x) {
+    context.stats.largest_block = 0;
+    return std::nullopt;
+  }
+  for (size_t c = 0; c < x->size(); ++c) {
+    if (!MakeIntegers((*x)[c])) Refute(a, b, c, (*x)[c], context);
+  }
+  return *std::move(x);
+}
+
+}  // namespace lacuna::internal
