@@ -217,6 +217,7 @@ lacuna_library(
     name = "local_smith",
     deps = [
         ":residue_rings",
+        "//elimination/echelon:rising_fill",
         "//elimination/integer:operations",
         "//runtime:context",
         "//third_party:gmp",

@@ -1,5 +1,6 @@
 #include "lacuna/integer/local_smith.h"
 
+#include "lacuna/elimination/echelon/rising_fill.h"
 #include "lacuna/integer/residue_rings.h"
 
 namespace lacuna::internal {
@@ -25,37 +26,30 @@ void TakeLevel(const Ring& ring, IntegerRows& a, size_t cols, size_t most,
   ActiveRows<Ring> active(ring, std::move(rows), cols);
   size_t& count = form.counts.emplace_back();
   Stage stage(context.progress, "eliminating", 0.5);
-  for (uint32_t i = 0; count < most && (i = active.Shortest()) != kNoIndex;) {
-    if (form.work + active.work() > most_work) break;
-    stage.Report(count, most);
-    context.memory.Require(
-        (64.0 + 8 * mpz_size(modulus.get_mpz_t())) * active.entries(),
-        "elimination modulo a power");
-    const RowTerm<Element>* best = nullptr;
-    for (const auto& term : active.row(i)) {
-      if (best != nullptr &&
-          active.count(term.column) >= active.count(best->column))
-        continue;
-      if (radix == 0 || term.value % radix != 0) best = &term;
-    }
-    if (best == nullptr) {
-      active.SetAside(i);
-      continue;
-    }
-    const uint32_t column = best->column;
-    const mpz_class negated = -mpz_class(best->value);
-    if (!mpz_invert(inverse.get_mpz_t(), negated.get_mpz_t(),
-                    modulus.get_mpz_t())) {
-      form.divisor = gcd(negated, base);
-      return;
-    }
-    const Element scale = ring.From(inverse.get_mpz_t());
-    const auto row = active.Take(i);
-    for (const uint32_t k : active.RowsWith(column))
-      active.AddMultiple(k, ring.MultiplyAdd(scale, *active.Find(k, column), 0),
-                         row);
-    ++count;
-  }
+  const auto is_unit = [&](const Element& value) {
+    return radix == 0 || value % radix != 0;
+  };
+  EliminateByRisingFill(
+      active, is_unit, [&](uint32_t i, const RowTerm<Element>& pivot) {
+        stage.Report(count, most);
+        context.memory.Require(
+            (64.0 + 8 * mpz_size(modulus.get_mpz_t())) * active.entries(),
+            "elimination modulo a power");
+        const uint32_t column = pivot.column;
+        const mpz_class negated = -mpz_class(pivot.value);
+        if (!mpz_invert(inverse.get_mpz_t(), negated.get_mpz_t(),
+                        modulus.get_mpz_t())) {
+          form.divisor = gcd(negated, base);
+          return false;
+        }
+        const Element scale = ring.From(inverse.get_mpz_t());
+        const auto row = active.Take(i);
+        for (const uint32_t k : active.RowsWith(column))
+          active.AddMultiple(
+              k, ring.MultiplyAdd(scale, *active.Find(k, column), 0), row);
+        return ++count < most && form.work + active.work() <= most_work;
+      });
+  if (form.divisor != 0) return;
   form.work += active.work() + active.entries();
   for (size_t i = 0; i < a.size() && count < most && form.work <= most_work;
        ++i) {

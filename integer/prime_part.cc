@@ -14,8 +14,8 @@ namespace lacuna::internal {
 namespace {
 
 constexpr size_t kBatch = 32;
-// A smaller deficit takes one batch of lifting.
-constexpr size_t kMinSparseDeficit = kBatch;
+// Below both of these, lifting is quick, and elimination is not tried.
+constexpr size_t kMinSparseDeficit = 32, kMinSparseExponent = 16;
 
 // The Schur complement of a minor that is regular mod p.
 class PadicSchur {
@@ -133,6 +133,14 @@ class PadicSchur {
   std::unique_ptr<InnerSolver> solver_;
 };
 
+// Of one compression, in the terms that sparse elimination touches meanwhile.
+double LiftingWork(const RationalMatrix& a, double size, uint64_t prime,
+                   double exponent) {
+  const bool in_words = exponent * std::log2(prime) < WordRing::kMaxBits;
+  return size *
+         (size * size / 3 + (in_words ? 0.25 : 4) * exponent * a.nonzeros());
+}
+
 // Where most of a sparse matrix is singular mod p, as a triangular one with a
 // small diagonal is, eliminating all of it beats compressing. Nothing if it
 // passes that much work.
@@ -146,9 +154,10 @@ std::optional<std::vector<size_t>> BySparseElimination(const IntegerMatrix& a,
        most_work > 0; exponent *= 4) {
     LocalForm form = LocalSmithForm(RowsOf(a), a.cols, rank, prime, exponent,
                                     context, most_work);
-    if (std::reduce(form.counts.begin(), form.counts.end()) == rank)
-      return std::move(form.counts);
-    most_work -= form.work + a.entries();
+            form.counts.size());
+            if (std::reduce(form.counts.begin(), form.counts.end()) == rank)
+              return std::move(form.counts);
+            most_work -= form.work + a.entries();
   }
   return std::nullopt;
 }
@@ -168,12 +177,6 @@ Probable<std::vector<size_t>> PrimePart(const RationalMatrix& a, size_t rank,
   if (deficit == most)
     return Probable<std::vector<size_t>>{{minor.rank(), deficit}, error_bound};
 
-  if (deficit >= kMinSparseDeficit) {
-    const double lifting = deficit * (a.nonzeros() + deficit / 3.0 * deficit);
-    if (auto counts = BySparseElimination(Numerators(a), rank, field.modulus(),
-                                          lifting, context))
-      return Probable<std::vector<size_t>>{*std::move(counts)};
-  }
   PadicSchur schur(Numerators(a), field, minor, context);
   const size_t whole = std::max(schur.rows(), schur.cols());
   const size_t sure =
@@ -187,6 +190,14 @@ Probable<std::vector<size_t>> PrimePart(const RationalMatrix& a, size_t rank,
     return exponent > most ? 2 * exponent : std::min(4 * exponent, most + 1);
   };
   for (size_t exponent = 2;; exponent = raised(exponent), size = sure) {
+    const double lifting = LiftingWork(a, size, field.modulus(), exponent);
+    if (deficit >= kMinSparseDeficit || exponent >= kMinSparseExponent) {
+              field.modulus(), deficit, exponent, lifting, a.nonzeros(),
+              a.rows());
+              if (auto counts = BySparseElimination(
+                      Numerators(a), rank, field.modulus(), lifting, context))
+                return Probable<std::vector<size_t>>{*std::move(counts)};
+    }
     IntegerRows compressed =
         WithPowerRing(field.modulus(), exponent, [&](const auto& ring) {
           return schur.Compressed(ring, exponent, size);

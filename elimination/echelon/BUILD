@@ -62,6 +62,13 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "rising_fill",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [":active_rows"],
+)
+
+lacuna_library(
     name = "sparse_echelon",
     visibility = PROJECT,
     deps = [

@@ -57,6 +57,7 @@ lacuna_library(
     deps = [
         ":peeled",
         ":unit_tearing",
+        "//elimination/echelon:rising_fill",
         "//runtime:context",
     ],
 )

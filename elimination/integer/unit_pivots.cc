@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "lacuna/elimination/echelon/rising_fill.h"
 #include "lacuna/elimination/integer/unit_tearing.h"
 
 namespace lacuna::internal {
@@ -41,19 +42,17 @@ class Canceller {
         result_{{Operations(keep_operations), Operations(keep_operations)}} {}
 
   std::optional<PartlyPeeled> Run() && {
-    // Rows wait until their pivot's fill is within a limit, which rises.
-    for (size_t limit = 0; limit != SIZE_MAX;) {
-      least_refused_ = SIZE_MAX;
-      for (uint32_t i = 0; i < active_.rows(); ++i) active_.Recall(i);
-      for (uint32_t i = 0; (i = active_.Shortest()) != kNoIndex;) {
-        if (too_large_ || active_.entries() > kMaxGrowth * given_ ||
-            active_.work() > kMaxWork * given_)
-          return std::nullopt;
-        if (!Advance(i, limit)) active_.SetAside(i);
-      }
-      limit = std::max(2 * limit, least_refused_);
+    bool gave_up = too_large_;
+    if (!gave_up) {
+      EliminateByRisingFill(
+          active_, IsUnit, [&](uint32_t i, RowTerm<int64_t> pivot) {
+            Eliminate(i, pivot.column, pivot.value);
+            gave_up = too_large_ || active_.entries() > kMaxGrowth * given_ ||
+                      active_.work() > kMaxWork * given_;
+            return !gave_up;
+          });
     }
-    if (too_large_ || active_.entries() > given_) return std::nullopt;
+    if (gave_up || active_.entries() > given_) return std::nullopt;
     result_.rows.resize(active_.rows());
     for (uint32_t i = 0; i < active_.rows(); ++i) {
       for (const auto& [j, value] : active_.row(i))
@@ -75,22 +74,7 @@ class Canceller {
     return rows;
   }
 
-  bool Advance(uint32_t i, size_t limit) {
-    const RowTerm<int64_t>* best = nullptr;
-    for (const auto& term : active_.row(i)) {
-      if (IsUnit(term.value) &&
-          (best == nullptr ||
-           active_.count(term.column) < active_.count(best->column)))
-        best = &term;
-    }
-    if (best == nullptr) return false;
-    const auto [column, unit] = *best;
-    const size_t fill =
-        (active_.row(i).size() - 1) * (active_.count(column) - 1);
-    if (fill > limit) {
-      least_refused_ = std::min(least_refused_, fill);
-      return false;
-    }
+  void Eliminate(uint32_t i, uint32_t column, int64_t unit) {
     Peeled& form = result_.form;
     if (form.pivots.size() % 64 == 0) context_.progress.Poll();
     const SparseRow<int64_t> row = active_.Take(i);
@@ -105,14 +89,12 @@ class Canceller {
       if (active_.count(j) == 1) active_.Recall(active_.RowsWith(j)[0]);
     }
     form.pivots.push_back({i, column, unit});
-    return true;
   }
 
   Context& context_;
   const bool keep_operations_;
   const double given_;
   bool too_large_ = false;
-  size_t least_refused_ = SIZE_MAX;
   ActiveRows<Words> active_;
   PartlyPeeled result_;
 };

@@ -47,15 +47,17 @@ class Task:
     kind: str
     size: int
     prime: int = 0
+    family: str = "random"
 
     @property
     def name(self) -> str:
         prefix = "wiedemann-" if self.kind in ("padic", "cra") else ""
-        return f"{prefix}{self.kind}-{self.size}" + (f"-mod-{self.prime}" if self.prime else "")
+        size = self.size if self.family == "random" else f"{self.family}-{self.size}"
+        return f"{prefix}{self.kind}-{size}" + (f"-mod-{self.prime}" if self.prime else "")
 
     @property
     def system(self) -> Generated | None:
-        return None if self.kind == "stream" else Generated("random", self.size)
+        return None if self.kind == "stream" else Generated(self.family, self.size)
 
     def contenders(self) -> Sequence[Contender]:
         contenders, max_size = _PEERS.get(self.kind, ((), 0))
@@ -71,6 +73,7 @@ SUITE = TaskSuite(
     (
         *(Task(kind, 10_000, _SMALL_PRIME) for kind in ("minpoly", "rank", "solve")),
         Task("charpoly", 500),
+        Task("charpoly", 300, family="dense"),
         *(Task(kind, size) for kind in ("padic", "cra") for size in _TABLE_SIZES),
         Task("stream", 100_000, _WORD_PRIME),
     ),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 CONDA_PACKAGES = ("libflint>=3", "suitesparse>=7.8", "openblas>=0.3.28")
 DEBIAN_PACKAGES = (
     "liblinbox-dev", "libiml-dev", "libqsopt-ex-dev", "libntl-dev", "libmpfr-dev", "libpari-dev",
-    "libm4ri-dev",
+    "libm4ri-dev", "python3-gudhi",
 )
 
 
@@ -17,6 +17,7 @@ class Driver:
     libraries: tuple[str, ...] = ()  # Looked up in the conda environment, then in Debian's.
     conda_headers: bool = False
     flags: tuple[str, ...] = ("-O2",)
+    is_script: bool = False  # Then it is peers/NAME.py, and runs as it is.
 
 
 @dataclass(frozen=True)

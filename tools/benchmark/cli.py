@@ -11,7 +11,8 @@ from dataclasses import asdict, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from . import blackbox, install, invariants, machine, moduli, plot, polymatrix, problem, small
+from . import blackbox, cliffs, install, invariants, machine, moduli, plot, polymatrix, problem
+from . import small, structure
 from .catalog import PEERS
 from .machine import BenchError
 from .process import Launcher
@@ -25,7 +26,9 @@ from .tasks import Row, TaskRunner, TaskSuite, render
 _REPOSITORY = Path(__file__).resolve().parents[2]
 _DATA = _REPOSITORY.parent / "shared" / "data" / "systems"
 _WORKLOADS = _REPOSITORY.parent / "shared" / "workloads"
-_TASK_SUITES = (polymatrix.SUITE, blackbox.SUITE, invariants.SUITE, moduli.SUITE, small.SUITE)
+_TASK_SUITES = (
+    polymatrix.SUITE, blackbox.SUITE, invariants.SUITE, moduli.SUITE, small.SUITE, structure.SUITE,
+)
 _LIMITS = "limits"
 _LIMIT_SECONDS = 120
 _QUICK_LIMIT_SECONDS = 5
@@ -43,7 +46,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     parser = argparse.ArgumentParser("tools/bench", description=_DESCRIPTION, epilog=_EPILOG)
     add = parser.add_argument
     names = [suite.name for suite in all_suites(_DATA)] + [suite.name for suite in _TASK_SUITES]
-    names.append(_LIMITS)
+    names += [cliffs.NAME, _LIMITS]
     add("suites", nargs="*", metavar="SUITE", help=f"{', '.join(names)} (default: all)")
     add("--only", nargs="+", metavar="NAME", help="these systems only: random-900, 'hilbert-*'")
     add("--quick", action="store_true", help="a subset that takes under a minute")
@@ -59,7 +62,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     add("--data", type=Path, default=_DATA, metavar="DIR",
         help="NAME.mtx and NAME.rhs for the systems suite (default: ../shared/data/systems)")
     add("--workloads", type=Path, default=_WORKLOADS, metavar="DIR",
-        help="the generators for the moduli suite (default: ../shared/workloads)")
+        help="the generators for moduli, structure and cliffs (default: ../shared/workloads)")
     add("--lacuna", type=Path, metavar="PATH", help="the binary (default: built by tools/run)")
     add("--cache", type=Path, default=install.default_cache(), metavar="DIR",
         help="for the peers (default: $LACUNA_BENCH_CACHE, or lacuna/bench in the XDG cache)")
@@ -89,6 +92,27 @@ def _select_tasks(options: argparse.Namespace) -> list[TaskSuite]:
     return selected
 
 
+def _cliff_patterns(options: argparse.Namespace) -> list[str]:
+    if cliffs.NAME not in options.suites and (options.suites or options.quick):
+        return []
+    return list(options.only or ["*"])
+
+
+def _report_cliffs(options: argparse.Namespace, launcher: Launcher, lacuna: Path) -> list[object]:
+    if not options.workloads.is_dir():
+        print(f"Skipped `{cliffs.NAME}`: no generators in {options.workloads}.")
+        return []
+    print(f"\n{cliffs.HEADER}")
+    rows: list[object] = []
+    for growth in cliffs.run(
+        _cliff_patterns(options), launcher, lacuna, options.limit,
+        lambda workload: problem.write_workload(workload, options.workloads, launcher.scratch),
+    ):
+        print(growth.describe(), flush=True)
+        rows.append(asdict(growth) | {"flags": growth.flags()})
+    return rows
+
+
 def _select(options: argparse.Namespace) -> list[Suite]:
     selected = []
     for suite in all_suites(options.data):
@@ -106,6 +130,7 @@ def _select(options: argparse.Namespace) -> list[Suite]:
             selected.append(replace(suite, systems=systems))
     names = [system.name for suite in selected for system in suite.systems]
     names += [task.name for suite in _select_tasks(options) for task in suite.tasks]
+    names += [name for name, _, _ in cliffs.select(_cliff_patterns(options))]
     for pattern in options.only or []:
         if not any(fnmatchcase(name, pattern) for name in names):
             raise BenchError(f"no selected system matches {pattern}")
@@ -144,14 +169,15 @@ def _benchmark(options: argparse.Namespace) -> bool:
     task_suites = _select_tasks(options)
     if _LIMITS in options.suites or not (options.suites or options.only or options.quick):
         _report_limits()
-    if not (suites or task_suites):
+    has_cliffs = bool(cliffs.select(_cliff_patterns(options)))
+    if not (suites or task_suites or has_cliffs):
         return True
     generates = any(task.system for suite in task_suites for task in suite.tasks)
-    lacuna = _find_lacuna(options.lacuna) if suites or generates else Path()
+    lacuna = _find_lacuna(options.lacuna) if suites or generates or has_cliffs else Path()
     if any(variant.ranks for suite in suites for variant in suite.variants):
         install.call([_REPOSITORY / "tools" / "build-mpi"])
     cache = install.Cache(options.cache)
-    if not options.no_peers:
+    if not options.no_peers and (suites or task_suites):
         cache.install_peers()
     peers = {peer: cache.build(peer.driver) for peer in PEERS if suites and not options.no_peers}
     task_programs = [
@@ -203,6 +229,9 @@ def _benchmark(options: argparse.Namespace) -> bool:
                 setting[task_suite.name] = [asdict(r) | {"ratio": r.ratio()} for r in rows[start:]]
                 _save(options.json, setting, results)
             print(f"\n{render(task_suite, rows[start:])}", flush=True)
+        if has_cliffs:
+            setting[cliffs.NAME] = _report_cliffs(options, launcher, lacuna)
+            _save(options.json, setting, results)
     if options.plot is not None:
         options.plot.write_text(plot.draw(results))
     return all(result.passed() for result in results) and all(row.passed() for row in rows)

@@ -75,6 +75,8 @@ class Cache:
 
     def build(self, driver: Driver) -> Path:
         """Returns the driver's binary, compiling it if anything that it is made from changed."""
+        if driver.is_script:
+            return _SOURCES / f"{driver.name}.py"
         source = _SOURCES / f"{driver.name}.cc"
         binary = self.root / "bin" / driver.name
         command = self._compile_command(driver, source, binary)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from .catalog import FLINT, IML, LINBOX, Driver
-from .suites import Generated
+from .suites import Generated, Workload
 from .tasks import QUIET_AVX512, Contender, TaskSuite
 
 _NAME = "invariants"
@@ -30,7 +30,7 @@ class Task:
     """The arguments that peers/invariants/task.h describes."""
 
     kind: str
-    system: Generated
+    system: Generated | Workload
     peers: tuple[Contender, ...] = ()
 
     @property

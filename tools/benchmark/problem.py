@@ -51,7 +51,9 @@ def prepare(system: System, lacuna: Path, scratch: Path) -> Problem:
 def write_workload(workload: Workload, folder: Path, scratch: Path) -> Path:
     """It overwrites the last system in `scratch`."""
     matrix = scratch / "system.mtx"
-    command = [sys.executable, str(folder / f"{workload.script}.py"), *workload.arguments]
+    own = Path(__file__).with_name(f"{workload.script}.py")
+    script = own if own.exists() else folder / own.name
+    command = [sys.executable, str(script), *workload.arguments]
     with matrix.open("wb") as out:
         done = subprocess.run(command, stdout=out, env=os.environ | dict(workload.environment),
                               check=False)

@@ -21,7 +21,7 @@ class Generated:
 
 @dataclass(frozen=True)
 class Workload:
-    """A matrix that the script SCRIPT.py of a folder of generators prints."""
+    """A matrix that the script SCRIPT.py of this folder, or of one of generators, prints."""
 
     script: str
     arguments: tuple[str, ...]

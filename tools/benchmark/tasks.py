@@ -46,15 +46,16 @@ class Task(Protocol):
 
 @dataclass(frozen=True)
 class TaskSuite:
-    """Its programs are in peers/NAME."""
+    """Its programs are in peers/NAME, unless it names another folder."""
 
     name: str
     peers: tuple[str, ...]
     tasks: tuple[Task, ...]
     shows_memory: bool = False
+    programs: str = ""
 
     def build_lacuna(self, repository: Path) -> Path:
-        package = f"tools/benchmark/peers/{self.name}"
+        package = f"tools/benchmark/peers/{self.programs or self.name}"
         install.bazel_build(repository, f"//{package}:lacuna")
         return (repository / "bazel-bin" / package / "lacuna").resolve()
 

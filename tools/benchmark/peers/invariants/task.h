@@ -1,13 +1,16 @@
 #ifndef LACUNA_TOOLS_BENCHMARK_PEERS_INVARIANTS_TASK_H_
 #define LACUNA_TOOLS_BENCHMARK_PEERS_INVARIANTS_TASK_H_
 
-// What the programs of the invariants suite share. Each is run as
+// What the programs of the invariants and structure suites share. Each is run
+// as
 //
 //     PROGRAM METHOD KIND THREADS MATRIX RHS
 //
 // on an integer matrix of any shape. KIND is rank (modulo kPrime), det,
-// nullspace, rref, smith, integer (an integer solution), or many (solutions for
-// ManyRightHandSides, digested by the first unknown of each).
+// nullspace, rref, smith, generators (of the cokernel), hermite, minpoly,
+// charpoly, solve, integer (an integer solution), inverse, or many (solutions
+// for ManyRightHandSides). Those two are digested by their first row. For
+// homology and cycles, MATRIX has a facet a line.
 
 #include <gmpxx.h>
 
@@ -84,6 +87,11 @@ inline uint64_t DiagonalDigest(const std::vector<mpz_class>& diagonal) {
   uint64_t digest = 0;
   for (const mpz_class& entry : diagonal) digest += Digest(entry * entry);
   return digest;
+}
+
+// The digest of a matrix is the sum of those of its entries.
+inline uint64_t EntryDigest(size_t row, size_t column, const mpz_class& value) {
+  return Digest(value) * (1009 * row + 1) * (2003 * column + 1);
 }
 
 inline int Main(int argc, char** argv, void (*drive)(const Task&)) {
