@@ -1,6 +1,7 @@
 #include "lacuna/blackbox/test_matrices.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <filesystem>
 #include <utility>
@@ -34,6 +35,53 @@ Rows RandomDense(size_t rows, size_t cols, int bits, Random& random) {
   Rows a(rows, std::vector<mpq_class>(cols));
   for (auto& row : a) {
     for (mpq_class& entry : row) entry = RandomInteger(bits, random);
+  }
+  return a;
+}
+
+Rows Structured(Structure structure, size_t n, Random& random) {
+  const auto side = static_cast<size_t>(std::sqrt(n));
+  if (structure == Structure::kGrid) n = side * side;
+  std::vector<size_t> name;
+  for (size_t i = 0; i < n; ++i)
+    name.insert(name.begin() + random.Below(i + 1), i);
+  Rows a(n, std::vector<mpq_class>(n));
+  const auto set = [&](size_t i, size_t j, int64_t value) {
+    if (i < n && j < n) a[name[i]][name[j]] = value;
+  };
+  const auto join = [&](size_t i, size_t j, int64_t forth, int64_t back) {
+    set(i, j, forth);
+    set(j, i, back);
+  };
+  const int64_t above = random.Between(-3, -1), below = random.Between(1, 4);
+  for (size_t i = 0; i < n; ++i) {
+    switch (structure) {
+      case Structure::kBand:
+        for (size_t k = 0; k < 3; ++k)
+          join(i, i + k, random.Between(-2, 2), random.Between(-2, 2));
+        break;
+      case Structure::kTridiagonal:
+        set(i, i, 6);
+        join(i, i + 1, above, below);
+        break;
+      case Structure::kTree:
+        set(i, i, 2);
+        if (i > 0) join(i, random.Below(1 + i / 4), -1, -1);
+        break;
+      case Structure::kGrid:
+        set(i, i, 4);
+        join(i, i + side, -1, -1);
+        if ((i + 1) % side != 0) join(i, i + 1, -1, -1);
+        break;
+      case Structure::kTriangular:
+        for (int k = 0; k < 3; ++k)
+          set(i, random.Below(i + 1), 2 * random.Between(-3, 3) + k / 2);
+        set(i, i, 2 * random.Between(1, 3));
+        break;
+      case Structure::kBlocks:
+        for (size_t j = i / 3 * 3; j < i / 3 * 3 + 3; ++j)
+          set(i, j, i % 12 < 3 ? 2 : random.Between(-2, 2));
+    }
   }
   return a;
 }

@@ -35,6 +35,20 @@ mpz_class RandomInteger(int bits, Random& random);
 Rows RandomSparse(size_t n, size_t per_row, int bits, Random& random);
 Rows RandomDense(size_t rows, size_t cols, int bits, Random& random);
 
+// Structured matrices, whose rows and columns are renumbered alike at random.
+enum class Structure {
+  kBand,         // Some entries of the diagonal are zero.
+  kTridiagonal,  // With the same three entries in every row.
+  kTree,         // And so with repeated eigenvalues.
+  kGrid,         // A Laplacian, on the largest square within n, with a border.
+  kTriangular,   // With a diagonal of small primes.
+  kBlocks,       // Some repeat, and some are singular.
+};
+inline constexpr Structure kStructures[] = {
+    Structure::kBand, Structure::kTridiagonal, Structure::kTree,
+    Structure::kGrid, Structure::kTriangular,  Structure::kBlocks};
+Rows Structured(Structure structure, size_t n, Random& random);
+
 // Oracles that share no code with the libraries: schoolbook arithmetic in mpq.
 Rows Product(const Rows& a, const Rows& x);
 // Nothing if `a` is singular.

@@ -282,6 +282,14 @@ TEST(KernelsTest, RowOperationsMatchTheDefinitionAtTheLargestValues) {
         EXPECT_EQ(v[kRowLanes + i],
                   p / 2 * v[i] % p * (kTerms + (i < kAdded)) % p);
       }
+      // The same row each time, so that every product is near the largest.
+      const MatrixView<const uint32_t> repeated{v.data(), kTerms, kAdded, 0};
+      std::vector<uint32_t> sums(kRowLanes, 1);
+      kernels->pointwise_sums(repeated, repeated, modulus, sums.data());
+      for (size_t i = 0; i < kRowLanes; ++i) {
+        EXPECT_EQ(sums[i],
+                  (1 + uint64_t{v[i]} * v[i] % p * kTerms * (i < kAdded)) % p);
+      }
       std::vector<uint32_t> squares(kRowLanes, 1);
       kernels->pointwise(v.data(), v.data(), kAdded, modulus, Update::kAdd,
                          squares.data());

@@ -282,6 +282,7 @@ lacuna_library(
         "//blackbox/stored:rearrange",
         "//planner:regular",
         "//runtime:context",
+        "//runtime/checkpoint:saved_choice",
     ],
 )
 
@@ -302,7 +303,6 @@ lacuna_library(
         "//elimination/integer:operations",
         "//invariants:determinant_search",
         "//planner:regular",
-        "//ratrecon:balanced_product",
         "//runtime:probable",
         "//solver:general",
     ],
@@ -375,12 +375,15 @@ lacuna_library(
         ":coprime_base",
         ":dense_hermite",
         ":diagonalize",
+        ":local_smith",
         ":row_lattice",
+        ":smith_search",
         "//blackbox:rational_matrix",
         "//blackbox/stored:numerators",
         "//elimination/integer:operations",
         "//elimination/structure:parts",
         "//invariants:rank_search",
+        "//planner:minors",
         "//ratrecon:balanced_product",
         "//runtime:context",
         "//runtime:probable",
@@ -393,6 +396,7 @@ lacuna_test(
     threaded = True,
     deps = [
         ":diophantine",
+        ":hermite",
         ":smith",
         "//blackbox:test_matrices",
         "//elimination/structure:parts",
@@ -403,6 +407,7 @@ lacuna_test(
         "//runtime:context",
         "//runtime:test_team",
         "//solver",
+        "//solver:inverse",
         "//third_party/absl:status",
         "//third_party/absl:strings",
     ],
@@ -419,6 +424,22 @@ lacuna_test(
         ":simplicial_complex",
         "//blackbox:test_matrices",
         "//runtime:call",
+    ],
+)
+
+lacuna_test(
+    name = "lattice_test",
+    threaded = True,
+    deps = [
+        ":coprime_base",
+        ":dense_hermite",
+        ":diophantine",
+        ":hermite",
+        ":modular_smith",
+        ":smith",
+        "//blackbox:test_matrices",
+        "//blackbox/stored:numerators",
+        "//invariants:determinant",
     ],
 )
 

@@ -37,17 +37,32 @@ void Chain(Peeled::Pivot& first, Peeled::Pivot& second, Peeled& form) {
   second.value *= mix.d;
 }
 
+// Gcd and lcm sort each prime's exponents as min and max would, so any sorting
+// network makes a chain. Batcher's is shallow, which keeps the transforms
+// short.
 void ChainPivots(Peeled& form, ProgressMeter& progress) {
-  auto& pivots = form.pivots;
-  std::stable_sort(pivots.begin(), pivots.end(),
+  std::stable_sort(form.pivots.begin(), form.pivots.end(),
                    [](const auto& x, const auto& y) {
                      return CompareSizes(x.value, y.value) < 0;
                    });
-  for (size_t end = 1; end < pivots.size(); ++end) {
-    progress.Poll();
-    for (size_t k = end;
-         k > 0 && !Divides(pivots[k - 1].value, pivots[k].value); --k)
-      Chain(pivots[k - 1], pivots[k], form);
+  const auto is_unit = [](const auto& pivot) { return abs(pivot.value) == 1; };
+  const auto pivots = absl::MakeSpan(form.pivots)
+                          .subspan(std::ranges::count_if(form.pivots, is_unit));
+  const size_t n = pivots.size();
+  for (size_t run = 1; run < n; run *= 2) {
+    for (size_t gap = run; gap > 0; gap /= 2) {
+      for (size_t k = 0; k + gap < n; ++k) {
+        // Only within the two runs that are being merged.
+        if ((k / gap % 2 == 0) != (gap == run) ||
+            k / (2 * run) != (k + gap) / (2 * run))
+          continue;
+        progress.Poll();
+        Peeled::Pivot &first = pivots[k], &second = pivots[k + gap];
+        if (Divides(first.value, second.value)) continue;
+        Divides(second.value, first.value) ? std::swap(first, second)
+                                           : Chain(first, second, form);
+      }
+    }
   }
 }
 

@@ -11,6 +11,7 @@
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/elimination/structure/parts.h"
 #include "lacuna/integer/diophantine.h"
+#include "lacuna/integer/hermite.h"
 #include "lacuna/integer/smith.h"
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/echelon.h"
@@ -18,6 +19,7 @@
 #include "lacuna/invariants/rank.h"
 #include "lacuna/runtime/context.h"
 #include "lacuna/runtime/test_team.h"
+#include "lacuna/solver/inverse.h"
 #include "lacuna/solver/solver.h"
 
 namespace lacuna {
@@ -58,6 +60,9 @@ std::string Text(const std::vector<InvariantFactor>& factors) {
 }
 std::string Text(const SmithDecomposition& form) {
   return Text(form.factors) + Text(form.u);
+}
+std::string Text(const CokernelGenerators& torsion) {
+  return Text(torsion.factors) + Text(torsion.generators);
 }
 template <typename T>
 std::string Text(const Probable<T>& result) {
@@ -138,6 +143,20 @@ std::vector<Command> Commands() {
           Named("smith form",
                 [=](const auto& options, auto* stats) {
                   return SmithForm(small, options, stats);
+                }),
+          Named("smith generators",
+                [=](const auto& options, auto* stats) {
+                  return SmithGenerators(a, options, stats);
+                }),
+          Named("hermite",
+                [=](const auto& options, auto* stats) {
+                  return HermiteForm(a, options, stats);
+                }),
+          Named("solve for the inverse",
+                [=](const auto& options, auto* stats) {
+                  SolveOptions one_row = ForSolve(options);
+                  one_row.entries = {3};
+                  return Inverse(a, one_row, stats);
                 }),
           Named("integer nullspace", [=](const auto& options, auto* stats) {
             return IntegerNullspace(wide, options, stats);

@@ -38,12 +38,13 @@ IntegerRows Saturated(std::vector<KernelVector> vectors, size_t cols,
     for (auto& [k, value] : terms) coefficients[k].swap(value);
     lattice.Require(coefficients);
   }
+  const IntegerRows& weights = lattice.basis();
   const size_t first = basis.size();
   basis.resize(first + fractional.size());
   context.pool.ForEach(
       fractional.size(), 1e3 * fractional.size() * cols, [&](size_t k, int) {
         IntegerRow& x = basis[first + k];
-        for (const auto& [l, weight] : lattice.basis()[k])
+        for (const auto& [l, weight] : weights[k])
           x = Combination(1, x, weight, fractional[l]);
         for (auto& term : x)
           mpz_divexact(term.value.get_mpz_t(), term.value.get_mpz_t(),

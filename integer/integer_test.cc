@@ -324,6 +324,38 @@ TEST(HomologyTest, KnownSurfacesAndSpheres) {
   }
 }
 
+TEST(HomologyTest, PairingCellsChangesNoGroup) {
+  Random random(6);
+  for (int trial = 0; trial < 40; ++trial) {
+    SCOPED_TRACE(trial);
+    // Vertices are far apart, and facets of several sizes.
+    Facets facets = GluedSquare(trial % 2 == 0);
+    for (size_t k = random.Below(25); k > 0; --k) {
+      std::set<uint32_t> vertices;
+      for (size_t l = 0; l <= k % 4; ++l)
+        vertices.insert(random.Below(9) * 500'000'000);
+      facets.emplace_back(vertices.begin(), vertices.end());
+    }
+    const SimplicialComplex complex =
+        SimplicialComplex::FromFacets(facets).value();
+    std::vector<Diagonal> expected;
+    size_t outgoing = 0;
+    for (const RationalMatrix& boundary : complex.Boundaries()) {
+      const auto& faces = complex.faces()[expected.size()];
+      ASSERT_EQ(faces.size(), boundary.rows());
+      ASSERT_EQ(std::ranges::adjacent_find(faces, std::greater_equal()),
+                faces.end());
+      Diagonal group = TextbookSmith(ToRows(boundary));
+      const size_t cycles =
+          boundary.rows() - std::exchange(outgoing, group.size());
+      std::erase(group, 1);
+      group.insert(group.begin(), cycles - outgoing);
+      expected.push_back(std::move(group));
+    }
+    ExpectHomology(facets, expected);
+  }
+}
+
 TEST(HomologyTest, ChainComplexesAreChecked) {
   EXPECT_EQ(Summary(Homology({FromRows({{3}})}).value().value),
             (std::vector<Diagonal>{{0, 3}, {0}}));

@@ -10,8 +10,8 @@ namespace {
 // the rest of `a` is then divided by the base.
 template <typename Ring>
 void TakeLevel(const Ring& ring, IntegerRows& a, size_t cols, size_t most,
-               const mpz_class& base, size_t exponent, double most_work,
-               LocalForm& form, Context& context) {
+               const mpz_class& base, size_t exponent,
+               const LocalOptions& options, LocalForm& form, Context& context) {
   using Element = typename Ring::Element;
   mpz_class modulus, inverse;
   mpz_pow_ui(modulus.get_mpz_t(), base.get_mpz_t(), exponent);
@@ -47,12 +47,16 @@ void TakeLevel(const Ring& ring, IntegerRows& a, size_t cols, size_t most,
         for (const uint32_t k : active.RowsWith(column))
           active.AddMultiple(
               k, ring.MultiplyAdd(scale, *active.Find(k, column), 0), row);
-        return ++count < most && form.work + active.work() <= most_work;
+        if (options.keep_generators && form.counts.size() > 1) {
+          IntegerRow& generator = form.generators.emplace_back();
+          for (const auto& [j, value] : row) generator.push_back({j, value});
+        }
+        return ++count < most && form.work + active.work() <= options.most_work;
       });
   if (form.divisor != 0) return;
   form.work += active.work() + active.entries();
-  for (size_t i = 0; i < a.size() && count < most && form.work <= most_work;
-       ++i) {
+  for (size_t i = 0;
+       i < a.size() && count < most && form.work <= options.most_work; ++i) {
     for (const auto& [j, value] : active.Take(i))
       a[i].push_back({j, mpz_class(value) / base});
   }
@@ -62,15 +66,18 @@ void TakeLevel(const Ring& ring, IntegerRows& a, size_t cols, size_t most,
 
 LocalForm LocalSmithForm(IntegerRows a, size_t cols, size_t rank,
                          const mpz_class& base, size_t exponent,
-                         Context& context, double most_work) {
+                         Context& context, const LocalOptions& options) {
   LocalForm form;
-  for (;
-       exponent > 0 && rank > 0 && form.divisor == 0 && form.work <= most_work;
+  for (; exponent > 0 && rank > 0 && form.divisor == 0 &&
+         form.work <= options.most_work;
        --exponent) {
-    WithPowerRing(base, exponent, [&](const auto& ring) {
-      return TakeLevel(ring, a, cols, rank, base, exponent, most_work, form,
-                       context);
-    });
+    WithPowerRing(
+        base, exponent,
+        [&](const auto& ring) {
+          return TakeLevel(ring, a, cols, rank, base, exponent, options, form,
+                           context);
+        },
+        WordRing::kMaxBitsWithoutSums);
     rank -= form.counts.back();
   }
   return form;

@@ -138,7 +138,7 @@ double LiftingWork(const RationalMatrix& a, double size, uint64_t prime,
                    double exponent) {
   const bool in_words = exponent * std::log2(prime) < WordRing::kMaxBits;
   return size *
-         (size * size / 3 + (in_words ? 0.25 : 4) * exponent * a.nonzeros());
+         (size * size / 2 + (in_words ? 0.25 : 4) * exponent * a.nonzeros());
 }
 
 // Where most of a sparse matrix is singular mod p, as a triangular one with a
@@ -149,15 +149,14 @@ std::optional<std::vector<size_t>> BySparseElimination(const IntegerMatrix& a,
                                                        uint64_t prime,
                                                        double most_work,
                                                        Context& context) {
-  for (size_t exponent =
-           std::max<size_t>(WordRing::kMaxBits / std::log2(prime + 0.5), 2);
-       most_work > 0; exponent *= 4) {
+  for (size_t exponent = std::max<size_t>(
+           (WordRing::kMaxBitsWithoutSums - 0.01) / std::log2(prime), 2);
+       most_work > 0; exponent *= 2) {
     LocalForm form = LocalSmithForm(RowsOf(a), a.cols, rank, prime, exponent,
-                                    context, most_work);
-            form.counts.size());
-            if (std::reduce(form.counts.begin(), form.counts.end()) == rank)
-              return std::move(form.counts);
-            most_work -= form.work + a.entries();
+                                    context, {.most_work = most_work});
+    if (std::reduce(form.counts.begin(), form.counts.end()) == rank)
+      return std::move(form.counts);
+    most_work -= form.work + a.entries();
   }
   return std::nullopt;
 }
@@ -192,11 +191,9 @@ Probable<std::vector<size_t>> PrimePart(const RationalMatrix& a, size_t rank,
   for (size_t exponent = 2;; exponent = raised(exponent), size = sure) {
     const double lifting = LiftingWork(a, size, field.modulus(), exponent);
     if (deficit >= kMinSparseDeficit || exponent >= kMinSparseExponent) {
-              field.modulus(), deficit, exponent, lifting, a.nonzeros(),
-              a.rows());
-              if (auto counts = BySparseElimination(
-                      Numerators(a), rank, field.modulus(), lifting, context))
-                return Probable<std::vector<size_t>>{*std::move(counts)};
+      if (auto counts = BySparseElimination(Numerators(a), rank,
+                                            field.modulus(), lifting, context))
+        return Probable<std::vector<size_t>>{*std::move(counts)};
     }
     IntegerRows compressed =
         WithPowerRing(field.modulus(), exponent, [&](const auto& ring) {

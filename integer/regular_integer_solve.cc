@@ -6,6 +6,7 @@
 #include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/integer/integer_certificate.h"
 #include "lacuna/planner/regular.h"
+#include "lacuna/runtime/checkpoint/saved_choice.h"
 
 namespace lacuna::internal {
 namespace {
@@ -55,7 +56,10 @@ bool MakeIntegers(FractionVector& x) {
 std::optional<Columns> SolveRegularInIntegers(const RationalMatrix& a,
                                               const RationalMatrix& b,
                                               Context& context) {
-  if (a.rows() != a.cols()) return std::nullopt;
+  Checkpoint* const checkpoint = context.checkpoint;
+  if (a.rows() != a.cols() ||
+      !SavedChoice(checkpoint, KeyOf(checkpoint, "regular"), true))
+    return std::nullopt;
   Outcome<Columns> x = [&] {
     const Stage stage(context.progress, nullptr, 0.6);
     return SolveRegular(a, b, {}, context.seed, context);

@@ -14,6 +14,7 @@ class WordRing {
   using Element = uint64_t;
   using Sum = __uint128_t;  // Of up to 2^32 products.
   static constexpr size_t kMaxBits = 48;
+  static constexpr size_t kMaxBitsWithoutSums = 64;
 
   explicit WordRing(const mpz_class& modulus) : modulus_(modulus.get_ui()) {}
 
@@ -60,10 +61,11 @@ class BigRing {
 
 // Calls use(ring) with the faster one that holds base^exponent.
 template <typename Use>
-auto WithPowerRing(const mpz_class& base, size_t exponent, Use use) {
+auto WithPowerRing(const mpz_class& base, size_t exponent, Use use,
+                   size_t word_bits = WordRing::kMaxBits) {
   mpz_class modulus;
   mpz_pow_ui(modulus.get_mpz_t(), base.get_mpz_t(), exponent);
-  if (mpz_sizeinbase(modulus.get_mpz_t(), 2) <= WordRing::kMaxBits)
+  if (mpz_sizeinbase(modulus.get_mpz_t(), 2) <= word_bits)
     return use(WordRing(modulus));
   return use(BigRing(modulus));
 }

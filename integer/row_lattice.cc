@@ -8,7 +8,6 @@
 #include "lacuna/integer/dense_hermite.h"
 #include "lacuna/invariants/determinant_search.h"
 #include "lacuna/planner/regular.h"
-#include "lacuna/ratrecon/balanced_product.h"
 
 namespace lacuna::internal {
 namespace {
@@ -35,13 +34,6 @@ std::vector<Character> RandomCharacters(const RationalMatrix& a, size_t count,
   return Solved(a, *std::move(b).Build(), context);
 }
 
-mpz_class Index(const IntegerRows& basis) {
-  std::vector<mpz_class> pivots;
-  for (const uint32_t j : EssentialColumns(basis))
-    pivots.push_back(basis[j][0].value);
-  return BalancedProduct(pivots);
-}
-
 // The lattice of some characters contains L, so it is L once its index is.
 Probable<IntegerRows> BasisOfSquare(const RationalMatrix& a, Context& context) {
   std::vector<Character> characters =
@@ -53,7 +45,7 @@ Probable<IntegerRows> BasisOfSquare(const RationalMatrix& a, Context& context) {
   for (size_t count = kFirstCharacters, idle = 0;;) {
     for (const Character& f : characters) {
       idle = lattice.Require(f.numerators, f.denominator) ? 0 : idle + 1;
-      if (Index(lattice.basis()) == abs(determinant.value))
+      if (lattice.Index() == abs(determinant.value))
         return {lattice.basis(), determinant.error_bound};
     }
     // A determinant that was only probable may be why they are not enough.

@@ -1,6 +1,7 @@
 #include "lacuna/integer/torsion_generators.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <utility>
 
@@ -9,8 +10,11 @@
 #include "lacuna/integer/coprime_base.h"
 #include "lacuna/integer/dense_hermite.h"
 #include "lacuna/integer/diagonalize.h"
+#include "lacuna/integer/local_smith.h"
 #include "lacuna/integer/row_lattice.h"
+#include "lacuna/integer/smith_search.h"
 #include "lacuna/invariants/rank_search.h"
+#include "lacuna/planner/minors.h"
 #include "lacuna/ratrecon/balanced_product.h"
 
 namespace lacuna::internal {
@@ -168,6 +172,55 @@ Probable<IntegerRows> Saturators(const RationalMatrix& a,
   return elements;
 }
 
+// Whether the group has so many generators that a character for each would take
+// longer than sparse elimination. Only small primes can show that many cheaply.
+bool IsFarFromCyclic(const RationalMatrix& a, Context& context) {
+  constexpr size_t kMinGenerators = 64, kMaxColumnsEach = 16;
+  if (Numerators(a).dense || a.cols() < kMinGenerators) return false;
+  return std::ranges::any_of(std::array{2, 3, 5}, [&](int prime) {
+    const size_t generators =
+        a.cols() -
+        IfItHadRoom(
+            TryMinor(a, prime, LimitsFor(a, context, Proof::kNever), context))
+            .rank();
+    return generators >= std::max(kMinGenerators, a.cols() / kMaxColumnsEach);
+  });
+}
+
+// Elimination modulo each coprime part of the exponent gives generators there,
+// and the rest of the exponent lifts them. Requires: independent columns.
+Probable<GeneratedTorsion> ByLocalForms(const RationalMatrix& a,
+                                        Context& context) {
+  const Probable<CyclicOrders> orders = FindInvariantFactors(a, context);
+  std::vector<mpz_class> numbers, bases;
+  for (const auto& [order, times] : orders.value) numbers.push_back(order);
+  for (BaseFactor& factor : FactorOverCoprimeBase(numbers, context.progress))
+    bases.push_back(std::move(factor.base));
+  Summands summands;
+  while (!bases.empty()) {
+    const mpz_class base = std::move(bases.back());
+    bases.pop_back();
+    mpz_class cofactor = numbers.back();
+    const size_t exponent = RemovePowers(cofactor, base);
+    LocalForm form =
+        LocalSmithForm(RowsOf(Numerators(a)), a.cols(), a.cols(), base,
+                       exponent + 1, context, {.keep_generators = true});
+    if (form.divisor != 0) {
+      for (mpz_class& part :
+           CoprimeBase({form.divisor, base}, context.progress))
+        bases.push_back(std::move(part));
+      continue;
+    }
+    auto generator = form.generators.begin();
+    for (size_t v = 1; v < form.counts.size(); ++v) {
+      for (size_t k = 0; k < form.counts[v]; ++k)
+        summands.push_back(
+            {Power(base, v), Combination(cofactor, *generator++, 0, {})});
+    }
+  }
+  return {{a.cols(), std::move(summands)}, orders.error_bound};
+}
+
 // A torsion element is known by its entries in a largest minor's columns.
 Probable<GeneratedTorsion> OfPart(const RationalMatrix& a, Context& context) {
   if (std::min(a.rows(), a.cols()) <= kMaxDirectSide) {
@@ -177,6 +230,8 @@ Probable<GeneratedTorsion> OfPart(const RationalMatrix& a, Context& context) {
     return {std::move(torsion)};
   }
   const Probable<Minor> minor = FindRationalMinor(a, context);
+  if (minor.value.rank() == a.cols() && IsFarFromCyclic(a, context))
+    return ByLocalForms(a, context);
   const Indices rows = Sorted(minor.value.rows),
                 columns = Sorted(minor.value.columns),
                 place = PlacesIn(a.cols(), columns);

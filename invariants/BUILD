@@ -68,12 +68,14 @@ lacuna_library(
         "//elimination/fractions:bareiss",
         "//elimination/fractions:block_substitution",
         "//elimination/integer:ring_echelon",
+        "//elimination/integer:unit_pivots",
         "//elimination/structure:parts",
         "//field/packed:best_field",
         "//planner:minors",
         "//ratrecon:balanced_product",
         "//runtime:context",
         "//runtime:probable",
+        "//runtime/checkpoint:saved_choice",
         "//third_party:gmp",
     ],
 )
@@ -412,6 +414,21 @@ cc_library(
         ":echelon",
         ":polynomials",
         ":rank",
+    ],
+)
+
+lacuna_test(
+    name = "structure_test",
+    deps = [
+        ":determinant",
+        ":polynomials",
+        "//blackbox:test_matrices",
+        "//blackbox/stored:numerators",
+        "//elimination/fractions:frontal_determinant",
+        "//krylov:krylov_solver",
+        "//krylov:stored_operator",
+        "//krylov/characteristic:dense_krylov",
+        "//krylov/characteristic:torn_pencil",
     ],
 )
 

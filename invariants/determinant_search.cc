@@ -6,6 +6,7 @@
 #include "lacuna/elimination/fractions/bareiss.h"
 #include "lacuna/elimination/fractions/block_substitution.h"
 #include "lacuna/elimination/integer/ring_echelon.h"
+#include "lacuna/elimination/integer/unit_pivots.h"
 #include "lacuna/elimination/structure/parts.h"
 #include "lacuna/field/packed/best_field.h"
 #include "lacuna/invariants/block_determinant.h"
@@ -14,11 +15,13 @@
 #include "lacuna/invariants/thin_determinant.h"
 #include "lacuna/planner/minors.h"
 #include "lacuna/ratrecon/balanced_product.h"
+#include "lacuna/runtime/checkpoint/saved_choice.h"
 
 namespace lacuna::internal {
 namespace {
 
 constexpr size_t kMaxBareissSize = 20;
+constexpr size_t kMinMeshSize = 256;
 
 mpz_class SmallDeterminant(const IntegerMatrix& a, Bareiss& bareiss,
                            ProgressMeter& progress) {
@@ -29,6 +32,34 @@ mpz_class SmallDeterminant(const IntegerMatrix& a, Bareiss& bareiss,
     });
   }
   return bareiss.Factor(progress) ? bareiss.Determinant() : 0;
+}
+
+// A mesh has the determinant of its core, up to the sign. Many of its factors
+// repeat, so that most of it takes primes, and the core's are far cheaper.
+Probable<mpz_class> LargeDeterminant(const IntegerMatrix& a, double error_bits,
+                                     const mpz_class* divisor,
+                                     Context& context) {
+  Checkpoint* const checkpoint = context.checkpoint;
+  const std::optional<PartlyPeeled> mesh =
+      a.cols < kMinMeshSize ? std::nullopt
+                            : TearMesh(a, /*keep_operations=*/false, context);
+  if (!mesh ||
+      !Agreed(context.team,
+              SavedChoice(checkpoint, KeyOf(checkpoint, "mesh"), true)))
+    return BlockDeterminant(a, error_bits, divisor, context);
+  Indices rows = mesh->form.PivotRows(), columns = mesh->form.PivotColumns();
+  const Indices core_rows = OtherIndices(a.rows(), rows),
+                core_columns = OtherIndices(a.cols, columns);
+  const RationalMatrix core =
+      Submatrix(MatrixOf(mesh->rows, a.cols), core_rows, core_columns);
+  rows.insert(rows.end(), core_rows.begin(), core_rows.end());
+  columns.insert(columns.end(), core_columns.begin(), core_columns.end());
+  Probable<mpz_class> result =
+      BlockDeterminant(Numerators(core), error_bits, divisor, context);
+  int sign = PermutationSign(rows, columns);
+  for (const Peeled::Pivot& pivot : mesh->form.pivots) sign *= sgn(pivot.value);
+  result.value *= sign;
+  return result;
 }
 
 // What pivots that are units leave is taken over the integers.
@@ -93,7 +124,7 @@ Probable<mpq_class> FindDeterminant(const RationalMatrix& a, Context& context,
       // The blocks share the error bound.
       const double error_bits =
           kErrorBits + std::log2(1.0 * a.rows() / matrix.rows());
-      Probable<mpz_class> part = BlockDeterminant(
+      Probable<mpz_class> part = LargeDeterminant(
           matrix, error_bits, form->blocks() == 1 ? divisor : nullptr, context);
       if (part.error_bound > 0) error_bound = kErrorBound;
       factors.push_back(std::move(part.value));

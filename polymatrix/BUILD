@@ -228,6 +228,14 @@ lacuna_library(
 )
 
 lacuna_test(
+    name = "integer_polynomial_test",
+    deps = [
+        ":integer_polynomial",
+        "//blackbox:test_matrices",
+    ],
+)
+
+lacuna_test(
     name = "matrix_generator_test",
     threaded = True,
     deps = [

@@ -59,7 +59,16 @@ absl::StatusOr<Solution> Inverse(const RationalMatrix& a,
   }
   SolveStats unasked;
   if (stats == nullptr) stats = &unasked;
-  absl::StatusOr<Solution> x = Solve(a, UnitColumns(n, places), own, stats);
+  // Without this, a singular matrix would show only after many columns.
+  SolveOptions check = own;
+  check.checkpoint.clear();
+  if (own.progress)
+    check.progress = [&](Progress news) {
+      news.overall = 0;
+      return own.progress(news);
+    };
+  absl::StatusOr<Solution> x = Solve(a, UnitColumns(n, {}), check, stats);
+  if (x.ok() && stats->unique) x = Solve(a, UnitColumns(n, places), own, stats);
   if (absl::IsFailedPrecondition(x.status()) || (x.ok() && !stats->unique)) {
     return absl::FailedPreconditionError(
         options.modulus

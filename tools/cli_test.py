@@ -158,7 +158,7 @@ class CommandLineTest(CommandTest):
         Path("m").write_text("-2 -1 3\n-3 0 -1\n-4 -3 0\n-10 -7 3\n")
         Path("t").write_text("-2 -3 -4 -10\n-1 0 -3 -7\n3 -1 0 3\n")
         for command in ["rank", "rref", "nullspace", "nullspace --integer", "smith", "convert",
-                        "info", "nullspace --count 1 --modulus 2"]:
+                        "hermite", "homology --format dense", "info", "nullspace --count 1 --modulus 2"]:
             self.assertEqual(self.lacuna(f"{command} m --transpose"), self.lacuna(f"{command} t"))
         self.assertEqual(self.lacuna("nullspace m --transpose").splitlines()[2:],
                          ["1 1 -1", "3 1 -2", "4 1 1"])
@@ -213,6 +213,49 @@ class CommandLineTest(CommandTest):
         self.lacuna("verify a ones x --integer")
         self.lacuna("nullspace a --integer -o k")
         self.assertEqual(self.lacuna("smith k"), "1 2\n")
+
+    def test_hermite_forms_generators_and_short_vectors(self):
+        Path("a").write_text("-4 -8 -4\n-2 -4 -6\n-4 10 -2\n4 11 -7\n")
+        self.assertEqual(entries_of(self.lacuna("hermite a --transforms t")),
+                         {(0, 0): 2, (0, 1): 1, (0, 2): 1, (1, 1): 3, (1, 2): 1, (2, 2): 4})
+        self.assertIn(self.lacuna("det t.U.mtx"), ["1\n", "-1\n"])
+        self.assertFalse(Path("t.V.mtx").exists())
+        self.assertEqual(self.lacuna("smith a --generators g"), self.lacuna("smith a"))
+        self.assertIn("does not go with", self.lacuna("smith a --generators g --transforms t", 2))
+        Path("a").write_text("[[1000003, 1000004, 1000005]]")
+        self.assertIn([1, 2, 1], ([abs(x) for (_, j), x in entries_of(
+            self.lacuna("nullspace a --integer --reduce")).items() if j == k] for k in (0, 1)))
+        x = self.lacuna("solve a --integer --reduce", note="not unique").split()
+        self.assertLessEqual(max(abs(int(value)) for value in x), 1)
+        self.assertIn("needs --integer", self.lacuna("solve a --reduce", 2))
+        self.assertIn("has a fraction", self.lacuna("hermite -", 2, input="[[1/2]]"))
+
+    def test_inverses(self):
+        self.assertEqual(self.lacuna("inverse a"), "1/8 0 0\n0 -1/3 0\n-1/8 0 2\n")
+        self.assertEqual(self.lacuna("inverse a --entries 3 --modulus 35"), "13 0 2\n")
+        self.assertIn("shares a factor", self.lacuna("inverse a --entries 1 --modulus 15", 1))
+        self.assertIn("singular", self.lacuna("inverse -", 1, input="[[1, 2], [2, 4]]"))
+        self.assertIn("1 x 2", self.lacuna("inverse -", 2, input="[[1, 2]]"))
+
+    def test_homology_of_boundary_matrices(self):
+        one_map = BANNER + "2 2 3\n1 1 4\n1 2 2\n2 2 6\n"
+        for text in [one_map, "% a comment\n2 2 M\n1 1 4\n1 2 2\n2 2 6\n0 0 0\n"]:
+            self.assertEqual(self.lacuna("homology -", input=text), "H0 = Z/2 + Z/12\nH1 = 0\n")
+        Path("d1").write_text("[[0, 0]]")  # The Klein bottle, with one vertex and one face.
+        Path("d2").write_text("[[2], [0]]")
+        self.assertEqual(self.lacuna("homology d1 d2 --generators g"),
+                         "H0 = Z\nH1 = Z + Z/2\nH2 = 0\n")
+        self.assertEqual(Path("g").read_text(), "H0 Z: 1 [1]\nH1 Z: 1 [2]\nH1 Z/2: 1 [1]\n")
+        Path("d1").write_text("[[3, 0]]")
+        self.assertIn("d1 times d2 is not zero in row 1, column 1",
+                      self.lacuna("homology d1 d2", 2))
+        self.assertEqual(self.lacuna("homology d1 d2 --modulus 2"), "b0 = 0\nb1 = 1\nb2 = 1\n")
+        for k in (1, 2):
+            self.lacuna(f"generate mk7.b{k} -o d{k}")
+        self.assertIn("if the maps were transposed", self.lacuna("homology d1 d2", 2))
+        self.assertEqual(self.lacuna("homology d1 d2 --transpose --prove"),
+                         "H0 = Z\nH1 = Z/3\nH2 = Z^20\n")
+        self.assertIn("list of facets", self.lacuna("homology - --transpose", 2, input="1 2\n"))
 
     def test_homology_of_known_complexes(self):
         def homology(name, flags=""):
@@ -297,6 +340,8 @@ class CommandLineTest(CommandTest):
                              "rank c/linbox-sparse-rows.txt": "1"}.items():
             self.assertEqual(self.lacuna(line, note=".*").split(), result.split())
         self.assertRegex(self.lacuna("homology c/two-complexes.txt"), "(?s)H2 = Z\n.*H1 = Z/2\n")
+        short = entries_of(self.lacuna("nullspace c/short-kernel.mtx --integer --reduce"))
+        self.assertLess(max(map(abs, short.values())), 130)
         for name in ["empty-cells.tsv", "percent.csv", "overflowed-cell.csv"]:
             self.assertRegex(self.lacuna(f"rank c/{name}", 2), rf"{name}:\d: .* give --")
 

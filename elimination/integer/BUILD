@@ -5,7 +5,7 @@ lacuna_library(
     visibility = PROJECT,
     deps = [
         ":operations",
-        "//ratrecon:half_gcd",
+        "//ratrecon:balanced_product",
         "//third_party:gmp",
     ],
 )
@@ -54,6 +54,7 @@ lacuna_library(
 
 lacuna_library(
     name = "unit_pivots",
+    visibility = PROJECT,
     deps = [
         ":peeled",
         ":unit_tearing",

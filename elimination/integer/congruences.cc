@@ -1,18 +1,22 @@
 #include "lacuna/elimination/integer/congruences.h"
 
-#include "lacuna/ratrecon/half_gcd.h"
+#include "lacuna/ratrecon/balanced_product.h"
 
 namespace lacuna::internal {
 
 CongruenceLattice::CongruenceLattice(size_t dimension, mpz_class modulus,
                                      ProgressMeter& progress)
-    : modulus_(std::move(modulus)), basis_(dimension), progress_(progress) {
+    : modulus_(std::move(modulus)),
+      exponent_(modulus_),
+      basis_(dimension),
+      progress_(progress) {
   for (uint32_t j = 0; j < dimension; ++j) basis_[j] = {{j, 1}};
 }
 
 bool CongruenceLattice::Require(const std::vector<mpz_class>& coefficients,
                                 const mpz_class& modulus) {
   progress_.Poll();
+  exponent_ = lcm(exponent_, modulus);
   // Of the vectors passed so far: a combination whose value is their gcd.
   IntegerRow carrier;
   mpz_class carried = modulus, value;
@@ -32,11 +36,40 @@ bool CongruenceLattice::Require(const std::vector<mpz_class>& coefficients,
       basis_[j] = Combination(mix.c, carrier, mix.d, basis_[j]);
       carrier = std::move(next);
       carried /= mix.d;
-      ReduceAfter(j, basis_, carrier);
+      Shorten(j, carrier);
     }
-    ReduceAfter(j, basis_, basis_[j]);
+    Shorten(j, basis_[j]);
   }
   return carried != modulus;
+}
+
+// Reducing by the basis is quadratic in the terms, so a long vector waits.
+void CongruenceLattice::Shorten(size_t first, IntegerRow& x) {
+  constexpr size_t kTermsPerLimb = 8, kFewTerms = 16;
+  if (x.size() < kFewTerms + kTermsPerLimb * mpz_size(exponent_.get_mpz_t()))
+    return ReduceAfter(first, basis_, x);
+  is_reduced_ = false;
+  for (auto& [j, value] : x) {
+    if (j > first && CompareSizes(value, exponent_) >= 0) value %= exponent_;
+  }
+  std::erase_if(x, [](const auto& term) { return term.value == 0; });
+}
+
+mpz_class CongruenceLattice::Index() const {
+  std::vector<mpz_class> pivots;
+  for (const IntegerRow& x : basis_) {
+    if (x[0].value != 1) pivots.push_back(x[0].value);
+  }
+  return BalancedProduct(pivots);
+}
+
+const IntegerRows& CongruenceLattice::basis() {
+  for (size_t j = basis_.size(); !is_reduced_ && j-- > 0;) {
+    progress_.Poll();
+    ReduceAfter(j, basis_, basis_[j]);
+  }
+  is_reduced_ = true;
+  return basis_;
 }
 
 void ReduceAfter(size_t first, const IntegerRows& basis, IntegerRow& x) {

@@ -30,10 +30,16 @@ class CongruenceLattice {
   bool Require(const std::vector<mpz_class>& coefficients,
                const mpz_class& modulus);
 
-  const IntegerRows& basis() const { return basis_; }
+  // The product of the pivots.
+  mpz_class Index() const;
+  const IntegerRows& basis();
 
  private:
+  void Shorten(size_t first, IntegerRow& x);
+
   const mpz_class modulus_;
+  mpz_class exponent_;  // This multiple of any vector is in the lattice.
+  bool is_reduced_ = true;
   IntegerRows basis_;
   ProgressMeter& progress_;
 };

@@ -1,5 +1,8 @@
 #include "lacuna/elimination/integer/operations.h"
 
+#include <algorithm>
+#include <map>
+
 namespace lacuna::internal {
 
 void AddMultiple(IntegerRow& target, const mpz_class& factor,
@@ -37,6 +40,48 @@ void AddMultiple(IntegerRow& target, const mpz_class& factor,
 }
 
 namespace {
+
+// Rows to which others are added. Merging a long row with each short one would
+// be quadratic, so those terms wait until they are as many, or the row is read.
+class GrowingRows {
+ public:
+  explicit GrowingRows(IntegerRows& rows) : rows_(rows) {}
+
+  void Add(uint32_t target, const mpz_class& factor, uint32_t source) {
+    constexpr size_t kLongerBy = 16;
+    const IntegerRow& added = Settled(source);
+    if (added.empty()) return;
+    if (rows_[target].size() < kLongerBy * added.size())
+      return AddMultiple(rows_[target], factor, added);
+    IntegerRow& terms = waiting_[target];
+    for (const auto& [j, value] : added) terms.push_back({j, factor * value});
+    if (terms.size() > rows_[target].size()) Settled(target);
+  }
+
+  IntegerRow& Settled(uint32_t i) {
+    if (auto node = waiting_.extract(i)) {
+      std::ranges::sort(node.mapped(), {}, &RowTerm<mpz_class>::column);
+      IntegerRow sum;
+      for (auto& term : node.mapped()) {
+        if (sum.empty() || sum.back().column != term.column) {
+          sum.push_back(std::move(term));
+        } else {
+          sum.back().value += term.value;
+        }
+      }
+      AddMultiple(rows_[i], 1, sum);
+    }
+    return rows_[i];
+  }
+
+  void SettleAll() {
+    while (!waiting_.empty()) Settled(waiting_.begin()->first);
+  }
+
+ private:
+  IntegerRows& rows_;
+  std::map<uint32_t, IntegerRow> waiting_;
+};
 
 void ApplyMix(const Operations::Mix& mix, IntegerRow& x, IntegerRow& y) {
   IntegerRow first = Combination(mix.a, x, mix.b, y);
@@ -107,43 +152,49 @@ void Operations::Add(uint32_t first, uint32_t second, const Mix& mix) {
 }
 
 void Operations::Apply(IntegerRows& x, ProgressMeter& progress) const {
+  GrowingRows rows(x);
   auto mix = mixes_.begin();
   for (const Step& step : steps_) {
     progress.Poll();
     if (step.factor != 0) {
-      AddMultiple(x[step.first], step.factor, x[step.second]);
+      rows.Add(step.first, step.factor, step.second);
     } else {
-      ApplyMix(*mix++, x[step.first], x[step.second]);
+      ApplyMix(*mix++, rows.Settled(step.first), rows.Settled(step.second));
     }
   }
+  rows.SettleAll();
 }
 
 void Operations::ApplyTranspose(IntegerRows& x, ProgressMeter& progress) const {
+  GrowingRows rows(x);
   auto mix = mixes_.rbegin();
   for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
     progress.Poll();
     if (step->factor != 0) {
-      AddMultiple(x[step->second], step->factor, x[step->first]);
+      rows.Add(step->second, step->factor, step->first);
     } else {
-      ApplyMix({mix->a, mix->c, mix->b, mix->d}, x[step->first],
-               x[step->second]);
+      ApplyMix({mix->a, mix->c, mix->b, mix->d}, rows.Settled(step->first),
+               rows.Settled(step->second));
       ++mix;
     }
   }
+  rows.SettleAll();
 }
 
 void Operations::ApplyInverse(IntegerRows& x, ProgressMeter& progress) const {
+  GrowingRows rows(x);
   auto mix = mixes_.rbegin();
   for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
     progress.Poll();
     if (step->factor != 0) {
-      AddMultiple(x[step->first], -step->factor, x[step->second]);
+      rows.Add(step->first, -step->factor, step->second);
     } else {
-      ApplyMix({mix->d, -mix->b, -mix->c, mix->a}, x[step->first],
-               x[step->second]);
+      ApplyMix({mix->d, -mix->b, -mix->c, mix->a}, rows.Settled(step->first),
+               rows.Settled(step->second));
       ++mix;
     }
   }
+  rows.SettleAll();
 }
 
 }  // namespace lacuna::internal

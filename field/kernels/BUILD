@@ -56,8 +56,7 @@ lacuna_library(
     srcs = [],
     visibility = PROJECT,
     deps = [
-        ":kernels",
-        "//field:matrix",
+        ":kernels_body",
         "//field:prime_field",
     ],
 )

@@ -165,6 +165,12 @@ struct Kernels {
   void (*pointwise)(const uint32_t* a, const uint32_t* x, size_t count,
                     const KernelModulus& modulus, Update update, uint32_t* out);
 
+  // Adds to out[i] the sum over k < a.rows of a(k, i) * x(k, i) mod p, for
+  // i < a.cols. Entries may be any words below 2^30, or any residues.
+  void (*pointwise_sums)(const MatrixView<const uint32_t>& a,
+                         const MatrixView<const uint32_t>& x,
+                         const KernelModulus& modulus, uint32_t* out);
+
   // sums[i] += scalar * x[i] mod p, for a balanced scalar.
   void (*add_multiple)(int32_t scalar, const uint32_t* x, size_t count,
                        const KernelModulus& modulus, uint32_t* sums);

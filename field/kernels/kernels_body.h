@@ -31,6 +31,7 @@ constexpr Kernels KernelTable(bool paired = false) {
           .exact_few_rows = Few::ExactFewRows,
           .combine_rows = SparseKernelBody<Isa>::CombineRows,
           .pointwise = Vectors::Pointwise,
+          .pointwise_sums = Vectors::PointwiseSums,
           .add_multiple = Vectors::AddMultiple,
           .divide_fractions = Vectors::DivideFractions,
           .float_dot = Floats::Dot,

@@ -35,6 +35,30 @@ struct VectorKernelBody : KernelArithmetic<Isa> {
     }
   }
 
+  static void PointwiseSums(const MatrixView<const uint32_t>& a,
+                            const MatrixView<const uint32_t>& x,
+                            const KernelModulus& shared, uint32_t* out) {
+    const KernelModulus modulus = shared;
+    // A folded sum is below 2^61 + 2^32, and a product below 2^60 or 2^62.
+    const size_t per_fold = modulus.p < (1 << 30) ? 5 : 1;
+    for (size_t i = 0; i < a.cols; i += kWords) {
+      const size_t some = a.cols - i < kWords ? a.cols - i : kWords;
+      Pair sums = {};
+      for (size_t k = 0, left = per_fold; k < a.rows; ++k) {
+        const auto first =
+                       (Sums)Isa::LoadFirst(a.data + k * a.stride + i, some),
+                   second =
+                       (Sums)Isa::LoadFirst(x.data + k * x.stride + i, some);
+        sums.even += Isa::MultiplyLowWords(first, second);
+        sums.odd += Isa::MultiplyLowWords(High(first), High(second));
+        if (--left > 0) continue;
+        Base::Fold(sums, modulus);
+        left = per_fold;
+      }
+      Put(Reduce(sums, modulus), some, modulus, Update::kAdd, out + i);
+    }
+  }
+
   static Words MultiplyWords(Words a, Words b, Words added,
                              const KernelModulus& modulus) {
     const Sums one = Factor(1);

@@ -44,6 +44,13 @@ class VectorArithmetic {
     }
   }
 
+  // y[i] += the sum over k of a(k, i) * x(k, i).
+  void AddPointwiseSums(ConstView<Word> a, ConstView<Word> x, Word* y) const
+    requires(std::is_same_v<Word, uint32_t>)
+  {
+    kernels_->pointwise_sums(a, x, modulus_, y);
+  }
+
  private:
   static constexpr bool kNarrow = std::is_same_v<Word, uint32_t>;
 

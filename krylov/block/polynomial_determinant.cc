@@ -64,10 +64,17 @@ void LaneDeterminants(const PrimeField& field, size_t side, Matrix<uint32_t> a,
   std::fill_n(determinants, kLanes, 1);
   uint32_t scales[kLanes];
   for (size_t k = 0; k < side; ++k) {
+    // Crout's order: an entry takes all its updates at once, and one reduction.
+    const auto update = [&](size_t i, size_t j) {
+      arithmetic.AddPointwiseSums({at(i, 0), k, kLanes, kLanes},
+                                  {at(0, j), k, kLanes, side * kLanes},
+                                  at(i, j));
+    };
+    for (size_t i = k; i < side; ++i) update(i, k);
     size_t pivot = k;
     while (pivot + 1 < side && zeros(pivot, k) > kLanes / 2) ++pivot;
     if (pivot != k) {
-      std::swap_ranges(at(k, k), at(k, side), at(pivot, k));
+      std::swap_ranges(at(k, 0), at(k, side), at(pivot, 0));
       for (size_t l = 0; l < kLanes; ++l)
         determinants[l] = field.Negate(determinants[l]);
     }
@@ -76,11 +83,8 @@ void LaneDeterminants(const PrimeField& field, size_t side, Matrix<uint32_t> a,
     std::replace(at(k, k), at(k, k) + kLanes, 0, 1);
     NegatedInverses(field, arithmetic, at(k, k), kLanes, scales);
     for (size_t i = k + 1; i < side; ++i) {
-      if (zeros(i, k) == kLanes) continue;
       arithmetic.Pointwise(scales, at(i, k), kLanes, Update::kAssign, at(i, k));
-      for (size_t j = k + 1; j < side; ++j)
-        arithmetic.Pointwise(at(i, k), at(k, j), kLanes, Update::kAdd,
-                             at(i, j));
+      update(k, i);
     }
   }
 }
@@ -153,7 +157,7 @@ double PolynomialDeterminantNanoseconds(double side, double length,
   return (degree + kPointsAtOnce) *
          (kProduct * side * side * length +
           kPointwise *
-              (side * side * side / 3 + 20 * side + 2 * length + degree));
+              (side * side * (side / 9 + 2) + 20 * side + 2 * length + degree));
 }
 
 double PolynomialDeterminantBytes(double side, double length) {

@@ -13,6 +13,7 @@ lacuna_library(
         "//field/dense:dense_product",
         "//field/dense:gauss_jordan",
         "//field/dense:prepared_matrix",
+        "//field/dense:zero_matrix",
         "//field/kernels:vector_arithmetic",
         "//field/packed:word_field",
         "//krylov/block:polynomial_determinant",

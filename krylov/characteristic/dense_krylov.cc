@@ -10,6 +10,7 @@
 #include "lacuna/field/dense/dense_product.h"
 #include "lacuna/field/dense/gauss_jordan.h"
 #include "lacuna/field/dense/prepared_matrix.h"
+#include "lacuna/field/dense/zero_matrix.h"
 #include "lacuna/field/kernels/vector_arithmetic.h"
 #include "lacuna/field/packed/word_field.h"
 #include "lacuna/field/polynomials.h"
@@ -178,21 +179,19 @@ DenseKrylov::DenseKrylov(const IntegerMatrix& a, size_t primes,
   for (uint64_t p = uint64_t{1} << kNarrowPrimeBits; radices_.size() < count;) {
     if (IsPrime(--p)) radices_.push_back(*PrimeField::Create(p));
   }
-  for (const PrimeField& field : radices_) {  // Garner's algorithm.
+  digits_ = Residues(count, n * (n + width_));
+  for (size_t k = 0; k < count; ++k) {  // Garner's algorithm.
     context.progress.Poll();
+    const PrimeField& field = radices_[k];
     const VectorArithmetic<uint32_t> arithmetic(field);
     uint64_t place = 1;
-    for (size_t l = 0; l < digits_.size(); ++l)
+    for (size_t l = 0; l < k; ++l)
       place = field.Multiply(place, field.Reduce(radices_[l].modulus()));
     const uint64_t scale = field.Inverse(place);
-    Residues digit(n, n + width_);
-    const size_t size = n * digit.cols();
-    arithmetic.AddMultiple(scale, Vectors(field, context.pool).row(0), size,
-                           digit.row(0));
-    arithmetic.AddMultiple(field.Negate(scale),
-                           FromDigits(field, digits_.size()).row(0), size,
-                           digit.row(0));
-    digits_.push_back(std::move(digit));
+    arithmetic.AddMultiple(scale, Vectors(field, context.pool).row(0),
+                           digits_.cols(), digits_.row(k));
+    arithmetic.AddMultiple(field.Negate(scale), FromDigits(field, k).row(0),
+                           digits_.cols(), digits_.row(k));
   }
 }
 
@@ -223,12 +222,15 @@ Residues DenseKrylov::FromDigits(const PrimeField& field, size_t count) const {
   const uint64_t offset = field.Multiply(
       places[radices_.size() - 1], field.Reduce(radices_.back().modulus() / 2));
   const VectorArithmetic<uint32_t> arithmetic(field);
-  Residues sum(a_.cols, a_.cols + width_);
+  const size_t cols = a_.cols + width_;
+  Residues sum = MatrixAccess::Unset<uint32_t>(a_.cols, cols),
+           weights(count, cols);
+  for (size_t l = 0; l < count; ++l)
+    std::fill_n(weights.row(l), cols, places[l]);
   for (size_t i = 0; i < sum.rows(); ++i) {
-    std::fill_n(sum.row(i), sum.cols(), field.Negate(offset));
-    for (size_t l = 0; l < count; ++l)
-      arithmetic.AddMultiple(places[l], digits_[l].row(i), sum.cols(),
-                             sum.row(i));
+    std::fill_n(sum.row(i), cols, field.Negate(offset));
+    arithmetic.AddPointwiseSums(digits_.view().Block(0, i * cols, count, cols),
+                                weights.view(), sum.row(i));
   }
   return sum;
 }
@@ -239,13 +241,10 @@ Coefficients DenseKrylov::Characteristic(const PrimeField& field,
   for (size_t k = 0; k < powers.size(); ++k)
     powers[k] = {static_cast<uint32_t>(k % width_),
                  static_cast<uint32_t>(k / width_)};
-  // The kernels take digits for residues, which they must nearly be.
-  const bool has_digits =
-      !digits_.empty() && field.modulus() >> (kNarrowPrimeBits - 1) != 0;
   if (std::optional<Coefficients> f =
           FromRelations(field,
-                        has_digits ? FromDigits(field, digits_.size())
-                                   : Vectors(field, context.pool),
+                        !radices_.empty() ? FromDigits(field, radices_.size())
+                                          : Vectors(field, context.pool),
                         powers, context))
     return *std::move(f);
   // Eigenvalues repeat more often than there are starting vectors.

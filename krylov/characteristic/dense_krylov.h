@@ -42,7 +42,7 @@ class DenseKrylov {
   // The vectors over the integers, in the mixed radix of these primes, with
   // half of the last place's range added to make them positive.
   std::vector<PrimeField> radices_;
-  std::vector<Matrix<uint32_t>> digits_;
+  Matrix<uint32_t> digits_;  // A row for each place.
 };
 
 }  // namespace lacuna::internal

@@ -112,6 +112,25 @@ def solve_integer(case: Case) -> None:
     expect(("not unique" in case.notes) == (_rank(case, a) < len(a[0])), "false on uniqueness")
 
 
+def inverse(case: Case) -> None:
+    a = _transposed_maybe(case, _draw(case, 26, square=1))
+    if case.chance(0.2):
+        case.draw_composite(a)
+    else:
+        case.draw_modulus(a, refuses_composites=False)
+    rows = list(range(len(a)))
+    if case.chance(0.4):
+        rows = case.random.choices(rows, k=case.random.randint(1, 3))
+        case.maybe(1, "--entries", ",".join(str(i + 1) for i in rows))
+    _save(case)
+    code, text = case.run("inverse", "a", codes=(0, 1))
+    determinant = oracle.residue(oracle.determinant(a, 0), case.modulus).numerator
+    exists = math.gcd(determinant, case.modulus) == 1 if case.modulus else determinant != 0
+    expect(exists == (code == 0), "a false word on whether there is one")
+    units = [[Fraction(i == j) for j in range(len(a))] for i in rows]
+    expect(not exists or product(table(text), a, case.modulus) == units, "no inverse")
+
+
 def verify(case: Case) -> None:
     a = _draw(case, 60, square=0.5)
     x = inputs.matrix(case.random, len(a[0]), case.random.randint(1, 3))
@@ -252,20 +271,55 @@ def composite(case: Case) -> None:
 
 def nullspace_integer(case: Case) -> None:
     a = _draw(case, 16, square=0.2)
+    reduced = case.maybe(0.5, "--reduce")
     basis = market(case.output("nullspace", "a", "--integer"))
     count = len(a[0]) - _rank(case, a)
     expect(len(basis[0]) == count and _is_integer(basis), "no basis")
     expect(count == 0 or _is_zero(product(a, basis)), "not in the kernel")
     expect(count == 0 or oracle.invariant_factors(basis) == [1] * count, "not all solutions")
+    if not reduced or count == 0:
+        return
+    # Vectors with no place in common are reduced apart, so only these neighbours count.
+    coefficients, squares = oracle.gram_schmidt(transposed(basis))
+    expect(all(abs(c) < 0.52 for row in coefficients for c in row), "not reduced in size")
+    expect(all(squares[k] > (Fraction(98, 100) - row[-1]**2) * squares[k - 1]
+               for k, row in enumerate(coefficients) if row and row[-1]), "not reduced")
+    b = product(a, inputs.matrix(case.random, len(a[0]), 1, integer=True))
+    case.write("b", b)
+    x = table(case.output("solve", "a", "b", "--integer", "--reduce"))
+    expect(_is_integer(x) and product(a, x) == b, "no integer solution")
+    nearest = oracle.gram_schmidt(transposed(basis) + transposed(x))[0][-1]
+    expect(all(abs(c) < 0.52 for c in nearest), "a long solution")
+
+
+def hermite(case: Case) -> None:
+    a = _transposed_maybe(case, _draw(case, 30, square=0.3, integer=True))
+    transform = case.maybe(0.4, "--transforms", "t")
+    _save(case)
+    _squeeze(case)
+    form = market(case.output("hermite", "a"))
+    expect(form == oracle.hermite_form(a), "another form")
+    if transform:
+        u = market(case.read("t.U.mtx"))
+        zeros = [[Fraction(0)] * len(a[0])] * (len(a) - len(form))
+        expect(product(u, a) == form + zeros and _is_integer(u), "a false transform")
+        expect(abs(oracle.determinant(u, 0)) == 1, "not unimodular")
 
 
 def smith(case: Case) -> None:
     a = _draw(case, 30, square=0.5, integer=True)
     case.maybe(0.3, "--prove")
     transforms = case.maybe(0.3 * (len(a) <= 12), "--transforms", "t")
+    generators = case.maybe(0.4 * (not transforms), "--generators", "g")
     factors = oracle.invariant_factors(a)
     expect(table(case.output("smith", "a")) == [list(pair) for pair in Counter(factors).items()],
            "another form")
+    if generators:
+        g = market(case.read("g"))
+        multiples = [[order * value for value in row]
+                     for order, row in zip((x for x in factors if x > 1), g, strict=True)]
+        expect(oracle.hermite_form(a + multiples) == oracle.hermite_form(a), "other orders")
+        expect(oracle.invariant_factors(a + g) == [1] * len(factors), "not all of the torsion")
     if transforms:
         u, v = market(case.read("t.U.mtx")), market(case.read("t.V.mtx"))
         diagonal = [[factors[i] if i == j < len(factors) else 0 for j in range(len(v))]
@@ -342,4 +396,5 @@ def generate(case: Case) -> None:
 CHECKS: list[Callable[[Case], None]] = [
     *[solve] * 9, *[rank, det, rref, nullspace, smith, composite] * 2, solve_integer, verify,
     nullspace_count, minpoly, charpoly, nullspace_integer, homology, convert, info, generate,
+    hermite, inverse,
 ]

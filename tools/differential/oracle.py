@@ -135,6 +135,38 @@ def invariant_factors(a: Matrix) -> list[int]:
     return diagonal[:len(pivots)]
 
 
+def hermite_form(a: Matrix) -> Matrix:
+    """Adds a row at a time, by Euclid's algorithm on whole rows."""
+    form: dict[int, list[int]] = {}
+    for given in a:
+        row = [int(value) for value in given]
+        for j in range(len(row)):
+            top = form.get(j, [0] * len(row))
+            while row[j]:
+                times = top[j] // row[j]
+                top, row = row, [x - times * y for x, y in zip(top, row)]
+            if top[j]:
+                form[j] = top if top[j] > 0 else [-x for x in top]
+        for i, j in combinations(sorted(form), 2):
+            times = form[i][j] // form[j][j]
+            form[i] = [x - times * y for x, y in zip(form[i], form[j])]
+    return [[Fraction(x) for x in form[j]] for j in sorted(form)]
+
+
+def gram_schmidt(a: Matrix) -> tuple[list[Row], Row]:
+    """Each row's coefficients on the orthogonal vectors before it, and their squared lengths."""
+    orthogonal: list[Row] = []
+    coefficients: list[Row] = []
+    squares: Row = []
+    for row in a:
+        own = [product([row], transposed([v]))[0][0] / s for v, s in zip(orthogonal, squares)]
+        orthogonal.append([x - sum(c * v[j] for c, v in zip(own, orthogonal))
+                           for j, x in enumerate(row)])
+        coefficients.append(own)
+        squares.append(sum((x * x for x in orthogonal[-1]), Fraction(0)))
+    return coefficients, squares
+
+
 def homology(facets: list[list[int]], modulus: int) -> list[tuple[int, list[int]]]:
     """The Betti number and the torsion in each dimension."""
     faces = [sorted({face for facet in facets for face in combinations(sorted(facet), size)})
