@@ -92,7 +92,8 @@ def _stage(build: Build, prefix: Path) -> None:
 
 def _licences() -> str:
     text = (_ROOT / "LICENSE").read_text()
-    for name, package in [("BLIS", "libblis-pthread-dev"), ("xxHash", "libxxhash-dev")]:
+    linked = {"BLIS": "libblis-pthread-dev", "fplll": "libfplll-dev", "xxHash": "libxxhash-dev"}
+    for name, package in linked.items():
         terms = Path("/usr/share/doc", package, "copyright")
         if terms.exists():
             text += f"\n{name} is linked in, under these terms:\n\n{terms.read_text()}"

@@ -82,6 +82,7 @@ lacuna_library(
         "//solver:inverse",
         "//solver:lone_checkpoint",
         "//solver:verify",
+        "//third_party:fplll_archive",
         "//third_party/absl:status",
         "//third_party/absl:strings",
     ],
