@@ -116,6 +116,7 @@ std::optional<PartlyPeeled> TearMesh(const IntegerMatrix& a,
   IntegerRows weights(a.cols), core;
   for (uint32_t c = 0; c < columns.size(); ++c) weights[columns[c]] = {{c, 1}};
   UnitSubstitution substitution(a, columns.size(), INFINITY, context);
+  if (!keep_operations) substitution.ReleaseAfterLastUse();
   substitution.Solve(tearing.pivots, weights);
   substitution.Multiply(tearing.core_rows, weights, core);
   PartlyPeeled result{

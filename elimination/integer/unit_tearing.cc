@@ -1,8 +1,22 @@
 #include "lacuna/elimination/integer/unit_tearing.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace lacuna::internal {
+namespace {
+
+// A term is a node and an allocation, beside its limbs.
+constexpr double kTermBytes = 48, kTermWork = 4;
+
+double Bytes(const IntegerRow& row) {
+  double bytes = 0;
+  for (const auto& [j, value] : row)
+    bytes += kTermBytes + sizeof(mp_limb_t) * mpz_size(value.get_mpz_t());
+  return bytes;
+}
+
+}  // namespace
 
 int64_t WordAt(const IntegerMatrix& a, uint32_t row, uint32_t column) {
   const auto columns = a.columns(row);
@@ -16,9 +30,14 @@ UnitSubstitution::UnitSubstitution(const IntegerMatrix& a, size_t width,
                                    double most_work, Context& context)
     : a_(a), context_(context), work_left_(most_work), sums_(width) {}
 
-IntegerRow UnitSubstitution::Sum(uint32_t row, const IntegerRows& x) {
-  // A term is a node and an allocation, beside its limbs.
-  constexpr double kTermBytes = 48, kTermWork = 4;
+void UnitSubstitution::ReleaseAfterLastUse() {
+  uses_.assign(a_.cols, 0);
+  for (size_t i = 0; i < a_.rows(); ++i) {
+    for (const uint32_t j : a_.columns(i)) ++uses_[j];
+  }
+}
+
+IntegerRow UnitSubstitution::Sum(uint32_t row, IntegerRows& x) {
   if (++sums_taken_ % 256 == 0) {
     context_.progress.Poll();
     context_.memory.Require(bytes_, "substitution over the integers");
@@ -29,16 +48,18 @@ IntegerRow UnitSubstitution::Sum(uint32_t row, const IntegerRows& x) {
       mpz_addmul(sums_[k].get_mpz_t(), a_.value[entry], value.get_mpz_t());
       work_left_ -= kTermWork + mpz_size(value.get_mpz_t());
     }
+    if (!uses_.empty() && --uses_[j] == 0)
+      bytes_ -= Bytes(std::exchange(x[j], {}));
   });
   std::sort(reached_.begin(), reached_.end());
   IntegerRow sum;
   for (const uint32_t k : reached_) {
     if (sums_[k] == 0) continue;
     sum.push_back({k, sums_[k]});
-    bytes_ += kTermBytes + sizeof(mp_limb_t) * mpz_size(sums_[k].get_mpz_t());
     sums_[k] = 0;
   }
   reached_.clear();
+  bytes_ += Bytes(sum);
   return sum;
 }
 
@@ -54,8 +75,8 @@ bool UnitSubstitution::Solve(absl::Span<const Tearing::Pivot> pivots,
   return true;
 }
 
-bool UnitSubstitution::Multiply(absl::Span<const uint32_t> rows,
-                                const IntegerRows& x, IntegerRows& product) {
+bool UnitSubstitution::Multiply(absl::Span<const uint32_t> rows, IntegerRows& x,
+                                IntegerRows& product) {
   for (const uint32_t i : rows) {
     product.push_back(Sum(i, x));
     if (work_left_ < 0) return false;

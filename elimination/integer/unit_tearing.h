@@ -30,15 +30,18 @@ class UnitSubstitution {
   UnitSubstitution(const IntegerMatrix& a, size_t width, double most_work,
                    Context& context);
 
+  // From now on, a row of x is freed once every row of `a` has used it.
+  void ReleaseAfterLastUse();
+
   // Sets x for each pivot's column, in order, so that its row of a x vanishes.
   // Returns false if it gave up.
   bool Solve(absl::Span<const Tearing::Pivot> pivots, IntegerRows& x);
   // Appends those rows of a x. Returns false if it gave up.
-  bool Multiply(absl::Span<const uint32_t> rows, const IntegerRows& x,
+  bool Multiply(absl::Span<const uint32_t> rows, IntegerRows& x,
                 IntegerRows& product);
 
  private:
-  IntegerRow Sum(uint32_t row, const IntegerRows& x);
+  IntegerRow Sum(uint32_t row, IntegerRows& x);
 
   const IntegerMatrix& a_;
   Context& context_;
@@ -47,6 +50,7 @@ class UnitSubstitution {
   size_t sums_taken_ = 0;
   std::vector<mpz_class> sums_;  // Zero between rows.
   std::vector<uint32_t> reached_;
+  std::vector<uint32_t> uses_;  // Left to each row of x, if they are released.
 };
 
 }  // namespace lacuna::internal
