@@ -93,6 +93,8 @@ lacuna_library(
     deps = [
         ":dense_hermite",
         ":row_lattice",
+        ":smith_search",
+        ":sparse_hermite",
         "//blackbox:rational_matrix",
         "//blackbox/stored:numerators",
         "//elimination/integer:congruences",
@@ -302,6 +304,7 @@ lacuna_library(
         "//elimination/integer:congruences",
         "//elimination/integer:operations",
         "//invariants:determinant_search",
+        "//planner:minors",
         "//planner:regular",
         "//runtime:probable",
         "//solver:general",
@@ -364,8 +367,18 @@ lacuna_library(
         "//elimination/integer:unit_tearing",
         "//elimination/structure:parts",
         "//invariants:determinant_search",
+        "//invariants:thin_determinant",
         "//runtime:context",
         "//runtime:probable",
+    ],
+)
+
+lacuna_library(
+    name = "sparse_hermite",
+    deps = [
+        "//elimination/integer:congruences",
+        "//elimination/integer:operations",
+        "//runtime:context",
     ],
 )
 
@@ -383,7 +396,6 @@ lacuna_library(
         "//elimination/integer:operations",
         "//elimination/structure:parts",
         "//invariants:rank_search",
-        "//planner:minors",
         "//ratrecon:balanced_product",
         "//runtime:context",
         "//runtime:probable",
@@ -437,6 +449,7 @@ lacuna_test(
         ":hermite",
         ":modular_smith",
         ":smith",
+        ":sparse_hermite",
         "//blackbox:test_matrices",
         "//blackbox/stored:numerators",
         "//invariants:determinant",

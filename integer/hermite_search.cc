@@ -10,6 +10,8 @@
 #include "lacuna/elimination/structure/parts.h"
 #include "lacuna/integer/dense_hermite.h"
 #include "lacuna/integer/row_lattice.h"
+#include "lacuna/integer/smith_search.h"
+#include "lacuna/integer/sparse_hermite.h"
 #include "lacuna/invariants/kernel.h"
 #include "lacuna/planner/minors.h"
 
@@ -77,13 +79,30 @@ IntegerRows BasisByPeeling(const RationalMatrix& a, Context& context) {
   return lattice.basis();
 }
 
+// Requires: independent columns.
+IntegerRows Basis(const RationalMatrix& a, Context& context) {
+  constexpr size_t kMinGenerators = 16;
+  constexpr double kCharacterWork = 100;
+  const double generators = Numerators(a).dense || a.cols() < 2 * kMinGenerators
+                                ? 0
+                                : LeastGenerators(a, context);
+  if (generators < kMinGenerators) return BasisByPeeling(a, context);
+  const mpz_class exponent =
+      FindInvariantFactors(a, context).value.rbegin()->first;
+  // Direct elimination may take about as long as the characters would.
+  std::optional<IntegerRows> basis = SparseHermiteBasis(
+      Numerators(a), exponent,
+      kCharacterWork * generators * generators * a.cols(), context);
+  return basis ? *std::move(basis) : BasisByPeeling(a, context);
+}
+
 // The pivots are those of the reduced echelon form, and the other columns are
 // the same combinations of theirs as in the matrix.
 IntegerRows FormOfPart(const RationalMatrix& a, Context& context) {
   if (std::min(a.rows(), a.cols()) <= kMaxDirectSide)
     return DirectHermiteForm(RowsOf(Numerators(a)), a.cols(), context);
   if (a.rows() >= a.cols() && LargestMinor(a, context).rank() == a.cols())
-    return BasisByPeeling(a, context);
+    return Basis(a, context);
   const Kernel kernel = FindKernel(a, AllIndices(a.cols()), context);
   const Indices pivots = Sorted(kernel.columns);
   IntegerRows columns(a.cols()),

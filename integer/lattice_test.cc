@@ -10,6 +10,7 @@
 #include "lacuna/integer/hermite.h"
 #include "lacuna/integer/modular_smith.h"
 #include "lacuna/integer/smith.h"
+#include "lacuna/integer/sparse_hermite.h"
 #include "lacuna/invariants/determinant.h"
 
 namespace lacuna {
@@ -128,12 +129,31 @@ TEST(LatticeTest, AGroupFarFromCyclicGetsItsGeneratorsPrimeByPrime) {
                 a.size())));
 }
 
+TEST(LatticeTest, SparseEliminationAgreesWithDenseOrGivesUp) {
+  Random random(7);
+  internal::LocalContext context;
+  for (const Structure structure : test::kStructures) {
+    Rows rows = test::Structured(structure, 16, random);
+    for (size_t i = 0; i < rows.size(); ++i) rows[i][i] += 30;
+    const mpz_class multiple = abs(test::GaussDeterminant(rows).get_num());
+    rows.push_back(test::RandomDense(1, rows.size(), 3, random)[0]);
+    const RationalMatrix matrix = FromRows(rows);
+    const internal::IntegerMatrix& a = internal::Numerators(matrix);
+    EXPECT_EQ(ToRows(MatrixOf(
+                  SparseHermiteBasis(a, multiple, INFINITY, *context).value(),
+                  a.cols)),
+              ToRows(MatrixOf(DirectHermiteForm(RowsOf(a), a.cols, *context),
+                              a.cols)));
+    EXPECT_FALSE(SparseHermiteBasis(a, multiple, 10, *context).has_value());
+  }
+}
+
 TEST(LatticeTest, StructureChangesNoSmithForm) {
   Random random(4);
   for (const Structure structure : test::kStructures) {
     SCOPED_TRACE(static_cast<int>(structure));
     const RationalMatrix a = FromRows(test::Structured(
-        structure, structure == Structure::kTridiagonal ? 260 : 130, random));
+        structure, structure <= Structure::kTridiagonal ? 450 : 130, random));
     internal::LocalContext context(1);
     const internal::Torsion whole = ModularSmith(a, *context).value;
     std::vector<InvariantFactor> expected;

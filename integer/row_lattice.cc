@@ -7,6 +7,7 @@
 #include "lacuna/elimination/integer/congruences.h"
 #include "lacuna/integer/dense_hermite.h"
 #include "lacuna/invariants/determinant_search.h"
+#include "lacuna/planner/minors.h"
 #include "lacuna/planner/regular.h"
 
 namespace lacuna::internal {
@@ -99,6 +100,19 @@ Character CharacterOf(FractionVector f) {
     mpz_mod(numerator.get_mpz_t(), numerator.get_mpz_t(),
             character.denominator.get_mpz_t());
   return character;
+}
+
+size_t LeastGenerators(const RationalMatrix& a, Context& context) {
+  size_t rank = a.cols();
+  for (const int prime : {2, 3, 5}) {
+    const Stage stage(context.progress, nullptr, 0.05);
+    rank = std::min(
+        rank,
+        IfItHadRoom(
+            TryMinor(a, prime, LimitsFor(a, context, Proof::kNever), context))
+            .rank());
+  }
+  return a.cols() - rank;
 }
 
 Probable<IntegerRows> HermiteBasis(const RationalMatrix& a,

@@ -21,6 +21,10 @@ using Character = CommonFractions;
 
 Character CharacterOf(FractionVector f);
 
+// Z^n / L needs at least this many generators, as its ranks modulo a few small
+// primes show. Each takes a character, and their cost grows as the cube.
+size_t LeastGenerators(const RationalMatrix& a, Context& context);
+
 // The Hermite basis of L, given rows that are independent and span over the
 // rationals. It is proved if their determinant is. No entry on the way is
 // longer than that determinant squared.

@@ -10,6 +10,7 @@
 #include "lacuna/integer/diagonalize.h"
 #include "lacuna/integer/modular_smith.h"
 #include "lacuna/invariants/determinant_search.h"
+#include "lacuna/invariants/thin_determinant.h"
 
 namespace lacuna::internal {
 namespace {
@@ -56,6 +57,32 @@ std::optional<Probable<Torsion>> OfChain(const RationalMatrix& a,
       context);
 }
 
+// A thin matrix has quick minors, but its solutions are quadratic in size. A
+// prime that is in two invariant factors divides every minor of size n - 1.
+std::optional<Probable<Torsion>> OfThin(const RationalMatrix& a,
+                                        Context& context) {
+  constexpr int kMinors = 3, kMaxTries = 8;
+  const size_t n = a.rows();
+  if (n != a.cols() || n < kMinChainSize) return std::nullopt;
+  const mpz_class determinant =
+      abs(ThinDeterminant(Numerators(a), context).value_or(0));
+  mpz_class common = determinant;
+  const auto all_but_one = [&] {
+    return OtherIndices(n, {static_cast<uint32_t>(context.random.Below(n))});
+  };
+  for (int found = 0, tries = 0; determinant != 0 && tries < kMaxTries;
+       ++tries) {
+    const Indices rows = all_but_one(), columns = all_but_one();
+    const mpz_class minor =
+        ThinDeterminant(Numerators(a).Submatrix(rows, columns), context)
+            .value_or(0);
+    common = gcd(common, minor);
+    if (common == 1 || (minor != 0 && ++found == kMinors))
+      return SmithOfRegular(a, {determinant}, common, context);
+  }
+  return std::nullopt;
+}
+
 void AddComponent(const RationalMatrix& a, Probable<Torsion>& sum,
                   Context& context) {
   if (const auto chain = OfChain(a, context)) return Add(*chain, sum);
@@ -69,7 +96,10 @@ void AddComponent(const RationalMatrix& a, Probable<Torsion>& sum,
   const RationalMatrix core =
       MatrixOf(std::exchange(form.core, {}), form.core_columns.size());
   const Parts parts = Parts::Connected(core, Grain::kFinest);
-  if (parts.size() == 1) return Add(ModularSmith(core, context), sum);
+  if (parts.size() == 1) {
+    const auto thin = OfThin(core, context);
+    return Add(thin ? *thin : ModularSmith(core, context), sum);
+  }
   parts.ForEach(context.progress, [&](const Part&, const RationalMatrix& part) {
     AddComponent(part, sum, context);
     return true;

@@ -1,7 +1,6 @@
 #include "lacuna/integer/torsion_generators.h"
 
 #include <algorithm>
-#include <array>
 #include <map>
 #include <utility>
 
@@ -14,7 +13,6 @@
 #include "lacuna/integer/row_lattice.h"
 #include "lacuna/integer/smith_search.h"
 #include "lacuna/invariants/rank_search.h"
-#include "lacuna/planner/minors.h"
 #include "lacuna/ratrecon/balanced_product.h"
 
 namespace lacuna::internal {
@@ -173,18 +171,12 @@ Probable<IntegerRows> Saturators(const RationalMatrix& a,
 }
 
 // Whether the group has so many generators that a character for each would take
-// longer than sparse elimination. Only small primes can show that many cheaply.
+// longer than sparse elimination.
 bool IsFarFromCyclic(const RationalMatrix& a, Context& context) {
   constexpr size_t kMinGenerators = 64, kMaxColumnsEach = 16;
-  if (Numerators(a).dense || a.cols() < kMinGenerators) return false;
-  return std::ranges::any_of(std::array{2, 3, 5}, [&](int prime) {
-    const size_t generators =
-        a.cols() -
-        IfItHadRoom(
-            TryMinor(a, prime, LimitsFor(a, context, Proof::kNever), context))
-            .rank();
-    return generators >= std::max(kMinGenerators, a.cols() / kMaxColumnsEach);
-  });
+  return !Numerators(a).dense && a.cols() >= kMinGenerators &&
+         LeastGenerators(a, context) >=
+             std::max(kMinGenerators, a.cols() / kMaxColumnsEach);
 }
 
 // Elimination modulo each coprime part of the exponent gives generators there,

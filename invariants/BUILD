@@ -338,6 +338,7 @@ lacuna_library(
 
 lacuna_library(
     name = "thin_determinant",
+    visibility = PROJECT,
     deps = [
         "//blackbox/stored:integer_matrix",
         "//elimination/fractions:frontal_determinant",

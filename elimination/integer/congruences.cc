@@ -23,9 +23,11 @@ bool CongruenceLattice::Require(const std::vector<mpz_class>& coefficients,
   for (size_t j = basis_.size(); j-- > 0;) {
     if (j % 256 == 255) progress_.Poll();
     value = 0;
-    for (const auto& [k, entry] : basis_[j])
-      mpz_addmul(value.get_mpz_t(), entry.get_mpz_t(),
-                 coefficients[k].get_mpz_t());
+    for (const auto& [k, entry] : basis_[j]) {
+      if (coefficients[k] != 0)
+        mpz_addmul(value.get_mpz_t(), entry.get_mpz_t(),
+                   coefficients[k].get_mpz_t());
+    }
     mpz_mod(value.get_mpz_t(), value.get_mpz_t(), modulus.get_mpz_t());
     if (value == 0 && carried == modulus) continue;
     if (mpz_divisible_p(value.get_mpz_t(), carried.get_mpz_t())) {

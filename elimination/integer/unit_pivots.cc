@@ -16,7 +16,8 @@ constexpr double kMaxCoreArea = 6;
 // the peeling holds only a few of those at a time.
 constexpr double kMinCoreArea = 1.0 / 64;
 // Beside the entries at the start: the most at any time, and the terms touched.
-constexpr double kMaxGrowth = 3, kMaxWork = 300;
+// Khovanov differentials of up to 300,000 rows reach 3 and 80.
+constexpr double kMaxGrowth = 4.5, kMaxWork = 200;
 // Products of two such entries fit a word.
 constexpr int64_t kMaxEntry = int64_t{1} << 30;
 
