@@ -8,6 +8,6 @@ int main() {
   const auto triangle =
       lacuna::SimplicialComplex::FromFacets({{0, 1}, {1, 2}, {0, 2}});
   if (!triangle.ok()) return 1;
-  const auto groups = lacuna::Homology(triangle->Boundaries());
+  const auto groups = lacuna::SimplicialHomology(*triangle);
   return groups.ok() && groups->value[1].rank == 1 ? 0 : 1;
 }

@@ -1,6 +1,7 @@
 #include "lacuna/integer/coprime_base.h"
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
 #include "lacuna/ratrecon/balanced_product.h"
@@ -19,28 +20,27 @@ class TrialDivision {
     for (uint32_t p = 2; p < kTrialBound; ++p) {
       if (composite[p]) continue;
       primes_.push_back(p);
+      reciprocals_.push_back(UINT64_MAX / p + 1);
       for (uint32_t k = p * p; k < kTrialBound; k += p) composite[k] = true;
     }
   }
 
-  mpz_class Rest(size_t number, mpz_class value) {
-    size_t k = 0;
-    for (; k < primes_.size() && !value.fits_uint_p(); ++k) {
-      if (mpz_divisible_ui_p(value.get_mpz_t(), primes_[k]))
-        occurrences_[primes_[k]].push_back(
-            {number, RemovePowers(value, primes_[k])});
+  void Divide(size_t number, const mpz_class& given) {
+    if (given.fits_uint_p()) return DivideWord(number, given.get_ui(), 0);
+    mpz_class value = given;
+    for (size_t k = 0; k < primes_.size(); ++k) {
+      if (!mpz_divisible_ui_p(value.get_mpz_t(), primes_[k])) continue;
+      occurrences_[primes_[k]].push_back(
+          {number, RemovePowers(value, primes_[k])});
+      if (value.fits_uint_p()) return DivideWord(number, value.get_ui(), k + 1);
     }
-    if (!value.fits_uint_p()) return value;
-    uint32_t word = value.get_ui();
-    for (; k < primes_.size() && primes_[k] * primes_[k] <= word; ++k) {
-      size_t exponent = 0;
-      for (; word % primes_[k] == 0; word /= primes_[k]) ++exponent;
-      if (exponent > 0) occurrences_[primes_[k]].push_back({number, exponent});
-    }
-    if (word > 1 && word < kTrialBound)
-      occurrences_[std::exchange(word, 1)].push_back({number, 1});
-    value = word;
-    return value;
+    rests_[std::move(value)].push_back(number);
+  }
+
+  // What is left of the numbers, if it is not 1, and of which.
+  std::map<mpz_class, std::vector<size_t>> TakeRests() {
+    for (auto& [word, numbers] : word_rests_) rests_[word] = std::move(numbers);
+    return std::move(rests_);
   }
 
   FactoredNumbers Factors() && {
@@ -53,7 +53,26 @@ class TrialDivision {
   }
 
  private:
+  // From prime number k on.
+  void DivideWord(size_t number, uint32_t word, size_t k) {
+    for (; k < primes_.size() && primes_[k] * primes_[k] <= word; ++k) {
+      // The fraction of word / p is below 1 / p only if it is zero.
+      if (word * reciprocals_[k] >= reciprocals_[k]) continue;
+      size_t exponent = 0;
+      for (; word % primes_[k] == 0; word /= primes_[k]) ++exponent;
+      occurrences_[primes_[k]].push_back({number, exponent});
+    }
+    if (word >= kTrialBound) {
+      word_rests_[word].push_back(number);
+    } else if (word > 1) {
+      occurrences_[word].push_back({number, 1});
+    }
+  }
+
+  std::map<mpz_class, std::vector<size_t>> rests_;
+  std::unordered_map<uint32_t, std::vector<size_t>> word_rests_;
   std::vector<uint32_t> primes_;
+  std::vector<uint64_t> reciprocals_;  // 2^64 / p, rounded up.
   std::vector<std::vector<BaseFactor::Occurrence>> occurrences_;  // By prime.
 };
 
@@ -116,12 +135,11 @@ std::vector<mpz_class> CoprimeBase(std::vector<mpz_class> numbers,
 FactoredNumbers FactorOverCoprimeBase(const std::vector<mpz_class>& numbers,
                                       ProgressMeter& progress) {
   TrialDivision trial;
-  std::map<mpz_class, std::vector<size_t>> rests;
   for (size_t k = 0; k < numbers.size(); ++k) {
     if (k % 64 == 0) progress.Poll();
-    if (mpz_class rest = trial.Rest(k, numbers[k]); rest != 1)
-      rests[std::move(rest)].push_back(k);
+    trial.Divide(k, numbers[k]);
   }
+  std::map<mpz_class, std::vector<size_t>> rests = trial.TakeRests();
   FactoredNumbers factors = std::move(trial).Factors();
   std::vector<mpz_class> distinct, sharing;
   distinct.reserve(rests.size());
@@ -147,8 +165,13 @@ FactoredNumbers FactorOverCoprimeBase(const std::vector<mpz_class>& numbers,
     for (const size_t k : owners) factors.back().powers.push_back({k, 1});
   }
   for (BaseFactor& factor : factors) {
-    std::ranges::stable_sort(factor.powers, std::greater(),
-                             &BaseFactor::Occurrence::exponent);
+    // Most have it once, and are in order already.
+    const auto more =
+        std::stable_partition(factor.powers.begin(), factor.powers.end(),
+                              [](const auto& x) { return x.exponent > 1; });
+    std::stable_sort(
+        factor.powers.begin(), more,
+        [](const auto& x, const auto& y) { return x.exponent > y.exponent; });
   }
   return factors;
 }

@@ -40,7 +40,8 @@ absl::StatusOr<Solution> CallSolveInteger(
                        return Solution(SolutionStorage(0));
                      Context own = RepeatableContext(options, context),
                              alone = context.Alone(context.seed);
-                     Solved x = FindIntegerSolution(matrix, b, own);
+                     Solved x = FindIntegerSolution(matrix, b, own,
+                                                    options.needs_certificate);
                      if (const auto* none = std::get_if<NoSolution>(&x)) {
                        ScaleToOneHalf(context.stats.certificate, b);
                        FailForNoSolution(none->column, b.cols());

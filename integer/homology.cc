@@ -24,9 +24,9 @@ using internal::IntegerRows;
 using Maps = std::vector<RationalMatrix>;
 using Groups = Probable<std::vector<HomologyGroup>>;
 
-// The products for each entry of a map that its Morse boundary may take: for
-// the groups, which do nearly as well without it, and for generators.
-constexpr double kMorseWork = 16, kGeneratorsMorseWork = 1000;
+// The words of work for each entry of a map that its Morse boundary may take:
+// for the groups, which do nearly as well without it, and for generators.
+constexpr double kMorseWork = 32, kGeneratorsMorseWork = 2000;
 
 RationalMatrix Zero(size_t rows, size_t cols) {
   return *RationalMatrix::Builder(rows, cols).Build();
@@ -64,10 +64,10 @@ HomologyGroup Generated(const RationalMatrix& outgoing,
   IntegerRows chains(incoming.rows()), cycles(incoming.rows());
   for (uint32_t k = 0; k < others.size(); ++k) chains[others[k]] = {{k, 1}};
   form.rows.ApplyInverse(chains, context.progress);
-  IntegerRows images;
-  internal::UnitSubstitution(internal::Numerators(outgoing), others.size(),
-                             INFINITY, context)
-      .Multiply(AllIndices(outgoing.rows()), chains, images);
+  const IntegerRows images =
+      internal::UnitSubstitution(internal::Numerators(outgoing), others.size(),
+                                 context)
+          .Multiply(AllIndices(outgoing.rows()), chains);
   const RationalMatrix free =
       FindIntegerKernel(internal::MatrixOf(images, others.size()), context);
   IntegerRows weights = internal::RowsOf(internal::Numerators(free));
@@ -163,7 +163,7 @@ Groups GroupsWithGenerators(const Maps& boundaries, size_t count,
   return groups;
 }
 
-Groups Compute(const Maps& boundaries, bool generators, Context& context) {
+void CheckMaps(const Maps& boundaries, Context& context) {
   std::vector<std::string> names;
   for (const RationalMatrix& boundary : boundaries) {
     internal::CheckInteger(boundary);
@@ -171,10 +171,24 @@ Groups Compute(const Maps& boundaries, bool generators, Context& context) {
   }
   internal::FailIfError(internal::CheckComplex(
       boundaries, names, context.modulus, context.progress));
+}
+
+Groups Compute(const Maps& boundaries, bool generators, Context& context) {
   if (boundaries.empty()) return {};
   const size_t count = boundaries.size() + (boundaries.back().cols() > 0);
   return (generators ? GroupsWithGenerators : GroupsAlone)(boundaries, count,
                                                            context);
+}
+
+absl::StatusOr<Groups> CallHomology(const Maps& boundaries, bool is_checked,
+                                    const HomologyOptions& options,
+                                    SolveStats* stats) {
+  return internal::CallInvariant<Groups>(
+      boundaries, options.generators ? internal::Repeatable(options) : options,
+      stats, [&](Context& context) {
+        if (!is_checked) CheckMaps(boundaries, context);
+        return Compute(boundaries, options.generators, context);
+      });
 }
 
 }  // namespace
@@ -182,11 +196,14 @@ Groups Compute(const Maps& boundaries, bool generators, Context& context) {
 absl::StatusOr<Groups> Homology(const std::vector<RationalMatrix>& boundaries,
                                 const HomologyOptions& options,
                                 SolveStats* stats) {
-  return internal::CallInvariant<Groups>(
-      boundaries, options.generators ? internal::Repeatable(options) : options,
-      stats, [&](Context& context) {
-        return Compute(boundaries, options.generators, context);
-      });
+  return CallHomology(boundaries, /*is_checked=*/false, options, stats);
+}
+
+absl::StatusOr<Groups> SimplicialHomology(const SimplicialComplex& complex,
+                                          const HomologyOptions& options,
+                                          SolveStats* stats) {
+  return CallHomology(complex.Boundaries(), /*is_checked=*/true, options,
+                      stats);
 }
 
 }  // namespace lacuna

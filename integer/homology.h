@@ -6,6 +6,7 @@
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/integer/simplicial_complex.h"
 #include "lacuna/integer/smith.h"
 #include "lacuna/invariants/options.h"
 #include "lacuna/runtime/probable.h"
@@ -37,6 +38,11 @@ struct HomologyGroup {
 absl::StatusOr<Probable<std::vector<HomologyGroup>>> Homology(
     const std::vector<RationalMatrix>& boundaries,
     const HomologyOptions& options = {}, SolveStats* stats = nullptr);
+
+// The same for complex.Boundaries(), which need no check.
+absl::StatusOr<Probable<std::vector<HomologyGroup>>> SimplicialHomology(
+    const SimplicialComplex& complex, const HomologyOptions& options = {},
+    SolveStats* stats = nullptr);
 
 }  // namespace lacuna
 

@@ -57,23 +57,31 @@ void FailForFractions(const RationalMatrix& a, const RationalMatrix& b,
       Equations(Transposed(a), std::nullopt, context.progress)
               .FirstFraction(y) != kNoIndex)
     Fail(absl::InternalError("a certificate failed its check"));
-  SolutionStorage storage(y.size());
-  storage.Append(std::move(y));
+  std::vector<mpq_class>& certificate = context.stats.certificate;
+  certificate.resize(y.size());
+  Indices support;
+  for (uint32_t i = 0; i < y.size(); ++i) {
+    if (y.numerator(i) != 0) support.push_back(i);
+  }
+  SolutionStorage storage(support.size());
+  storage.Append(std::move(y).Select(support, support.size()));
   const Solution entries(std::move(storage));
   const LowestTerms terms(entries, context);
-  std::vector<mpq_class>& certificate = context.stats.certificate;
-  certificate.resize(entries.rows());
   mpz_class common;
   for (size_t i = 0; i < entries.rows(); ++i) {
-    if (entries.numerator(i) == 0) continue;
     terms.CommonFactor(i, 0, common);
-    certificate[i].get_num() = entries.numerator(i) / common;
-    certificate[i].get_den() = entries.denominator(i) / common;
+    certificate[support[i]].get_num() = entries.numerator(i) / common;
+    certificate[support[i]].get_den() = entries.denominator(i) / common;
   }
+  FailForDenominator(least_denominator, column, b.cols(), context);
+}
+
+void FailForDenominator(const mpz_class& least_denominator, size_t column,
+                        size_t columns, Context& context) {
   context.stats.least_denominator = least_denominator;
   Fail(absl::FailedPreconditionError(absl::StrCat(
       "the system has no integer solution",
-      b.cols() > 1 ? absl::StrCat(" for right-hand side ", column + 1) : "",
+      columns > 1 ? absl::StrCat(" for right-hand side ", column + 1) : "",
       ": the least denominator is ", least_denominator.get_str())));
 }
 

@@ -26,8 +26,13 @@ struct CommonDenominator {
 CommonDenominator WeighDenominators(const std::vector<mpz_class>& denominators,
                                     ProgressMeter& progress);
 
-// Multiplies y out, puts it in the statistics, and ends the call with
-// FailedPrecondition.
+// Ends the call with FailedPrecondition, for that one of `columns` right-hand
+// sides.
+[[noreturn]] void FailForDenominator(const mpz_class& least_denominator,
+                                     size_t column, size_t columns,
+                                     Context& context);
+
+// The same, once it has multiplied y out and put it in the statistics.
 [[noreturn]] void FailForFractions(const RationalMatrix& a,
                                    const RationalMatrix& b, size_t column,
                                    FractionVector y,

@@ -165,8 +165,9 @@ class Solver {
 }  // namespace
 
 Solved FindIntegerSolution(const RationalMatrix& a, const RationalMatrix& b,
-                           Context& context) {
-  if (std::optional<Columns> x = SolveRegularInIntegers(a, b, context))
+                           Context& context, bool needs_certificate) {
+  if (std::optional<Columns> x =
+          SolveRegularInIntegers(a, b, needs_certificate, context))
     return *std::move(x);
   const ScaledMatrix scaled(a, ScaledMatrix::Lines::kRows);
   Peeled form = Peel(scaled.matrix(), {.keep_operations = true}, context);

@@ -12,7 +12,7 @@ namespace lacuna::internal {
 // describes. Where there are solutions, but only in fractions, it ends the call
 // with FailedPrecondition.
 Solved FindIntegerSolution(const RationalMatrix& a, const RationalMatrix& b,
-                           Context& context);
+                           Context& context, bool needs_certificate = true);
 
 }  // namespace lacuna::internal
 

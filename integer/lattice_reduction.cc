@@ -66,8 +66,10 @@ RationalMatrix ReduceLattice(const RationalMatrix& basis, Columns& targets,
       });
     }
     Reduce(lattice);
-    for (FractionVector& target : targets)
+    for (FractionVector& target : targets) {
+      context.progress.Poll();
       ReduceTarget(lattice, part.columns, target);
+    }
     for (size_t i = 0; i < own.rows(); ++i) {
       for (size_t j = 0; j < own.cols(); ++j) {
         if (mpz_sgn(At(lattice, i, j)) != 0)

@@ -29,7 +29,7 @@ class MorseComplex {
   size_t pairs(size_t k) const { return pairs_[k].size(); }
 
   // Map k, between the critical cells. Nothing if it takes more than about
-  // `work` products for each entry of the given map.
+  // `work` operations on words for each entry of the given map.
   std::optional<RationalMatrix> Boundary(size_t k, double work) const;
 
   // The given map k without the cells that other maps pair. It has no fill, and

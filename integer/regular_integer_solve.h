@@ -13,6 +13,7 @@ namespace lacuna::internal {
 // is not regular. Otherwise as FindIntegerSolution.
 std::optional<Columns> SolveRegularInIntegers(const RationalMatrix& a,
                                               const RationalMatrix& b,
+                                              bool needs_certificate,
                                               Context& context);
 
 }  // namespace lacuna::internal

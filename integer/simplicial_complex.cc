@@ -1,6 +1,7 @@
 #include "lacuna/integer/simplicial_complex.h"
 
 #include <algorithm>
+#include <bit>
 #include <mutex>
 #include <numeric>
 #include <utility>
@@ -49,24 +50,40 @@ class SideSorter {
     boundary.column.reserve(cofaces_.size());
     boundary.value.Reserve(cofaces_.size());
     Indices keys;
-    std::vector<size_t> order;
+    std::vector<Place> order;
+    // The vertices that fit a word decide nearly every comparison.
+    const size_t bits = std::bit_width(largest | 1),
+                 packed = std::min(size_, 64 / bits);
     for (size_t group = 0; group + 2 < start.size(); ++group) {
       const size_t* own = sources.data() + start[group];
       order.resize(start[group + 1] - start[group]);
       keys.resize(order.size() * size_);
       for (size_t k = 0; k < order.size(); ++k) {
-        order[k] = k;
+        if (start[group] + k + kPrefetched < count)
+          __builtin_prefetch(VerticesOf(own[k + kPrefetched]));
         Write(own[k], &keys[k * size_]);
+        order[k] = {0, k};
+        for (size_t l = 0; l < packed; ++l)
+          order[k].first = order[k].first << bits | keys[k * size_ + l];
       }
-      std::sort(order.begin(), order.end(), [&](size_t k, size_t l) {
+      std::sort(order.begin(), order.end(),
+                [&](const Place& x, const Place& y) {
+                  if (x.first != y.first) return x.first < y.first;
+                  for (size_t l = packed; l < size_; ++l) {
+                    const uint32_t u = keys[x.second * size_ + l],
+                                   v = keys[y.second * size_ + l];
+                    if (u != v) return u < v;
+                  }
+                  return x.second < y.second;
+                });
+      const Place* last = nullptr;
+      for (const Place& place : order) {
+        const size_t k = place.second;
         const uint32_t* key = &keys[k * size_];
-        const auto [x, y] = std::mismatch(key, key + size_, &keys[l * size_]);
-        return x == key + size_ ? k < l : *x < *y;
-      });
-      for (const size_t k : order) {
-        const uint32_t* key = &keys[k * size_];
-        if (k == order[0] ||
-            !std::equal(key, key + size_, faces.end() - size_)) {
+        const Place* before = std::exchange(last, &place);
+        if (before == nullptr || before->first != place.first ||
+            !std::equal(key + packed, key + size_,
+                        faces.end() - (size_ - packed))) {
           faces.insert(faces.end(), key, key + size_);
           boundary.EndRow();
         }
@@ -80,6 +97,17 @@ class SideSorter {
   }
 
  private:
+  // The first vertices of a face in one word, and its number in its group.
+  using Place = std::pair<uint64_t, size_t>;
+
+  static constexpr size_t kPrefetched = 16;
+
+  const uint32_t* VerticesOf(size_t source) const {
+    return source < cofaces_.size()
+               ? &cofaces_[source]
+               : &facets_[(source - cofaces_.size()) * size_];
+  }
+
   // Calls visit(source, first vertex). A side's source is the place in cofaces_
   // of the vertex that it lacks, and the facets' follow those.
   template <typename Visit>
@@ -94,7 +122,7 @@ class SideSorter {
 
   void Write(size_t source, uint32_t* out) const {
     if (source >= cofaces_.size()) {
-      std::copy_n(&facets_[(source - cofaces_.size()) * size_], size_, out);
+      std::copy_n(VerticesOf(source), size_, out);
       return;
     }
     const size_t top = source - source % (size_ + 1);

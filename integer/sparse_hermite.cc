@@ -9,15 +9,8 @@
 namespace lacuna::internal {
 namespace {
 
-// Of a term, beside its limbs.
-constexpr double kTermWords = 6;
-
-double Words(const IntegerRow& row) {
-  double words = 0;
-  for (const auto& [j, value] : row)
-    words += kTermWords + mpz_size(value.get_mpz_t());
-  return words;
-}
+// A multiplier of fewer limbs costs less than the call that uses it.
+constexpr double kFreeLimbs = 6;
 
 void Shorten(IntegerRow& row, const mpz_class& modulus) {
   for (auto& [j, value] : row) {
@@ -46,7 +39,7 @@ std::optional<IntegerRows> SparseHermiteBasis(const IntegerMatrix& a,
   double words = 0;  // Of all rows.
   const auto file = [&](IntegerRow row) {
     Shorten(row, exponent);
-    words += Words(row);
+    words += WordsOf(row);
     if (!row.empty()) starting_at[row[0].column].push_back(std::move(row));
   };
   for (IntegerRow& row : RowsOf(a)) file(std::move(row));
@@ -55,14 +48,14 @@ std::optional<IntegerRows> SparseHermiteBasis(const IntegerMatrix& a,
   for (size_t j = 0; j < a.cols; ++j) {
     IntegerRows rows = std::move(starting_at[j]);
     // Short rows first, so that a long one spreads to few others.
-    std::ranges::sort(rows, {}, Words);
-    for (const IntegerRow& row : rows) words -= Words(row);
+    std::ranges::sort(rows, {}, WordsOf);
+    for (const IntegerRow& row : rows) words -= WordsOf(row);
     IntegerRow& pivot = basis[j];
     if (!rows.empty()) pivot = std::move(rows[0]);
     for (size_t k = 1; k < rows.size(); ++k) {
       stage.Report(j, a.cols);
-      most_work -= (Words(pivot) + Words(rows[k])) *
-                   (1 + mpz_size(rows[k][0].value.get_mpz_t()) / kTermWords);
+      most_work -= (WordsOf(pivot) + WordsOf(rows[k])) *
+                   (1 + mpz_size(rows[k][0].value.get_mpz_t()) / kFreeLimbs);
       if (most_work < 0 ||
           !context.memory.Allows(4 * sizeof(mp_limb_t) * words))
         return std::nullopt;
@@ -79,7 +72,7 @@ std::optional<IntegerRows> SparseHermiteBasis(const IntegerMatrix& a,
       file(std::move(multiple));
     }
     if (pivot[0].value < 0) pivot = Combination(-1, pivot, 0, {});
-    words += Words(pivot);
+    words += WordsOf(pivot);
   }
   for (size_t j = a.cols; j-- > 0;) {
     context.progress.Poll();

@@ -121,6 +121,7 @@ lacuna_library(
         "//field:polynomials",
         "//field:random_primes",
         "//krylov:krylov_matrix",
+        "//krylov/characteristic:dense_krylov",
         "//lifting:bounds",
         "//polymatrix:integer_polynomial",
         "//runtime:context",

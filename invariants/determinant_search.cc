@@ -115,9 +115,9 @@ Probable<mpq_class> FindDeterminant(const RationalMatrix& a, Context& context,
     const IntegerMatrix& matrix = extractor.Block(block);
     if (matrix.rows() <= kMaxBareissSize) {
       factors.push_back(SmallDeterminant(matrix, bareiss, context.progress));
-    } else if (std::optional<mpz_class> thin =
-                   ThinDeterminant(matrix, context)) {
-      factors.push_back(*std::move(thin));
+    } else if (std::optional<mpz_class> thin = ThinDeterminant(matrix, context);
+               HoldsForAll(context.team, thin.has_value())) {
+      factors.push_back(std::move(thin).value());
     } else {
       const Stage own(context.progress, nullptr,
                       1.0 * matrix.rows() / (a.rows() - form->start[block]));

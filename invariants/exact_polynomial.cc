@@ -10,6 +10,7 @@
 #include "lacuna/field/random_primes.h"
 #include "lacuna/invariants/modular_polynomial.h"
 #include "lacuna/invariants/polynomial_images.h"
+#include "lacuna/krylov/characteristic/dense_krylov.h"
 #include "lacuna/krylov/krylov_matrix.h"
 #include "lacuna/lifting/bounds.h"
 
@@ -76,8 +77,10 @@ Probable<IntegerPolynomial> MinimalOfPart(const RationalMatrix& a,
               .value.size() -
           1);
   if (degree == n) return {ExactCharacteristic(a, context)};
-  // A real symmetric matrix has a basis of eigenvectors.
-  if (4 * degree >= n && IsSymmetric(a))
+  // A real symmetric matrix has a basis of eigenvectors. Repeated eigenvalues
+  // may need a dense copy.
+  if (4 * degree >= n && IsSymmetric(a) &&
+      HoldsForAll(context.team, context.memory.Allows(DenseKrylov::Bytes(n))))
     return {SquarefreePart(ExactCharacteristic(a, context))};
   Probable<IntegerPolynomial> f = MinimalByPrimes(scaled.matrix, context);
   return {scaled.Undo(std::move(f.value)), f.error_bound};

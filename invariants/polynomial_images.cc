@@ -37,7 +37,8 @@ class Remaindering : public ManyPrimesJob {
         context_(context),
         bounds_(AgreedBounds(context.team,
                              BoundSystem(Numerators(a), {}, context.pool))),
-        coefficient_bits_(CoefficientBits(Numerators(a))),
+        coefficient_bits_(
+            AgreedReal(context.team, CoefficientBits(Numerators(a)))),
         // Wide primes halve their number; narrow ones suit the block methods.
         narrow_(
             Agreed(context.team, methods != nullptr

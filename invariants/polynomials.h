@@ -22,8 +22,8 @@ absl::StatusOr<Probable<std::vector<mpq_class>>> MinimalPolynomial(
     const RationalMatrix& a, const InvariantOptions& options = {},
     SolveStats* stats = nullptr);
 
-// det(x I - a), always proved. A matrix with many repeated eigenvalues takes a
-// dense copy.
+// det(x I - a), always proved. Repeated eigenvalues may take a dense copy,
+// unless the matrix is a mesh, a band, a tree or the like.
 absl::StatusOr<std::vector<mpq_class>> CharacteristicPolynomial(
     const RationalMatrix& a, const InvariantOptions& options = {},
     SolveStats* stats = nullptr);

@@ -26,6 +26,10 @@ struct WrittenComplex {
 };
 
 bool IsNumber(std::string_view word) {
+  constexpr size_t kShort = 10;
+  if (!word.empty() && word.size() < kShort &&
+      std::ranges::all_of(word, absl::ascii_isdigit))
+    return true;
   return internal::ParseCount(word).value_or(SIZE_MAX) != SIZE_MAX;
 }
 
@@ -60,8 +64,11 @@ class ComplexReader {
     std::vector<FacetList> lists;
     for (const WrittenComplex& complex : Group()) {
       if (complex.facets.empty()) continue;
-      NoteDoubtfulVertex(complex.facets);
-      LACUNA_ASSIGN_OR_RETURN(lists.emplace_back(), Numbered(complex.facets));
+      const size_t numbered = std::ranges::count_if(complex.facets, IsNumbered);
+      NoteDoubtfulVertex(complex.facets, numbered);
+      LACUNA_ASSIGN_OR_RETURN(
+          lists.emplace_back(),
+          Numbered(complex.facets, numbered == complex.facets.size()));
       lists.back().name = complex.name.empty()
                               ? absl::StrCat("complex ", lists.size())
                               : std::string(complex.name);
@@ -164,9 +171,8 @@ class ComplexReader {
     return complexes;
   }
 
-  void NoteDoubtfulVertex(const std::vector<WrittenFacet>& facets) const {
-    const size_t numbered =
-        std::count_if(facets.begin(), facets.end(), IsNumbered);
+  void NoteDoubtfulVertex(const std::vector<WrittenFacet>& facets,
+                          size_t numbered) const {
     if (numbered == facets.size()) return;
     for (const auto& [line, words] : facets) {
       for (const std::string_view word : words) {
@@ -186,11 +192,9 @@ class ComplexReader {
     }
   }
 
-  absl::StatusOr<FacetList> Numbered(
-      const std::vector<WrittenFacet>& written) const {
+  absl::StatusOr<FacetList> Numbered(const std::vector<WrittenFacet>& written,
+                                     bool numbered) const {
     // Numbers go by their value, so 07 is 7.
-    const bool numbered =
-        std::all_of(written.begin(), written.end(), IsNumbered);
     using Label = std::variant<size_t, std::string_view>;
     const auto key = [&](std::string_view word) {
       return numbered ? Label(*internal::ParseCount(word)) : Label(word);

@@ -61,6 +61,9 @@ struct SolveOptions {
   // gets its own share of the solution's rows: see Team::ShareStart. Where
   // SolveStats::members comes out as 1, the first member has them all.
   Team* team = nullptr;
+  // Whether SolveStats::certificate must be set. If not, SolveInteger saves a
+  // solve where a regular system has no integer solution.
+  bool needs_certificate = true;
 };
 
 }  // namespace lacuna

@@ -207,6 +207,7 @@ class CommandLineTest(CommandTest):
         self.assertIn(self.lacuna("det t.U.mtx") + self.lacuna("det t.V.mtx"),
                       [f"{u}\n{v}\n" for u in (1, -1) for v in (1, -1)])
         self.assertIn("denominator is 36", self.lacuna("solve a --integer --certificate y", 1))
+        self.assertIn("denominator is 36", self.lacuna("solve a --integer", 1))
         self.assertIn("no integer solution", self.lacuna("verify a ones --certificate y"))
         Path("a").write_text("[[6, 10, 15]]")
         self.lacuna("solve a --integer -o x", note="not unique")

@@ -112,6 +112,14 @@ RationalMatrix MatrixOf(const IntegerRows& rows, size_t cols) {
   return *std::move(matrix).Build();
 }
 
+double WordsOf(const IntegerRow& row) {
+  constexpr double kTermWords = 6;  // A node and an allocation.
+  double words = 0;
+  for (const auto& [j, value] : row)
+    words += kTermWords + mpz_size(value.get_mpz_t());
+  return words;
+}
+
 IntegerRows TransposedRows(IntegerRows rows, size_t cols) {
   IntegerRows columns(cols);
   for (uint32_t i = 0; i < rows.size(); ++i) {

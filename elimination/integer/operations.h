@@ -29,6 +29,9 @@ RationalMatrix MatrixOf(const IntegerRows& rows, size_t cols);
 
 IntegerRows TransposedRows(IntegerRows rows, size_t cols);
 
+// The memory of a row, and so the work of a pass over it.
+double WordsOf(const IntegerRow& row);
+
 // target += factor * source. Requires: they are two rows.
 void AddMultiple(IntegerRow& target, const mpz_class& factor,
                  const IntegerRow& source);

@@ -114,12 +114,12 @@ std::optional<PartlyPeeled> TearMesh(const IntegerMatrix& a,
                area = side * side / (tearing.pivots.size() + 1);
   if (area > kMaxCoreArea || area < kMinCoreArea) return std::nullopt;
 
-  IntegerRows weights(a.cols), core;
+  IntegerRows weights(a.cols);
   for (uint32_t c = 0; c < columns.size(); ++c) weights[columns[c]] = {{c, 1}};
-  UnitSubstitution substitution(a, columns.size(), INFINITY, context);
+  UnitSubstitution substitution(a, columns.size(), context);
   if (!keep_operations) substitution.ReleaseAfterLastUse();
   substitution.Solve(tearing.pivots, weights);
-  substitution.Multiply(tearing.core_rows, weights, core);
+  IntegerRows core = substitution.Multiply(tearing.core_rows, weights);
   PartlyPeeled result{
       {Operations(keep_operations), Operations(keep_operations)},
       IntegerRows(a.rows())};
@@ -151,7 +151,10 @@ std::optional<PartlyPeeled> CancelUnits(const IntegerMatrix& a,
                                         bool keep_operations,
                                         Context& context) {
   constexpr double kTermBytes = 40;
-  if (a.dense || !context.memory.Allows(kMaxGrowth * kTermBytes * a.entries()))
+  // Transforms must be the same on each run, whatever memory is free.
+  if (a.dense ||
+      (!keep_operations &&
+       !context.memory.Allows(kMaxGrowth * kTermBytes * a.entries())))
     return std::nullopt;
   return Canceller(a, keep_operations, context).Run();
 }

@@ -4,19 +4,6 @@
 #include <utility>
 
 namespace lacuna::internal {
-namespace {
-
-// A term is a node and an allocation, beside its limbs.
-constexpr double kTermBytes = 48, kTermWork = 4;
-
-double Bytes(const IntegerRow& row) {
-  double bytes = 0;
-  for (const auto& [j, value] : row)
-    bytes += kTermBytes + sizeof(mp_limb_t) * mpz_size(value.get_mpz_t());
-  return bytes;
-}
-
-}  // namespace
 
 int64_t WordAt(const IntegerMatrix& a, uint32_t row, uint32_t column) {
   const auto columns = a.columns(row);
@@ -27,8 +14,8 @@ int64_t WordAt(const IntegerMatrix& a, uint32_t row, uint32_t column) {
 }
 
 UnitSubstitution::UnitSubstitution(const IntegerMatrix& a, size_t width,
-                                   double most_work, Context& context)
-    : a_(a), context_(context), work_left_(most_work), sums_(width) {}
+                                   Context& context)
+    : a_(a), context_(context), sums_(width) {}
 
 void UnitSubstitution::ReleaseAfterLastUse() {
   uses_.assign(a_.cols, 0);
@@ -40,16 +27,16 @@ void UnitSubstitution::ReleaseAfterLastUse() {
 IntegerRow UnitSubstitution::Sum(uint32_t row, IntegerRows& x) {
   if (++sums_taken_ % 256 == 0) {
     context_.progress.Poll();
-    context_.memory.Require(bytes_, "substitution over the integers");
+    context_.memory.Require(sizeof(mp_limb_t) * words_,
+                            "substitution over the integers");
   }
   a_.ForEachInRow(row, [&](uint32_t j, size_t entry) {
     for (const auto& [k, value] : x[j]) {
       if (sums_[k] == 0) reached_.push_back(k);
       mpz_addmul(sums_[k].get_mpz_t(), a_.value[entry], value.get_mpz_t());
-      work_left_ -= kTermWork + mpz_size(value.get_mpz_t());
     }
     if (!uses_.empty() && --uses_[j] == 0)
-      bytes_ -= Bytes(std::exchange(x[j], {}));
+      words_ -= WordsOf(std::exchange(x[j], {}));
   });
   std::sort(reached_.begin(), reached_.end());
   IntegerRow sum;
@@ -59,29 +46,26 @@ IntegerRow UnitSubstitution::Sum(uint32_t row, IntegerRows& x) {
     sums_[k] = 0;
   }
   reached_.clear();
-  bytes_ += Bytes(sum);
+  words_ += WordsOf(sum);
   return sum;
 }
 
-bool UnitSubstitution::Solve(absl::Span<const Tearing::Pivot> pivots,
+void UnitSubstitution::Solve(absl::Span<const Tearing::Pivot> pivots,
                              IntegerRows& x) {
   for (const auto& [i, j] : pivots) {
     x[j] = Sum(i, x);
     if (!x[j].empty() && WordAt(a_, i, j) == 1) {
       for (auto& term : x[j]) term.value = -term.value;
     }
-    if (work_left_ < 0) return false;
   }
-  return true;
 }
 
-bool UnitSubstitution::Multiply(absl::Span<const uint32_t> rows, IntegerRows& x,
-                                IntegerRows& product) {
-  for (const uint32_t i : rows) {
-    product.push_back(Sum(i, x));
-    if (work_left_ < 0) return false;
-  }
-  return true;
+IntegerRows UnitSubstitution::Multiply(absl::Span<const uint32_t> rows,
+                                       IntegerRows& x) {
+  IntegerRows product;
+  product.reserve(rows.size());
+  for (const uint32_t i : rows) product.push_back(Sum(i, x));
+  return product;
 }
 
 }  // namespace lacuna::internal

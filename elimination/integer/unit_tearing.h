@@ -26,27 +26,22 @@ inline bool IsUnit(int64_t word) { return word == 1 || word == -1; }
 // of its columns. It borrows the matrix.
 class UnitSubstitution {
  public:
-  // It gives up after about `most_work` products of words.
-  UnitSubstitution(const IntegerMatrix& a, size_t width, double most_work,
-                   Context& context);
+  UnitSubstitution(const IntegerMatrix& a, size_t width, Context& context);
 
   // From now on, a row of x is freed once every row of `a` has used it.
   void ReleaseAfterLastUse();
 
   // Sets x for each pivot's column, in order, so that its row of a x vanishes.
-  // Returns false if it gave up.
-  bool Solve(absl::Span<const Tearing::Pivot> pivots, IntegerRows& x);
-  // Appends those rows of a x. Returns false if it gave up.
-  bool Multiply(absl::Span<const uint32_t> rows, IntegerRows& x,
-                IntegerRows& product);
+  void Solve(absl::Span<const Tearing::Pivot> pivots, IntegerRows& x);
+  // Those rows of a x.
+  IntegerRows Multiply(absl::Span<const uint32_t> rows, IntegerRows& x);
 
  private:
   IntegerRow Sum(uint32_t row, IntegerRows& x);
 
   const IntegerMatrix& a_;
   Context& context_;
-  double work_left_;
-  double bytes_ = 0;
+  double words_ = 0;  // Of the rows that it has made.
   size_t sums_taken_ = 0;
   std::vector<mpz_class> sums_;  // Zero between rows.
   std::vector<uint32_t> reached_;

@@ -51,3 +51,12 @@ lacuna_library(
         "//third_party/absl:types",
     ],
 )
+
+lacuna_library(
+    name = "waves",
+    visibility = PROJECT,
+    deps = [
+        ":tearing",
+        "//third_party/absl:types",
+    ],
+)

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <queue>
 #include <tuple>
 
 #include "lacuna/elimination/lu/count_buckets.h"
@@ -29,15 +28,9 @@ class GreedyTearer {
     for (size_t i = a.rows(); i-- > 0;) rows_.Insert(i, a.columns(i).size());
   }
 
-  Tearing RunInWaves(absl::Span<const uint32_t> absent) && {
-    in_waves_ = true;
-    for (const uint32_t j : absent) MarkKnown(j);
-    return std::move(*this).Run();
-  }
-
   Tearing Run() && {
     while (least_ <= a_.cols) {
-      const uint32_t row = NextRow();
+      const uint32_t row = rows_.first(least_);
       if (row == kNoIndex) {
         ++least_;
       } else if (least_ == 1) {
@@ -70,13 +63,6 @@ class GreedyTearer {
   }
 
  private:
-  uint32_t NextRow() {
-    for (; !ready_.empty(); ready_.pop()) {
-      if (rows_.count(ready_.front()) == 1) return ready_.front();
-    }
-    return rows_.first(least_);
-  }
-
   void MoveToCore(uint32_t column) {
     tearing_.core_columns.push_back(column);
     MarkKnown(column);
@@ -88,7 +74,6 @@ class GreedyTearer {
       if (rows_.count(i) == 0) continue;  // It gave up its last unknown.
       const uint32_t count = rows_.count(i) - 1;
       rows_.Move(i, count);
-      if (count == 1 && in_waves_) ready_.push(i);
       if (count > 0) least_ = std::min<size_t>(least_, count);
     }
   }
@@ -120,8 +105,6 @@ class GreedyTearer {
   size_t least_ = 1;   // No row has fewer, apart from those with none.
   std::vector<uint8_t> known_;
   std::vector<uint8_t> pivoted_;
-  bool in_waves_ = false;
-  std::queue<uint32_t> ready_;  // For waves: rows that had one unknown left.
   Tearing tearing_;
 };
 
@@ -148,11 +131,6 @@ Tearing Tearing::Whole(size_t rows, size_t cols) {
   std::iota(tearing.core_rows.begin(), tearing.core_rows.end(), 0);
   std::iota(tearing.core_columns.begin(), tearing.core_columns.end(), 0);
   return tearing;
-}
-
-Tearing TearInWaves(const Pattern& a, const Pattern& transposed,
-                    absl::Span<const uint32_t> absent, PivotTest may_pivot) {
-  return GreedyTearer(a, transposed, may_pivot).RunInWaves(absent);
 }
 
 Tearing Tear(const Pattern& a) { return Tear(a, AnyPivot); }

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "absl/functional/function_ref.h"
-#include "absl/types/span.h"
 #include "lacuna/blackbox/stored/integer_matrix.h"
 #include "lacuna/runtime/thread_pool.h"
 
@@ -43,12 +42,6 @@ Tearing Tear(const Pattern& a, ThreadPool& pool);
 // The same, with pivots only where may_pivot(row, column).
 using PivotTest = absl::FunctionRef<bool(uint32_t, uint32_t)>;
 Tearing Tear(const Pattern& a, PivotTest may_pivot);
-
-// The same without the `absent` columns, which are in no list of the result.
-// Rows become pivots in the order in which they are ready, so the triangle
-// spreads evenly. In a cell complex, that leaves it few dead ends later.
-Tearing TearInWaves(const Pattern& a, const Pattern& transposed,
-                    absl::Span<const uint32_t> absent, PivotTest may_pivot);
 
 }  // namespace lacuna::internal
 

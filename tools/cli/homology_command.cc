@@ -117,16 +117,17 @@ absl::StatusOr<double> Compute(std::vector<Complex>& complexes,
       if (!options.checkpoint.empty())
         absl::StrAppend(&options.checkpoint, "/complex-", k + 1);
     }
-    std::vector<RationalMatrix> maps = complex.boundaries;
-    if (maps.empty()) {
+    if (complex.boundaries.empty()) {
       LACUNA_ASSIGN_OR_RETURN(
           SimplicialComplex simplicial,
           SimplicialComplex::FromFacets(std::move(complex.list.facets)));
-      maps = simplicial.Boundaries();
+      LACUNA_ASSIGN_OR_RETURN(
+          complex.groups, SimplicialHomology(simplicial, options, &call.stats));
       if (options.generators) complex.simplicial = std::move(simplicial);
+    } else {
+      LACUNA_ASSIGN_OR_RETURN(
+          complex.groups, Homology(complex.boundaries, options, &call.stats));
     }
-    LACUNA_ASSIGN_OR_RETURN(complex.groups,
-                            Homology(maps, options, &call.stats));
     error_bound = std::max(error_bound, complex.groups.error_bound);
   }
   return error_bound;

@@ -53,6 +53,7 @@ absl::Status RunSolve(Invocation& call) {
   LACUNA_RETURN_IF_ERROR(
       call.ReadEntries(call.options.transpose ? a.rows() : a.cols()));
 
+  call.options.needs_certificate = call.Has("--certificate");
   // Only plain rows can be written by one member after another.
   if (form != SolutionForm::kPlain || call.Has("--integer")) {
     if (!call.is_leader()) return absl::OkStatus();

@@ -79,7 +79,8 @@ uint64_t Compute(const bench::Task& task, const lacuna::RationalMatrix& a,
   if (task.kind != "integer")
     throw std::runtime_error("unknown kind " + task.kind);
   lacuna::SolveStats stats;
-  auto x = SolveInteger(a, b, {.threads = task.threads}, &stats);
+  auto x = SolveInteger(
+      a, b, {.threads = task.threads, .needs_certificate = false}, &stats);
   if (!stats.least_denominator) written(Unwrap(std::move(x)));
   return bench::Digest(stats.least_denominator.value_or(1));
 }
@@ -115,9 +116,8 @@ void FindHomology(const bench::Task& task) {
                                         task.kind == "cycles"};
   lacuna::Probable<std::vector<lacuna::HomologyGroup>> groups;
   const double seconds = bench::LeastSeconds([&] {
-    groups = Unwrap(Homology(
-        Unwrap(lacuna::SimplicialComplex::FromFacets(facets)).Boundaries(),
-        options));
+    groups = Unwrap(SimplicialHomology(
+        Unwrap(lacuna::SimplicialComplex::FromFacets(facets)), options));
     for (const auto& group : groups.value) written(group.generators);
   });
   uint64_t digest = 0, place = 1;
