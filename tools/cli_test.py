@@ -158,7 +158,8 @@ class CommandLineTest(CommandTest):
         Path("m").write_text("-2 -1 3\n-3 0 -1\n-4 -3 0\n-10 -7 3\n")
         Path("t").write_text("-2 -3 -4 -10\n-1 0 -3 -7\n3 -1 0 3\n")
         for command in ["rank", "rref", "nullspace", "nullspace --integer", "smith", "convert",
-                        "hermite", "homology --format dense", "info", "nullspace --count 1 --modulus 2"]:
+                        "hermite", "homology --format dense", "info",
+                        "nullspace --count 1 --modulus 2"]:
             self.assertEqual(self.lacuna(f"{command} m --transpose"), self.lacuna(f"{command} t"))
         self.assertEqual(self.lacuna("nullspace m --transpose").splitlines()[2:],
                          ["1 1 -1", "3 1 -2", "4 1 1"])

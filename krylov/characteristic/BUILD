@@ -17,7 +17,6 @@ lacuna_library(
         "//field/kernels:vector_arithmetic",
         "//field/packed:word_field",
         "//krylov/block:polynomial_determinant",
-        "//lifting:bounds",
         "//runtime:context",
     ],
 )

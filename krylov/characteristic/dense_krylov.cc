@@ -16,7 +16,6 @@
 #include "lacuna/field/polynomials.h"
 #include "lacuna/field/random_primes.h"
 #include "lacuna/krylov/block/polynomial_determinant.h"
-#include "lacuna/lifting/bounds.h"
 
 namespace lacuna::internal {
 namespace {
@@ -47,6 +46,21 @@ Residues Reduced(const PrimeField& field, const IntegerMatrix& a) {
     });
   }
   return dense;
+}
+
+// A bound on log2 of the sum of magnitudes along any row.
+double RowSumBits(const IntegerMatrix& a) {
+  mpz_class largest = 1;
+  for (size_t i = 0; i < a.rows(); ++i) {
+    mpz_class sum;
+    a.ForEachInRow(i, [&](uint32_t, size_t entry) {
+      const IntegerView value = a.value[entry];
+      (mpz_sgn(value.get()) < 0 ? mpz_sub : mpz_add)(sum.get_mpz_t(),
+                                                     sum.get_mpz_t(), value);
+    });
+    if (sum > largest) largest.swap(sum);
+  }
+  return mpz_sizeinbase(largest.get_mpz_t(), 2);
 }
 
 // Turns [K | B] into [? | K^-1 B]. Returns false if K is singular.
@@ -169,8 +183,7 @@ DenseKrylov::DenseKrylov(const IntegerMatrix& a, size_t primes,
   if (primes == 1) return;
   // A^j v is at most the j-th power of A's largest row sum, times v.
   const size_t degree = (n + width_ - 1) / width_;
-  const double bits =
-      kStartBits + 4 + degree * BoundSystem(a, {}, context.pool).row_sum_bits;
+  const double bits = kStartBits + 4 + degree * RowSumBits(a);
   const size_t count = std::ceil(bits / (kNarrowPrimeBits - 0.2));
   if (2 * count > primes || 8 * count > n ||
       !context.memory.Allows(2.0 * count * sizeof(uint32_t) * n * n +

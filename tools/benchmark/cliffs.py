@@ -3,10 +3,10 @@
 It flags time or memory that grows faster than the input and the answer together do.
 """
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
-from math import isqrt
 from pathlib import Path
 
 from .process import Launcher
@@ -73,10 +73,11 @@ def _complexes(name: str, parameter: Callable[[int], int]) -> Family:
 FAMILIES = (
     *map(_structured, ("identity", "diagonal", "tridiagonal", "arrow", "chain", "ruin", "lower")),
     *(_structured(name, lambda rows: rows // 3) for name in ("blocks", "singular-blocks")),
-    _structured("laplacian", isqrt),
+    _structured("laplacian", math.isqrt),
     _structured("incidence"),
-    Family("sandpile", lambda n: Workload("sandpile", ("grid", str(isqrt(n)), "1")), _COMMANDS),
-    _complexes("klein", lambda vertices: round(vertices ** (1 / 3))),
+    Family("sandpile", lambda n: Workload("sandpile", ("grid", str(math.isqrt(n)), "1")),
+           _COMMANDS),
+    _complexes("klein", lambda vertices: round(math.cbrt(vertices))),
     _complexes("rips", lambda vertices: vertices // 5),
 )
 
