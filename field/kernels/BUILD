@@ -56,7 +56,8 @@ lacuna_library(
     srcs = [],
     visibility = PROJECT,
     deps = [
-        ":kernels_body",
+        ":kernels",
+        "//field:matrix",
         "//field:prime_field",
     ],
 )
