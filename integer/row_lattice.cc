@@ -18,12 +18,12 @@ namespace {
 constexpr size_t kFirstCharacters = 4;
 constexpr size_t kMostCharacters = 64;
 
-std::vector<Character> Solved(const RationalMatrix& a, const RationalMatrix& b,
-                              Context& context) {
-  std::vector<Character> characters;
-  for (FractionVector& x : SolveMinor(a, b, context))
-    characters.push_back(CharacterOf(std::move(x)));
-  return characters;
+Character CharacterOf(FractionVector f) {
+  Character character = OverLeastDenominator(std::move(f));
+  for (mpz_class& numerator : character.numerators)
+    mpz_mod(numerator.get_mpz_t(), numerator.get_mpz_t(),
+            character.denominator.get_mpz_t());
+  return character;
 }
 
 std::vector<Character> RandomCharacters(const RationalMatrix& a, size_t count,
@@ -32,7 +32,10 @@ std::vector<Character> RandomCharacters(const RationalMatrix& a, size_t count,
   RationalMatrix::Builder b(a.rows(), count);
   for (size_t k = 0; k < a.rows() * count; ++k)
     b.Add(k / count, k % count, context.random.Between(-1000, 1000));
-  return Solved(a, *std::move(b).Build(), context);
+  std::vector<Character> characters;
+  for (FractionVector& x : SolveMinor(a, *std::move(b).Build(), context))
+    characters.push_back(CharacterOf(std::move(x)));
+  return characters;
 }
 
 // The lattice of some characters contains L, so it is L once its index is.
@@ -86,21 +89,10 @@ void AddRows(const IntegerMatrix& a, const Indices& rows, IntegerRows& basis,
     for (auto& term : small[k]) term.column = essential[term.column];
     basis[essential[k]] = std::move(small[k]);
   }
-  for (size_t j = basis.size(); j-- > 0;) {
-    context.progress.Poll();
-    ReduceAfter(j, basis, basis[j]);
-  }
+  ReduceTriangle(basis, context.progress);
 }
 
 }  // namespace
-
-Character CharacterOf(FractionVector f) {
-  Character character = OverLeastDenominator(std::move(f));
-  for (mpz_class& numerator : character.numerators)
-    mpz_mod(numerator.get_mpz_t(), numerator.get_mpz_t(),
-            character.denominator.get_mpz_t());
-  return character;
-}
 
 size_t LeastGenerators(const RationalMatrix& a, Context& context) {
   size_t rank = a.cols();

@@ -19,8 +19,6 @@ namespace lacuna::internal {
 // are in [0, denominator).
 using Character = CommonFractions;
 
-Character CharacterOf(FractionVector f);
-
 // Z^n / L needs at least this many generators, as its ranks modulo a few small
 // primes show. Each takes a character, and their cost grows as the cube.
 size_t LeastGenerators(const RationalMatrix& a, Context& context);

@@ -12,21 +12,11 @@ namespace {
 // A multiplier of fewer limbs costs less than the call that uses it.
 constexpr double kFreeLimbs = 6;
 
-void Shorten(IntegerRow& row, const mpz_class& modulus) {
-  for (auto& [j, value] : row) {
-    if (CompareSizes(value, modulus) >= 0) value %= modulus;
-  }
-  std::erase_if(row, [](const auto& term) { return term.value == 0; });
-}
-
 // Leaves the gcd of their first entries in `pivot`, and zero in `row`.
 void Cancel(IntegerRow& pivot, IntegerRow& row) {
   if (Divides(pivot[0].value, row[0].value))
     return AddMultiple(row, -row[0].value / pivot[0].value, pivot);
-  const auto mix = Operations::Mix::Euclid(pivot[0].value, row[0].value);
-  IntegerRow first = Combination(mix.a, pivot, mix.b, row);
-  row = Combination(mix.c, pivot, mix.d, row);
-  pivot = std::move(first);
+  Operations::Mix::Euclid(pivot[0].value, row[0].value).Apply(pivot, row);
 }
 
 }  // namespace
@@ -38,7 +28,7 @@ std::optional<IntegerRows> SparseHermiteBasis(const IntegerMatrix& a,
   std::vector<IntegerRows> starting_at(a.cols);
   double words = 0;  // Of all rows.
   const auto file = [&](IntegerRow row) {
-    Shorten(row, exponent);
+    ShortenModulo(row, exponent);
     words += WordsOf(row);
     if (!row.empty()) starting_at[row[0].column].push_back(std::move(row));
   };
@@ -60,7 +50,7 @@ std::optional<IntegerRows> SparseHermiteBasis(const IntegerMatrix& a,
           !context.memory.Allows(4 * sizeof(mp_limb_t) * words))
         return std::nullopt;
       Cancel(pivot, rows[k]);
-      Shorten(pivot, exponent);
+      ShortenModulo(pivot, exponent);
       file(std::move(rows[k]));
     }
     // The lattice also has exponent * e_j.
@@ -74,10 +64,7 @@ std::optional<IntegerRows> SparseHermiteBasis(const IntegerMatrix& a,
     if (pivot[0].value < 0) pivot = Combination(-1, pivot, 0, {});
     words += WordsOf(pivot);
   }
-  for (size_t j = a.cols; j-- > 0;) {
-    context.progress.Poll();
-    ReduceAfter(j, basis, basis[j]);
-  }
+  ReduceTriangle(basis, context.progress);
   return basis;
 }
 

@@ -123,6 +123,7 @@ lacuna_library(
         "//krylov:krylov_matrix",
         "//krylov/characteristic:dense_krylov",
         "//lifting:bounds",
+        "//lifting:few_entries",
         "//polymatrix:integer_polynomial",
         "//runtime:context",
         "//runtime:probable",

@@ -13,6 +13,7 @@
 #include "lacuna/krylov/characteristic/dense_krylov.h"
 #include "lacuna/krylov/krylov_matrix.h"
 #include "lacuna/lifting/bounds.h"
+#include "lacuna/lifting/few_entries.h"
 
 namespace lacuna::internal {
 namespace {
@@ -51,14 +52,6 @@ IntegerPolynomial OfOneEntry(const RationalMatrix& a) {
   return {-value.get_num(), value.get_den()};
 }
 
-bool IsSymmetric(const RationalMatrix& a) {
-  bool symmetric = true;
-  a.ForEachNonzero([&](size_t i, size_t j, const mpq_class& value) {
-    symmetric = symmetric && a.at(j, i) == value;
-  });
-  return symmetric;
-}
-
 // The degree modulo one prime, which is never too large, may show that the
 // characteristic polynomial gives it. That has the quicker methods.
 Probable<IntegerPolynomial> MinimalOfPart(const RationalMatrix& a,
@@ -79,7 +72,7 @@ Probable<IntegerPolynomial> MinimalOfPart(const RationalMatrix& a,
   if (degree == n) return {ExactCharacteristic(a, context)};
   // A real symmetric matrix has a basis of eigenvectors. Repeated eigenvalues
   // may need a dense copy.
-  if (4 * degree >= n && IsSymmetric(a) &&
+  if (4 * degree >= n && IsSymmetric(Numerators(scaled.matrix)) &&
       HoldsForAll(context.team, context.memory.Allows(DenseKrylov::Bytes(n))))
     return {SquarefreePart(ExactCharacteristic(a, context))};
   Probable<IntegerPolynomial> f = MinimalByPrimes(scaled.matrix, context);

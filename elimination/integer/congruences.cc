@@ -3,6 +3,30 @@
 #include "lacuna/ratrecon/balanced_product.h"
 
 namespace lacuna::internal {
+namespace {
+
+// Reduces the entries of x after place `first` into [0, pivot).
+void ReduceAfter(size_t first, const IntegerRows& basis, IntegerRow& x) {
+  mpz_class quotient;
+  for (;;) {
+    const auto term = std::partition_point(
+        x.begin(), x.end(), [&](const auto& t) { return t.column <= first; });
+    if (term == x.end()) return;
+    first = term->column;
+    mpz_fdiv_q(quotient.get_mpz_t(), term->value.get_mpz_t(),
+               basis[first][0].value.get_mpz_t());
+    if (quotient != 0) AddMultiple(x, -quotient, basis[first]);
+  }
+}
+
+}  // namespace
+
+void ReduceTriangle(IntegerRows& basis, ProgressMeter& progress) {
+  for (size_t j = basis.size(); j-- > 0;) {
+    progress.Poll();
+    ReduceAfter(j, basis, basis[j]);
+  }
+}
 
 CongruenceLattice::CongruenceLattice(size_t dimension, mpz_class modulus,
                                      ProgressMeter& progress)
@@ -34,9 +58,7 @@ bool CongruenceLattice::Require(const std::vector<mpz_class>& coefficients,
       AddMultiple(basis_[j], -value / carried, carrier);
     } else {
       const auto mix = Operations::Mix::Euclid(carried, value);
-      IntegerRow next = Combination(mix.a, carrier, mix.b, basis_[j]);
-      basis_[j] = Combination(mix.c, carrier, mix.d, basis_[j]);
-      carrier = std::move(next);
+      mix.Apply(carrier, basis_[j]);
       carried /= mix.d;
       Shorten(j, carrier);
     }
@@ -51,10 +73,7 @@ void CongruenceLattice::Shorten(size_t first, IntegerRow& x) {
   if (x.size() < kFewTerms + kTermsPerLimb * mpz_size(exponent_.get_mpz_t()))
     return ReduceAfter(first, basis_, x);
   is_reduced_ = false;
-  for (auto& [j, value] : x) {
-    if (j > first && CompareSizes(value, exponent_) >= 0) value %= exponent_;
-  }
-  std::erase_if(x, [](const auto& term) { return term.value == 0; });
+  ShortenModulo(x, exponent_, first + 1);
 }
 
 mpz_class CongruenceLattice::Index() const {
@@ -66,25 +85,9 @@ mpz_class CongruenceLattice::Index() const {
 }
 
 const IntegerRows& CongruenceLattice::basis() {
-  for (size_t j = basis_.size(); !is_reduced_ && j-- > 0;) {
-    progress_.Poll();
-    ReduceAfter(j, basis_, basis_[j]);
-  }
+  if (!is_reduced_) ReduceTriangle(basis_, progress_);
   is_reduced_ = true;
   return basis_;
-}
-
-void ReduceAfter(size_t first, const IntegerRows& basis, IntegerRow& x) {
-  mpz_class quotient;
-  for (;;) {
-    const auto term = std::partition_point(
-        x.begin(), x.end(), [&](const auto& t) { return t.column <= first; });
-    if (term == x.end()) return;
-    first = term->column;
-    mpz_fdiv_q(quotient.get_mpz_t(), term->value.get_mpz_t(),
-               basis[first][0].value.get_mpz_t());
-    if (quotient != 0) AddMultiple(x, -quotient, basis[first]);
-  }
 }
 
 }  // namespace lacuna::internal

@@ -10,9 +10,9 @@
 
 namespace lacuna::internal {
 
-// Reduces the entries of x after place `first` into [0, pivot), by a triangular
-// basis whose vector j starts at place j with a positive pivot.
-void ReduceAfter(size_t first, const IntegerRows& basis, IntegerRow& x);
+// Makes a Hermite form of a triangular basis whose vector j starts at place j
+// with a positive pivot.
+void ReduceTriangle(IntegerRows& basis, ProgressMeter& progress);
 
 // The lattice of the integer vectors that satisfy some homogeneous congruences.
 // Its basis is in Hermite form: vector j starts at place j with

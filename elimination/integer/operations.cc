@@ -83,12 +83,6 @@ class GrowingRows {
   std::map<uint32_t, IntegerRow> waiting_;
 };
 
-void ApplyMix(const Operations::Mix& mix, IntegerRow& x, IntegerRow& y) {
-  IntegerRow first = Combination(mix.a, x, mix.b, y);
-  y = Combination(mix.c, x, mix.d, y);
-  x = std::move(first);
-}
-
 }  // namespace
 
 IntegerRows RowsOf(const IntegerMatrix& a) {
@@ -129,6 +123,13 @@ IntegerRows TransposedRows(IntegerRows rows, size_t cols) {
   return columns;
 }
 
+void ShortenModulo(IntegerRow& row, const mpz_class& modulus, size_t first) {
+  for (auto& [j, value] : row) {
+    if (j >= first && CompareSizes(value, modulus) >= 0) value %= modulus;
+  }
+  std::erase_if(row, [](const auto& term) { return term.value == 0; });
+}
+
 IntegerRow Combination(const mpz_class& a, const IntegerRow& x,
                        const mpz_class& b, const IntegerRow& y) {
   IntegerRow sum;
@@ -146,6 +147,12 @@ Operations::Mix Operations::Mix::Euclid(const mpz_class& x,
   mix.c = -y / common;
   mix.d = x / common;
   return mix;
+}
+
+void Operations::Mix::Apply(IntegerRow& x, IntegerRow& y) const {
+  IntegerRow first = Combination(a, x, b, y);
+  y = Combination(c, x, d, y);
+  x = std::move(first);
 }
 
 void Operations::Add(uint32_t target, uint32_t source,
@@ -167,7 +174,7 @@ void Operations::Apply(IntegerRows& x, ProgressMeter& progress) const {
     if (step.factor != 0) {
       rows.Add(step.first, step.factor, step.second);
     } else {
-      ApplyMix(*mix++, rows.Settled(step.first), rows.Settled(step.second));
+      (mix++)->Apply(rows.Settled(step.first), rows.Settled(step.second));
     }
   }
   rows.SettleAll();
@@ -181,8 +188,8 @@ void Operations::ApplyTranspose(IntegerRows& x, ProgressMeter& progress) const {
     if (step->factor != 0) {
       rows.Add(step->second, step->factor, step->first);
     } else {
-      ApplyMix({mix->a, mix->c, mix->b, mix->d}, rows.Settled(step->first),
-               rows.Settled(step->second));
+      Mix{mix->a, mix->c, mix->b, mix->d}.Apply(rows.Settled(step->first),
+                                                rows.Settled(step->second));
       ++mix;
     }
   }
@@ -197,8 +204,8 @@ void Operations::ApplyInverse(IntegerRows& x, ProgressMeter& progress) const {
     if (step->factor != 0) {
       rows.Add(step->first, -step->factor, step->second);
     } else {
-      ApplyMix({mix->d, -mix->b, -mix->c, mix->a}, rows.Settled(step->first),
-               rows.Settled(step->second));
+      Mix{mix->d, -mix->b, -mix->c, mix->a}.Apply(rows.Settled(step->first),
+                                                  rows.Settled(step->second));
       ++mix;
     }
   }

@@ -36,6 +36,9 @@ double WordsOf(const IntegerRow& row);
 void AddMultiple(IntegerRow& target, const mpz_class& factor,
                  const IntegerRow& source);
 
+// Brings the entries from column `first` on below `modulus` in magnitude.
+void ShortenModulo(IntegerRow& row, const mpz_class& modulus, size_t first = 0);
+
 // a x + b y.
 IntegerRow Combination(const mpz_class& a, const IntegerRow& x,
                        const mpz_class& b, const IntegerRow& y);
@@ -47,6 +50,9 @@ class Operations {
   struct Mix {
     // The one that takes (x, y) to (gcd, 0).
     static Mix Euclid(const mpz_class& x, const mpz_class& y);
+
+    // (x, y) = (a x + b y, c x + d y).
+    void Apply(IntegerRow& x, IntegerRow& y) const;
 
     void Visit(Archive& archive) { archive(a, b, c, d); }
 

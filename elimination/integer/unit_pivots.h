@@ -1,5 +1,5 @@
-// Two quick ways to take pivots of 1 or -1 at the price of fill. Each is kept
-// only if it leaves less than it was given.
+// Two quick ways to take pivots of 1 or -1 at the price of fill. Each gives
+// nothing for a matrix that it does not suit.
 
 #ifndef LACUNA_ELIMINATION_INTEGER_UNIT_PIVOTS_H_
 #define LACUNA_ELIMINATION_INTEGER_UNIT_PIVOTS_H_
