@@ -24,6 +24,12 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "function_matrix",
+    visibility = PROJECT,
+    deps = ["//field:rational_function"],
+)
+
+lacuna_library(
     name = "inner_solver",
     srcs = [],
     visibility = PUBLIC,
@@ -64,6 +70,22 @@ lacuna_library(
     visibility = PUBLIC,
     deps = [
         ":black_box",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "parametric_matrix",
+    visibility = PROJECT,
+    deps = [
+        ":rational_matrix",
+        "//blackbox/stored:expression",
+        "//blackbox/stored:expression_table",
+        "//blackbox/stored:expression_values",
+        "//runtime:status_macros",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
         "//third_party/absl:types",
     ],
 )

@@ -41,6 +41,18 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "embedding",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        ":big_prime_field",
+        ":extension_field",
+        ":prime_field",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
     name = "extension_field",
     srcs = [],
     visibility = PUBLIC,
@@ -70,6 +82,18 @@ lacuna_library(
     deps = [
         ":prime_field",
         "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
+    name = "lane_program",
+    visibility = PROJECT,
+    deps = [
+        ":montgomery",
+        ":straight_line",
+        "//field/kernels:kernels_body",
+        "//runtime:context",
+        "//third_party/absl:types",
     ],
 )
 
@@ -110,6 +134,22 @@ lacuna_library(
     deps = [
         ":prime_field",
         "//runtime:context",
+    ],
+)
+
+lacuna_library(
+    name = "rational_function",
+    visibility = PROJECT,
+    deps = ["//third_party:gmp"],
+)
+
+lacuna_library(
+    name = "straight_line",
+    visibility = PROJECT,
+    deps = [
+        ":embedding",
+        "//third_party:gmp",
+        "//third_party/absl:types",
     ],
 )
 

@@ -10,9 +10,10 @@
 
 namespace lacuna {
 
-// A finite field: a small, copyable object that does arithmetic on its
-// Elements. Element{} is zero, and equal elements compare equal. Inverse is
-// never given zero, and RandomElement is uniform. Threads may share a field.
+// A small, copyable object that does arithmetic on its Elements. Element{} is
+// zero, and equal elements compare equal. Inverse is never given zero.
+// RandomElement is uniform among cardinality() elements: all of a finite field,
+// or at least 2^62 of an infinite one. Threads may share a field.
 template <typename F>
 concept Field =
     std::copy_constructible<F> && std::regular<typename F::Element> &&

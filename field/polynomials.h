@@ -18,6 +18,15 @@ void Trim(std::vector<Element>& f) {
 }
 
 template <Field F>
+typename F::Element ValueAt(const F& field, const Vector<F>& f,
+                            const typename F::Element& x) {
+  typename F::Element value{};
+  for (size_t i = f.size(); i-- > 0;)
+    value = MultiplyAdd(field, value, x, f[i]);
+  return value;
+}
+
+template <Field F>
 Vector<F> PolynomialProduct(const F& field, const Vector<F>& f,
                             const Vector<F>& g) {
   if (f.empty() || g.empty()) return {};
@@ -64,7 +73,7 @@ Vector<F> LeastCommonMultiple(const F& field, const Vector<F>& f, Vector<F> g) {
 }
 
 template <Field F>
-bool IsSquarefree(const F& field, const Vector<F>& f) {
+Vector<F> Derivative(const F& field, const Vector<F>& f) {
   Vector<F> derivative;
   typename F::Element degree{};
   for (size_t i = 1; i < f.size(); ++i) {
@@ -72,7 +81,12 @@ bool IsSquarefree(const F& field, const Vector<F>& f) {
     derivative.push_back(field.Multiply(degree, f[i]));
   }
   Trim(derivative);
-  return AreCoprime(field, f, derivative);
+  return derivative;
+}
+
+template <Field F>
+bool IsSquarefree(const F& field, const Vector<F>& f) {
+  return AreCoprime(field, f, Derivative(field, f));
 }
 
 }  // namespace lacuna::internal

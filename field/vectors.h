@@ -39,6 +39,17 @@ bool IsZero(const std::vector<Element>& x) {
                      [](const Element& entry) { return entry == Element{}; });
 }
 
+// a * b + c.
+template <Field F, typename Element>
+Element MultiplyAdd(const F& field, const Element& a, const Element& b,
+                    const Element& c) {
+  if constexpr (requires { field.MultiplyAdd(a, b, c); }) {
+    return field.MultiplyAdd(a, b, c);
+  } else {
+    return field.Add(field.Multiply(a, b), c);
+  }
+}
+
 template <Field F, typename Element>
 Element Dot(const F& field, const Element* x, const Element* y, size_t count) {
   Element sum{};

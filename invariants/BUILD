@@ -84,6 +84,8 @@ lacuna_library(
     name = "echelon",
     visibility = PUBLIC,
     deps = [
+        ":echelon_options",
+        ":few_rows",
         ":invariant_call",
         ":kernel",
         ":kernel_sample",
@@ -111,6 +113,15 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "echelon_options",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox/stored:rearrange",
+        "//solver:checks",
+    ],
+)
+
+lacuna_library(
     name = "exact_polynomial",
     deps = [
         ":modular_polynomial",
@@ -127,6 +138,21 @@ lacuna_library(
         "//polymatrix:integer_polynomial",
         "//runtime:context",
         "//runtime:probable",
+    ],
+)
+
+lacuna_library(
+    name = "few_rows",
+    deps = [
+        ":kernel",
+        ":minor_kernel",
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:numerators",
+        "//blackbox/stored:rearrange",
+        "//blackbox/stored:reduce",
+        "//elimination/echelon:row_by_row",
+        "//planner:minors",
+        "//runtime:context",
     ],
 )
 
@@ -158,7 +184,9 @@ lacuna_library(
         "//lifting:driver",
         "//planner:cost_model",
         "//planner:minors",
+        "//planner/modular:modular_echelon",
         "//runtime:context",
+        "//runtime:outcome",
         "//third_party:gmp",
     ],
 )
@@ -209,6 +237,7 @@ lacuna_library(
 
 lacuna_library(
     name = "modular_determinant",
+    visibility = PROJECT,
     deps = [
         "//blackbox:rational_matrix",
         "//blackbox/stored:rearrange",

@@ -2,6 +2,8 @@
 
 #include "lacuna/blackbox/stored/lowest_terms.h"
 #include "lacuna/field/packed/best_field.h"
+#include "lacuna/invariants/echelon_options.h"
+#include "lacuna/invariants/few_rows.h"
 #include "lacuna/invariants/invariant_call.h"
 #include "lacuna/invariants/kernel.h"
 #include "lacuna/invariants/kernel_sample.h"
@@ -16,28 +18,6 @@ using internal::Indices;
 using internal::Kernel;
 using internal::KernelVector;
 using internal::ModularEchelon;
-
-// Which of the columns are named.
-std::vector<bool> Marked(const std::vector<size_t>& named, size_t cols) {
-  std::vector<bool> marked(cols);
-  for (const size_t j : named) {
-    if (j >= cols)
-      internal::RefuseArgument("column ", j, " is past the last of ", cols);
-    marked[j] = true;
-  }
-  return marked;
-}
-
-Indices WholeOrder(const std::vector<size_t>& first, size_t cols) {
-  const auto named = Marked(first, cols);
-  Indices order(first.begin(), first.end());
-  for (size_t j = 0; j < cols; ++j) {
-    if (!named[j]) order.push_back(j);
-  }
-  if (order.size() != cols)
-    internal::RefuseArgument("the column order names a column twice");
-  return order;
-}
 
 size_t Terms(const std::vector<KernelVector>& vectors) {
   size_t terms = 0;
@@ -144,8 +124,8 @@ enum class Form { kRows, kBasis };
 
 Echelon WholeForm(const RationalMatrix& a, const EchelonOptions& options,
                   Form form, Context& context) {
-  const Indices order = WholeOrder(options.column_order, a.cols());
-  std::vector<bool> wanted = Marked(options.entries, a.cols());
+  const Indices order = internal::WholeOrder(options.column_order, a.cols());
+  std::vector<bool> wanted = internal::Marked(options.entries, a.cols());
   if (options.entries.empty()) wanted.flip();
   const auto with = [](RationalMatrix matrix, const Indices& pivots,
                        Indices rows) {
@@ -154,6 +134,11 @@ Echelon WholeForm(const RationalMatrix& a, const EchelonOptions& options,
                    {pivots.begin(), pivots.end()},
                    {rows.begin(), rows.end()}};
   };
+  if (form == Form::kRows && !options.entries.empty() && !options.list_rows &&
+      !options.list_pivots) {
+    if (auto few = FindFewRows(a, order, wanted, context))
+      return with(std::move(few->matrix), few->pivots, {});
+  }
   if (!context.modulus) {
     Kernel kernel = FindKernel(a, order, context);
     RationalMatrix matrix = form == Form::kRows

@@ -27,6 +27,9 @@ struct EchelonOptions : InvariantOptions {
   // If false, `independent_rows` may be left empty. With a modulus that can
   // save most of the time and memory.
   bool list_rows = true;
+  // If this is false too, `pivot_columns` may have only those among `entries`.
+  // Then a few rows of the form cost a small share of all.
+  bool list_pivots = true;
 };
 
 struct Echelon {

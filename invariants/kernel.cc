@@ -22,16 +22,19 @@ namespace {
 class Remaindering : public ManyPrimesJob {
  public:
   Remaindering(const RationalMatrix& a, const Kernel& kernel,
-               const PrimeField& first, ModularEchelon form, Context& context)
+               const PrimeField& first, ModularEchelon form,
+               const Indices& free, const FormOfRows& again, Context& context)
       : a_(a),
         rows_(kernel.rows),
+        free_(free),
+        again_(again),
         context_(context),
         check_(a, kernel.rows),
         images_(kernel.columns, a.cols()),
-        way_(form.way),
         rank_(form.pivots.size()),
         dense_rank_(form.dense_rank),
-        nanoseconds_(form.nanoseconds) {
+        nanoseconds_(form.nanoseconds),
+        bits_(CardinalityBits(first)) {
     images_.Add(first, EchelonImages::ImageOf(first, std::exchange(form, {})),
                 context.pool);
     nanoseconds_ += 60.0 * (a.nonzeros() + images_.terms());
@@ -40,10 +43,12 @@ class Remaindering : public ManyPrimesJob {
   // Setbacks: kUnluckyPrime for the first prime, and kNotApplicable once
   // lifting is cheaper.
   Outcome<std::vector<KernelVector>> Run() && {
-    RunOverPrimes(*this,
-                  KeyOf(context_.checkpoint, "kernel", a_,
-                        BytesOf(rows_.data(), rows_.size())),
-                  context_);
+    Digest key = KeyOf(context_.checkpoint, "kernel", a_,
+                       BytesOf(rows_.data(), rows_.size()));
+    if (free_.size() + rank_ < a_.cols())
+      key =
+          KeyOf(context_.checkpoint, key, BytesOf(free_.data(), free_.size()));
+    RunOverPrimes(*this, key, context_);
     return std::move(result_);
   }
 
@@ -53,13 +58,16 @@ class Remaindering : public ManyPrimesJob {
       next_try_ = primes_ + 1 + primes_ / 4;
       context_.memory.Require(images_.terms() * (100 + bits_ / 3),
                               "the kernel");
-      if (auto vectors = images_.Reconstruct(context_);
-          vectors && check_.Annihilates(*vectors, context_)) {
+      auto vectors = images_.Reconstruct(context_);
+      if (vectors)
+        std::erase_if(*vectors, [&](const KernelVector& x) {
+          return !std::binary_search(free_.begin(), free_.end(), x.free_column);
+        });
+      if (vectors && check_.Annihilates(*vectors, context_)) {
         result_ = *std::move(vectors);
         return {};
       }
-      const double free = a_.cols() - rank_;
-      if (free * LiftingNanoseconds(a_, rank_, dense_rank_, bits_) <
+      if (free_.size() * LiftingNanoseconds(a_, rank_, dense_rank_, bits_) <
           primes_ * nanoseconds_)
         return {};
     }
@@ -76,8 +84,7 @@ class Remaindering : public ManyPrimesJob {
   }
 
   Image Compute(const PrimeField& field, Context& context) const override {
-    return EchelonImages::ImageOf(
-        field, EchelonAgain(field.modulus(), a_, rows_, way_, context));
+    return EchelonImages::ImageOf(field, again_(field, rows_, context));
   }
 
   void Add(const PrimeField& field, const Image& image) override {
@@ -93,65 +100,44 @@ class Remaindering : public ManyPrimesJob {
  private:
   const RationalMatrix& a_;
   const Indices& rows_;
+  const Indices& free_;
+  const FormOfRows& again_;
   Context& context_;
   const KernelCheck check_;
   EchelonImages images_;
-  const EchelonWay way_;
   const size_t rank_;
   const size_t dense_rank_;
   double nanoseconds_;  // Of one prime.
-  double bits_ = kNarrowPrimeBits;
+  double bits_;
   size_t primes_ = 1;
   size_t next_try_ = 1;
   Outcome<std::vector<KernelVector>> result_ = Setback::kNotApplicable;
 };
 
-class Search {
- public:
-  Search(const RationalMatrix& a, Context& context)
-      : a_(a), context_(context) {}
+// Whether the vectors also hold in the rows that are not the kernel's own.
+Outcome<Kernel> Checked(const RationalMatrix& a, Kernel kernel,
+                        Context& context) {
+  if (!KernelCheck(a, OtherIndices(a.rows(), kernel.rows))
+           .Annihilates(kernel.vectors, context))
+    return Setback::kUnluckyPrime;
+  return kernel;
+}
 
-  Kernel Run() {
-    for (;;) {
-      if (Outcome<Kernel> kernel = Try(NextPrimeFor(a_, context_)))
-        return *std::move(kernel);
-    }
-  }
-
- private:
-  // Setback: kUnluckyPrime.
-  Outcome<Kernel> Try(const PrimeField& field) {
+Kernel WholeKernel(const RationalMatrix& a, Context& context) {
+  for (;;) {
+    const PrimeField field = NextPrimeFor(a, context);
     ModularEchelon form =
-        EchelonModulo(field.modulus(), a_, /*with_rows=*/true, context_);
-    Kernel kernel{Sorted(form.rows), form.pivots, {}};
-    Outcome<std::vector<KernelVector>> vectors = Setback::kNotApplicable;
-    if (form.way != EchelonWay::kAnyPivots)
-      vectors =
-          Remaindering(a_, kernel, field, std::move(form), context_).Run();
-    form = {};
-    if (vectors.Is(Setback::kNotApplicable)) vectors = Lift(kernel);
-    if (!vectors || !KernelCheck(a_, OtherIndices(a_.rows(), kernel.rows))
-                         .Annihilates(*vectors, context_))
-      return Setback::kUnluckyPrime;
-    kernel.vectors = *std::move(vectors);
-    return kernel;
+        EchelonModulo(field.modulus(), a, /*with_rows=*/true, context);
+    const auto again = [&, way = form.way](const PrimeField& other,
+                                           const Indices& rows, Context& own) {
+      return EchelonAgain(other.modulus(), a, rows, way, own);
+    };
+    if (Outcome<Kernel> kernel =
+            LiftKernel(a, field, std::move(form),
+                       std::vector<bool>(a.cols(), true), again, context))
+      return *std::move(kernel);
   }
-
-  // The vectors for the kernel's own rows. Setback: kUnluckyPrime.
-  Outcome<std::vector<KernelVector>> Lift(const Kernel& kernel) {
-    std::vector<KernelVector> vectors =
-        SolveForKernel(a_, kernel.rows, kernel.columns,
-                       OtherIndices(a_.cols(), kernel.columns), context_);
-    for (const KernelVector& x : vectors) {
-      if (!x.terms.empty() && x.terms.back().column > x.free_column)
-        return Setback::kUnluckyPrime;
-    }
-    return vectors;
-  }
-
-  const RationalMatrix& a_;
-  Context& context_;
-};
+}
 
 // Column k becomes names[k].
 void RenameColumns(Kernel& kernel, const Indices& names) {
@@ -161,11 +147,11 @@ void RenameColumns(Kernel& kernel, const Indices& names) {
 
 Kernel FromLeftToRight(const RationalMatrix& a, Context& context) {
   const Parts parts = Parts::Connected(a);
-  if (parts.size() == 1) return Search(a, context).Run();
+  if (parts.size() == 1) return WholeKernel(a, context);
   Kernel whole;
   parts.ForEach(context.progress,
                 [&](const Part& part, const RationalMatrix& matrix) {
-                  Kernel own = Search(matrix, context).Run();
+                  Kernel own = WholeKernel(matrix, context);
                   RenameColumns(own, part.columns);
                   for (const uint32_t i : own.rows)
                     whole.rows.push_back(part.rows[i]);
@@ -184,6 +170,36 @@ Kernel FromLeftToRight(const RationalMatrix& a, Context& context) {
 }
 
 }  // namespace
+
+Outcome<Kernel> LiftKernel(const RationalMatrix& a, const PrimeField& field,
+                           ModularEchelon form, const std::vector<bool>& chosen,
+                           const FormOfRows& again, Context& context) {
+  Kernel kernel{Sorted(form.rows), form.pivots, {}};
+  Indices free = OtherIndices(a.cols(), kernel.columns);
+  std::erase_if(free, [&](uint32_t j) { return !chosen[j]; });
+  Outcome<std::vector<KernelVector>> vectors = Setback::kNotApplicable;
+  if (form.way != EchelonWay::kAnyPivots)
+    vectors =
+        Remaindering(a, kernel, field, std::move(form), free, again, context)
+            .Run();
+  form = {};
+  if (vectors.Is(Setback::kNotApplicable))
+    return SolveAndCheckKernel(a, std::move(kernel), free, context);
+  if (!vectors) return Setback::kUnluckyPrime;
+  kernel.vectors = *std::move(vectors);
+  return Checked(a, std::move(kernel), context);
+}
+
+Outcome<Kernel> SolveAndCheckKernel(const RationalMatrix& a, Kernel kernel,
+                                    const Indices& free, Context& context) {
+  kernel.vectors =
+      SolveForKernel(a, kernel.rows, kernel.columns, free, context);
+  for (const KernelVector& x : kernel.vectors) {
+    if (!x.terms.empty() && x.terms.back().column > x.free_column)
+      return Setback::kUnluckyPrime;
+  }
+  return Checked(a, std::move(kernel), context);
+}
 
 Kernel FindKernel(const RationalMatrix& a, const Indices& order,
                   Context& context) {

@@ -35,8 +35,26 @@ lacuna_library(
         "//io/text:comments",
         "//io/text:decode",
         "//io/text:number",
+        "//io/text:unknown_names",
         "//io/text:whole_file",
         "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "points",
+    visibility = PROJECT,
+    deps = [
+        ":lists",
+        ":read_options",
+        "//io/text:commas",
+        "//io/text:comments",
+        "//io/text:number",
+        "//io/text:whole_file",
+        "//runtime:status_macros",
+        "//third_party:gmp",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
@@ -48,8 +66,10 @@ lacuna_library(
     deps = [
         ":read_call",
         ":read_options",
+        "//blackbox:parametric_matrix",
         "//blackbox:rational_matrix",
         "//io/formats",
+        "//io/formats:equations",
         "//io/text:whole_file",
         "//third_party/absl:statusor",
     ],
@@ -74,6 +94,21 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "read_parametric",
+    visibility = PROJECT,
+    deps = [
+        ":read_call",
+        ":read_options",
+        "//blackbox:parametric_matrix",
+        "//io/formats",
+        "//io/formats:equations",
+        "//io/text:symbolic_entries",
+        "//io/text:whole_file",
+        "//third_party/absl:statusor",
+    ],
+)
+
+lacuna_library(
     name = "read_solution",
     visibility = PUBLIC,
     deps = [
@@ -87,6 +122,21 @@ lacuna_library(
         "//io/text:whole_file",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "solution_form",
+    srcs = [],
+    deps = [
+    ],
+)
+
+lacuna_library(
+    name = "solution_frame",
+    deps = [
+        ":solution_form",
+        "//third_party/absl:types",
     ],
 )
 
@@ -123,11 +173,29 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "write_entries",
+    visibility = PROJECT,
+    deps = [
+        ":ordered_output",
+        ":solution_form",
+        ":solution_frame",
+        "//blackbox:function_matrix",
+        "//blackbox:parametric_matrix",
+        "//blackbox:rational_matrix",
+        "//runtime:context",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "write_solution",
     visibility = PUBLIC,
     deps = [
         ":entry_text",
         ":ordered_output",
+        ":solution_form",
+        ":solution_frame",
         "//blackbox:solution",
         "//runtime:call",
         "//runtime:progress",

@@ -14,10 +14,15 @@ namespace lacuna {
 // A file's bytes as text.
 absl::StatusOr<std::string> ReadText(const std::string& path);
 
-// Distinct columns, which the file counts from 1 and the result from 0.
-absl::StatusOr<std::vector<size_t>> ReadColumnList(const std::string& path,
-                                                   size_t cols,
-                                                   const ReadOptions& options);
+// Distinct columns, which the file counts from 1 and the result from 0. It may
+// also call them by their `names`, if they have any.
+absl::StatusOr<std::vector<size_t>> ReadColumnList(
+    const std::string& path, size_t cols, const std::vector<std::string>& names,
+    const ReadOptions& options);
+
+// The text of a solution, without the "a =" before each row if it has that.
+absl::StatusOr<std::string> ReadUnnamedRows(
+    const std::string& path, const std::vector<std::string>& names);
 
 }  // namespace lacuna
 

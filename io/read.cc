@@ -1,5 +1,7 @@
 #include "lacuna/io/read.h"
 
+#include "lacuna/blackbox/parametric_matrix.h"
+#include "lacuna/io/formats/equations.h"
 #include "lacuna/io/formats/formats.h"
 #include "lacuna/io/read_call.h"
 #include "lacuna/io/text/whole_file.h"
@@ -7,12 +9,26 @@
 namespace lacuna {
 namespace {
 
-absl::StatusOr<StoredSystem> Parse(std::string_view text, std::string_view name,
-                                   std::optional<size_t> rows,
-                                   const ReadOptions& options) {
+absl::StatusOr<StoredSystem> ReadNamed(internal::Input& input,
+                                       std::vector<std::string>* unknowns) {
+  LACUNA_ASSIGN_OR_RETURN(auto equations, ReadEquations(input));
+  if (unknowns != nullptr) *unknowns = std::move(equations.unknowns);
+  StoredSystem system;
+  LACUNA_ASSIGN_OR_RETURN(
+      system.a, internal::AdoptExpressions(std::move(equations.a)).At({}));
+  LACUNA_ASSIGN_OR_RETURN(
+      system.b, internal::AdoptExpressions(std::move(equations.b)).At({}));
+  return system;
+}
+
+absl::StatusOr<StoredSystem> Parse(
+    std::string_view text, std::string_view name, std::optional<size_t> rows,
+    const ReadOptions& options, std::vector<std::string>* unknowns = nullptr) {
   return internal::CallReader<StoredSystem>(
       text, name, rows, options,
       [&](internal::Input& input) -> absl::StatusOr<StoredSystem> {
+        if (internal::HasNamedUnknowns(input.format))
+          return ReadNamed(input, unknowns);
         StoredSystem system;
         LACUNA_ASSIGN_OR_RETURN(system.a, ReadInput(input, system.b));
         if (rows && !system.b && input.format == FileFormat::kHarwellBoeing) {
@@ -35,26 +51,27 @@ absl::StatusOr<RationalMatrix> ParseMatrix(std::string_view text,
 absl::StatusOr<RationalMatrix> ParseVectors(std::string_view text,
                                             std::string_view name, size_t rows,
                                             const ReadOptions& options) {
-  // These options are mostly meant for the matrix, and must not shift or cut
-  // vectors that are in order as they are.
-  ReadOptions usual = options;
-  usual.header = TableHeader::kAuto;
-  if (usual.index_base == IndexBase::kZero) usual.index_base = IndexBase::kAuto;
-  auto system = Parse(text, name, rows, usual);
-  if (absl::IsInvalidArgument(system.status()) &&
-      (usual.index_base != options.index_base ||
-       usual.header != options.header)) {
-    system = Parse(text, name, rows, options);
-  }
+  auto system = internal::ReadAsVectors(options, [&](const ReadOptions& own) {
+    return Parse(text, name, rows, own);
+  });
   if (!system.ok()) return system.status();
   return std::move(system->b ? *system->b : system->a);
 }
 
 absl::StatusOr<StoredSystem> ReadSystem(const std::string& path,
                                         const ReadOptions& options) {
+  std::vector<std::string> unknowns;
+  return ReadNamedSystem(path, unknowns, options);
+}
+
+absl::StatusOr<StoredSystem> ReadNamedSystem(const std::string& path,
+                                             std::vector<std::string>& unknowns,
+                                             const ReadOptions& options) {
+  unknowns.clear();
   LACUNA_ASSIGN_OR_RETURN(const std::string text,
                           internal::ReadWholeFile(path));
-  return Parse(text, internal::FileName(path), std::nullopt, options);
+  return Parse(text, internal::FileName(path), std::nullopt, options,
+               &unknowns);
 }
 
 absl::StatusOr<RationalMatrix> ReadMatrix(const std::string& path,

@@ -11,6 +11,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
@@ -36,12 +37,18 @@ absl::StatusOr<RationalMatrix> ReadVectors(const std::string& path, size_t rows,
 
 struct StoredSystem {
   RationalMatrix a;
-  std::optional<RationalMatrix> b;  // Only Harwell-Boeing files have a place.
+  // Equations have one, and Harwell-Boeing files may.
+  std::optional<RationalMatrix> b;
 };
 
 // A matrix, and the right-hand sides that its file carries.
 absl::StatusOr<StoredSystem> ReadSystem(const std::string& path,
                                         const ReadOptions& options = {});
+// The same. If the file is one of equations, `unknowns` gets a name for each
+// column, and otherwise none.
+absl::StatusOr<StoredSystem> ReadNamedSystem(const std::string& path,
+                                             std::vector<std::string>& unknowns,
+                                             const ReadOptions& options = {});
 
 }  // namespace lacuna
 

@@ -20,6 +20,8 @@ enum class FileFormat {
   kArray,          // "ROWS COLUMNS", then all values, row by row.
   kBrackets,       // Maple, Mathematica, Sage, PARI and JSON.
   kSparseRows,     // LinBox's "ROWS COLUMNS S", then a row's entries a line.
+  kEquations,      // With named unknowns, as in "2*a + 3*b = 1".
+  kKira,           // A term a line, as Kira and Ratracer read equations.
 };
 
 enum class IndexBase { kAuto, kZero, kOne };

@@ -6,6 +6,7 @@
 
 #include "lacuna/io/entry_text.h"
 #include "lacuna/io/ordered_output.h"
+#include "lacuna/io/solution_frame.h"
 #include "lacuna/runtime/call.h"
 
 namespace lacuna {
@@ -21,62 +22,6 @@ constexpr double kPieces = 64;
 constexpr size_t kBatchEntries = 16;
 constexpr double kMostPieceBytes = 1 << 22;
 constexpr double kByteNanoseconds = 1;
-
-// The text around and between the values.
-struct Frame {
-  std::string open = "";
-  const char* row_open = "";
-  const char* between_values = ", ";
-  const char* row_close = "";
-  const char* between_rows = ",\n";
-  const char* close = "";
-};
-
-// GP ends a statement at a line end, and has a form of its own for one row.
-Frame PariFrame(size_t rows, size_t cols) {
-  if (cols == 1) return {.open = "[", .between_rows = ", ", .close = "]~\n"};
-  if (rows == 0 || cols == 0) {
-    return {
-        .open = "matrix(" + std::to_string(rows) + ", " + std::to_string(cols),
-        .between_rows = "",
-        .close = ")\n"};
-  }
-  if (rows == 1) return {.open = "Mat([", .close = "])\n"};
-  return {.open = "[", .between_rows = "; ", .close = "]\n"};
-}
-
-Frame FrameOf(SolutionForm form, const Solution& x, bool exact) {
-  const bool vector = x.cols() == 1;
-  const auto lists = [&](const std::string& open, const char* row_open,
-                         const char* row_close, const char* close) {
-    return Frame{.open = open + "\n",
-                 .row_open = vector ? "" : row_open,
-                 .row_close = vector ? "" : row_close,
-                 .close = close};
-  };
-  switch (form) {
-    case SolutionForm::kMaple:
-      return lists(vector ? "x := Vector([" : "x := Matrix([", "[", "]",
-                   "\n]):\n");
-    case SolutionForm::kMathematica:
-      return lists("{", "{", "}", "\n}\n");
-    case SolutionForm::kSage:
-      return lists(std::string(vector ? "x = vector(" : "x = matrix(") +
-                       (exact ? "QQ, [" : "["),
-                   "[", "]", "\n])\n");
-    case SolutionForm::kPari:
-      return PariFrame(x.rows(), x.cols());
-    case SolutionForm::kJson:  // Strings, as most parsers round numbers.
-      if (x.cols() == 0) return lists("[", "[", "]", "\n]\n");
-      return {.open = "[\n",
-              .row_open = "[\"",
-              .between_values = "\", \"",
-              .row_close = "\"]",
-              .close = "\n]\n"};
-    default:
-      return {.between_values = " ", .row_close = "\n", .between_rows = ""};
-  }
-}
 
 // Counting entries row by row: those at which pieces start, and then the end.
 std::vector<size_t> CutIntoPieces(const EntryText& entries, size_t count,
@@ -96,16 +41,16 @@ std::vector<size_t> CutIntoPieces(const EntryText& entries, size_t count,
   return cuts;
 }
 
-void Write(const Solution& x, std::optional<size_t> digits, SolutionForm form,
-           std::ostream& out, internal::Context& context) {
-  const EntryText entries(x, digits, form == SolutionForm::kCommon, context);
-  const Frame frame = FrameOf(form, x, !digits);
+void Write(const Solution& x, const WriteOptions& options, std::ostream& out,
+           internal::Context& context) {
+  const SolutionForm form = options.form;
+  const EntryText entries(x, options.digits, form == SolutionForm::kCommon,
+                          context);
+  const auto frame =
+      internal::Frame::Of(form, x.rows(), x.cols(), !options.digits);
   if (form == SolutionForm::kCommon)
     out << "denominator " << entries.common_denominator().get_str() << "\n";
-  out << frame.open;
-  for (size_t i = 0; i < x.rows() && x.cols() == 0; ++i)
-    out << (i > 0 ? frame.between_rows : "") << frame.row_open
-        << frame.row_close;
+  out << frame.open << (x.cols() == 0 ? frame.EmptyRows(x.rows()) : "");
 
   // A thread holds a few pieces, and the numbers and the texts that make one.
   constexpr double kPiecesPerThread = 16;
@@ -125,11 +70,9 @@ void Write(const Solution& x, std::optional<size_t> digits, SolutionForm form,
     EntryText::Batch& batch = batches[thread];
     entries.Convert(cuts[piece], cuts[piece + 1], most_bytes, batch);
     for (size_t k = cuts[piece]; k < cuts[piece + 1]; ++k) {
-      const size_t column = k % x.cols();
-      if (column == 0 && k > 0) text += frame.between_rows;
-      text += column == 0 ? frame.row_open : frame.between_values;
+      frame.AppendBefore(k, x.cols(), options.names, text);
       entries.Append(k - cuts[piece], batch, text);
-      if (column + 1 == x.cols()) text += frame.row_close;
+      frame.AppendAfter(k, x.cols(), text);
     }
   };
   internal::WriteInOrder(cuts.size() - 1, kByteNanoseconds * entries.bytes(),
@@ -144,10 +87,11 @@ absl::Status WriteSolution(const Solution& x, std::ostream& out,
   if (options.digits && options.form == SolutionForm::kCommon)
     return absl::InvalidArgumentError(
         "the common form is exact, and takes no digits");
-  return RunCall(internal::SettingsOf(options),
-                 [&](internal::Context& context) {
-                   Write(x, options.digits, options.form, out, context);
-                 });
+  if (!options.names.empty() && options.names.size() != x.rows())
+    return absl::InvalidArgumentError("each row needs one name");
+  return RunCall(
+      internal::SettingsOf(options),
+      [&](internal::Context& context) { Write(x, options, out, context); });
 }
 
 }  // namespace lacuna

@@ -5,24 +5,16 @@
 #include <cstdint>
 #include <optional>
 #include <ostream>
+#include <string>
+#include <vector>
 
 #include "absl/status/status.h"
 #include "lacuna/blackbox/solution.h"
+#include "lacuna/io/solution_form.h"
 #include "lacuna/runtime/progress.h"
 #include "lacuna/runtime/thread_pool.h"
 
 namespace lacuna {
-
-// docs/formats.md shows each. In the four systems, one column is a vector.
-enum class SolutionForm {
-  kPlain,  // A row a line, with columns parted by a space.
-  kMaple,
-  kMathematica,
-  kSage,
-  kPari,
-  kJson,
-  kCommon,  // "denominator D" with the least D, then plain numerators.
-};
 
 struct WriteOptions {
   SolutionForm form = SolutionForm::kPlain;
@@ -34,11 +26,13 @@ struct WriteOptions {
   ThreadPool* pool = nullptr;
   uint64_t memory = 0;
   ProgressCallback progress = nullptr;
+  // A name for each row, or none. A plain row then reads "a = 2".
+  std::vector<std::string> names = {};
 };
 
 // Writes p/q in lowest terms, or p if q is 1. A failed write is left in the
-// stream's state. Fails: InvalidArgument for `digits` with kCommon. Cancelled.
-// ResourceExhausted.
+// stream's state. Fails: InvalidArgument for `digits` with kCommon, or the
+// wrong number of names. Cancelled. ResourceExhausted.
 absl::Status WriteSolution(const Solution& x, std::ostream& out,
                            const WriteOptions& options = {});
 

@@ -68,9 +68,10 @@ MinorLimits LimitsFor(const RationalMatrix& a, Context& context, Proof proof) {
                                                              : proof};
 }
 
-PrimeField NextPrimeFor(const RationalMatrix& a, Context& context) {
+PrimeField NextPrimeFor(const RationalMatrix& a, Context& context,
+                        PrimeWidth width) {
   for (;;) {
-    const PrimeField field = NextPrime(context);
+    const PrimeField field = NextPrime(context, width);
     if (!DividesADenominator(field.modulus(), a)) return field;
   }
 }

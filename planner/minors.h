@@ -22,7 +22,8 @@ MinorLimits LimitsFor(const RationalMatrix& a, Context& context,
                       Proof proof = Proof::kIfCheap);
 
 // A new prime that divides no denominator of `a`.
-PrimeField NextPrimeFor(const RationalMatrix& a, Context& context);
+PrimeField NextPrimeFor(const RationalMatrix& a, Context& context,
+                        PrimeWidth width = PrimeWidth::k30Bits);
 
 // Nothing if it would pass the limits. Requires: `modulus` is a prime that
 // divides no denominator.

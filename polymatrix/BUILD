@@ -114,6 +114,18 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "pade",
+    visibility = PROJECT,
+    deps = [
+        ":sigma_basis",
+        "//field:polynomials",
+        "//runtime:failure",
+        "//runtime:thread_pool",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "pm_basis",
     srcs = [],
     deps = [
@@ -144,6 +156,20 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "polynomial_ring",
+    visibility = PROJECT,
+    deps = [
+        ":integer_polynomial",
+        "//field:big_prime_field",
+        "//field:embedding",
+        "//field:polynomials",
+        "//field:prime_field",
+        "//field:rational_function",
+        "//third_party:gmp",
+    ],
+)
+
+lacuna_library(
     name = "product",
     visibility = PUBLIC,
     deps = [
@@ -169,6 +195,18 @@ lacuna_library(
     deps = [
         ":product_method",
         "//field/kernels:costs",
+    ],
+)
+
+lacuna_library(
+    name = "rational_function_field",
+    deps = [
+        ":polynomial_ring",
+        "//field",
+        "//field:rational_function",
+        "//runtime:status_macros",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
     ],
 )
 

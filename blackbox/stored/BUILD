@@ -1,6 +1,49 @@
 load("//bazel:rules.bzl", "PROJECT", "lacuna_library", "lacuna_test")
 
 lacuna_library(
+    name = "expression",
+    visibility = PROJECT,
+    deps = [
+        "//third_party/absl:status",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "expression_size",
+    visibility = PROJECT,
+    deps = [
+        ":expression",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "expression_table",
+    visibility = PROJECT,
+    deps = [
+        ":expression",
+        ":expression_size",
+        ":expression_values",
+        ":integer_matrix",
+        "//runtime:random",
+        "//runtime:status_macros",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "expression_values",
+    visibility = PROJECT,
+    deps = ["//third_party:gmp"],
+)
+
+lacuna_library(
     name = "fraction_vector",
     visibility = PROJECT,
     deps = [

@@ -69,6 +69,18 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "row_by_row",
+    srcs = [],
+    visibility = PROJECT,
+    deps = [
+        "//blackbox/stored:rearrange",
+        "//field:straight_line",
+        "//runtime:context",
+        "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
     name = "sparse_echelon",
     visibility = PROJECT,
     deps = [

@@ -83,6 +83,7 @@ lacuna_library(
         "kernels_tile_body.h",
         "kernels_vector_body.h",
     ],
+    visibility = PROJECT,
     deps = ["//field:matrix"],
 )
 

@@ -39,6 +39,22 @@ struct KernelRows {
   const int32_t* value;  // Balanced.
 };
 
+// Sums of products of slots, each of which holds a value for every lane. A sum
+// has `scaled` terms that take a factor and an operand, and then `products`
+// terms that take two operands. Both lists are read straight through.
+struct KernelSum {
+  uint32_t target;
+  uint32_t scaled;
+  uint32_t products;
+};
+template <typename Word>
+struct KernelSums {
+  size_t count;
+  const KernelSum* sums;
+  const uint32_t* operands;
+  const Word* factors;
+};
+
 // Rows of a sparse matrix of integers that fit 32 bits.
 struct KernelIntegerRows {
   size_t count;
@@ -160,6 +176,11 @@ struct Kernels {
   void (*combine_rows)(const KernelRows& rows, size_t lanes,
                        const KernelModulus& modulus, const uint32_t* input,
                        uint32_t* output);
+
+  // Does the sums in order, on slots of kRowLanes words. Those and the factors
+  // are balanced.
+  void (*sum_products)(const KernelSums<int32_t>& sums,
+                       const KernelModulus& modulus, int32_t* slots);
 
   // Updates out[i] with a[i] * x[i] mod p. `out` may be `a` or `x`.
   void (*pointwise)(const uint32_t* a, const uint32_t* x, size_t count,

@@ -30,6 +30,7 @@ constexpr Kernels KernelTable(bool paired = false) {
           .exact_rows = Dense::ExactRows,
           .exact_few_rows = Few::ExactFewRows,
           .combine_rows = SparseKernelBody<Isa>::CombineRows,
+          .sum_products = SparseKernelBody<Isa>::SumProducts,
           .pointwise = Vectors::Pointwise,
           .pointwise_sums = Vectors::PointwiseSums,
           .add_multiple = Vectors::AddMultiple,

@@ -33,6 +33,51 @@ struct SparseKernelBody : KernelArithmetic<Isa> {
     }
   }
 
+  static void SumProducts(const KernelSums<int32_t>& all,
+                          const KernelModulus& shared, int32_t* slots) {
+    constexpr size_t kVectors = kRowLanes / kWords;
+    const KernelModulus modulus = shared;
+    const uint32_t* operand = all.operands;
+    const int32_t* factor = all.factors;
+    const Words p = Spread(modulus.p), half = Spread(modulus.p / 2);
+    for (const KernelSum *sum = all.sums, *end = sum + all.count; sum != end;
+         ++sum) {
+      Pair sums[kVectors] = {};
+      size_t left = modulus.products_per_fold;
+      const auto next_operand = [&] {
+        if (left-- == 0) {
+#pragma GCC unroll 8
+          for (size_t v = 0; v < kVectors; ++v) Fold(sums[v], modulus);
+          left = modulus.products_per_fold - 1;
+        }
+        return slots + kRowLanes * *operand++;
+      };
+      for (size_t k = sum->scaled; k > 0; --k) {
+        const int32_t* x = next_operand();
+        const Sums scale = Factor(*factor++);
+#pragma GCC unroll 8
+        for (size_t v = 0; v < kVectors; ++v)
+          Accumulate(sums[v], scale, LoadPair(x + v * kWords));
+      }
+      for (size_t k = sum->products; k > 0; --k) {
+        const int32_t* x = next_operand();
+        const int32_t* y = slots + kRowLanes * *operand++;
+#pragma GCC unroll 8
+        for (size_t v = 0; v < kVectors; ++v) {
+          const Pair a = LoadPair(x + v * kWords), b = LoadPair(y + v * kWords);
+          sums[v].even += Isa::MultiplyLowWords(a.even, b.even);
+          sums[v].odd += Isa::MultiplyLowWords(a.odd, b.odd);
+        }
+      }
+      int32_t* to = slots + kRowLanes * sum->target;
+#pragma GCC unroll 8
+      for (size_t v = 0; v < kVectors; ++v) {
+        const Words words = Reduce(sums[v], modulus);
+        Store(to + v * kWords, words > half ? words - p : words);
+      }
+    }
+  }
+
   static void CombineRows(const KernelRows& rows, size_t lanes,
                           const KernelModulus& modulus, const uint32_t* input,
                           uint32_t* output) {

@@ -14,6 +14,7 @@ lacuna_library(
 lacuna_library(
     name = "bracket_scanner",
     deps = [
+        "//io/text:expression_words",
         "//io/text:line_reader",
         "//io/text:number",
         "//third_party/absl:status",
@@ -49,6 +50,7 @@ lacuna_library(
     name = "detect",
     visibility = PROJECT,
     deps = [
+        ":equations",
         ":flint",
         ":input",
         ":preamble",
@@ -73,6 +75,23 @@ lacuna_library(
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
         "//third_party/absl:types",
+    ],
+)
+
+lacuna_library(
+    name = "equations",
+    visibility = PROJECT,
+    deps = [
+        ":brackets",
+        ":input",
+        ":linear_form",
+        ":read_limits",
+        "//blackbox/stored:expression",
+        "//blackbox/stored:expression_table",
+        "//io/text:unknown_names",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
     ],
 )
 
@@ -130,6 +149,18 @@ lacuna_library(
         "//runtime:status_macros",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "linear_form",
+    deps = [
+        ":read_limits",
+        "//blackbox/stored:expression",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
+        "//third_party/absl:strings",
+        "//third_party/absl:types",
     ],
 )
 

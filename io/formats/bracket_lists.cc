@@ -24,7 +24,7 @@ absl::Status ReadValue(BracketScanner& scanner, BracketList& list) {
     list.values.push_back(value);
     return absl::OkStatus();
   }
-  if (!OpensList(scanner.Peek())) return scanner.Expected("a value");
+  if (!scanner.AtList()) return scanner.Expected("a value");
   return scanner.Error("lists nest past the limit of two, or unevenly");
 }
 
@@ -93,7 +93,7 @@ absl::Status ReadNested(BracketScanner& scanner, char close,
     }
   }
   const bool columns = list.kind == Kind::kColumns;
-  while (OpensList(scanner.Peek())) {
+  while (scanner.AtList()) {
     const char inner = Open(scanner);
     LACUNA_RETURN_IF_ERROR(
         ReadRun(scanner, angles && !columns ? "|" : ",", false, list));
@@ -107,7 +107,7 @@ absl::Status ReadNested(BracketScanner& scanner, char close,
 // system wrote it, and so whether it counts from 0.
 bool TakeKey(BracketScanner& scanner, std::vector<size_t>& key) {
   key.clear();
-  const char close = OpensList(scanner.Peek()) ? Open(scanner) : '\0';
+  const char close = scanner.AtList() ? Open(scanner) : '\0';
   do {
     std::string_view word = scanner.TakeValue();
     if (word.ends_with('-')) word.remove_suffix(1);  // Of "1->".
@@ -146,17 +146,14 @@ absl::Status ReadKeyed(BracketScanner& scanner, BracketList& list) {
 
 }  // namespace
 
-bool OpensList(char c) { return kOpeners.find(c) != std::string_view::npos; }
-
 absl::Status ReadBracketList(BracketScanner& scanner, BracketList& list) {
   const char close = Open(scanner);
   std::vector<size_t> key;
   if (BracketScanner ahead = scanner; close == '}' && TakeKey(ahead, key)) {
     return ReadKeyed(scanner, list);
   }
-  LACUNA_RETURN_IF_ERROR(OpensList(scanner.Peek())
-                             ? ReadNested(scanner, close, list)
-                             : ReadRuns(scanner, close, list));
+  LACUNA_RETURN_IF_ERROR(scanner.AtList() ? ReadNested(scanner, close, list)
+                                          : ReadRuns(scanner, close, list));
   // Sage and PARI display each row in brackets of its own.
   const bool one_row = list.kind == Kind::kFlat && close == ']';
   while (one_row && scanner.on_new_line() && scanner.Take("[")) {

@@ -28,8 +28,6 @@ struct BracketList {
   bool is_vector = false;  // A flat or keyed list that is meant as a column.
 };
 
-bool OpensList(char c);
-
 // Requires: the next token opens a list.
 absl::Status ReadBracketList(BracketScanner& scanner, BracketList& list);
 

@@ -5,6 +5,7 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "lacuna/io/text/expression_words.h"
 #include "lacuna/io/text/number.h"
 
 namespace lacuna::internal {
@@ -22,6 +23,10 @@ constexpr auto kEndsValue = [] {
 }();
 
 bool EndsValue(char c) { return kEndsValue[static_cast<uint8_t>(c)]; }
+
+ExpressionExtent ExpressionAt(std::string_view text) {
+  return FindExpression(text, kBlanks, "[]{}<>,;:|=~\"'\\#%");
+}
 
 // Whether the blanks between two pieces lie within one value.
 bool Continues(std::string_view left, std::string_view right) {
@@ -73,6 +78,17 @@ void BracketScanner::Advance(size_t count) {
   }
 }
 
+bool BracketScanner::AtList() const {
+  if (Peek() == '(')
+    return lines_->parameters() == nullptr || !ExpressionAt(rest_).balanced;
+  return Peek() == '[' || Peek() == '{' || Peek() == '<';
+}
+
+bool BracketScanner::AtExpression() const {
+  return lines_->parameters() != nullptr &&
+         lines_->IsExpression(rest_.substr(0, ExpressionAt(rest_).length));
+}
+
 bool BracketScanner::Take(std::string_view mark) {
   if (!rest_.starts_with(mark)) return false;
   Advance(mark.size());
@@ -96,15 +112,18 @@ std::string BracketScanner::TakeName() {
 
 std::string_view BracketScanner::TakeValue() {
   const std::string_view text = rest_;
+  const bool symbolic = lines_->parameters() != nullptr;
   if (Peek() == '"' || Peek() == '\'') {
     const size_t close =
-        std::find_if(text.begin() + 1, text.end(), EndsValue) - text.begin();
+        symbolic ? 1 + ExpressionAt(text.substr(1)).length
+                 : std::find_if(text.begin() + 1, text.end(), EndsValue) -
+                       text.begin();
     if (close == text.size() || close == 1 || text[close] != text[0]) return {};
     Advance(close + 1);
     return text.substr(1, close - 1);
   }
-  size_t end = 0;
-  for (size_t at = 0;;) {
+  size_t end = symbolic && !AtList() ? ExpressionAt(text).length : 0;
+  for (size_t at = 0; !symbolic;) {
     const size_t piece = at;
     while (at < text.size() && !EndsValue(text[at])) ++at;
     if (at == piece) break;
@@ -122,7 +141,17 @@ std::string_view BracketScanner::TakeValue() {
 }
 
 std::string_view BracketScanner::Joined(std::string_view value,
-                                        std::string& buffer) {
+                                        std::string& buffer) const {
+  if (lines_->parameters() != nullptr) {
+    if (value.find('\\') == kNone) return value;
+    buffer.clear();
+    for (size_t at = 0; at < value.size();) {
+      const size_t end = std::min(value.find('\\', at), value.size());
+      buffer += value.substr(at, end - at);
+      at = value.find_first_not_of(kBlanks, end + 1);
+    }
+    return buffer;
+  }
   const auto is_gap = [](char c) {
     return c == '\\' || absl::ascii_isspace(c);
   };

@@ -22,6 +22,10 @@ class BracketScanner {
   // Whether a line end comes just before the next token.
   bool on_new_line() const { return on_new_line_; }
 
+  // Whether the next token opens a list, and not an expression.
+  bool AtList() const;
+  bool AtExpression() const;
+
   // Each consumes the next token if it is of its kind, and else nothing.
   bool Take(std::string_view mark);
   std::string TakeName();  // In lower case.
@@ -29,8 +33,9 @@ class BracketScanner {
   // end in a backslash.
   std::string_view TakeValue();
 
-  // A value without those blanks and backslashes: a view of it, or of `buffer`.
-  static std::string_view Joined(std::string_view value, std::string& buffer);
+  // A value without those backslashes, nor the blanks unless it may be an
+  // expression: a view of it, or of `buffer`.
+  std::string_view Joined(std::string_view value, std::string& buffer) const;
 
   // Errors at the next token, or at an earlier value.
   absl::Status Error(const std::string& cause) const;

@@ -109,8 +109,10 @@ absl::Status ReadCall(BracketScanner& scanner, const std::string& name,
 
 absl::Status ReadArgument(BracketScanner& scanner, const std::string& call,
                           int depth, Expression& found) {
-  if (OpensList(scanner.Peek())) return ReadList(scanner, found);
-  if (const std::string name = scanner.TakeName(); !name.empty()) {
+  if (scanner.AtList()) return ReadList(scanner, found);
+  const bool is_entry = call == "mat" && scanner.AtExpression();
+  if (const std::string name = is_entry ? "" : scanner.TakeName();
+      !name.empty()) {
     return IsCallName(name) ? ReadCall(scanner, name, depth + 1, found)
                             : ReadOption(scanner, name, found);
   }
@@ -148,7 +150,7 @@ absl::Status ReadCall(BracketScanner& scanner, const std::string& name,
 
 absl::Status ReadStatement(BracketScanner& scanner, Expression& found) {
   SkipAssignment(scanner);
-  if (OpensList(scanner.Peek())) {
+  if (scanner.AtList()) {
     LACUNA_RETURN_IF_ERROR(ReadList(scanner, found));
   } else {
     BracketScanner ahead = scanner;
@@ -197,7 +199,7 @@ class Placer {
 
   absl::Status Put(size_t i, size_t j, size_t k) {
     absl::Status status =
-        sink_.Put(i, j, BracketScanner::Joined(list_.values[k], buffer_));
+        sink_.Put(i, j, scanner_.Joined(list_.values[k], buffer_));
     if (status.ok()) return status;
     return scanner_.ErrorAt(list_.values[k], std::string(status.message()));
   }
@@ -298,6 +300,7 @@ bool AtBrackets(const LineReader& lines) {
   if (text.starts_with("(*") || text.starts_with("/*")) return true;
   // Only this line is scanned, or each comment would scan all that follow it.
   LineReader alone(text, "");
+  alone.set_parameters(lines.parameters());
   alone.NextRaw();
   BracketScanner scanner(alone);
   if (scanner.at_end()) return false;
@@ -305,19 +308,19 @@ bool AtBrackets(const LineReader& lines) {
   if (scanner.at_end()) {  // MATLAB prints "A =" above a table.
     BracketScanner whole(lines);
     SkipAssignment(whole);
-    return OpensList(whole.Peek()) || IsCallName(whole.TakeName());
+    return whole.AtList() || IsCallName(whole.TakeName());
   }
-  if (!OpensList(scanner.Peek())) {
+  if (!scanner.AtList()) {
     if (!IsCallName(scanner.TakeName())) return false;
     // "Matrix (3 by 3)" is a title.
     const size_t open = text.find_first_of("([");
     return (scanner.Take("(") || scanner.Take("[")) &&
-           (open == 0 || text[open - 1] != ' ' || OpensList(scanner.Peek()));
+           (open == 0 || text[open - 1] != ' ' || scanner.AtList());
   }
   // A title or a row of units may be in brackets too, but has no digits.
   const char opener = scanner.Peek();
   scanner.Take({&opener, 1});
-  return !absl::ascii_isalpha(scanner.Peek()) ||
+  return !absl::ascii_isalpha(scanner.Peek()) || scanner.AtExpression() ||
          IsNonValue(scanner.TakeName()) ||
          text.find_first_of("0123456789") != std::string_view::npos;
 }

@@ -13,7 +13,10 @@ absl::Status ReadWords(LineReader& lines, CoordinateStyle style,
     return lines.Error(absl::StrCat(
         "expected ", style.pattern ? "'ROW COLUMN'" : "'ROW COLUMN VALUE'",
         ", but the line has ", words.size(), " words",
-        words.size() == 4 ? "; complex values are not supported" : ""));
+        words.size() != 4 ? ""
+        : lines.parameters() != nullptr
+            ? "; an expression needs blanks on both sides of a sign, or none"
+            : "; complex values are not supported"));
   }
   LACUNA_ASSIGN_OR_RETURN(const size_t i, ReadIndex(lines, 0, "row", style.base,
                                                     entries.shape().rows));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/io/formats/equations.h"
 #include "lacuna/io/formats/flint.h"
 #include "lacuna/io/formats/preamble.h"
 #include "lacuna/io/formats/triplets.h"
@@ -206,13 +207,21 @@ size_t UncountedWidth(Input& input) {
 absl::StatusOr<Input> OpenInput(std::string_view bytes, std::string_view name,
                                 const ReadOptions& options,
                                 std::optional<size_t> rows,
-                                std::string& storage) {
+                                std::string& storage,
+                                const std::vector<std::string>* parameters) {
   const auto text = Decode(bytes, storage);
   if (!text.ok()) return LineReader("", name).Error(text.status());
   Input input = {.lines = LineReader(*text, name),
                  .options = options,
                  .rows = rows,
                  .format = rows ? options.vector_format : options.format};
+  input.lines.set_parameters(parameters);
+  if (input.format == FileFormat::kAuto && !rows)
+    input.format = FormatOfEquations(input.lines);
+  if (HasNamedUnknowns(input.format)) {
+    if (!rows) return input;
+    return input.lines.Error("equations are no right-hand side");
+  }
   const LineReader top = input.lines;
   LACUNA_RETURN_IF_ERROR(SkipPreamble(input));
   if (input.format != FileFormat::kHarwellBoeing) {

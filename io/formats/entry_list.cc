@@ -15,7 +15,7 @@ EntryList::EntryList(const Input& input, Shape shape, Symmetry symmetry,
       triangle_(triangle),
       size_line_(input.lines.line()),
       builder_(shape.rows, shape.cols),
-      number_(input.decimal_comma) {}
+      number_(input.decimal_comma, input.symbols) {}
 
 void EntryList::Expect(size_t promised, size_t least_bytes_each) {
   if (promised > input_.lines.rest().size() / least_bytes_each + 1) return;

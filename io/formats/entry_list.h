@@ -43,6 +43,7 @@ class EntryList {
   bool has_zero_off_diagonal() const { return zero_off_diagonal_; }
 
   absl::StatusOr<RationalMatrix> Build() {
+    number_.Commit();
     return input_.Build(builder_, size_line_, shape_, count_);
   }
 

@@ -20,7 +20,7 @@ class MatrixSink : public ValueSink {
   explicit MatrixSink(const Input& input)
       : input_(input),
         line_(input.lines.line()),
-        number_(input.decimal_comma) {}
+        number_(input.decimal_comma, input.symbols) {}
 
   absl::Status SetDenominator(std::string_view word) override {
     LACUNA_ASSIGN_OR_RETURN(denominator_, ParseDenominator(word));
@@ -34,6 +34,9 @@ class MatrixSink : public ValueSink {
     LACUNA_RETURN_IF_ERROR(number_.Parse(word));
     if (!denominator_) {
       number_.AddTo(builder_, row, column);
+    } else if (number_.is_expression()) {
+      return absl::InvalidArgumentError(
+          "only numbers can stand over a common denominator");
     } else if (!number_.is_zero()) {
       mpq_class value = number_.fraction();
       value.get_den() *= *denominator_;
@@ -55,6 +58,7 @@ class MatrixSink : public ValueSink {
   }
 
   absl::StatusOr<RationalMatrix> Build(Shape shape) {
+    number_.Commit();
     return input_.Build(builder_, line_, shape, count_);
   }
 

@@ -12,6 +12,8 @@
 
 namespace lacuna::internal {
 
+struct SymbolicEntries;
+
 struct Shape {
   size_t rows = 0;
   size_t cols = 0;
@@ -29,6 +31,8 @@ struct Input {
   bool has_labels = false;         // This line and the first column are labels.
   // Added to errors, if the format was not certain.
   std::string doubt = "";
+  // Takes the values that are expressions. Without it they are refused.
+  SymbolicEntries* symbols = nullptr;
 
   void Note(size_t line, const std::string& text) const;
 

@@ -55,10 +55,13 @@ absl::Status ReadBanner(const LineReader& lines, Header& header) {
   if (field == "complex") {
     return lines.Error("complex matrices are not supported");
   }
+  if (field == "symbolic" && lines.parameters() == nullptr)
+    return lines.Error(
+        "the field is 'symbolic': name the parameters with --parameters");
   header.pattern = field == "pattern";
   header.integer = field == "integer" || field == "unsigned-integer";
   if (!header.pattern && !header.integer && field != "real" &&
-      field != "double" && field != "rational") {
+      field != "double" && field != "rational" && field != "symbolic") {
     return lines.Error(
         absl::StrCat("the field ", Quote(field),
                      " is not integer, real, rational or pattern"));

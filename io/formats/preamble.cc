@@ -20,10 +20,10 @@ namespace {
 constexpr size_t kMaxTitleLines = 100;
 
 // Also a bad value, such as "$5", "1+2i" or "NaN".
-bool IsMeantAsValue(std::string_view word) {
+bool IsMeantAsValue(const LineReader& lines, std::string_view word) {
   const auto first =
       std::find_if(word.begin(), word.end(), absl::ascii_isalnum);
-  return IsNonValue(word) ||
+  return IsNonValue(word) || lines.IsExpression(word) ||
          (first != word.end() && absl::ascii_isdigit(*first));
 }
 
@@ -31,20 +31,23 @@ bool IsMeantAsValue(std::string_view word) {
 // title only if it is unlike the line below.
 bool AtTitle(LineReader& lines) {
   if (!lines.integers().empty() || AtLabelledHeader(lines)) return false;
+  const auto is_value = [&](std::string_view word) {
+    return IsMeantAsValue(lines, word);
+  };
   size_t values = 0, texts = 0;
   for (const std::string_view word : lines.words()) {
-    if (!word.empty()) ++(IsMeantAsValue(word) ? values : texts);
+    if (!word.empty()) ++(is_value(word) ? values : texts);
   }
   if (values == 0 || texts == 0) return values == 0;
   if (lines.words().back() == "*") return false;  // MATLAB's common factor.
   LineReader below = lines;
   if (!below.Next()) return false;
-  if (texts > values || !std::all_of(below.words().begin(), below.words().end(),
-                                     IsMeantAsValue)) {
+  if (texts > values ||
+      !std::all_of(below.words().begin(), below.words().end(), is_value)) {
     return true;
   }
   return values + 1 < below.width() ||
-         (below.width() == 1 && !IsMeantAsValue(lines.words()[0]));
+         (below.width() == 1 && !is_value(lines.words()[0]));
 }
 
 // Recognises "row,column,value" and "i j v", but not "rows cols nnz".
@@ -67,9 +70,18 @@ absl::Status ReadColumnNames(Input& input) {
   return lines.Error("triplets must be in the order row, column, value");
 }
 
+// "1 2 p" is a row if p is a parameter, unless the file ends as SMS does.
+bool EndsInParameter(LineReader& lines) {
+  if (lines.width() != 3 || !lines.IsExpression(lines.words()[2])) return false;
+  const std::string_view rest = lines.rest();
+  return !rest.substr(0, rest.find_last_not_of(" \t\r\n") + 1)
+              .ends_with("\n0 0 0");
+}
+
 FileFormat FormatShownBy(LineReader& lines) {
   if (IsMatrixMarketBanner(lines.text())) return FileFormat::kMatrixMarket;
   if (AtBrackets(lines)) return FileFormat::kBrackets;
+  if (EndsInParameter(lines)) return FileFormat::kAuto;
   if (AtSms(lines)) return FileFormat::kSms;
   if (AtSparseRows(lines)) return FileFormat::kSparseRows;
   if (AtDenominator(lines)) return FileFormat::kDense;

@@ -80,8 +80,9 @@ bool NumbersColumns(LineReader& lines, size_t first) {
 bool AtLabelledHeader(LineReader& lines) {
   const auto& words = lines.words();
   const auto is_named = [&](size_t first) {
-    return std::all_of(words.begin() + first, words.end(), [](auto word) {
-      return !word.empty() && absl::ascii_isalpha(word[0]) && !IsNonValue(word);
+    return std::all_of(words.begin() + first, words.end(), [&](auto word) {
+      return !word.empty() && absl::ascii_isalpha(word[0]) &&
+             !IsNonValue(word) && !lines.IsExpression(word);
     });
   };
   if (words.size() > 1 && words[0].empty())

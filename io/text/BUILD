@@ -35,6 +35,15 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "expression_words",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox/stored:expression",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
     name = "fortran_fields",
     visibility = PROJECT,
     deps = [
@@ -62,6 +71,7 @@ lacuna_library(
     name = "line_reader",
     visibility = PROJECT,
     deps = [
+        ":expression_words",
         ":number",
         "//third_party/absl:status",
         "//third_party/absl:statusor",
@@ -74,12 +84,25 @@ lacuna_library(
     name = "number",
     visibility = PROJECT,
     deps = [
+        ":symbolic_entries",
         "//blackbox:rational_matrix",
+        "//blackbox/stored:expression",
         "//io/formats:read_limits",
         "//runtime:status_macros",
         "//third_party:gmp",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "symbolic_entries",
+    visibility = PROJECT,
+    deps = [
+        "//blackbox:rational_matrix",
+        "//blackbox/stored:expression_table",
+        "//runtime:status_macros",
+        "//third_party/absl:statusor",
     ],
 )
 
@@ -90,6 +113,15 @@ lacuna_library(
         "//io/formats:input",
         "//io/formats:table",
         "//third_party/absl:status",
+    ],
+)
+
+lacuna_library(
+    name = "unknown_names",
+    visibility = PROJECT,
+    deps = [
+        ":number",
+        "//third_party/absl:strings",
     ],
 )
 

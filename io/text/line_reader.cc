@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/io/text/expression_words.h"
 #include "lacuna/io/text/number.h"
 
 namespace lacuna::internal {
@@ -168,6 +169,10 @@ void LineReader::Split() {
         comment_ = {at, end};
         break;
       }
+      if (parameters_ != nullptr)
+        at += FindExpression({at, end}, " ",
+                             comma_ == ',' ? "\t\f,;%#" : "\t\f;%#")
+                  .length;
       // The first test settles digits, signs and points.
       while (at != end && ((*at >= '-' && *at != ';') ||
                            !(IsBlank(*at) || IsSeparator(*at)))) {
@@ -191,6 +196,10 @@ void LineReader::Split() {
                  std::string_view("0"));
   }
   while (!words_.empty() && words_.back().empty()) words_.pop_back();
+}
+
+bool LineReader::IsExpression(std::string_view word) const {
+  return parameters_ != nullptr && LooksLikeExpression(word, *parameters_);
 }
 
 void LineReader::FillEmptyCells() {

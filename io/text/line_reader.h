@@ -70,6 +70,14 @@ class LineReader {
 
   void set_commas_separate(bool separate);
 
+  // Null, unless values may be expressions in these names. A word then goes on
+  // over the blanks inside one. They must outlive the reader.
+  const std::vector<std::string>* parameters() const { return parameters_; }
+  void set_parameters(const std::vector<std::string>* names) {
+    parameters_ = names;
+  }
+  bool IsExpression(std::string_view word) const;
+
   // From this line on, each tab ends a cell too, and every empty cell is "0".
   void FillEmptyCells();
 
@@ -95,6 +103,7 @@ class LineReader {
   std::string_view file_name_;
   std::string_view text_ = rest_.substr(0, 0);
   const std::function<void(size_t)>* watch_ = nullptr;
+  const std::vector<std::string>* parameters_ = nullptr;
   size_t watched_rest_ = 0;  // Its next call is due when the rest is shorter.
   size_t line_ = 0;
   bool at_end_ = false;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "absl/strings/ascii.h"
-#include "absl/strings/escaping.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/formats/read_limits.h"
 #include "lacuna/runtime/status_macros.h"
@@ -57,13 +56,6 @@ absl::Status NotANumber(std::string_view text) {
 }
 
 }  // namespace
-
-std::string Quote(std::string_view text) {
-  constexpr size_t kMaxQuoted = 40;
-  return absl::StrCat("'",
-                      absl::CHexEscape(std::string(text.substr(0, kMaxQuoted))),
-                      text.size() > kMaxQuoted ? "...'" : "'");
-}
 
 bool IsNonValue(std::string_view word) {
   constexpr size_t kLongest = 16;
@@ -123,6 +115,24 @@ absl::StatusOr<mpz_class> ParseDenominator(std::string_view word) {
 }
 
 absl::Status Number::Parse(std::string_view text) {
+  if (symbols_ == nullptr || text.empty()) return ParseNumber(text);
+  const std::vector<std::string>& parameters = symbols_->table.parameters();
+  // A parameter is never the letter of an exponent, as in Fortran's 2d-4.
+  const size_t letter = text.find_first_of("eEdDqQ");
+  is_expression_ = text.find('(') != std::string_view::npos ||
+                   (letter != std::string_view::npos &&
+                    std::count(parameters.begin(), parameters.end(),
+                               text.substr(letter, 1)) > 0) ||
+                   !ParseNumber(text).ok();
+  if (!is_expression_) return absl::OkStatus();
+  LACUNA_ASSIGN_OR_RETURN(const uint32_t expression, symbols_->table.Add(text));
+  small_ = true;
+  numerator_ = SymbolicEntries::StandIn(expression);
+  denominator_ = 1;
+  return absl::OkStatus();
+}
+
+absl::Status Number::ParseNumber(std::string_view text) {
   std::string_view rest = text;
   const bool negative = TakeSign(rest);
   const std::string_view magnitude = rest;
@@ -238,6 +248,7 @@ void Number::SetDecimal(std::string_view whole, std::string_view fraction,
 }
 
 bool Number::is_integer() const {
+  if (is_expression_) return false;
   if (small_) return denominator_ == 1 || numerator_ % denominator_ == 0;
   return mpz_divisible_p(large_.get_num_mpz_t(), large_.get_den_mpz_t());
 }
@@ -251,13 +262,20 @@ void Number::Negate() {
 }
 
 void Number::AddTo(RationalMatrix::Builder& builder, size_t row,
-                   size_t column) const {
+                   size_t column) {
   if (is_zero()) return;
+  if (is_expression_)
+    placed_.push_back({static_cast<uint32_t>(row),
+                       static_cast<uint32_t>(column), numerator_});
   if (small_) {
     builder.Add(row, column, numerator_, denominator_);
   } else {
     builder.Add(row, column, large_);
   }
+}
+
+void Number::Commit() const {
+  if (symbols_ != nullptr) symbols_->placed = placed_;
 }
 
 mpq_class Number::fraction() const {

@@ -8,17 +8,17 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "absl/status/statusor.h"
 #include "lacuna/blackbox/rational_matrix.h"
+#include "lacuna/blackbox/stored/expression.h"
+#include "lacuna/io/text/symbolic_entries.h"
 
 namespace lacuna::internal {
 
 // Every number of this many digits fits an int64_t.
 inline constexpr size_t kWordDigits = 18;
-
-// Input text for a message: in quotes, cut short, and printable.
-std::string Quote(std::string_view text);
 
 // Whether a word is what programs write for a value that is no number.
 bool IsNonValue(std::string_view word);
@@ -31,24 +31,30 @@ std::optional<size_t> ParseCount(std::string_view word);
 absl::StatusOr<mpz_class> ParseDenominator(std::string_view word);
 
 // One exact value from a file: an integer, p/q, or a decimal with an optional
-// exponent. One object serves one file: it adds up the exponents, and reuses
-// its memory.
+// exponent. With `symbols` it may also be an expression. One object serves one
+// file: it adds up the exponents, and reuses its memory.
 class Number {
  public:
-  explicit Number(bool decimal_comma = false)
-      : point_(decimal_comma ? ',' : '.') {}
+  explicit Number(bool decimal_comma = false,
+                  SymbolicEntries* symbols = nullptr)
+      : point_(decimal_comma ? ',' : '.'), symbols_(symbols) {}
 
   // Fails: InvalidArgument with the cause, but not the place.
   absl::Status Parse(std::string_view text);
 
   bool is_zero() const { return small_ ? numerator_ == 0 : sgn(large_) == 0; }
   bool is_integer() const;
+  bool is_expression() const { return is_expression_; }
   void Negate();
-  void AddTo(RationalMatrix::Builder& builder, size_t row, size_t column) const;
+  void AddTo(RationalMatrix::Builder& builder, size_t row, size_t column);
+  // Tells the symbols that the matrix is the one to which this added.
+  void Commit() const;
   // Not in lowest terms, which may cost far more than parsing.
+  // Requires: no expression.
   mpq_class fraction() const;
 
  private:
+  absl::Status ParseNumber(std::string_view text);
   absl::Status ParseFraction(std::string_view text, std::string_view above,
                              std::string_view below);
   absl::Status ParseDecimal(std::string_view text, std::string_view magnitude);
@@ -58,6 +64,9 @@ class Number {
                   int64_t exponent);
 
   char point_;
+  SymbolicEntries* symbols_;
+  std::vector<SymbolicEntries::Placed> placed_;
+  bool is_expression_ = false;  // The number is then its stand-in.
   int64_t exponent_sum_ = 0;
   bool small_ = true;
   int64_t numerator_ = 1;

@@ -54,6 +54,7 @@ lacuna_library(
     srcs = glob(["*_command.cc"]),
     deps = [
         ":clear_denominators",
+        ":echelon_output",
         ":families",
         ":invocation",
         ":named_matrices",
@@ -61,6 +62,7 @@ lacuna_library(
         ":write_flags",
         "//blackbox/stored:rearrange",
         "//elimination/structure:parts",
+        "//field/kernels:kernels_body",
         "//field/packed:best_field",
         "//integer:complex_check",
         "//integer:diophantine",
@@ -71,12 +73,20 @@ lacuna_library(
         "//integer:smith",
         "//invariants:determinant",
         "//invariants:echelon",
+        "//invariants:echelon_options",
         "//invariants:polynomials",
         "//invariants:rank",
         "//io:facets",
         "//io:lists",
+        "//io:points",
         "//io:read_solution",
         "//io/text:whole_file",
+        "//parametric:generic",
+        "//parametric:record",
+        "//parametric:system",
+        "//parametric/functions:exact_product",
+        "//runtime:call",
+        "//runtime:failure",
         "//runtime:status_macros",
         "//solver:forecast",
         "//solver:inverse",
@@ -85,6 +95,15 @@ lacuna_library(
         "//third_party:fplll_archive",
         "//third_party/absl:status",
         "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "echelon_output",
+    deps = [
+        ":invocation",
+        "//io:write_entries",
+        "//third_party/absl:status",
     ],
 )
 
@@ -112,6 +131,7 @@ lacuna_library(
     deps = [
         ":families",
         ":named_matrices",
+        ":parameter_flags",
         ":read_flags",
         ":write_flags",
         "//field:matrix",
@@ -125,6 +145,7 @@ lacuna_library(
         ":arguments",
         ":memory_ceiling",
         ":output_file",
+        ":parameter_flags",
         ":program",
         ":progress_bar",
         ":read_flags",
@@ -132,11 +153,14 @@ lacuna_library(
         ":team_output",
         "//blackbox/stored:rearrange",
         "//invariants:options",
+        "//io:lists",
         "//io:read",
+        "//io:read_parametric",
         "//io:write",
         "//io:write_solution",
         "//io/text:whole_file",
         "//runtime:call",
+        "//runtime:context",
         "//runtime:memory_budget",
         "//runtime:status_macros",
         "//third_party/absl:status",
@@ -189,6 +213,19 @@ lacuna_library(
     name = "output_target",
     deps = [
         "//runtime:sync_folder",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "parameter_flags",
+    deps = [
+        ":arguments",
+        "//blackbox:parametric_matrix",
+        "//io/text:unknown_names",
+        "//runtime:status_macros",
+        "//third_party:gmp",
+        "//third_party/absl:statusor",
         "//third_party/absl:strings",
     ],
 )

@@ -43,29 +43,36 @@ std::vector<std::string> LongFlags(std::vector<std::string> own) {
   return Flags(std::move(own));
 }
 
+// Those, and the flags of every command that can replay an elimination.
+std::vector<std::string> PointFlags(std::vector<std::string> own) {
+  own.insert(own.end(), {"--points", "--record", "--save-record"});
+  return LongFlags(std::move(own));
+}
+
 std::vector<Command> Commands() {
   const auto invariant = LongFlags({"--modulus"});
   return {
       {"solve", "A [B]", 1, 2,
-       LongFlags({"--method", "--modulus", "--entries", "--digits",
-                  "--block-size", "--integer", "--min-norm", "--certificate",
-                  "--to", "--reduce"}),
+       PointFlags({"--method", "--modulus", "--entries", "--digits",
+                   "--block-size", "--integer", "--min-norm", "--certificate",
+                   "--to", "--reduce"}),
        RunSolve, /*shared=*/true},
       {"inverse", "A", 1, 1,
-       LongFlags({"--method", "--modulus", "--entries", "--digits",
-                  "--block-size", "--to"}),
+       PointFlags({"--method", "--modulus", "--entries", "--digits",
+                   "--block-size", "--to"}),
        RunInverse},
       {"verify", "A B X", 1, 3,
        Flags({"--modulus", "--integer", "--certificate"}), RunVerify},
-      {"rank", "A", 1, 1, invariant, RunRank, /*shared=*/true},
-      {"det", "A", 1, 1, invariant, RunDeterminant, /*shared=*/true},
+      {"rank", "A", 1, 1, PointFlags({"--modulus"}), RunRank, /*shared=*/true},
+      {"det", "A", 1, 1, PointFlags({"--modulus"}), RunDeterminant,
+       /*shared=*/true},
       {"rref", "A", 1, 1,
-       LongFlags({"--modulus", "--entries", "--column-order", "--pivots",
-                  "--clear-denominators"}),
+       PointFlags({"--modulus", "--entries", "--column-order", "--pivots",
+                   "--clear-denominators"}),
        RunRref},
       {"nullspace", "A", 1, 1,
-       LongFlags({"--modulus", "--entries", "--column-order", "--pivots",
-                  "--count", "--integer", "--reduce", "--clear-denominators"}),
+       PointFlags({"--modulus", "--entries", "--column-order", "--pivots",
+                   "--count", "--integer", "--reduce", "--clear-denominators"}),
        RunNullspace},
       {"minpoly", "A", 1, 1, invariant, RunMinpoly, /*shared=*/true},
       {"charpoly", "A", 1, 1, invariant, RunCharpoly, /*shared=*/true},
@@ -103,10 +110,11 @@ absl::Status CheckFiles(const std::string& command, const Arguments& arguments,
   if (!arguments.Text("-o")) outputs.emplace_back("the result", "-");
   for (const std::string flag :
        {"--column-order", "--certificate", "-o", "--stats", "--rhs", "--pivots",
-        "--generators", "--plot", "--transforms"}) {
+        "--generators", "--plot", "--transforms", "--points", "--record",
+        "--save-record"}) {
     const auto path = arguments.Text(flag);
     if (!path) continue;
-    if (flag == "--column-order" ||
+    if (flag == "--column-order" || flag == "--points" || flag == "--record" ||
         (flag == "--certificate" && command == "verify")) {
       inputs.push_back(*path);
     } else if (flag == "--transforms") {
@@ -184,7 +192,8 @@ absl::Status Dispatch(const std::vector<std::string>& words,
                                         program.team != nullptr && shared));
     Invocation call(arguments, program, shared ? program.team : nullptr);
     LACUNA_RETURN_IF_ERROR(call.Start());
-    return command.run(call);
+    return call.parameters.free.empty() ? command.run(call)
+                                        : RunWithParameters(command.name, call);
   }
   return absl::InvalidArgumentError(
       absl::StrCat("unknown command '", words[0], "': see lacuna --help"));

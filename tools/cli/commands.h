@@ -2,6 +2,7 @@
 #define LACUNA_TOOLS_CLI_COMMANDS_H_
 
 #include "absl/status/status.h"
+#include "lacuna/solver/verify.h"
 #include "lacuna/tools/cli/invocation.h"
 
 // Operands have been counted. The status code decides the exit code: see
@@ -27,6 +28,11 @@ absl::Status RunHomology(Invocation& call);
 absl::Status RunInfo(Invocation& call);
 absl::Status RunConvert(Invocation& call);
 absl::Status RunGenerate(Invocation& call);
+// Any of them, if a parameter is left free.
+absl::Status RunWithParameters(const std::string& command, Invocation& call);
+
+// Prints the verdict, and gives its exit code.
+absl::Status FinishVerifying(Invocation& call, const Verdict& verdict);
 
 }  // namespace lacuna::tools
 

@@ -1,4 +1,3 @@
-#include "lacuna/blackbox/stored/rearrange.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/clear_denominators.h"
 #include "lacuna/tools/cli/commands.h"
@@ -9,15 +8,11 @@ namespace lacuna::tools {
 absl::Status RunConvert(Invocation& call) {
   LACUNA_ASSIGN_OR_RETURN(const MatrixForm form,
                           MatrixFormFrom(call.arguments));
-  LACUNA_ASSIGN_OR_RETURN(StoredSystem system,
-                          ReadSystem(call.Operand(0), call.Reading(0.5)));
-  if (call.options.transpose) {
-    if (call.Has("--rhs"))
-      return absl::InvalidArgumentError(
-          "--rhs does not go with --transpose: a stored right-hand side is "
-          "that of A");
-    system = {internal::Transposed(system.a), std::nullopt};
-  }
+  LACUNA_ASSIGN_OR_RETURN(StoredSystem system, call.OwnSystem(0.5));
+  if (call.Has("--transpose") && call.Has("--rhs"))
+    return absl::InvalidArgumentError(
+        "--rhs does not go with --transpose: a stored right-hand side is "
+        "that of A");
   if (call.Has("--rhs") && !system.b)
     return absl::InvalidArgumentError(
         call.Operand(0) + ": there is no right-hand side in it for --rhs");

@@ -1,53 +1,68 @@
 
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
 #include "lacuna/field/packed/best_field.h"
 #include "lacuna/integer/diophantine.h"
 #include "lacuna/integer/short_vectors.h"
 #include "lacuna/invariants/echelon.h"
-#include "lacuna/io/lists.h"
+#include "lacuna/invariants/echelon_options.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/tools/cli/clear_denominators.h"
 #include "lacuna/tools/cli/commands.h"
+#include "lacuna/tools/cli/echelon_output.h"
 
 namespace lacuna::tools {
 namespace {
 
-std::string FromOne(const std::vector<size_t>& indices) {
-  std::string text;
-  for (const size_t index : indices) absl::StrAppend(&text, " ", index + 1);
-  return text;
+// [A | b], for one column b.
+RationalMatrix Augmented(const RationalMatrix& a, const RationalMatrix& b) {
+  RationalMatrix::Builder both(a.rows(), a.cols() + 1);
+  a.ForEachNonzero([&](size_t i, size_t j, const mpq_class& value) {
+    both.AddReduced(i, j, value);
+  });
+  b.ForEachNonzero([&](size_t i, size_t, const mpq_class& value) {
+    both.AddReduced(i, a.cols(), value);
+  });
+  return *std::move(both).Build();
+}
+
+absl::Status Finish(Invocation& call, bool nullspace,
+                    const RationalMatrix& form,
+                    const std::vector<size_t>& leading = {}) {
+  if (call.unknowns.empty()) return call.Finish(form);
+  return call.FinishWithContext(
+      [&](std::ostream& out, internal::Context& context) {
+        PrintEchelon(call, nullspace, internal::PrintedMatrix(form), leading,
+                     out, context);
+      });
 }
 
 absl::Status RunEchelon(Invocation& call, bool nullspace) {
-  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix a, call.Matrix());
+  LACUNA_ASSIGN_OR_RETURN(StoredSystem system, call.OwnSystem());
+  RationalMatrix& a = system.a;
   LACUNA_RETURN_IF_ERROR(call.ReadEntries(a.cols()));
   EchelonOptions options;
   options.entries = call.options.entries;
-  options.list_rows = call.Has("--pivots");
+  options.list_rows = options.list_pivots = call.Has("--pivots");
   LACUNA_ASSIGN_OR_RETURN(
       options.count, call.arguments.Number("--count", 1, kMaxDimension, 0));
-  if (const auto path = call.arguments.Text("--column-order")) {
-    LACUNA_ASSIGN_OR_RETURN(options.column_order,
-                            ReadColumnList(*path, a.cols(), call.Reading(0)));
+  LACUNA_ASSIGN_OR_RETURN(options.column_order, call.ColumnOrder(a.cols()));
+  if (!nullspace && !call.unknowns.empty() && system.b->nonzeros() > 0) {
+    // A contradiction is always shown.
+    if (!options.entries.empty()) options.entries.push_back(a.cols());
+    a = Augmented(a, *system.b);
   }
   LACUNA_ASSIGN_OR_RETURN(Echelon form, call.Timed([&] {
     static_cast<InvariantOptions&>(options) = call.invariant_options();
     return (nullspace ? Nullspace : ReducedEchelonForm)(a, options,
                                                         &call.stats);
   }));
-  if ((nullspace ? form.matrix.cols() : form.matrix.rows()) <
-      options.entries.size()) {
-    Note(nullspace
-             ? "of --entries, only free columns have a vector, and each has one"
-             : "of --entries, only pivot columns have a row, and each has one");
-  }
+  NoteMissingEntries(call, nullspace,
+                     nullspace ? form.matrix.cols() : form.matrix.rows());
   if (call.Has("--clear-denominators")) ClearDenominators(form.matrix);
-  LACUNA_RETURN_IF_ERROR(call.WriteIfAsked("--pivots", [&](std::ostream& out) {
-    out << "columns" << FromOne(form.pivot_columns) << "\nrows"
-        << FromOne(form.independent_rows) << "\n";
-  }));
-  return call.Finish(form.matrix);
+  LACUNA_RETURN_IF_ERROR(
+      WritePivots(call, form.pivot_columns, form.independent_rows));
+  return Finish(call, nullspace, form.matrix,
+                internal::LeadingColumns(form.pivot_columns, options.entries));
 }
 
 }  // namespace
@@ -79,7 +94,7 @@ absl::Status RunNullspace(Invocation& call) {
     return (call.Has("--reduce") ? ShortIntegerNullspace : IntegerNullspace)(
         a, call.invariant_options(), &call.stats);
   }));
-  return call.Finish(basis);
+  return Finish(call, /*nullspace=*/true, basis);
 }
 
 }  // namespace lacuna::tools

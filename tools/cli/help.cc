@@ -4,6 +4,7 @@
 #include "lacuna/field/matrix.h"
 #include "lacuna/tools/cli/families.h"
 #include "lacuna/tools/cli/named_matrices.h"
+#include "lacuna/tools/cli/parameter_flags.h"
 #include "lacuna/tools/cli/read_flags.h"
 #include "lacuna/tools/cli/write_flags.h"
 
@@ -45,8 +46,8 @@ Flags:
   --modulus M      work modulo M, of any size, such as 65521 or 2^61-1; it need
                    not be a prime for solve, verify, inverse, nullspace and det
   --prove          prove a result that would otherwise only be probable
-  --entries LIST   only these unknowns, counting from 1: 1,5-9; or these rows
-                   of the inverse
+  --entries LIST   only these unknowns, by name or counting from 1: 1,5-9; or
+                   these rows of the inverse, or of the echelon form
   --digits D       solve, inverse: decimals rounded to D places
   --transpose      work with the transpose of A: nullspace gives the left kernel
   --count K        nullspace: any K independent vectors, or all if there are
@@ -93,8 +94,9 @@ Families:
 std::string VersionText() { return "lacuna 0.1.0\n"; }
 
 std::string HelpText() {
-  return absl::StrCat(kCommands, kWriteFlagsHelp, "\n", kReadFlagsHelp,
-                      kExitCodes, DescribeFamilies(), kNamedMatricesHelp);
+  return absl::StrCat(kCommands, kWriteFlagsHelp, "\n", kParameterFlagsHelp,
+                      "\n", kReadFlagsHelp, kExitCodes, DescribeFamilies(),
+                      kNamedMatricesHelp);
 }
 
 }  // namespace lacuna::tools

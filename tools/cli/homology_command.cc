@@ -67,15 +67,26 @@ absl::StatusOr<std::vector<Complex>> Read(Invocation& call) {
   std::vector<Complex> complexes(1);
   for (size_t k = 0; k < files; ++k) {
     const std::string name = internal::FileName(call.Operand(k));
+    const auto add_map = [&](const RationalMatrix& map) {
+      complexes[0].boundaries.push_back(
+          call.Has("--transpose") ? internal::Transposed(map) : map);
+      return map.is_integer()
+                 ? absl::OkStatus()
+                 : absl::InvalidArgumentError(
+                       name +
+                       ": the entries of a boundary map must be integers");
+    };
+    if (call.Has("--parameters")) {
+      LACUNA_ASSIGN_OR_RETURN(const StoredSystem system,
+                              call.Read(call.Operand(k)));
+      LACUNA_RETURN_IF_ERROR(add_map(system.a));
+      continue;
+    }
     LACUNA_ASSIGN_OR_RETURN(const std::string text, ReadText(call.Operand(k)));
     if (files > 1 || call.Has("--format") || IsLabelledMatrix(text)) {
       LACUNA_ASSIGN_OR_RETURN(const RationalMatrix map,
                               ParseMatrix(text, name, call.Reading()));
-      if (!map.is_integer())
-        return absl::InvalidArgumentError(
-            name + ": the entries of a boundary map must be integers");
-      complexes[0].boundaries.push_back(
-          call.Has("--transpose") ? internal::Transposed(map) : map);
+      LACUNA_RETURN_IF_ERROR(add_map(map));
       continue;
     }
     if (call.Has("--transpose"))

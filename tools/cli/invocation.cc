@@ -8,6 +8,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/blackbox/stored/rearrange.h"
+#include "lacuna/io/lists.h"
 #include "lacuna/io/text/whole_file.h"
 #include "lacuna/runtime/call.h"
 #include "lacuna/runtime/memory_budget.h"
@@ -20,6 +21,25 @@
 namespace lacuna::tools {
 namespace {
 
+bool IsUnitVector(const std::string& name) {
+  return name.size() > 1 && name[0] == 'e' &&
+         name.find_first_not_of("0123456789", 1) == std::string::npos;
+}
+
+absl::Status InFile(const std::string& path, const absl::Status& status) {
+  return absl::InvalidArgumentError(
+      absl::StrCat(internal::FileName(path), ": ", status.message()));
+}
+
+// With the values of --at.
+absl::StatusOr<ParametricMatrix> Fixed(const ParametricMatrix& a,
+                                       const Parameters& parameters,
+                                       const std::string& path) {
+  auto fixed = a.With(parameters.fixed);
+  if (fixed.ok()) return fixed;
+  return InFile(path, fixed.status());
+}
+
 // `name` is "ones", a unit vector such as "e1", or a file.
 absl::StatusOr<RationalMatrix> RightHandSide(const std::string& name,
                                              size_t rows,
@@ -27,8 +47,7 @@ absl::StatusOr<RationalMatrix> RightHandSide(const std::string& name,
   RationalMatrix::Builder b(rows, 1);
   if (name == "ones") {
     for (size_t i = 0; i < rows; ++i) b.Add(i, 0, 1);
-  } else if (name.size() > 1 && name[0] == 'e' &&
-             name.find_first_not_of("0123456789", 1) == std::string::npos) {
+  } else if (IsUnitVector(name)) {
     LACUNA_ASSIGN_OR_RETURN(
         const size_t i,
         ParseNumber(name.substr(1), "the index in " + name, 1, rows));
@@ -103,16 +122,23 @@ absl::Status Invocation::Start() {
   }
   options.min_norm = Has("--min-norm");
   options.transpose = Has("--transpose");
-  if (options.team == nullptr) {
-    pool_ = std::make_unique<ThreadPool>(
-        options.threads == 0   ? ThreadPool::AvailableCores()
-        : program.prepare_pool ? options.threads
-                               : internal::ThreadsWithinCores(options.threads));
-    options.pool = pool_.get();
-    if (program.prepare_pool) program.prepare_pool(*pool_);
-    if (memory_limit_ > 0) EnforceCeiling(memory_limit_, *pool_);
-  }
+  LACUNA_ASSIGN_OR_RETURN(parameters, ParametersFrom(arguments));
+  if (options.team == nullptr) MakePool();
   return ReadCheckpointFlags(arguments, options);
+}
+
+void Invocation::MakePool() {
+  pool_ = std::make_unique<ThreadPool>(
+      options.threads == 0   ? ThreadPool::AvailableCores()
+      : program.prepare_pool ? options.threads
+                             : internal::ThreadsWithinCores(options.threads));
+  options.pool = pool_.get();
+  if (program.prepare_pool) program.prepare_pool(*pool_);
+  if (memory_limit_ > 0) EnforceCeiling(memory_limit_, *pool_);
+}
+
+void Invocation::LeaveTeam() {
+  if (std::exchange(options.team, nullptr) != nullptr) MakePool();
 }
 
 InvariantOptions Invocation::invariant_options() const {
@@ -158,34 +184,116 @@ absl::Status Invocation::WriteStats() {
   return record_.Write(arguments.Text("--stats"), stats, error_bound_);
 }
 
-absl::StatusOr<RationalMatrix> Invocation::Matrix() {
-  LACUNA_ASSIGN_OR_RETURN(RationalMatrix a, ReadMatrix(Operand(0), Reading()));
-  if (std::exchange(options.transpose, false)) a = internal::Transposed(a);
-  return a;
-}
-
-absl::StatusOr<StoredSystem> Invocation::System() {
-  LACUNA_ASSIGN_OR_RETURN(StoredSystem system,
-                          ReadSystem(Operand(0), Reading()));
-  const bool named = arguments.operands().size() > 1;
-  if (!named && system.b && !options.transpose) {
-    if (is_leader())
-      Note("using the right-hand side in " + internal::FileName(Operand(0)));
-    return system;
-  }
+absl::StatusOr<ParametricSystem> Invocation::ReadWithParameters(
+    const std::string& path, double share) {
   LACUNA_ASSIGN_OR_RETURN(
-      system.b,
-      RightHandSide(named ? Operand(1) : "ones",
-                    options.transpose ? system.a.cols() : system.a.rows(),
-                    Reading(0.03)));
+      ParametricSystem system,
+      ReadParametricSystem(path, parameters.names, Reading(share)));
+  unknowns = std::move(system.unknowns);
+  LACUNA_ASSIGN_OR_RETURN(system.a, Fixed(system.a, parameters, path));
+  if (system.b) {
+    LACUNA_ASSIGN_OR_RETURN(system.b, Fixed(*system.b, parameters, path));
+  }
   return system;
 }
 
-absl::Status Invocation::ReadEntries(size_t unknowns) {
+absl::StatusOr<StoredSystem> Invocation::Read(const std::string& path,
+                                              double share) {
+  if (parameters.names.empty())
+    return ReadNamedSystem(path, unknowns, Reading(share));
+  LACUNA_ASSIGN_OR_RETURN(const ParametricSystem fixed,
+                          ReadWithParameters(path, share));
+  StoredSystem system;
+  LACUNA_ASSIGN_OR_RETURN(system.a, fixed.a.At({}));
+  if (fixed.b) {
+    LACUNA_ASSIGN_OR_RETURN(system.b, fixed.b->At({}));
+  }
+  return system;
+}
+
+absl::StatusOr<StoredSystem> Invocation::OwnSystem(double share) {
+  LACUNA_ASSIGN_OR_RETURN(StoredSystem system, Read(Operand(0), share));
+  if (!std::exchange(options.transpose, false)) return system;
+  unknowns.clear();
+  return StoredSystem{internal::Transposed(system.a), std::nullopt};
+}
+
+absl::StatusOr<RationalMatrix> Invocation::Matrix() {
+  LACUNA_ASSIGN_OR_RETURN(StoredSystem system, OwnSystem());
+  return std::move(system.a);
+}
+
+bool Invocation::UsesOwnSide(bool exists) const {
+  // Equations have no other, so `verify` may name their file twice.
+  const bool named = arguments.operands().size() > 1 &&
+                     (unknowns.empty() || Operand(1) != Operand(0));
+  if (named || !exists || Has("--transpose")) return false;
+  if (is_leader() && unknowns.empty())
+    Note("using the right-hand side in " + internal::FileName(Operand(0)));
+  return true;
+}
+
+absl::StatusOr<ParametricMatrix> Invocation::SideWithParameters(size_t rows) {
+  const std::string name = SideOperand();
+  if (name == "ones" || IsUnitVector(name)) {
+    LACUNA_ASSIGN_OR_RETURN(const RationalMatrix b,
+                            RightHandSide(name, rows, reading_));
+    return ParametricMatrix::FromNumbers(parameters.free, b);
+  }
+  LACUNA_ASSIGN_OR_RETURN(
+      const ParametricMatrix b,
+      ReadParametricVectors(name, rows, parameters.names, Reading(0.03)));
+  return Fixed(b, parameters, name);
+}
+
+absl::StatusOr<StoredSystem> Invocation::System() {
+  LACUNA_ASSIGN_OR_RETURN(StoredSystem system, Read(Operand(0)));
+  if (options.transpose) unknowns.clear();
+  if (UsesOwnSide(system.b.has_value())) return system;
+  const size_t rows = options.transpose ? system.a.cols() : system.a.rows();
+  if (parameters.names.empty()) {
+    LACUNA_ASSIGN_OR_RETURN(system.b,
+                            RightHandSide(SideOperand(), rows, Reading(0.03)));
+  } else {
+    LACUNA_ASSIGN_OR_RETURN(const ParametricMatrix b, SideWithParameters(rows));
+    LACUNA_ASSIGN_OR_RETURN(system.b, b.At({}));
+  }
+  return system;
+}
+
+absl::StatusOr<ParametricSystem> Invocation::SystemWithParameters(
+    bool needs_b) {
+  LACUNA_ASSIGN_OR_RETURN(ParametricSystem system,
+                          ReadWithParameters(Operand(0), 0.1));
+  if (std::exchange(options.transpose, false)) {
+    system = {system.a.Transposed()};
+    unknowns.clear();
+  }
+  if (needs_b && !UsesOwnSide(system.b.has_value())) {
+    LACUNA_ASSIGN_OR_RETURN(system.b, SideWithParameters(system.a.rows()));
+  }
+  return system;
+}
+
+absl::Status Invocation::ReadEntries(size_t count) {
   if (const auto entries = arguments.Text("--entries")) {
-    LACUNA_ASSIGN_OR_RETURN(options.entries, ParseEntries(*entries, unknowns));
+    LACUNA_ASSIGN_OR_RETURN(options.entries,
+                            ParseNamedEntries(*entries, count, unknowns));
   }
   return absl::OkStatus();
+}
+
+absl::StatusOr<std::vector<size_t>> Invocation::ColumnOrder(size_t cols) {
+  const auto path = arguments.Text("--column-order");
+  if (!path) return std::vector<size_t>();
+  return ReadColumnList(*path, cols, unknowns, Reading(0));
+}
+
+std::vector<std::string> Invocation::RowNames() const {
+  if (unknowns.empty() || options.entries.empty()) return unknowns;
+  std::vector<std::string> names;
+  for (const size_t j : options.entries) names.push_back(unknowns[j]);
+  return names;
 }
 
 absl::Status Invocation::Finish(absl::FunctionRef<void(std::ostream&)> write) {
@@ -203,6 +311,7 @@ absl::Status Invocation::Finish(Solution x, WriteOptions how) {
   Team* const team = stats.members > 1 ? options.team : nullptr;
   how.threads =
       team != nullptr && options.threads == 0 ? team->cores() : options.threads;
+  how.names = RowNames();
   how.pool = options.pool;
   how.memory = options.memory;
   if (!is_leader()) {
@@ -214,6 +323,22 @@ absl::Status Invocation::Finish(Solution x, WriteOptions how) {
       WriteOutputOrFail(arguments.Text("-o"), [&](std::ostream& out) {
         return team != nullptr ? WriteAsTeam(std::move(x), how, *team, &out)
                                : WriteSolution(x, out, how);
+      }));
+}
+
+absl::Status Invocation::FinishWithContext(
+    absl::FunctionRef<void(std::ostream&, internal::Context&)> write) {
+  Prepare(0);
+  options.progress = nullptr;
+  const internal::CallSettings settings = {
+      .pool = options.pool,
+      .memory = options.memory,
+      .progress = WritingProgress(arguments.Text("-o"), 1),
+      .modulus = options.modulus};
+  return EndWrite(
+      WriteOutputOrFail(arguments.Text("-o"), [&](std::ostream& out) {
+        return RunCall(
+            settings, [&](internal::Context& context) { write(out, context); });
       }));
 }
 
@@ -249,6 +374,7 @@ absl::Status Invocation::WriteIfAsked(
 void Invocation::NoteIfProbable(double error_bound) {
   error_bound_ = error_bound;
   if (error_bound == 0 || !is_leader()) return;
+  bar_.Clear();
   std::cerr << "lacuna: this result is probable, not proved: it is wrong with "
                "probability at most 2^"
             << std::ilogb(error_bound) << ". Add --prove for a proof.\n";

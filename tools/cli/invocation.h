@@ -7,15 +7,19 @@
 #include <optional>
 #include <ostream>
 #include <string>
+#include <vector>
 
 #include "absl/functional/function_ref.h"
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "lacuna/invariants/options.h"
 #include "lacuna/io/read.h"
+#include "lacuna/io/read_parametric.h"
 #include "lacuna/io/write.h"
 #include "lacuna/io/write_solution.h"
+#include "lacuna/runtime/context.h"
 #include "lacuna/tools/cli/arguments.h"
+#include "lacuna/tools/cli/parameter_flags.h"
 #include "lacuna/tools/cli/program.h"
 #include "lacuna/tools/cli/progress_bar.h"
 #include "lacuna/tools/cli/run_record.h"
@@ -47,15 +51,29 @@ class Invocation {
     return options.team == nullptr || options.team->rank() == 0;
   }
 
+  // For the leader, if it does the rest by itself.
+  void LeaveTeam();
+
   // `reading`, for the next file, which gets that share of the rest of the bar.
   const ReadOptions& Reading(double share = 0.1);
 
   // The first operand, transposed if that is asked for.
   absl::StatusOr<RationalMatrix> Matrix();
+  // The same, and the right-hand side in its file, unless it is transposed.
+  absl::StatusOr<StoredSystem> OwnSystem(double share = 0.1);
+  // That for any file, as it is written, with the values of --at.
+  absl::StatusOr<StoredSystem> Read(const std::string& path,
+                                    double share = 0.1);
   // The first two. Without a second, b is the file's own, or else all ones.
   absl::StatusOr<StoredSystem> System();
+  // As System if it `needs_b`, or else as OwnSystem, in the free parameters.
+  // The matrix is transposed if that is asked for.
+  absl::StatusOr<ParametricSystem> SystemWithParameters(bool needs_b);
   // Sets options.entries.
-  absl::Status ReadEntries(size_t unknowns);
+  absl::Status ReadEntries(size_t count);
+  absl::StatusOr<std::vector<size_t>> ColumnOrder(size_t cols);
+  // Of a solution's rows, or none.
+  std::vector<std::string> RowNames() const;
 
   // Returns compute(), timed, and with the file named in an error. It gets that
   // share of the rest of the bar.
@@ -81,6 +99,9 @@ class Invocation {
   absl::Status Finish(const RationalMatrix& a,
                       MatrixForm form = MatrixForm::kMatrixMarket);
   absl::Status Finish(Solution x, WriteOptions how);
+  // For a writer that works as a library call does.
+  absl::Status FinishWithContext(
+      absl::FunctionRef<void(std::ostream&, internal::Context&)> write);
 
   absl::Status WriteMatrixTo(const std::optional<std::string>& path,
                              const RationalMatrix& a, MatrixForm form,
@@ -94,8 +115,21 @@ class Invocation {
   const Program& program;
   SolveOptions options;
   SolveStats stats;
+  Parameters parameters;
+  // A name for each column, once equations have been read.
+  std::vector<std::string> unknowns;
 
  private:
+  void MakePool();
+  absl::StatusOr<ParametricSystem> ReadWithParameters(const std::string& path,
+                                                      double share);
+  // Whether b is the one in the matrix's file.
+  bool UsesOwnSide(bool exists) const;
+  std::string SideOperand() const {
+    return arguments.operands().size() > 1 ? Operand(1) : "ones";
+  }
+  absl::StatusOr<ParametricMatrix> SideWithParameters(size_t rows);
+
   absl::Status Failure(const absl::Status& status);
   absl::Status WriteStats();
 

@@ -23,15 +23,17 @@ absl::StatusOr<FileFormat> FormatFrom(const Arguments& arguments,
                              {"csv", kDense},
                              {"array", kArray},
                              {"sparse-rows", kSparseRows},
-                             {"brackets", kBrackets}});
+                             {"brackets", kBrackets},
+                             {"equations", kEquations},
+                             {"kira", kKira}});
 }
 
 }  // namespace
 
 std::vector<std::string> ReadFlagNames() {
-  return {"--format",    "--rhs-format",  "--index-base",
-          "--decimal",   "--triangle",    "--header",
-          "--no-header", "--empty-cells", "--comments"};
+  return {"--format",   "--rhs-format", "--index-base", "--decimal",
+          "--triangle", "--header",     "--no-header",  "--empty-cells",
+          "--comments", "--parameters", "--at"};
 }
 
 absl::StatusOr<ReadOptions> ReadOptionsFrom(const Arguments& arguments) {

@@ -19,8 +19,8 @@ inline constexpr char kReadFlagsHelp[] =
 Where a file is ambiguous, the message names one of these:
   --format F       the matrix's format: mtx, sms, hb, triplets (under a size
                    line), coo (without one), dense (a row a line, as in CSV),
-                   array (values after their size), sparse-rows (LinBox's) or
-                   brackets
+                   array (values after their size), sparse-rows (LinBox's),
+                   brackets, equations (2*a + 3*b = 1) or kira (a term a line)
   --rhs-format F   the same for right-hand sides
   --index-base B   whether indices count from 0 or 1
   --decimal D      the decimal mark: point or comma

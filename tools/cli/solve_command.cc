@@ -55,7 +55,8 @@ absl::Status RunSolve(Invocation& call) {
 
   call.options.needs_certificate = call.Has("--certificate");
   // Only plain rows can be written by one member after another.
-  if (form != SolutionForm::kPlain || call.Has("--integer")) {
+  if (form != SolutionForm::kPlain || !call.unknowns.empty() ||
+      call.Has("--integer")) {
     if (!call.is_leader()) return absl::OkStatus();
     call.options.team = nullptr;
   }

@@ -1,6 +1,8 @@
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/io/lists.h"
 #include "lacuna/io/read_solution.h"
+#include "lacuna/io/text/whole_file.h"
 #include "lacuna/runtime/status_macros.h"
 #include "lacuna/solver/verify.h"
 #include "lacuna/tools/cli/commands.h"
@@ -10,8 +12,15 @@ namespace {
 
 absl::StatusOr<Solution> ReadAnswer(Invocation& call, const std::string& path,
                                     size_t rows, size_t cols) {
-  LACUNA_ASSIGN_OR_RETURN(Solution x,
-                          ReadSolution(path, rows, cols, call.Reading(0.6)));
+  const auto read = [&]() -> absl::StatusOr<Solution> {
+    if (call.unknowns.empty())
+      return ReadSolution(path, rows, cols, call.Reading(0.6));
+    LACUNA_ASSIGN_OR_RETURN(const std::string text,
+                            ReadUnnamedRows(path, call.unknowns));
+    return ParseSolution(text, internal::FileName(path), rows, cols,
+                         call.Reading(0.6));
+  };
+  LACUNA_ASSIGN_OR_RETURN(Solution x, read());
   // The library would say so too, but not in which file.
   const auto& modulus = call.options.modulus;
   for (size_t k = 0; modulus > 1 && k < rows * cols; ++k) {
@@ -55,6 +64,10 @@ absl::Status RunVerify(Invocation& call) {
          .memory = options.memory,
          .progress = options.progress});
   }));
+  return FinishVerifying(call, verdict);
+}
+
+absl::Status FinishVerifying(Invocation& call, const Verdict& verdict) {
   // An earlier "verified" must not stay in a file.
   LACUNA_RETURN_IF_ERROR(call.Finish([&](std::ostream& out) {
     if (verdict.holds || call.Has("-o")) out << verdict.text << "\n";

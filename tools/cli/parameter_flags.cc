@@ -1,0 +1,95 @@
+#include "lacuna/tools/cli/parameter_flags.h"
+
+#include <algorithm>
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
+#include "lacuna/blackbox/parametric_matrix.h"
+#include "lacuna/io/text/unknown_names.h"
+#include "lacuna/runtime/status_macros.h"
+
+namespace lacuna::tools {
+namespace {
+
+std::vector<std::string> Items(const std::string& text) {
+  std::vector<std::string> items(1);
+  int depth = 0;
+  for (const char c : text) {
+    depth += (c == '[') - (c == ']');
+    if (c == ',' && depth == 0) {
+      items.emplace_back();
+    } else {
+      items.back() += c;
+    }
+  }
+  for (std::string& item : items) absl::StripAsciiWhitespace(&item);
+  return items;
+}
+
+absl::Status Fix(const std::string& item, Parameters& parameters) {
+  const std::vector<std::string> sides = absl::StrSplit(item, '=');
+  const std::string name(absl::StripAsciiWhitespace(sides[0]));
+  const auto refuse = [&](const std::string& cause) {
+    return absl::InvalidArgumentError(absl::StrCat("--at ", item, ": ", cause));
+  };
+  if (sides.size() != 2) return refuse("write NAME=VALUE");
+  if (parameters.fixed.contains(name)) return refuse("it is fixed twice");
+  if (std::erase(parameters.free, name) == 0)
+    return refuse("that is not among the --parameters");
+  const auto value = ParametricMatrix::FromRows({}, {{sides[1]}});
+  if (!value.ok()) return refuse("the value must be a rational number");
+  LACUNA_ASSIGN_OR_RETURN(const RationalMatrix number, value->At({}));
+  parameters.fixed[name] = number.at(0, 0);
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::StatusOr<Parameters> ParametersFrom(const Arguments& arguments) {
+  for (const auto& [flag, needed] : {std::pair("--at", "--parameters"),
+                                     std::pair("--points", "--parameters"),
+                                     std::pair("--record", "--points"),
+                                     std::pair("--save-record", "--points")}) {
+    if (arguments.Text(flag) && !arguments.Text(needed))
+      return absl::InvalidArgumentError(absl::StrCat(flag, " needs ", needed));
+  }
+  Parameters parameters;
+  const auto names = arguments.Text("--parameters");
+  if (!names) return parameters;
+  parameters.free = parameters.names = Items(*names);
+  if (const auto empty = ParametricMatrix::FromRows(parameters.names, {});
+      !empty.ok())
+    return absl::InvalidArgumentError(
+        absl::StrCat("--parameters: ", empty.status().message()));
+  if (const auto values = arguments.Text("--at")) {
+    for (const std::string& item : Items(*values))
+      LACUNA_RETURN_IF_ERROR(Fix(item, parameters));
+  }
+  if (parameters.free.empty() && arguments.Text("--points"))
+    return absl::InvalidArgumentError("--at leaves no parameter for --points");
+  return parameters;
+}
+
+absl::StatusOr<std::vector<size_t>> ParseNamedEntries(
+    const std::string& text, size_t unknowns,
+    const std::vector<std::string>& names) {
+  if (names.empty()) return ParseEntries(text, unknowns);
+  const internal::UnknownNames known(names);
+  std::vector<size_t> entries;
+  for (const std::string& item : Items(text)) {
+    if (const auto entry = known.Find(item)) {
+      entries.push_back(*entry);
+      continue;
+    }
+    if (known.has_numbers() || item.empty() || !absl::ascii_isdigit(item[0]))
+      return absl::InvalidArgumentError(absl::StrCat(
+          "--entries: '", item, "' is not an unknown of the equations"));
+    LACUNA_ASSIGN_OR_RETURN(const std::vector<size_t> range,
+                            ParseEntries(item, unknowns));
+    entries.insert(entries.end(), range.begin(), range.end());
+  }
+  return entries;
+}
+
+}  // namespace lacuna::tools
