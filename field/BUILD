@@ -113,9 +113,11 @@ lacuna_library(
 
 lacuna_library(
     name = "polynomials",
-    srcs = [],
     visibility = PROJECT,
-    deps = [":vectors"],
+    deps = [
+        ":vectors",
+        "//field/kernels:vector_arithmetic",
+    ],
 )
 
 lacuna_library(

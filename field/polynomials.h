@@ -59,6 +59,9 @@ Vector<F> CommonDivisor(const F& field, Vector<F> f, Vector<F> g) {
   return f;
 }
 
+Vector<PrimeField> CommonDivisor(const PrimeField& field, Vector<PrimeField> f,
+                                 Vector<PrimeField> g);
+
 template <Field F>
 bool AreCoprime(const F& field, Vector<F> f, Vector<F> g) {
   return CommonDivisor(field, std::move(f), std::move(g)).size() == 1;

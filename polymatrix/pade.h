@@ -59,6 +59,22 @@ std::optional<PolynomialFraction<F>> ConfirmedFraction(const F& field,
       [&](size_t before, size_t length) { return before > length + spare; });
 }
 
+// The fraction divided by a monic polynomial, in lowest terms if it was.
+template <Field F>
+PolynomialFraction<F> DividedBy(const F& field, PolynomialFraction<F> fraction,
+                                Vector<F> divisor) {
+  if (fraction.numerator.empty()) return fraction;
+  Vector<F> common = CommonDivisor(field, fraction.numerator, divisor);
+  if (common.size() > 1) {
+    common = Times(field, field.Inverse(common.back()), common);
+    fraction.numerator = Divide(field, fraction.numerator, common);
+    divisor = Divide(field, divisor, common);
+  }
+  fraction.denominator =
+      PolynomialProduct(field, fraction.denominator, divisor);
+  return fraction;
+}
+
 // The denominator of that degree which k residues share, if their numerators
 // have at most `length` coefficients, by a sigma basis. Then m need only pass
 // length + degree / k. Nothing if these residues do not determine it.

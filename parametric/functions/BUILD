@@ -60,6 +60,17 @@ lacuna_library(
 )
 
 lacuna_library(
+    name = "high_order",
+    deps = [
+        "//field:matrix",
+        "//field:prime_field",
+        "//field/dense:dense_product",
+        "//field/kernels:costs",
+        "//runtime:thread_pool",
+    ],
+)
+
+lacuna_library(
     name = "over_primes",
     deps = [
         ":fit",
@@ -111,6 +122,7 @@ lacuna_library(
 lacuna_library(
     name = "series",
     deps = [
+        ":high_order",
         ":polynomial_matrix",
         ":samples",
         "//blackbox:inner_solver",

@@ -8,9 +8,11 @@ using Multiple = Samples<PrimeField>::Multiple;
 
 // Terms past those that are needed. They show up shapes that are too small.
 constexpr size_t kSpareTerms = 2;
-// From this degree on, a denominator is found from several of its functions at
-// once, which takes 5/8 of the terms. Below it, Euclid's algorithm is quicker.
-constexpr size_t kMinSharedDegree = 48, kSharers = 4;
+// A long denominator is found from this many of its functions at once, which
+// takes 5/8 of the terms.
+constexpr size_t kSharers = 4;
+// Degrees are alike if they differ by at most this part.
+constexpr size_t kNearRatio = 8;
 
 class KnownShapes {
  public:
@@ -33,16 +35,34 @@ class KnownShapes {
   }
 
   std::optional<FittedFunctions<PrimeField>> Fit() && {
+    // The long denominator with the most functions. Others of like degree
+    // mostly differ from it by short factors.
+    size_t main = 0;
+    for (size_t d = 1; d < members_.size(); ++d) {
+      if (IsShared(d) &&
+          (!IsShared(main) || members_[d].size() > members_[main].size()))
+        main = d;
+    }
+    const auto is_near = [&](size_t d) {
+      return d != main && IsShared(main) &&
+             kNearRatio * std::max(degree(d), degree(main)) <=
+                 (kNearRatio + 1) * std::min(degree(d), degree(main));
+    };
     size_t terms = 0;
     for (size_t d = 0; d < members_.size(); ++d)
       terms = std::max({terms, length(members_[d].back()),
-                        IsShared(d) ? TermsTogether(d) : TermsAlone(d)});
+                        IsShared(d)  ? TermsTogether(d)
+                        : is_near(d) ? 0
+                                     : TermsAlone(d)});
     if (!samples_.Resize(terms + kSpareTerms)) return std::nullopt;
+    const bool has_main = IsShared(main) && FindTogether(main);
     Indices alone;
     for (uint32_t d = 0; d < members_.size(); ++d) {
       if (degree(d) == 0) {
         fitted_.denominators[d] = {1};
-      } else if (!IsShared(d) || !FindTogether(d)) {
+      } else if (d == main ? !has_main
+                           : !(has_main && is_near(d) && FindNear(d, main)) &&
+                                 !(IsShared(d) && FindTogether(d))) {
         alone.push_back(d);
         terms = std::max(terms, TermsAlone(d));
       }
@@ -88,6 +108,16 @@ class KnownShapes {
         length(sharers.back().function), degree(d), context_.pool);
     if (denominator) fitted_.denominators[d] = *std::move(denominator);
     return denominator.has_value();
+  }
+
+  bool FindNear(size_t d, size_t main) {
+    const Polynomial& known = fitted_.denominators[main];
+    const auto fraction = ConfirmedFraction(
+        field_, samples_.modulus(),
+        samples_.Residues({{members_[d][0], &known}})[0], kSpareTerms);
+    if (fraction)
+      fitted_.denominators[d] = DividedBy(field_, *fraction, known).denominator;
+    return fitted_.denominators[d].size() == degree(d) + 1;
   }
 
   bool FindAlone(absl::Span<const uint32_t> denominators) {

@@ -45,6 +45,9 @@ struct FittedFunctions {
 // The residues of so many functions are held at once.
 inline constexpr size_t kFitBatch = 4096;
 
+// From this degree on, it pays to find a denominator only once.
+inline constexpr size_t kMinSharedDegree = 48;
+
 // In lowest terms, with no degree known but a bound. It takes half as many
 // terms again until each function is confirmed: so it is a candidate only. Each
 // `attempt` asks for more confirmation.
@@ -67,8 +70,10 @@ std::optional<FittedFunctions<F>> FitAnyDegrees(const F& field,
     const double terms = samples.modulus().size();
     context.pool.ForEach(
         some.size(), some.size() * terms * (terms + 100), [&](size_t k, int) {
-          found[some[k].function] = ConfirmedFraction(
+          auto& fraction = found[some[k].function] = ConfirmedFraction(
               field, samples.modulus(), std::move(residues[k]), spare);
+          if (fraction && some[k].factor != nullptr)
+            fraction = DividedBy(field, *std::move(fraction), *some[k].factor);
         });
   };
   std::vector<Multiple> open;
@@ -78,21 +83,34 @@ std::optional<FittedFunctions<F>> FitAnyDegrees(const F& field,
       return found[one.function].has_value();
     });
   };
+  const auto fit_open = [&](const Vector<F>* factor) {
+    for (Multiple& one : open) one.factor = factor;
+    for (size_t k = 0; k < open.size(); k += kFitBatch)
+      fit(absl::MakeConstSpan(open).subspan(k, kFitBatch));
+    drop_found();
+  };
   Stage stage(context.progress, "interpolating", 0.8);
   for (size_t terms = kFirstTerms + spare; !open.empty(); terms += terms / 2) {
     stage.Report(found.size() - open.size(), found.size());
     if (!samples.Resize(std::min(terms, most))) return std::nullopt;
     // A failure costs more than a success, so a few go first.
-    if (terms < most && open.size() > kProbes) {
+    if (open.size() > kProbes) {
       std::vector<Multiple> probes;
       for (size_t k = 0; k < kProbes; ++k)
-        probes.push_back(open[(2 * k + 1) * open.size() / (2 * kProbes)]);
+        probes.push_back(
+            {open[(2 * k + 1) * open.size() / (2 * kProbes)].function});
       fit(probes);
-      if (drop_found() == 0) continue;
+      if (drop_found() == 0 && terms < most) continue;
+      // Times a denominator that they share, the others are nearly polynomials.
+      for (const Multiple& probe : probes) {
+        const auto& fraction = found[probe.function];
+        if (!fraction || fraction->denominator.size() <= kMinSharedDegree)
+          continue;
+        fit_open(&fraction->denominator);
+        break;
+      }
     }
-    for (size_t k = 0; k < open.size(); k += kFitBatch)
-      fit(absl::MakeConstSpan(open).subspan(k, kFitBatch));
-    drop_found();
+    fit_open(nullptr);
     if (terms >= most && !open.empty()) return std::nullopt;
   }
 

@@ -60,7 +60,7 @@ std::optional<SeriesSolver> SeriesSolver::Create(const PolynomialMatrix& system,
   const size_t n = system.pattern.rows();
   SeriesSolver series;
   series.centre_ = centre;
-  RationalMatrix::Builder first(n, n), higher(n, kMaxDimension);
+  RationalMatrix::Builder first(n, n);
   size_t degree = 0;
   for (uint32_t i = 0; i < n; ++i) {
     system.pattern.ForEachInRow(i, [&](uint32_t j, size_t entry) {
@@ -73,7 +73,8 @@ std::optional<SeriesSolver> SeriesSolver::Create(const PolynomialMatrix& system,
         } else if (k == 0) {
           first.Add(i, j, field.Balanced(f[k]));
         } else {
-          higher.Add(i, (k - 1) * n + j, -field.Balanced(f[k]));
+          series.higher_terms_.push_back(
+              {i, static_cast<uint32_t>((k - 1) * n + j), field.Negate(f[k])});
           degree = std::max(degree, k);
         }
       }
@@ -89,27 +90,78 @@ std::optional<SeriesSolver> SeriesSolver::Create(const PolynomialMatrix& system,
       FactorQuickly(field, ValueOrFail(std::move(first).Build()), context);
   if (!solver) return std::nullopt;
   series.solver_ = *std::move(solver);
-  if (degree > 0) {
-    higher.Resize(n, degree * n);
-    series.higher_ = ValueOrFail(
-        MatrixOperator::Create(field, ValueOrFail(std::move(higher).Build())));
-  }
   series.history_ = {sides, degree * n};
   series.residual_ = series.term_ = {sides, n};
   return series;
 }
 
-const Matrix<uint64_t>& SeriesSolver::Next(ThreadPool& pool) {
+void SeriesSolver::Expect(size_t terms, Context& context) {
+  // Of a term of the operator, with its share of building that.
+  constexpr double kTermNanoseconds = 0.8, kBuildingTerms = 60;
+  // Many solves at once cost this share of as many single ones.
+  constexpr double kBatchedShare = 0.4;
+  const double size = history_.cols(), sides = term_.rows();
+  const double steps =
+      sides *
+      (terms - std::min(terms, sides_.size() - std::min(step_, sides_.size())));
+  const double solve = solver_->nanoseconds();
+  wants_high_order_ |=
+      solver_->field().is_narrow() && size > 0 &&
+      HighOrderLifting::Nanoseconds(size, 1, steps) +
+              kBatchedShare * size * solve <
+          steps * solve + kTermNanoseconds * higher_terms_.size() *
+                              (steps + (higher_ ? 0 : kBuildingTerms)) &&
+      context.memory.Allows(32 * size * size);
+}
+
+void SeriesSolver::RememberTerm() {
   const size_t n = term_.cols(), kept = history_.cols();
-  for (size_t side = 0; side < term_.rows(); ++side) {
-    if (!higher_) {
-      std::fill_n(residual_.row(side), n, 0);
-      continue;
-    }
+  for (size_t side = 0; kept > 0 && side < term_.rows(); ++side) {
     uint64_t* const history = history_.row(side);
     std::copy_backward(history, history + kept - n, history + kept);
     std::copy_n(term_.row(side), n, history);
-    higher_->Apply({history, kept}, {residual_.row(side), n}, pool);
+  }
+}
+
+void SeriesSolver::StartHighOrder(ThreadPool& pool) {
+  const size_t n = term_.cols(), size = history_.cols();
+  Matrix<uint64_t> columns(size, n), solved(size, n);
+  for (const auto& [i, j, value] : higher_terms_) columns(j, i) = value;
+  solver_->Solve(columns.view(), solved.view(), pool);
+  Matrix<uint32_t> step(size, size), states(term_.rows(), size);
+  for (size_t j = 0; j < size; ++j) {
+    std::copy_n(solved.row(j), n, step.row(j));
+    if (j + n < size) step(j, j + n) = 1;
+  }
+  std::copy_n(history_.row(0), states.rows() * size, states.row(0));
+  high_order_.emplace(solver_->field(), std::move(step), states, pool);
+}
+
+const Matrix<uint64_t>& SeriesSolver::Next(ThreadPool& pool) {
+  const size_t n = term_.cols(), kept = history_.cols();
+  if (!high_order_) RememberTerm();
+  if (wants_high_order_ && step_ >= sides_.size()) {
+    if (!high_order_) StartHighOrder(pool);
+    const MatrixView<const uint32_t> states = high_order_->Next(pool);
+    for (size_t side = 0; side < term_.rows(); ++side)
+      std::copy_n(states.row(side), n, term_.row(side));
+    return term_;
+  }
+  if (step_ == 1 && kept > 0) {
+    const PrimeField& field = solver_->field();
+    RationalMatrix::Builder higher(n, kept);
+    for (const auto& [i, j, value] : higher_terms_)
+      higher.Add(i, j, field.Balanced(value));
+    higher_ = ValueOrFail(
+        MatrixOperator::Create(field, ValueOrFail(std::move(higher).Build())));
+  }
+  for (size_t side = 0; side < term_.rows(); ++side) {
+    if (higher_) {
+      higher_->Apply({history_.row(side), kept}, {residual_.row(side), n},
+                     pool);
+    } else {
+      std::fill_n(residual_.row(side), n, 0);
+    }
   }
   if (step_ < sides_.size()) {
     for (const auto& [side, row, value] : sides_[step_])
@@ -124,6 +176,7 @@ bool SeriesSamples::Resize(size_t terms) {
   const PhaseScope phase(context_.progress, Phase::kSteps);
   context_.memory.Require(24.0 * terms * functions_, "the series");
   Stage stage(context_.progress, "lifting", 0.3);
+  solver_.Expect(terms - terms_.size(), context_);
   while (terms_.size() < terms) {
     stage.Report(terms_.size(), terms);
     project_(solver_.Next(context_.pool),
@@ -132,6 +185,21 @@ bool SeriesSamples::Resize(size_t terms) {
   modulus_.assign(terms + 1, 0);
   modulus_.back() = 1;
   return true;
+}
+
+void SeriesSamples::AppendProduct(const Multiple& multiple,
+                                  Polynomials& residues) const {
+  Vector<PrimeField> series;
+  for (const Vector<PrimeField>& term : terms_)
+    series.push_back(term[multiple.function]);
+  if (const Vector<PrimeField>* factor = multiple.factor) {
+    Vector<PrimeField> product(series.size());
+    for (size_t i = 0; i < std::min(factor->size(), series.size()); ++i)
+      AddMultiple(field_, (*factor)[i], series.data(), series.size() - i,
+                  &product[i]);
+    series = std::move(product);
+  }
+  Trim(residues.emplace_back(std::move(series)));
 }
 
 template <typename Word>
@@ -158,15 +226,24 @@ SeriesSamples::Polynomials SeriesSamples::Residues(
     absl::Span<const Multiple> multiples) const {
   // More series than this leave the cache, which the product does not repay.
   constexpr size_t kMaxSeriesAtOnce = 256;
+  // Fewer multiplications than this do not repay planning one.
+  constexpr double kMinPlannedWork = 1e6;
   Polynomials residues;
   while (!multiples.empty()) {
     size_t count = 1;
     while (count < std::min(multiples.size(), kMaxSeriesAtOnce) &&
            multiples[count].factor == multiples[0].factor)
       ++count;
-    field_.is_narrow()
-        ? AppendProducts<uint32_t>(multiples.first(count), residues)
-        : AppendProducts<uint64_t>(multiples.first(count), residues);
+    const Vector<PrimeField>* factor = multiples[0].factor;
+    if (factor != nullptr &&
+        1.0 * count * factor->size() * terms_.size() < kMinPlannedWork) {
+      for (const Multiple& multiple : multiples.first(count))
+        AppendProduct(multiple, residues);
+    } else if (field_.is_narrow()) {
+      AppendProducts<uint32_t>(multiples.first(count), residues);
+    } else {
+      AppendProducts<uint64_t>(multiples.first(count), residues);
+    }
     multiples.remove_prefix(count);
   }
   return residues;

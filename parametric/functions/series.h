@@ -13,6 +13,7 @@
 
 #include "lacuna/blackbox/inner_solver.h"
 #include "lacuna/blackbox/matrix_operator.h"
+#include "lacuna/parametric/functions/high_order.h"
 #include "lacuna/parametric/functions/polynomial_matrix.h"
 #include "lacuna/parametric/functions/samples.h"
 
@@ -31,6 +32,8 @@ class SeriesSolver {
 
   uint64_t centre() const { return centre_; }
 
+  // That many more terms will be taken, which may repay high-order lifting.
+  void Expect(size_t terms, Context& context);
   // The next term of x, a side a row.
   const Matrix<uint64_t>& Next(ThreadPool& pool);
 
@@ -41,15 +44,27 @@ class SeriesSolver {
     uint64_t value;
   };
 
+  struct HigherTerm {
+    uint32_t row;
+    uint32_t column;
+    uint64_t value;
+  };
+
   SeriesSolver() = default;
+
+  void RememberTerm();
+  void StartHighOrder(ThreadPool& pool);
 
   uint64_t centre_ = 0;
   size_t step_ = 0;
   std::unique_ptr<InnerSolver> solver_;
-  // The coefficients of A after the first, side by side, and the latest terms
-  // of x, for them to multiply.
+  // The negated coefficients of A after the first, side by side, and the latest
+  // terms of x, for them to multiply.
+  std::vector<HigherTerm> higher_terms_;
   std::optional<MatrixOperator> higher_;
   Matrix<uint64_t> history_;
+  bool wants_high_order_ = false;
+  std::optional<HighOrderLifting> high_order_;
   std::vector<std::vector<SideTerm>> sides_;  // By power.
   Matrix<uint64_t> residual_;
   Matrix<uint64_t> term_;
@@ -76,6 +91,7 @@ class SeriesSamples : public Samples<PrimeField> {
   void Unshift(Polynomials& polynomials) const override;
 
  private:
+  void AppendProduct(const Multiple& multiple, Polynomials& residues) const;
   template <typename Word>
   void AppendProducts(absl::Span<const Multiple> multiples,
                       Polynomials& residues) const;

@@ -12,7 +12,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from . import blackbox, cliffs, install, invariants, machine, moduli, plot, polymatrix, problem
-from . import small, structure
+from . import parameters, small, structure
 from .catalog import PEERS
 from .machine import BenchError
 from .process import Launcher
@@ -28,6 +28,7 @@ _DATA = _REPOSITORY.parent / "shared" / "data" / "systems"
 _WORKLOADS = _REPOSITORY.parent / "shared" / "workloads"
 _TASK_SUITES = (
     polymatrix.SUITE, blackbox.SUITE, invariants.SUITE, moduli.SUITE, small.SUITE, structure.SUITE,
+    parameters.SUITE,
 )
 _LIMITS = "limits"
 _LIMIT_SECONDS = 120
@@ -62,7 +63,7 @@ def _parse(arguments: Sequence[str]) -> argparse.Namespace:
     add("--data", type=Path, default=_DATA, metavar="DIR",
         help="NAME.mtx and NAME.rhs for the systems suite (default: ../shared/data/systems)")
     add("--workloads", type=Path, default=_WORKLOADS, metavar="DIR",
-        help="the generators for moduli, structure and cliffs (default: ../shared/workloads)")
+        help="the generators of users' matrices (default: ../shared/workloads)")
     add("--lacuna", type=Path, metavar="PATH", help="the binary (default: built by tools/run)")
     add("--cache", type=Path, default=install.default_cache(), metavar="DIR",
         help="for the peers (default: $LACUNA_BENCH_CACHE, or lacuna/bench in the XDG cache)")
