@@ -76,7 +76,7 @@ lacuna_library(
 
 lacuna_library(
     name = "parametric_matrix",
-    visibility = PROJECT,
+    visibility = PUBLIC,
     deps = [
         ":rational_matrix",
         "//blackbox/stored:expression",

@@ -60,3 +60,18 @@ cc_test(
     srcs = ["polynomial_product.cc"],
     deps = ["//polymatrix"],
 )
+
+cc_test(
+    name = "parameters",
+    srcs = ["parameters.cc"],
+    deps = ["//parametric"],
+)
+
+cc_test(
+    name = "function_field",
+    srcs = ["function_field.cc"],
+    deps = [
+        "//krylov",
+        "//polymatrix:rational_function_field",
+    ],
+)

@@ -199,6 +199,12 @@ lacuna_test(
 )
 
 lacuna_test(
+    name = "lane_program_test",
+    threaded = True,
+    deps = [":lane_program"],
+)
+
+lacuna_test(
     name = "prime_field_test",
     deps = [
         ":montgomery",

@@ -397,6 +397,15 @@ lacuna_test(
 )
 
 lacuna_test(
+    name = "few_rows_test",
+    threaded = True,
+    deps = [
+        ":few_rows",
+        "//blackbox:test_matrices",
+    ],
+)
+
+lacuna_test(
     name = "moduli_test",
     threaded = True,
     deps = [

@@ -95,7 +95,7 @@ lacuna_library(
 
 lacuna_library(
     name = "read_parametric",
-    visibility = PROJECT,
+    visibility = PUBLIC,
     deps = [
         ":read_call",
         ":read_options",
@@ -201,6 +201,15 @@ lacuna_library(
         "//runtime:progress",
         "//runtime:thread_pool",
         "//third_party/absl:status",
+    ],
+)
+
+lacuna_test(
+    name = "read_parametric_test",
+    deps = [
+        ":read",
+        ":read_parametric",
+        "//blackbox:test_matrices",
     ],
 )
 

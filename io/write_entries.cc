@@ -202,9 +202,14 @@ void WriteEquations(const PrintedMatrix& a, absl::Span<const size_t> leading,
           const size_t j = a.entries[k].column;
           std::string value;
           a.append(k, value);
+          bool negated = j != leading[i] && j < names.size();
+          if (mpz_class residue;
+              negated && context.modulus && residue.set_str(value, 10) == 0) {
+            value = mpz_class(*context.modulus - residue).get_str();
+            negated = false;
+          }
           std::string& side = j == leading[i] ? left : right;
-          AppendTerm(std::move(value), name_of(j),
-                     j != leading[i] && j < names.size(), side.empty(), side);
+          AppendTerm(std::move(value), name_of(j), negated, side.empty(), side);
         }
         absl::StrAppend(&text, left, " = ", right.empty() ? "0" : right, "\n");
       },

@@ -1,4 +1,5 @@
-load("//bazel:rules.bzl", "PROJECT", "lacuna_library")
+load("@rules_cc//cc:defs.bzl", "cc_library")
+load("//bazel:rules.bzl", "PROJECT", "PUBLIC", "lacuna_library", "lacuna_test")
 
 lacuna_library(
     name = "answers",
@@ -12,7 +13,7 @@ lacuna_library(
 
 lacuna_library(
     name = "generic",
-    visibility = PROJECT,
+    visibility = PUBLIC,
     deps = [
         ":answers",
         ":parametric_call",
@@ -77,7 +78,7 @@ lacuna_library(
 
 lacuna_library(
     name = "record",
-    visibility = PROJECT,
+    visibility = PUBLIC,
     deps = [
         ":answers",
         ":parametric_call",
@@ -119,5 +120,39 @@ lacuna_library(
         "//blackbox/stored:rearrange",
         "//invariants:echelon_options",
         "//solver:checks",
+    ],
+)
+
+lacuna_test(
+    name = "generic_test",
+    threaded = True,
+    deps = [
+        ":generic",
+        "//blackbox:test_matrices",
+        "//parametric/functions:by_lifting",
+        "//parametric/functions:by_replay",
+        "//polymatrix:rational_function_field",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_test(
+    name = "record_test",
+    threaded = True,
+    deps = [
+        ":learn",
+        ":record",
+        "//blackbox:test_matrices",
+        "//runtime/checkpoint:fingerprint",
+        "//third_party/absl:strings",
+    ],
+)
+
+cc_library(
+    name = "parametric",
+    visibility = PUBLIC,
+    deps = [
+        ":generic",
+        ":record",
     ],
 )

@@ -200,6 +200,7 @@ lacuna_library(
 
 lacuna_library(
     name = "rational_function_field",
+    visibility = PUBLIC,
     deps = [
         ":polynomial_ring",
         "//field",
@@ -280,6 +281,14 @@ lacuna_test(
         ":matrix_generator",
         ":packed_product",
         "//field/packed:test_fields",
+    ],
+)
+
+lacuna_test(
+    name = "pade_test",
+    deps = [
+        ":pade",
+        ":rational_function_field",
     ],
 )
 

@@ -2,6 +2,7 @@
 
 #include <pybind11/stl.h>
 
+#include <map>
 #include <mutex>
 
 #include "lacuna/integer/diophantine.h"
@@ -9,6 +10,7 @@
 #include "lacuna/invariants/determinant.h"
 #include "lacuna/invariants/echelon.h"
 #include "lacuna/invariants/rank.h"
+#include "lacuna/parametric/generic.h"
 #include "lacuna/python/gil.h"
 #include "lacuna/python/numbers.h"
 #include "lacuna/runtime/call.h"
@@ -205,6 +207,52 @@ EchelonOptions WithoutRows(const InvariantOptions& shared,
   return options;
 }
 
+// The rows, the columns, and each entry's place and text.
+using Expressions =
+    std::tuple<size_t, size_t,
+               std::vector<std::tuple<size_t, size_t, std::string>>>;
+
+ParametricMatrix FromExpressions(const std::string& parameter,
+                                 const Expressions& a) {
+  std::vector<ParametricMatrix::Entry> entries;
+  for (const auto& [i, j, text] : std::get<2>(a))
+    entries.push_back({i, j, text});
+  return Checked([&] {
+    return ParametricMatrix::FromEntries(std::get<0>(a), std::get<1>(a),
+                                         {parameter}, entries);
+  });
+}
+
+py::tuple Generic(const std::string& job, const std::string& parameter,
+                  const Expressions& a, const Expressions& b,
+                  std::vector<size_t> entries, std::vector<size_t> order,
+                  Shared options) {
+  using enum ParametricJob;
+  const std::map<std::string, ParametricJob> jobs = {
+      {"solve", kSolve},
+      {"rref", kReducedEchelonForm},
+      {"nullspace", kNullspace},
+      {"rank", kRank},
+      {"det", kDeterminant}};
+  const ParametricProblem problem{jobs.at(job), FromExpressions(parameter, a),
+                                  FromExpressions(parameter, b),
+                                  std::move(entries), std::move(order)};
+  const auto [answer, error_bound] =
+      Checked([&] { return SolveGenerically(problem, options); });
+  const auto listed = [](const std::vector<mpz_class>& f) {
+    py::list coefficients;
+    for (const mpz_class& c : f) coefficients.append(ToInt(c));
+    return coefficients;
+  };
+  py::dict functions;
+  for (const auto& [i, j, f] : answer.matrix.entries)
+    functions[py::make_tuple(i, j)] =
+        py::make_tuple(listed(f.numerator()), listed(f.denominator()));
+  return py::make_tuple(py::make_tuple(answer.matrix.rows, answer.matrix.cols),
+                        functions, answer.rank, answer.pivot_columns,
+                        error_bound);
+}
+
 void Define(py::module_& module) {
   py::class_<RationalMatrix>(module, "Matrix")
       .def_static("from_rows", FromRows)
@@ -215,6 +263,10 @@ void Define(py::module_& module) {
       .def("solve", &Factors::Solve)
       .def("replace_column", &Factors::ReplaceColumn);
   module.def("solve", SolveColumns);
+  module.def("generic", Generic);
+  // Python's own conversion stops at 4,300 digits.
+  module.def("decimal",
+             [](py::handle value) { return ToGmp(value).get_str(); });
   module.def("rank", [](Matrix a, Shared options) {
     const auto rank = Checked([&] { return Rank(a, options); });
     return py::make_tuple(rank.value, rank.error_bound);

@@ -217,3 +217,44 @@ class LacunaTest(unittest.TestCase):
         with self.assertRaises(KeyboardInterrupt):
             timer.start()
             lacuna.solve(a, b)
+
+
+class SymbolsTest(unittest.TestCase):
+    d = sympy.Symbol("an odd name")
+
+    def assert_same(self, ours, theirs):
+        theirs = sympy.Matrix(theirs)
+        self.assertEqual((sympy.Matrix(ours) - theirs).applyfunc(sympy.cancel), 0 * theirs)
+
+    def test_results_are_those_of_sympy(self):
+        d = self.d
+        a = sympy.Matrix([[d - 4, 1 / d, 0], [2, (d - 3) ** 2 / 7, d], [1, 0, (1 - d) ** -2]])
+        b = sympy.Matrix([1, d, sympy.Rational(1, 3)])
+        self.assert_same(lacuna.solve(a, b), a.LUsolve(b))
+        self.assert_same(lacuna.solve(a, [1, d, Fraction(1, 3)], transpose=True), a.T.LUsolve(b))
+        self.assert_same(lacuna.solve(a.tolist(), sympy.eye(3), entries=[2]), a.inv()[2, :])
+        self.assert_same([lacuna.det(a, prove=True)], [a.det()])
+        wide = a.row_join(b)
+        form, pivots = lacuna.rref(wide)
+        self.assertEqual(pivots, [0, 1, 2])
+        self.assert_same(form, sympy.eye(3).row_join(a.LUsolve(b)))
+        (vector,) = lacuna.nullspace(wide)
+        self.assert_same(vector, (-a.LUsolve(b)).col_join(sympy.ones(1)))
+        self.assertTrue(all(isinstance(x, sympy.Expr) for row in form for x in row))
+
+    def test_numbers_of_any_kind_mix_with_symbols(self):
+        d = self.d
+        self.assertEqual(lacuna.solve(scipy.sparse.eye(2, dtype=int), [d, 10**5000]), [d, 10**5000])
+        self.assertEqual(lacuna.solve([[d]], [0.5], floats="binary"), [1 / (2 * d)])
+        self.assertEqual(lacuna.det([[d, 3], [1, 1]], modulus=5, prove=True), d + 2)
+        with self.assertWarns(lacuna.ProbableResultWarning):
+            self.assertEqual(lacuna.rank([[d, 1], [d**2, d]]), 1)
+
+    def test_refuses_what_is_no_rational_function_of_one_symbol(self):
+        d = self.d
+        self.assertRaisesRegex(ValueError, "one symbol", lacuna.det, [[d * sympy.Symbol("s")]])
+        for entry in sympy.sin(d), sympy.sqrt(d), d**d, sympy.pi * d, d * 0.5:
+            self.assertRaises(TypeError, lacuna.det, [[entry]])
+        self.assertRaises(TypeError, lacuna.rank, iter([[d]]))
+        self.assertRaises(TypeError, lacuna.smith, [[d]])
+        self.assertRaises(lacuna.NoSolutionError, lacuna.solve, [[d], [d]], [1, 2])

@@ -38,6 +38,15 @@ sh_test(
 )
 
 sh_test(
+    name = "parameters_test",
+    srcs = ["parameters_test.py"],
+    data = [
+        "testdata/record-1",
+        ":fixture",
+    ],
+)
+
+sh_test(
     name = "process_test",
     srcs = ["process_test.py"],
     data = [":fixture"],

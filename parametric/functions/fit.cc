@@ -8,9 +8,10 @@ using Multiple = Samples<PrimeField>::Multiple;
 
 // Terms past those that are needed. They show up shapes that are too small.
 constexpr size_t kSpareTerms = 2;
-// A long denominator is found from this many of its functions at once, which
-// takes 5/8 of the terms.
-constexpr size_t kSharers = 4;
+// From this degree on, a denominator is found from several of its functions at
+// once. That takes 5/8 of the terms, but a sigma basis in place of Euclid's
+// algorithm. On random systems the two are level at about 400.
+constexpr size_t kMinTogetherDegree = 400, kSharers = 4;
 // Degrees are alike if they differ by at most this part.
 constexpr size_t kNearRatio = 8;
 
@@ -37,14 +38,15 @@ class KnownShapes {
   std::optional<FittedFunctions<PrimeField>> Fit() && {
     // The long denominator with the most functions. Others of like degree
     // mostly differ from it by short factors.
+    const auto weight = [&](size_t d) {
+      return degree(d) < kMinSharedDegree ? 0 : members_[d].size();
+    };
     size_t main = 0;
     for (size_t d = 1; d < members_.size(); ++d) {
-      if (IsShared(d) &&
-          (!IsShared(main) || members_[d].size() > members_[main].size()))
-        main = d;
+      if (weight(d) > weight(main)) main = d;
     }
     const auto is_near = [&](size_t d) {
-      return d != main && IsShared(main) &&
+      return d != main && weight(main) > 0 &&
              kNearRatio * std::max(degree(d), degree(main)) <=
                  (kNearRatio + 1) * std::min(degree(d), degree(main));
     };
@@ -55,7 +57,9 @@ class KnownShapes {
                         : is_near(d) ? 0
                                      : TermsAlone(d)});
     if (!samples_.Resize(terms + kSpareTerms)) return std::nullopt;
-    const bool has_main = IsShared(main) && FindTogether(main);
+    const bool has_main = IsShared(main)
+                              ? FindTogether(main)
+                              : FindAlone({static_cast<uint32_t>(main)});
     Indices alone;
     for (uint32_t d = 0; d < members_.size(); ++d) {
       if (degree(d) == 0) {
@@ -85,7 +89,7 @@ class KnownShapes {
   size_t degree(size_t d) const { return shapes_.denominator_degrees[d]; }
 
   bool IsShared(size_t d) const {
-    return degree(d) >= kMinSharedDegree && members_[d].size() >= kSharers &&
+    return degree(d) >= kMinTogetherDegree && members_[d].size() >= kSharers &&
            TermsTogether(d) < TermsAlone(d);
   }
   size_t TermsAlone(size_t d) const {

@@ -1,7 +1,9 @@
 """Exact solutions of sparse integer and rational linear systems.
 
 A matrix is a list of rows, a NumPy array, a SciPy sparse matrix or a SymPy matrix. Results are
-made of `int` and `Fraction`. Indices count from 0. These arguments are shared:
+made of `int` and `Fraction`. Indices count from 0. If a matrix has one SymPy symbol in it, solve,
+rank, det, nullspace and rref give SymPy's rational functions of it, which hold for all but finitely
+many of its values. These arguments are shared:
 
     modulus  Work modulo this prime; for solve, det and nullspace, modulo any number.
     floats   What a float means: "binary" for its exact value, "decimal" for its shortest decimal.
@@ -15,8 +17,8 @@ made of `int` and `Fraction`. Indices count from 0. These arguments are shared:
 from collections.abc import Iterable
 from typing import Any, Literal, overload
 
-from . import _inputs, _native
-from ._inputs import Floats
+from . import _inputs, _native, _symbols
+from ._inputs import Floats, HasSymbols
 from ._results import NoSolutionError, Number, ProbableResultWarning, warn_if_probable
 
 __all__ = [
@@ -55,11 +57,23 @@ def solve(
     `entries` keeps only those unknowns. Of many solutions, `min_norm` picks the shortest, and
     `integer` one in integers. Raises NoSolutionError if there is none.
     """
-    targets, is_vector = _inputs.columns(b, floats)
     wanted = [] if entries is None else _inputs.indices(entries)
-    options = _native.Options(modulus, False, threads, seed)
-    matrix = _inputs.matrix(a, floats)
-    x = _native.solve(matrix, targets, options, wanted, integer, min_norm, transpose)
+    try:
+        targets, is_vector = _inputs.columns(b, floats)
+        matrix = _inputs.matrix(a, floats)
+    except HasSymbols:
+        if integer or min_norm:
+            raise
+        problem, is_vector = _symbols.Problem(floats), _inputs.is_vector(b)
+        left = problem.matrix(a)
+        x = problem.answer(
+            "solve", _symbols.transposed(left) if transpose else left,
+            _native.Options(modulus, True, threads, seed), b=problem.matrix(b, is_vector),
+            entries=wanted,
+        ).lines(by_columns=True)
+    else:
+        options = _native.Options(modulus, False, threads, seed)
+        x = _native.solve(matrix, targets, options, wanted, integer, min_norm, transpose)
     return _shaped(x, is_vector) if entries is None or wanted else []
 
 
@@ -69,7 +83,12 @@ def rank(
 ) -> int:
     """The rank."""
     options = _native.Options(modulus, prove, threads, seed)
-    return warn_if_probable(*_native.rank(_inputs.matrix(a, floats), options))
+    try:
+        value, error_bound = _native.rank(_inputs.matrix(a, floats), options)
+    except HasSymbols:
+        answer = _symbols.answer("rank", a, floats, options)
+        value, error_bound = answer.rank, answer.error_bound
+    return warn_if_probable(value, error_bound)
 
 
 def det(
@@ -78,7 +97,11 @@ def det(
 ) -> Number:
     """The determinant."""
     options = _native.Options(modulus, prove, threads, seed)
-    value, error_bound = _native.det(_inputs.matrix(a, floats), options)
+    try:
+        value, error_bound = _native.det(_inputs.matrix(a, floats), options)
+    except HasSymbols:
+        answer = _symbols.answer("det", a, floats, options)
+        value, error_bound = answer.lines()[0][0], answer.error_bound
     warn_if_probable(None, error_bound)
     return value
 
@@ -104,10 +127,16 @@ def nullspace(
     """A proved basis of the solutions of a x = 0, as a list of vectors of integers.
 
     With `integer` it generates all integer solutions. With `sparse` each vector is a dict of its
-    nonzeros.
+    nonzeros. With a symbol, each is 1 in its free column.
     """
     options = _native.Options(modulus, False, threads, seed)
-    (length, count), basis = _native.nullspace(_inputs.matrix(a, floats), options, integer)
+    try:
+        (length, count), basis = _native.nullspace(_inputs.matrix(a, floats), options, integer)
+    except HasSymbols:
+        if integer:
+            raise
+        options = _native.Options(modulus, True, threads, seed)
+        return _symbols.answer("nullspace", a, floats, options).lines(by_columns=True, sparse=sparse)
     return _lines(count, length, ((j, i, value) for (i, j), value in basis.items()), sparse)
 
 
@@ -136,7 +165,12 @@ def rref(
     """
     options = _native.Options(modulus, False, threads, seed)
     order = _inputs.indices(column_order)
-    ((count, length), form), pivots = _native.rref(_inputs.matrix(a, floats), options, order)
+    try:
+        ((count, length), form), pivots = _native.rref(_inputs.matrix(a, floats), options, order)
+    except HasSymbols:
+        options = _native.Options(modulus, True, threads, seed)
+        answer = _symbols.answer("rref", a, floats, options, order)
+        return answer.lines(sparse=sparse), answer.pivots
     return _lines(count, length, ((i, j, value) for (i, j), value in form.items()), sparse), pivots
 
 

@@ -15,6 +15,10 @@ Floats = Literal["binary", "decimal"] | None
 _MAX_EXPONENT = 10**6
 
 
+class HasSymbols(TypeError):
+    """Functions that take symbols catch this."""
+
+
 def _float_pair(value: Any, floats: Floats) -> tuple[int, int]:
     if floats is None:
         raise TypeError(
@@ -44,7 +48,7 @@ def _refuse_masked(value: object) -> None:
         raise ValueError("a masked entry has no value: give it one with filled()")
 
 
-def _pair(value: Any, floats: Floats) -> tuple[int, int]:
+def pair(value: Any, floats: Floats) -> tuple[int, int]:
     if isinstance(value, Fraction):
         return value.numerator, value.denominator
     if isinstance(value, Decimal):
@@ -61,7 +65,8 @@ def _pair(value: Any, floats: Floats) -> tuple[int, int]:
         return operator.index(above), operator.index(below)
     if isinstance(value, numbers.Real) or getattr(value, "is_Float", False):
         return _float_pair(value, floats)
-    raise TypeError(f"{value!r} is not a rational number")
+    error = HasSymbols if getattr(value, "free_symbols", None) else TypeError
+    raise error(f"{value!r} is not a rational number")
 
 
 def _array_values(array: Any) -> list[object]:
@@ -92,7 +97,7 @@ def _from_entries(
 ) -> Matrix:
     if len(shape) != 2:
         raise ValueError(f"a matrix has 2 dimensions, not {len(shape)}")
-    as_pair = partial(_pair, floats=floats)
+    as_pair = partial(pair, floats=floats)
     return Matrix.from_entries(shape[0], shape[1], row, column, values, as_pair)
 
 
@@ -124,7 +129,11 @@ def matrix(a: Any, floats: Floats) -> Matrix:
             return _from_entries(array.shape, [], [], [], floats)
         a = array
     rows = [_listed(line) for line in _listed(a)]
-    return Matrix.from_rows(rows, len(rows[0]) if rows else 0, partial(_pair, floats=floats))
+    return Matrix.from_rows(rows, len(rows[0]) if rows else 0, partial(pair, floats=floats))
+
+
+def is_vector(b: Any) -> bool:
+    return len(getattr(b, "shape", ())) < 2 and not any(map(_is_line, b))
 
 
 def columns(b: Any, floats: Floats) -> tuple[Matrix, bool]:

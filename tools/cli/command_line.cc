@@ -32,7 +32,7 @@ struct Command {
 // `own`, and the flags of every command that computes on a file.
 std::vector<std::string> Flags(std::vector<std::string> own) {
   own.insert(own.end(), {"--memory", "--threads", "--seed", "--stats", "-o",
-                         "--transpose"});
+                         "--transpose", "--parameters", "--at"});
   for (const std::string& flag : ReadFlagNames()) own.push_back(flag);
   return own;
 }

@@ -31,9 +31,9 @@ absl::StatusOr<FileFormat> FormatFrom(const Arguments& arguments,
 }  // namespace
 
 std::vector<std::string> ReadFlagNames() {
-  return {"--format",   "--rhs-format", "--index-base", "--decimal",
-          "--triangle", "--header",     "--no-header",  "--empty-cells",
-          "--comments", "--parameters", "--at"};
+  return {"--format",    "--rhs-format",  "--index-base",
+          "--decimal",   "--triangle",    "--header",
+          "--no-header", "--empty-cells", "--comments"};
 }
 
 absl::StatusOr<ReadOptions> ReadOptionsFrom(const Arguments& arguments) {

@@ -28,7 +28,8 @@ void Drive(const bench::Task& task) {
     fmpz_poly_set_coeff_si(fmpz_poly_mat_entry(a, i - 1, j - 1), 1, slope);
     fmpz_poly_set_coeff_si(fmpz_poly_mat_entry(a, i - 1, j - 1), 0, constant);
   }
-  for (long i = 0; i < pencil.size; ++i) fmpz_poly_one(fmpz_poly_mat_entry(b, i, 0));
+  for (long i = 0; i < pencil.size; ++i)
+    fmpz_poly_one(fmpz_poly_mat_entry(b, i, 0));
   fmpz_poly_t denominator;
   fmpz_poly_init(denominator);
   const double seconds = bench::LeastSeconds([&] {
@@ -36,7 +37,8 @@ void Drive(const bench::Task& task) {
       throw std::runtime_error("singular");
   });
   mpz_class sum;
-  for (long i = 0; i < pencil.size; ++i) sum += AtPoint(fmpz_poly_mat_entry(x, i, 0));
+  for (long i = 0; i < pencil.size; ++i)
+    sum += AtPoint(fmpz_poly_mat_entry(x, i, 0));
   bench::Report(seconds, bench::Digest({sum, AtPoint(denominator)}));
 }
 

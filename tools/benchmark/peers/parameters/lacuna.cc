@@ -29,23 +29,27 @@ std::vector<size_t> FirstColumns() {
   return columns;
 }
 
-void DriveNumbers(const bench::Task& task, const lacuna::InvariantOptions& shared) {
+void DriveNumbers(const bench::Task& task,
+                  const lacuna::InvariantOptions& shared) {
   const lacuna::RationalMatrix a = Unwrap(lacuna::ReadMatrix(task.matrix));
   const bench::AnswerFile written(task.matrix, task.threads);
   lacuna::EchelonOptions options{shared};
   options.list_rows = options.list_pivots = false;
   if (task.kind == "rows") options.entries = FirstColumns();
   size_t rows = 0;
-  const double seconds = bench::LeastSeconds(
-      [&] { rows = written(Unwrap(ReducedEchelonForm(a, options)).matrix).rows(); });
+  const double seconds = bench::LeastSeconds([&] {
+    rows = written(Unwrap(ReducedEchelonForm(a, options)).matrix).rows();
+  });
   bench::Report(seconds, rows, std::to_string(a.rows()) + " equations");
 }
 
-void DrivePoints(const bench::Task& task, const lacuna::ParametricProblem& problem,
+void DrivePoints(const bench::Task& task,
+                 const lacuna::ParametricProblem& problem,
                  const lacuna::InvariantOptions& options) {
   std::optional<lacuna::EliminationRecord> record;
-  const double learning = bench::LeastSeconds(
-      [&] { record = Unwrap(lacuna::EliminationRecord::Learn(problem, options)); });
+  const double learning = bench::LeastSeconds([&] {
+    record = Unwrap(lacuna::EliminationRecord::Learn(problem, options));
+  });
   lacuna::Random random(1);
   std::vector<lacuna::EliminationRecord::Point> points(kPoints);
   for (auto& point : points) {
@@ -56,10 +60,12 @@ void DrivePoints(const bench::Task& task, const lacuna::ParametricProblem& probl
   const double seconds = bench::LeastSeconds([&] {
     std::ofstream out(task.matrix + ".answer");
     for (auto& answer : Unwrap(record->Replay(points, options)).value)
-      WriteCoordinates(PrintedMatrix(Unwrap(std::move(answer)).matrix), out, *context);
+      WriteCoordinates(PrintedMatrix(Unwrap(std::move(answer)).matrix), out,
+                       *context);
   });
-  bench::Report(seconds / kPoints, record->entries(),
-                "after " + std::to_string(learning).substr(0, 4) + " s of learning");
+  bench::Report(
+      seconds / kPoints, record->entries(),
+      "after " + std::to_string(learning).substr(0, 4) + " s of learning");
 }
 
 mpq_class SumAtPoint(const lacuna::FunctionMatrix& x) {
@@ -70,9 +76,11 @@ mpq_class SumAtPoint(const lacuna::FunctionMatrix& x) {
   };
   std::map<mpz_class, mpz_class> by_denominator;
   for (const auto& entry : x.entries)
-    by_denominator[at_point(entry.value.denominator())] += at_point(entry.value.numerator());
+    by_denominator[at_point(entry.value.denominator())] +=
+        at_point(entry.value.numerator());
   mpq_class sum;
-  for (const auto& [below, above] : by_denominator) sum += mpq_class(above) / below;
+  for (const auto& [below, above] : by_denominator)
+    sum += mpq_class(above) / below;
   return sum;
 }
 
@@ -81,7 +89,8 @@ void Drive(const bench::Task& task) {
       .modulus = task.modulus == 0 ? std::nullopt : std::optional(task.modulus),
       .prove = task.kind == "proved",
       .threads = task.threads};
-  if (task.kind == "rref" || task.kind == "rows") return DriveNumbers(task, options);
+  if (task.kind == "rref" || task.kind == "rows")
+    return DriveNumbers(task, options);
 
   const bool solves = task.kind == "solve" || task.kind == "proved";
   lacuna::ParametricProblem problem{
@@ -101,7 +110,8 @@ void Drive(const bench::Task& task) {
     x = Unwrap(SolveGenerically(problem, options)).value.matrix;
     std::ofstream out(task.matrix + ".answer");
     if (solves) {
-      WriteRows(PrintedMatrix(x), lacuna::SolutionForm::kPlain, {}, out, *context);
+      WriteRows(PrintedMatrix(x), lacuna::SolutionForm::kPlain, {}, out,
+                *context);
     } else {
       WriteCoordinates(PrintedMatrix(x), out, *context);
     }

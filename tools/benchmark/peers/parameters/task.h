@@ -74,7 +74,8 @@ inline uint64_t Digest(mpq_class sum) {
 inline int Main(int argc, char** argv, void (*drive)(const Task&)) {
   return ExitCodeOf([&] {
     if (argc != 6)
-      throw std::runtime_error("usage: PROGRAM KIND MODULUS THREADS MATRIX RHS");
+      throw std::runtime_error(
+          "usage: PROGRAM KIND MODULUS THREADS MATRIX RHS");
     drive({argv[1], mpz_class(argv[2]), std::stoi(argv[3]), argv[4]});
   });
 }
