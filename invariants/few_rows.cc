@@ -18,7 +18,7 @@
 namespace lacuna::internal {
 namespace {
 
-// Row by row, integration by parts takes 2 to 20 multiplications an entry. What
+// Row by row, integration by parts takes 3 or 4 multiplications an entry. What
 // takes more than this fills in, and has quicker methods.
 constexpr double kWorkPerEntry = 48, kLeastWork = 10'000;
 constexpr size_t kMaxRowLength = 64;

@@ -378,15 +378,18 @@ std::optional<GenericElimination> Learn(const AugmentedSystem& system,
 }
 
 double WorthwhileWork(const AugmentedSystem& system) {
-  // A third of a second, and a few hundred megabytes.
-  constexpr double kFreeWork = 1 << 25;
-  // Integration by parts takes 2 to 20.
-  constexpr double kWorkPerEntry = 100;
+  // A few seconds, and some hundred megabytes. Integration by parts takes 3 or
+  // 4 for each entry.
+  constexpr double kFreeWork = 1 << 25, kWorkPerEntry = 100;
+  // Numeric methods are at their best on dense matrices, and on ranks.
+  constexpr double kDenseWork = kFreeWork / 8, kRankWorkPerEntry = 20;
   const double entries = system.matrix().entries();
   const double side = std::min(system.a.rows(), system.a.cols());
-  const bool dense = 4 * entries > 1.0 * system.a.rows() * system.a.cols();
-  if (dense) return entries * side / 3 > kFreeWork ? 0 : 2 * kFreeWork;
-  return kFreeWork + kWorkPerEntry * entries;
+  if (4 * entries > 1.0 * system.a.rows() * system.a.cols() &&
+      entries * side / 3 > kDenseWork)
+    return 0;
+  return system.job == kRank ? kDenseWork / 8 + kRankWorkPerEntry * entries
+                             : kFreeWork + kWorkPerEntry * entries;
 }
 
 }  // namespace lacuna::internal

@@ -163,9 +163,10 @@ class RowByRow {
  private:
   using Operands = StraightLineProgram::Operands;
 
-  // Longer rows are not substituted into others. On integration by parts, 32
-  // takes half as long again as this, and more gains nothing.
-  static constexpr size_t kMaxShortRow = 128;
+  // Longer rows are not substituted into others at first, which would only make
+  // a dense core dearer. The limit doubles whenever rows that vanish have spent
+  // this part of all work on going around them.
+  static constexpr size_t kFirstShortRow = 128, kDetourPart = 16;
   // Between two looks at the limits.
   static constexpr size_t kWorkPerCheck = 1 << 12;
 
@@ -205,11 +206,15 @@ class RowByRow {
   void Insert(uint32_t i, Row row) {
     used_.clear();
     if (IsPivot(row[0].column)) {
+      bool direct = true;
       for (const Term& term : row) {
-        if (IsPivot(term.column)) Refresh(term.column);
+        if (!IsPivot(term.column)) continue;
+        Refresh(term.column);
+        direct &= cells_[term.column].ready;
       }
+      const size_t before = work_;
       Reduce(row, /*may_vanish=*/true);
-      if (reduced_.empty()) return;
+      if (reduced_.empty()) return CountDetour(direct ? 0 : work_ - before);
       row = reduced_;
     }
     const uint32_t column = row[0].column;
@@ -231,6 +236,15 @@ class RowByRow {
     ListSources(column);
   }
 
+  void CountDetour(size_t work) {
+    detours_ += work;
+    if (kDetourPart * detours_ <= work_ || max_short_row_ > cells_.size())
+      return;
+    max_short_row_ *= 2;
+    detours_ = 0;
+    ++now_;
+  }
+
   // Reduces the tails below this pivot that are short, and use only such tails.
   void Refresh(uint32_t root) {
     const auto enter = [&](uint32_t column) {
@@ -246,14 +260,14 @@ class RowByRow {
         continue;
       }
       path_.pop_back();
-      bool has_pivots = false, simple = tail.size() <= kMaxShortRow;
+      bool has_pivots = false, simple = tail.size() <= max_short_row_;
       for (size_t k = 0; simple && k < tail.size(); ++k) {
         if (!IsPivot(tail[k].column)) continue;
         has_pivots = true;
         simple = cells_[tail[k].column].ready;
       }
       if (simple && has_pivots) ReduceTail(column);
-      cells_[column].ready = simple && tail.size() <= kMaxShortRow;
+      cells_[column].ready = simple && tail.size() <= max_short_row_;
     }
   }
 
@@ -353,6 +367,8 @@ class RowByRow {
   std::vector<SourceLink> source_links_ = {{}};
   uint32_t now_ = 1;  // Moves on whenever a tail may have gone out of date.
   size_t work_ = 0;
+  size_t max_short_row_ = kFirstShortRow;
+  size_t detours_ = 0;
   size_t next_check_ = 0;
   size_t kept_terms_ = 0;
 
