@@ -20,8 +20,10 @@ using Fitted = std::optional<FittedFunctions<PrimeField>>;
 // square for each side, but outside the vector lanes. On random matrices with 5
 // entries a row, they are level at this core for each side.
 constexpr size_t kMinCorePerSide = 12;
-// The same for a determinant, which also takes a few whole eliminations.
-constexpr size_t kMinDeterminantCore = 48;
+// A determinant also takes some whole eliminations, and many if the matrix has
+// repeated factors, as a mesh does. So the cube must be this many times the
+// entries.
+constexpr double kMinCubePerEntry = 60;
 // Of the latest terms, which the entries' higher powers multiply.
 constexpr double kMaxHistory = 1e7;
 
@@ -229,8 +231,9 @@ std::optional<Probable<GenericAnswer>> SolveByLifting(
       (context.modulus && !context.modulus->fits_slong_p()))
     return std::nullopt;
   const size_t core = Tear(system.a.storage()).core_size();
-  if (core <
-      (is_determinant ? kMinDeterminantCore : kMinCorePerSide * system.sides()))
+  if (is_determinant ? 1.0 * core * core * core <=
+                           kMinCubePerEntry * system.matrix().entries()
+                     : core < kMinCorePerSide * system.sides())
     return std::nullopt;
   return Lifting(system, core, attempt, context).Run();
 }
