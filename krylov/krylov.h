@@ -1,7 +1,7 @@
 #ifndef LACUNA_KRYLOV_KRYLOV_H_
 #define LACUNA_KRYLOV_KRYLOV_H_
 
-// Linear algebra on any BlackBox over any finite Field, in memory linear in its
+// Linear algebra on any BlackBox over any Field, in memory linear in its
 // size: by Wiedemann's method, Lanczos's, or their block forms. Matrices may be
 // singular, and fields as small as GF(2).
 //
