@@ -6,8 +6,8 @@
 #include <sstream>
 #include <string>
 
+#include "fuzz_case.h"
 #include "lacuna/blackbox/stored/numerators.h"
-#include "lacuna/io/fuzz/fuzz_case.h"
 #include "lacuna/io/read.h"
 #include "lacuna/io/write.h"
 

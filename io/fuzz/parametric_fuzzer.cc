@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "lacuna/io/fuzz/fuzz_case.h"
+#include "fuzz_case.h"
 #include "lacuna/io/read_parametric.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "lacuna/io/fuzz/fuzz_case.h"
+#include "fuzz_case.h"
 #include "lacuna/io/read.h"
 #include "lacuna/io/read_options.h"
 #include "lacuna/io/read_solution.h"
