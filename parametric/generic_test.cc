@@ -255,7 +255,7 @@ TEST(GenericTest, LiftingAndReplayAgree) {
   Random random(2);
   // The dense ones lift by high order, and the longest takes a sigma basis.
   for (const auto& [n, per_row, degree, modulus] :
-       {Case{70, 6, 1, {}}, Case{64, 200, 1, {}}, Case{16, 40, 26, {}},
+       {Case{70, 6, 1, {}}, Case{80, 200, 1, {}}, Case{16, 40, 26, {}},
         Case{40, 100, 2, 1000003}, Case{60, 6, 1, 101},
         Case{60, 6, 1, (mpz_class(1) << 61) - 1}}) {
     SCOPED_TRACE(n);
@@ -263,7 +263,7 @@ TEST(GenericTest, LiftingAndReplayAgree) {
     internal::LocalContext context(/*seed=*/n, /*threads=*/2);
     context->modulus = modulus;
     for (const ParametricJob job : {kSolve, kDeterminant, kInverse}) {
-      if (job != kSolve && n != 64) continue;
+      if (job != kSolve && n != 80) continue;
       problem.job = job;
       if (job == kInverse) problem.entries = {5, 2};
       const internal::AugmentedSystem system(problem);

@@ -25,7 +25,7 @@ class ParametersTest(CommandTest):
         for line, expected in {
             "solve p": SOLUTION,
             "solve p e2 --transpose --entries 1 --to pari": "[-2/(d^2-7*d+10)]~\n",
-            "solve p --modulus 7": "(d+3)/(d^2+3)\n(d+1)/(d^2+3)\n",
+            "det p --modulus 7": "d^2+3\n",
             "inverse p --entries 2": "-2/(d^2-7*d+10) (d-4)/(d^2-7*d+10)\n",
             "det p": "d^2-7*d+10\n",
             "rref kira": "f[3,0] = -(3*d-12)/(2*d-4)*f[1,0]\nf[2,0] = 3/(d-2)*f[1,0]\n",
@@ -33,9 +33,12 @@ class ParametersTest(CommandTest):
             "nullspace kira --clear-denominators":
                 "% vector 1\nf[3,0] = -3*d+12\nf[2,0] = 6\nf[1,0] = 2*d-4\n",
         }.items():
-            self.assertEqual(self.lacuna(f"{line} --parameters d --stats s", note=GENERIC), expected)
+            line += " --parameters d"
+            self.assertEqual(self.lacuna(f"{line} --stats s", note=GENERIC), expected)
             self.assertAlmostEqual(stats()["error_bound"] * 2**64, 1, places=4)
-            self.assertEqual(self.lacuna(f"{line} --parameters d --prove", note=PROVED), expected)
+            self.assertEqual(self.lacuna(f"{line} --prove", note=PROVED), expected)
+        self.assertEqual(self.lacuna("solve p --modulus 7 --parameters d", note=PROVED),
+                         "(d+3)/(d^2+3)\n(d+1)/(d^2+3)\n")
         self.assertEqual(self.lacuna("rank p --parameters d", note=PROVED), "2\n")
 
     def test_a_form_reads_back_and_a_solution_verifies(self):

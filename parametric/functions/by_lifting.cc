@@ -24,6 +24,8 @@ constexpr size_t kMinCorePerSide = 12;
 // repeated factors, as a mesh does. So the cube must be this many times the
 // entries.
 constexpr double kMinCubePerEntry = 60;
+// What any core counts for, modulo a small prime.
+constexpr size_t kSmallFieldCore = 400;
 // Of the latest terms, which the entries' higher powers multiply.
 constexpr double kMaxHistory = 1e7;
 
@@ -231,9 +233,14 @@ std::optional<Probable<GenericAnswer>> SolveByLifting(
       (context.modulus && !context.modulus->fits_slong_p()))
     return std::nullopt;
   const size_t core = Tear(system.a.storage()).core_size();
+  // Where a replay needs an extension field, lifting still does without.
+  const size_t size =
+      PrimeFieldSuffices(context, SampleBits(system.minors, attempt))
+          ? core
+          : std::max(core, kSmallFieldCore);
   if (is_determinant ? 1.0 * core * core * core <=
                            kMinCubePerEntry * system.matrix().entries()
-                     : core < kMinCorePerSide * system.sides())
+                     : size < kMinCorePerSide * system.sides())
     return std::nullopt;
   return Lifting(system, core, attempt, context).Run();
 }
