@@ -151,7 +151,8 @@ absl::StatusOr<ParametricMatrix> ParametricMatrix::With(
     const auto added = table.Add(Substituted(a.table.text(k), values));
     if (!added.ok())
       return absl::InvalidArgumentError(
-          absl::StrCat(a.PlaceOf(k), ": ", added.status().message()));
+          absl::StrCat(a.PlaceOf(k), ", ", internal::Quote(a.table.text(k)),
+                       ", has no value there: ", added.status().message()));
     renamed[k] = *added;
   }
   ExpressionMatrix fixed{a, std::move(table), a.expression};

@@ -182,6 +182,7 @@ lacuna_library(
         "//blackbox:function_matrix",
         "//blackbox:parametric_matrix",
         "//blackbox:rational_matrix",
+        "//io/text:expression_words",
         "//runtime:context",
         "//third_party/absl:strings",
         "//third_party/absl:types",

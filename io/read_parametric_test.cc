@@ -137,6 +137,8 @@ TEST(ReadParametricTest, EquationsOrderTheirUnknownsByFirstAppearance) {
            "more\r\n",
            "{2*y == s - d*x[1,-2],\n x[1,-2]/2 ==\n z}",
            "[\n2*y +\n d*x[1,-2] = s,\n0.5*x[1,-2] = z\n];",
+           "(* Of two\n lines *)\neqs := {2*y + d*x[1,-2]\n - s = 0, /* x */ "
+           "x[1,-2]/2 = z}:\n(* End *)",
            "2*y = (s - d*x[1,-2])\n-z = -x[1,-2]*2^-1",
        }) {
     const auto system = Parse(text);
@@ -147,14 +149,40 @@ TEST(ReadParametricTest, EquationsOrderTheirUnknownsByFirstAppearance) {
     EXPECT_EQ(Values(*system->b), (Rows{{3}, {0}}));
   }
   EXPECT_EQ(test::ToRows(*ParseMatrix("a = (1+2)*b", "f")), (Rows{{1, -3}}));
-  // These stay what they were.
-  EXPECT_EQ(test::ToRows(*ParseMatrix("n = 2\n1 2\n3 4\n", "f")),
-            (Rows{{1, 2}, {3, 4}}));
-  EXPECT_EQ(test::ToRows(*ParseMatrix("x = (1)", "f")), (Rows{{1}}));
+  EXPECT_EQ(Parse("x = (\u03b5+1)/2")->unknowns, (Names{"x", "\u03b5"}));
+  ExpectRefusal("x = d\u00b7y", "needs an operator");
+  ExpectRefusal("{x + y == 1,\n x - y == 2,\n",
+                "f:1: the file ends before this list");
+  for (const char* value : {"1//2", "1 // 2", "0.5`*y", "5%*y", "5 %"})
+    ExpectRefusal(std::string("y = 2\nx = ") + value + "\n", "f:2: ");
   ExpectRefusal("a = 1\na*b = 2\n", "f:2: 'a*b' is not linear");
   ExpectRefusal("a = 1\n1/b = 2\n", "f:2: '1/b' is not linear");
   ExpectRefusal("a = b\n + c\n-b = 1\n", "f:2: '+ c' has no '='");
   ExpectRefusal("a = 1\n2b = 3\n", "f:2: '2b' needs an operator");
+}
+
+TEST(ReadParametricTest, AMatrixIsNeverTakenForEquations) {
+  for (const char* text :
+       {"n = 2\n1 -2\n-3 4\n", "{{1,-2},{-3,4}} (* det = -2 *)",
+        "[1,-2;-3,4] \\\\ det = -2", "n = 2\nA = [1 -2; -3 4]\n",
+        "-----\nA = [1 -2; -3 4]\n", "A*B product\n[[1,-2],[-3,4]]\n",
+        "A =\n 1 -2\n -3 4\n"}) {
+    const auto a = ParseMatrix(text, "f");
+    ASSERT_TRUE(a.ok()) << a.status();
+    EXPECT_EQ(test::ToRows(*a), (Rows{{1, -2}, {-3, 4}})) << text;
+  }
+  EXPECT_EQ(test::ToRows(*ParseMatrix("ans =\n\n   5\n", "f")), (Rows{{5}}));
+  EXPECT_EQ(test::ToRows(*ParseMatrix("A =\n 1 -2 -3\n", "f")),
+            (Rows{{1, -2, -3}}));
+  EXPECT_EQ(test::ToRows(*ParseMatrix("x = (1)", "f")), (Rows{{1}}));
+  EXPECT_EQ(Values(Parse("2*d -1\n\n3*d -4\n")->a), (Rows{{20, -1}, {30, -4}}));
+  EXPECT_EQ(Values(Parse("2*(d) (1)\n\n3*(d) (4)\n")->a),
+            (Rows{{20, 1}, {30, 4}}));
+  EXPECT_EQ(Values(Parse("2*d\n\n3*d\n")->a), (Rows{{20}, {30}}));
+  ExpectRefusal("A = [[1, 2],\n[3]]", "row 2 has 1 values");
+  ExpectRefusal("A = array([[1, 2], [3]])", "row 2 has 1 values");
+  ExpectRefusal("d t u\n1 2 d\n", "f:1: 't' has the name");
+  ExpectRefusal("1 1 p\n1 1 2\n0 0 0\n", "--format sms", {"p"});
 }
 
 TEST(ReadParametricTest, KiraFilesHaveATermALine) {
@@ -170,6 +198,8 @@ TEST(ReadParametricTest, KiraFilesHaveATermALine) {
     EXPECT_EQ(Values(system->a), (Rows{{7, 3}, {0, mpq_class(-3, 8)}}));
     EXPECT_EQ(Values(*system->b), (Rows{{0}, {0}}));
   }
+  EXPECT_EQ(Values(Parse("f[1,0]\n-f[0,1]*(2)*-d\n")->a), (Rows{{1, 20}}));
+  ExpectRefusal("f[1]*2+d\nf[2]*(1)\n", "f:1: 'f[1]*2+d' is not one term");
   ExpectRefusal("f[1]*(2)\nf[2]*(d-4)\n", "f:2: '(d-4)' has the name 'd'", {});
 }
 

@@ -8,6 +8,7 @@
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/ordered_output.h"
 #include "lacuna/io/solution_frame.h"
+#include "lacuna/io/text/expression_words.h"
 
 namespace lacuna::internal {
 namespace {
@@ -59,16 +60,6 @@ void WriteEachRow(const PrintedMatrix& a, Make make, std::ostream& out,
         make(i, starts[i], starts[i + 1], text);
       },
       out, context);
-}
-
-bool IsSum(std::string_view value) {
-  size_t depth = 0;
-  for (size_t k = 0; k < value.size(); ++k) {
-    depth += (value[k] == '(') - (value[k] == ')');
-    if (k > 0 && depth == 0 && (value[k] == '+' || value[k] == '-'))
-      return true;
-  }
-  return false;
 }
 
 // Of "(-d+1)/2", it makes "(d-1)/2". Printed polynomials have no brackets

@@ -4,6 +4,7 @@ lacuna_library(
     name = "expression",
     visibility = PROJECT,
     deps = [
+        "//third_party:gmp",
         "//third_party/absl:status",
         "//third_party/absl:strings",
         "//third_party/absl:types",

@@ -1,6 +1,9 @@
 #include "lacuna/blackbox/stored/expression.h"
 
+#include <gmpxx.h>
+
 #include <algorithm>
+#include <cstdlib>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/escaping.h"
@@ -9,9 +12,18 @@
 namespace lacuna::internal {
 namespace {
 
-bool IsLetter(char c) {
-  // The bytes of other alphabets count, for the likes of an epsilon.
-  return absl::ascii_isalpha(c) || c == '_' || static_cast<uint8_t>(c) >= 0x80;
+// The bytes of a letter at the start, or 0. Those of UTF-8 from accented Latin
+// to Cyrillic count, for the likes of an epsilon, but not the signs for times
+// and over.
+size_t LetterLength(std::string_view text) {
+  if (text.empty()) return 0;
+  if (absl::ascii_isalpha(text[0]) || text[0] == '_') return 1;
+  const auto lead = static_cast<uint8_t>(text[0]);
+  return lead >= 0xc3 && lead <= 0xd3 && text.size() > 1 &&
+                 (text[1] & 0xc0) == 0x80 && !text.starts_with("\u00d7") &&
+                 !text.starts_with("\u00f7")
+             ? 2
+             : 0;
 }
 
 size_t DigitsAt(std::string_view text, size_t start) {
@@ -99,21 +111,25 @@ class Parser {
       if (digits > 0) Advance(digits);
       if (digits == 0 || rest_.starts_with('.') || (bracket && !Take(")")))
         return Refuse("has an exponent that is not an integer");
-      if (!Raise(exponent, inverse)) return false;
+      if (!Raise((inverse ? -1 : 1) * Exponent(exponent))) return false;
     }
     return !negative || Apply(&ExpressionVisitor::Negate);
   }
 
-  bool Raise(std::string_view digits, bool inverse) {
-    uint32_t exponent = 0;
-    for (const char digit : digits) {
-      exponent = 10 * exponent + (digit - '0');
-      if (exponent > kMaxExpressionExponent)
-        return Refuse(absl::StrCat("has an exponent past the limit of ",
-                                   kMaxExpressionExponent));
-    }
-    visitor_.Power(exponent);
-    return Good() && (!inverse || Apply(&ExpressionVisitor::Invert));
+  // Of any that is far past the limit, only that.
+  static int64_t Exponent(std::string_view digits) {
+    int64_t exponent = 0;
+    for (const char digit : digits)
+      exponent = std::min<int64_t>(10 * exponent + (digit - '0'), INT32_MAX);
+    return exponent;
+  }
+
+  bool Raise(int64_t exponent) {
+    if (std::abs(exponent) > kMaxExpressionExponent)
+      return Refuse(absl::StrCat("has an exponent past the limit of ",
+                                 kMaxExpressionExponent));
+    visitor_.Power(std::abs(exponent));
+    return Good() && (exponent >= 0 || Apply(&ExpressionVisitor::Invert));
   }
 
   bool Atom(int depth) {
@@ -137,30 +153,42 @@ class Parser {
     const size_t places = has_point ? DigitsAt(rest_, whole + 1) : 0;
     if (whole + places == 0) return Expected("a number, a name or '('");
     size_t end = whole + has_point + places;
-    if (places == 0) {
-      visitor_.Integer(rest_.substr(0, whole));
-    } else {
-      visitor_.Integer(std::string(rest_.substr(0, whole))
-                           .append(rest_.substr(whole + 1, places)));
-      if (!TimesPowerOfTen(std::to_string(places), /*inverse=*/true))
-        return false;
-    }
+    int64_t exponent = 0;
     if (end + 1 < rest_.size() && absl::ascii_tolower(rest_[end]) == 'e') {
       const char sign = rest_[end + 1];
       const size_t start = end + 1 + (sign == '+' || sign == '-');
       if (const size_t digits = DigitsAt(rest_, start); digits > 0) {
-        if (!TimesPowerOfTen(rest_.substr(start, digits), sign == '-'))
-          return false;
+        exponent =
+            (sign == '-' ? -1 : 1) * Exponent(rest_.substr(start, digits));
         end = start + digits;
       }
     }
+    const std::string_view text = rest_;
     Advance(end);
-    return Good();
+    if (places == 0 && exponent == 0) {
+      visitor_.Integer(text.substr(0, whole));
+      return Good();
+    }
+    // In lowest terms, so that 0.5 has a value modulo 5.
+    mpz_class mantissa(std::string(text.substr(0, whole))
+                           .append(text.substr(whole + has_point, places)),
+                       10);
+    exponent -= static_cast<int64_t>(places);
+    if (mantissa == 0) exponent = 0;
+    int64_t powers[] = {exponent, exponent};
+    for (const int k : {0, 1}) {
+      if (exponent < 0)
+        powers[k] += mpz_remove(mantissa.get_mpz_t(), mantissa.get_mpz_t(),
+                                mpz_class(k == 0 ? 2 : 5).get_mpz_t());
+    }
+    visitor_.Integer(mantissa.get_str());
+    return TimesPower("2", powers[0]) && TimesPower("5", powers[1]);
   }
 
-  bool TimesPowerOfTen(std::string_view exponent, bool inverse) {
-    visitor_.Integer("10");
-    return Raise(exponent, inverse) && Apply(&ExpressionVisitor::Multiply);
+  bool TimesPower(std::string_view base, int64_t exponent) {
+    if (exponent == 0) return Good();
+    visitor_.Integer(base);
+    return Raise(exponent) && Apply(&ExpressionVisitor::Multiply);
   }
 
   std::string_view rest_;
@@ -177,11 +205,12 @@ absl::Status ParseExpression(std::string_view text,
 }
 
 size_t PlainNameLength(std::string_view text) {
-  if (text.empty() || !IsLetter(text[0])) return 0;
-  return std::find_if_not(
-             text.begin(), text.end(),
-             [](char c) { return IsLetter(c) || absl::ascii_isdigit(c); }) -
-         text.begin();
+  size_t end = 0;
+  while (const size_t more = std::max<size_t>(
+             LetterLength(text.substr(end)),
+             end > 0 && end < text.size() && absl::ascii_isdigit(text[end])))
+    end += more;
+  return end;
 }
 
 size_t NameLength(std::string_view text) {
@@ -195,8 +224,8 @@ size_t NameLength(std::string_view text) {
   for (size_t end = plain + 1; end < text.size(); ++end) {
     const char c = text[end];
     if (c == ']') return end + 1;
-    if (!IsLetter(c) && !absl::ascii_isdigit(c) &&
-        std::string_view(", -{}").find(c) == std::string_view::npos)
+    if (!absl::ascii_isalnum(c) &&
+        std::string_view(", -_{}").find(c) == std::string_view::npos)
       break;
   }
   return plain;

@@ -50,8 +50,10 @@ lacuna_library(
     name = "detect",
     visibility = PROJECT,
     deps = [
+        ":equation_format",
         ":equations",
         ":flint",
+        ":formats",
         ":input",
         ":preamble",
         ":triplets",
@@ -59,6 +61,7 @@ lacuna_library(
         "//io/text:comments",
         "//io/text:decode",
         "//io/text:number",
+        "//io/text:symbolic_entries",
         "//io/text:tabs",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
@@ -79,15 +82,31 @@ lacuna_library(
 )
 
 lacuna_library(
-    name = "equations",
-    visibility = PROJECT,
+    name = "equation_format",
     deps = [
         ":brackets",
         ":input",
         ":linear_form",
+        ":statements",
+        "//blackbox/stored:expression",
+        "//io/text:expression_words",
+        "//io/text:unknown_names",
+        "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "equations",
+    visibility = PROJECT,
+    deps = [
+        ":equation_format",
+        ":input",
+        ":linear_form",
         ":read_limits",
+        ":statements",
         "//blackbox/stored:expression",
         "//blackbox/stored:expression_table",
+        "//io/text:expression_words",
         "//io/text:unknown_names",
         "//runtime:status_macros",
         "//third_party/absl:statusor",
@@ -219,6 +238,16 @@ lacuna_library(
         "//runtime:status_macros",
         "//third_party/absl:statusor",
         "//third_party/absl:strings",
+    ],
+)
+
+lacuna_library(
+    name = "statements",
+    deps = [
+        "//blackbox/stored:expression",
+        "//io/text:line_reader",
+        "//io/text:unknown_names",
+        "//third_party/absl:statusor",
     ],
 )
 

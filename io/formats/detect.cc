@@ -3,14 +3,17 @@
 #include <algorithm>
 
 #include "absl/strings/str_cat.h"
+#include "lacuna/io/formats/equation_format.h"
 #include "lacuna/io/formats/equations.h"
 #include "lacuna/io/formats/flint.h"
+#include "lacuna/io/formats/formats.h"
 #include "lacuna/io/formats/preamble.h"
 #include "lacuna/io/formats/triplets.h"
 #include "lacuna/io/text/commas.h"
 #include "lacuna/io/text/comments.h"
 #include "lacuna/io/text/decode.h"
 #include "lacuna/io/text/number.h"
+#include "lacuna/io/text/symbolic_entries.h"
 #include "lacuna/io/text/tabs.h"
 #include "lacuna/runtime/status_macros.h"
 
@@ -202,6 +205,59 @@ size_t UncountedWidth(Input& input) {
   return input.MayBeTable() ? input.lines.width() : 0;
 }
 
+absl::Status OpenMatrix(Input& input) {
+  const LineReader top = input.lines;
+  LACUNA_RETURN_IF_ERROR(SkipPreamble(input));
+  if (input.format != FileFormat::kHarwellBoeing) {
+    LACUNA_RETURN_IF_ERROR(
+        CheckComments(top, UncountedWidth(input), input.rows, input.options));
+  }
+  if (input.lines.at_end() && input.rows != 0) {
+    return input.lines.Error("the file is empty, or has only comments");
+  }
+  if (input.format != FileFormat::kMatrixMarket &&
+      input.format != FileFormat::kHarwellBoeing &&
+      input.format != FileFormat::kBrackets) {
+    LACUNA_RETURN_IF_ERROR(SettleCommas(input));
+  }
+  if (input.MayBeTable()) {
+    LACUNA_RETURN_IF_ERROR(CheckTabs(input));
+    if (input.has_labels || (input.options.empty_cells == EmptyCells::kZero &&
+                             !input.has_triplet_names))
+      input.format = FileFormat::kDense;
+  }
+  if (input.format == FileFormat::kAuto) {
+    LACUNA_ASSIGN_OR_RETURN(input.format, JudgeBareNumbers(input));
+  }
+  return absl::OkStatus();
+}
+
+// Reads it once, without notes.
+bool IsMatrix(const Input& unopened) {
+  ReadOptions quiet = unopened.options;
+  quiet.note = nullptr;
+  Input input = {.lines = unopened.lines, .options = quiet};
+  SymbolicEntries symbols;
+  if (const auto* parameters = input.lines.parameters()) {
+    symbols.table = *ExpressionTable::Create(*parameters);
+    input.symbols = &symbols;
+  }
+  std::optional<RationalMatrix> carried;
+  return OpenMatrix(input).ok() && ReadInput(input, carried).ok();
+}
+
+FileFormat FormatOfEquations(const Input& input) {
+  if (HasNumberedTerms(input.lines)) {
+    input.Note(1,
+               "read as Kira's terms, with numbers for unknowns: give --format "
+               "dense if it is a column");
+    return FileFormat::kKira;
+  }
+  const FileFormat format = ResembledEquations(input.lines);
+  return format == FileFormat::kAuto || IsMatrix(input) ? FileFormat::kAuto
+                                                        : format;
+}
+
 }  // namespace
 
 absl::StatusOr<Input> OpenInput(std::string_view bytes, std::string_view name,
@@ -217,34 +273,12 @@ absl::StatusOr<Input> OpenInput(std::string_view bytes, std::string_view name,
                  .format = rows ? options.vector_format : options.format};
   input.lines.set_parameters(parameters);
   if (input.format == FileFormat::kAuto && !rows)
-    input.format = FormatOfEquations(input.lines);
+    input.format = FormatOfEquations(input);
   if (HasNamedUnknowns(input.format)) {
     if (!rows) return input;
     return input.lines.Error("equations are no right-hand side");
   }
-  const LineReader top = input.lines;
-  LACUNA_RETURN_IF_ERROR(SkipPreamble(input));
-  if (input.format != FileFormat::kHarwellBoeing) {
-    LACUNA_RETURN_IF_ERROR(
-        CheckComments(top, UncountedWidth(input), rows, options));
-  }
-  if (input.lines.at_end() && rows != 0) {
-    return input.lines.Error("the file is empty, or has only comments");
-  }
-  if (input.format != FileFormat::kMatrixMarket &&
-      input.format != FileFormat::kHarwellBoeing &&
-      input.format != FileFormat::kBrackets) {
-    LACUNA_RETURN_IF_ERROR(SettleCommas(input));
-  }
-  if (input.MayBeTable()) {
-    LACUNA_RETURN_IF_ERROR(CheckTabs(input));
-    if (input.has_labels ||
-        (options.empty_cells == EmptyCells::kZero && !input.has_triplet_names))
-      input.format = FileFormat::kDense;
-  }
-  if (input.format == FileFormat::kAuto) {
-    LACUNA_ASSIGN_OR_RETURN(input.format, JudgeBareNumbers(input));
-  }
+  LACUNA_RETURN_IF_ERROR(OpenMatrix(input));
   return input;
 }
 

@@ -24,10 +24,6 @@ inline bool HasNamedUnknowns(FileFormat format) {
   return format == FileFormat::kEquations || format == FileFormat::kKira;
 }
 
-// Which of the two the rest of the text is, by its first and its last line, or
-// kAuto if it is neither.
-FileFormat FormatOfEquations(const LineReader& lines);
-
 // From the line after the current one.
 absl::StatusOr<NamedEquations> ReadEquations(Input& input);
 

@@ -42,6 +42,12 @@ bool AtTitle(LineReader& lines) {
   if (lines.words().back() == "*") return false;  // MATLAB's common factor.
   LineReader below = lines;
   if (!below.Next()) return false;
+  // A parameter that was not named must not cost a row.
+  if (below.width() == lines.width() &&
+      std::ranges::any_of(lines.words(), [&](std::string_view word) {
+        return lines.IsExpression(word);
+      }))
+    return false;
   if (texts > values ||
       !std::all_of(below.words().begin(), below.words().end(), is_value)) {
     return true;
@@ -70,12 +76,14 @@ absl::Status ReadColumnNames(Input& input) {
   return lines.Error("triplets must be in the order row, column, value");
 }
 
-// "1 2 p" is a row if p is a parameter, unless the file ends as SMS does.
+// "1 2 p" is a row if p is a parameter.
 bool EndsInParameter(LineReader& lines) {
-  if (lines.width() != 3 || !lines.IsExpression(lines.words()[2])) return false;
-  const std::string_view rest = lines.rest();
-  return !rest.substr(0, rest.find_last_not_of(" \t\r\n") + 1)
-              .ends_with("\n0 0 0");
+  return lines.width() == 3 && lines.IsExpression(lines.words()[2]);
+}
+
+bool EndsAsSms(std::string_view text) {
+  return text.substr(0, text.find_last_not_of(" \t\r\n") + 1)
+      .ends_with("0 0 0");
 }
 
 FileFormat FormatShownBy(LineReader& lines) {
@@ -168,6 +176,12 @@ absl::Status SkipPreamble(Input& input) {
         return absl::OkStatus();  // A row of zeros.
       continue;
     }
+    if (is_open && EndsInParameter(lines) && AtSms(lines) &&
+        EndsAsSms(lines.rest()))
+      return lines.Error(
+          absl::StrCat("the format is ambiguous: give ", input.FormatFlag(),
+                       " sms if this line is the size, or ", input.FormatFlag(),
+                       " dense if it is a row"));
     if (!AtTitle(lines)) break;
     if (AtSizeAndLetter(lines) &&
         input.options.header != TableHeader::kPresent) {

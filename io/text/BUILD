@@ -84,6 +84,7 @@ lacuna_library(
     name = "number",
     visibility = PROJECT,
     deps = [
+        ":expression_words",
         ":symbolic_entries",
         "//blackbox:rational_matrix",
         "//blackbox/stored:expression",

@@ -47,6 +47,17 @@ ExpressionExtent FindExpression(std::string_view text, std::string_view gaps,
   return {end, depth == 0};
 }
 
+bool IsSum(std::string_view expression) {
+  size_t depth = 0;
+  char before = '*';
+  for (const char c : expression) {
+    depth += Has("([", c) - Has(")]", c);
+    if (depth == 0 && Has("+-", c) && !Has("+-*/^", before)) return true;
+    if (c != ' ') before = c;
+  }
+  return false;
+}
+
 bool LooksLikeExpression(std::string_view word,
                          const std::vector<std::string>& parameters) {
   return word.find_first_of("+-*/^") != std::string_view::npos ||

@@ -21,6 +21,9 @@ struct ExpressionExtent {
 ExpressionExtent FindExpression(std::string_view text, std::string_view gaps,
                                 std::string_view stops);
 
+// Whether it has a + or a - between two terms, outside all brackets.
+bool IsSum(std::string_view expression);
+
 // Whether a word has one of the parameters in it, or an operator.
 bool LooksLikeExpression(std::string_view word,
                          const std::vector<std::string>& parameters);

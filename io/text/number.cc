@@ -5,6 +5,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "lacuna/io/formats/read_limits.h"
+#include "lacuna/io/text/expression_words.h"
 #include "lacuna/runtime/status_macros.h"
 
 namespace lacuna::internal {
@@ -52,7 +53,13 @@ absl::Status NotANumber(std::string_view text) {
       (last == 0 || !absl::ascii_isalpha(text[last - 1]))) {
     return Refuse(text, "is complex, and only rationals are supported");
   }
-  return Refuse(text, "is not an integer, a decimal or a fraction p/q");
+  const bool has_name =
+      std::any_of(text.begin(), text.end(), absl::ascii_isalpha);
+  return Refuse(
+      text,
+      absl::StrCat(
+          "is not an integer, a decimal or a fraction p/q",
+          has_name && IsSum(text) ? "; an expression needs --parameters" : ""));
 }
 
 }  // namespace

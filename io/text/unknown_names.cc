@@ -33,16 +33,27 @@ std::string_view Trimmed(std::string_view text) {
 }
 
 std::string_view WithoutComment(std::string_view line) {
+  line = Trimmed(line);
+  if (line.starts_with("```")) return {};
   for (size_t k = 0; k < line.size(); ++k) {
     const char c = line[k];
-    if (c == '%' || c == '`' ||
-        (c == '/' && line.substr(k).starts_with("//")) ||
-        (c == '#' &&
-         (k == 0 || k + 1 == line.size() || !absl::ascii_isalnum(line[k - 1]) ||
-          !absl::ascii_isdigit(line[k + 1]))))
-      return Trimmed(line.substr(0, k));
+    const size_t mark = c == '%' || c == '#'                           ? 1
+                        : c == '/' && line.substr(k).starts_with("//") ? 2
+                                                                       : 0;
+    if (mark == 0) continue;
+    if (k == 0) return {};
+    // Between two numbers, it is more likely an operator.
+    const std::string_view before = Trimmed(line.substr(0, k)),
+                           after = Trimmed(line.substr(k + mark));
+    const bool is_operator =
+        c != '#' && absl::ascii_isdigit(before.back()) &&
+        (after.empty() ? c == '%'
+                       : absl::ascii_isdigit(after[0]) || after[0] == '*');
+    if (!is_operator &&
+        (before.size() < k || before.back() == ';' || before.back() == ','))
+      return before;
   }
-  return Trimmed(line);
+  return line;
 }
 
 UnknownNames::UnknownNames(const std::vector<std::string>& names) {

@@ -17,7 +17,8 @@ size_t UnknownLength(std::string_view text);
 
 // Without blanks at either end.
 std::string_view Trimmed(std::string_view text);
-// Of a line with names, in which "f#3" starts no comment. It is trimmed too.
+// Of a line with names, in which "f#3", "1//2" and "5%" start no comment. It is
+// trimmed too.
 std::string_view WithoutComment(std::string_view line);
 
 // Numbers names in the order in which they come. Blanks in indices do not

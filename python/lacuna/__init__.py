@@ -136,7 +136,8 @@ def nullspace(
         if integer:
             raise
         options = _native.Options(modulus, True, threads, seed)
-        return _symbols.answer("nullspace", a, floats, options).lines(by_columns=True, sparse=sparse)
+        answer = _symbols.answer("nullspace", a, floats, options)
+        return answer.lines(by_columns=True, sparse=sparse)
     return _lines(count, length, ((j, i, value) for (i, j), value in basis.items()), sparse)
 
 

@@ -1,5 +1,6 @@
 """Matrices with a SymPy symbol in them, whose results are rational functions of it."""
 
+import importlib
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
@@ -65,8 +66,7 @@ class Problem:
         return self._expressions(len(rows), cols, places_and_values)
 
     def _polynomial(self, coefficients: Sequence[int]) -> Any:
-        import sympy  # type: ignore[import]
-
+        sympy = importlib.import_module("sympy")  # Only those who give symbols need it.
         return sympy.Add(*(c * self._symbol**k for k, c in enumerate(coefficients)))
 
     def answer(

@@ -225,8 +225,10 @@ absl::StatusOr<RationalMatrix> Invocation::Matrix() {
 
 bool Invocation::UsesOwnSide(bool exists) const {
   // Equations have no other, so `verify` may name their file twice.
+  std::error_code ignored;
   const bool named = arguments.operands().size() > 1 &&
-                     (unknowns.empty() || Operand(1) != Operand(0));
+                     (unknowns.empty() || !std::filesystem::equivalent(
+                                              Operand(0), Operand(1), ignored));
   if (named || !exists || Has("--transpose")) return false;
   if (is_leader() && unknowns.empty())
     Note("using the right-hand side in " + internal::FileName(Operand(0)));
