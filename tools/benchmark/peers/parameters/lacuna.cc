@@ -59,9 +59,8 @@ void DrivePoints(const bench::Task& task,
   lacuna::internal::LocalContext context(0, task.threads);
   const double seconds = bench::LeastSeconds([&] {
     std::ofstream out(task.matrix + ".answer");
-    for (auto& answer : Unwrap(record->Replay(points, options)).value)
-      WriteCoordinates(PrintedMatrix(Unwrap(std::move(answer)).matrix), out,
-                       *context);
+    for (const auto& answer : Unwrap(record->Replay(points, options)).value)
+      WriteCoordinates(PrintedMatrix(answer.value().matrix), out, *context);
   });
   bench::Report(
       seconds / kPoints, record->entries(),
