@@ -4,19 +4,19 @@
 
 namespace lacuna::internal {
 
-uint32_t Denominators::Number(const IntegerPolynomial& f) {
+uint32_t DenominatorTable::Number(const IntegerPolynomial& f) {
   const auto [place, is_new] = numbers_.try_emplace(f, numbers_.size());
   if (is_new) polynomials_.push_back(&place->first);
   return place->second;
 }
 
-uint32_t Denominators::Of(const RationalFunction& f) {
+uint32_t DenominatorTable::Of(const RationalFunction& f) {
   const auto [place, is_new] = by_address_.try_emplace(&f.denominator());
   if (is_new) place->second = Number(f.denominator());
   return place->second;
 }
 
-uint32_t Denominators::Lcm(uint32_t a, uint32_t b) {
+uint32_t DenominatorTable::Lcm(uint32_t a, uint32_t b) {
   if (a > b) std::swap(a, b);
   if (a == b || a == kOne) return b;
   const auto [place, is_new] = multiples_.try_emplace({a, b});
@@ -28,8 +28,8 @@ uint32_t Denominators::Lcm(uint32_t a, uint32_t b) {
   return place->second;
 }
 
-const IntegerPolynomial& Denominators::Cofactor(uint32_t multiple,
-                                                uint32_t divisor) {
+const IntegerPolynomial& DenominatorTable::Cofactor(uint32_t multiple,
+                                                    uint32_t divisor) {
   if (multiple == divisor) return *polynomials_[kOne];
   const auto [place, is_new] = cofactors_.try_emplace({multiple, divisor});
   if (is_new)

@@ -13,12 +13,12 @@ namespace lacuna::internal {
 
 // Numbers distinct denominators. Many functions share a few long ones, so their
 // common multiples are remembered.
-class Denominators {
+class DenominatorTable {
  public:
   static constexpr uint32_t kOne = 0;
 
   // It borrows the ring, and the functions that it is shown.
-  explicit Denominators(const PolynomialRing& ring) : ring_(ring) {
+  explicit DenominatorTable(const PolynomialRing& ring) : ring_(ring) {
     Number({1});
   }
 

@@ -14,7 +14,7 @@ std::optional<std::pair<size_t, size_t>> NonzeroOfProduct(
     const PolynomialRing& ring, Context& context) {
   const PhaseScope phase(context.progress, Phase::kProof);
   Stage stage(context.progress, "proving", 0.9);
-  Denominators denominators(ring);
+  DenominatorTable denominators(ring);
   std::vector<uint32_t> below;
   std::vector<size_t> starts(x.rows + 1);
   for (const FunctionMatrix::Entry& entry : x.entries) {
@@ -46,7 +46,7 @@ std::optional<std::pair<size_t, size_t>> NonzeroOfProduct(
     });
     for (auto term = terms.begin(); term != terms.end();) {
       const size_t column = term->column;
-      uint32_t common = Denominators::kOne;
+      uint32_t common = DenominatorTable::kOne;
       auto end = term;
       for (; end != terms.end() && end->column == column; ++end)
         common = denominators.Lcm(common, end->denominator);
@@ -79,8 +79,9 @@ std::optional<std::pair<size_t, size_t>> NonzeroOfResidual(
 void ClearDenominators(FunctionMatrix& a, bool of_rows,
                        const PolynomialRing& ring) {
   const FunctionMatrix before = a;
-  Denominators denominators(ring);
-  std::vector<uint32_t> common(of_rows ? a.rows : a.cols, Denominators::kOne);
+  DenominatorTable denominators(ring);
+  std::vector<uint32_t> common(of_rows ? a.rows : a.cols,
+                               DenominatorTable::kOne);
   for (const auto& [i, j, f] : before.entries) {
     uint32_t& own = common[of_rows ? i : j];
     own = denominators.Lcm(own, denominators.Of(f));

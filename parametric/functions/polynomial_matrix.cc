@@ -123,7 +123,7 @@ PolynomialMatrix::PolynomialMatrix(const ExpressionMatrix& a,
     : pattern(a) {
   const std::vector<RationalFunction> quotients =
       MultipliedOut(a, ring, context);
-  Denominators denominators(ring);
+  DenominatorTable denominators(ring);
   Indices below;
   for (const RationalFunction& f : quotients)
     below.push_back(denominators.Of(f));
@@ -132,7 +132,7 @@ PolynomialMatrix::PolynomialMatrix(const ExpressionMatrix& a,
   polynomial_of.reserve(a.entries());
   for (size_t i = 0; i < a.rows(); ++i) {
     context.progress.Poll();
-    uint32_t common = Denominators::kOne;
+    uint32_t common = DenominatorTable::kOne;
     a.ForEachInRow(i, [&](uint32_t, size_t entry) {
       common = denominators.Lcm(common, below[a.expression[entry]]);
     });
