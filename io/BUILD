@@ -211,6 +211,7 @@ lacuna_test(
         ":read",
         ":read_parametric",
         "//blackbox:test_matrices",
+        "//third_party/absl:strings",
     ],
 )
 

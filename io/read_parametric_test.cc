@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "absl/strings/str_cat.h"
 #include "lacuna/blackbox/test_matrices.h"
 #include "lacuna/io/read.h"
 
@@ -191,8 +192,8 @@ TEST(ReadParametricTest, KiraFilesHaveATermALine) {
         std::pair("812", "77")}) {
     const std::string x = first, y = second;
     const auto system =
-        Parse("\n" + x + "*(d-4)\n" + y + " * s\n# Not a gap.\n" + x +
-              "*(1)\n\n\n" + y + "*(-3/(d-2))");
+        Parse(absl::StrCat("\n", x, "*(d-4)\n", y, " * s\n# Not a gap.\n", x,
+                           "*(1)\n\n\n", y, "*(-3/(d-2))"));
     ASSERT_TRUE(system.ok()) << system.status();
     EXPECT_EQ(system->unknowns, (Names{x, y}));
     EXPECT_EQ(Values(system->a), (Rows{{7, 3}, {0, mpq_class(-3, 8)}}));

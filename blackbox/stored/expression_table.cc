@@ -135,7 +135,8 @@ uint32_t ExpressionTable::AddNumber(const mpq_class& value) {
 
 uint32_t ExpressionTable::Store(std::string text, const ExpressionSize& size) {
   sizes_.push_back(size);
-  return by_text_[texts_.emplace_back(std::move(text))] = sizes_.size() - 1;
+  texts_.push_back(std::make_unique<std::string>(std::move(text)));
+  return by_text_[*texts_.back()] = sizes_.size() - 1;
 }
 
 absl::StatusOr<ExpressionMatrix> ExpressionMatrix::Assemble(

@@ -5,7 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <deque>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -26,14 +26,14 @@ class ExpressionTable {
       std::vector<std::string> parameters);
 
   ExpressionTable() = default;
-  ExpressionTable(ExpressionTable&&) = default;
-  ExpressionTable& operator=(ExpressionTable&&) = default;
+  ExpressionTable(ExpressionTable&&) noexcept = default;
+  ExpressionTable& operator=(ExpressionTable&&) noexcept = default;
 
   ExpressionTable Copy() const;
 
   const std::vector<std::string>& parameters() const { return parameters_; }
   size_t size() const { return texts_.size(); }
-  const std::string& text(size_t k) const { return texts_[k]; }
+  const std::string& text(size_t k) const { return *texts_[k]; }
   const ExpressionSize& size_of(size_t k) const { return sizes_[k]; }
 
   // Returns its number. Fails: InvalidArgument with the cause, if it is
@@ -48,7 +48,7 @@ class ExpressionTable {
   uint32_t Store(std::string text, const ExpressionSize& size);
 
   std::vector<std::string> parameters_;
-  std::deque<std::string> texts_;  // They never move.
+  std::vector<std::unique_ptr<std::string>> texts_;  // They never move.
   std::vector<ExpressionSize> sizes_;
   std::unordered_map<std::string_view, uint32_t> by_text_;
   std::unordered_map<int64_t, uint32_t> by_integer_;

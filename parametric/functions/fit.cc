@@ -110,8 +110,9 @@ class KnownShapes {
     auto denominator = SharedDenominator(
         field_, samples_.modulus(), samples_.Residues(sharers),
         length(sharers.back().function), degree(d), context_.pool);
-    if (denominator) fitted_.denominators[d] = *std::move(denominator);
-    return denominator.has_value();
+    if (!denominator) return false;
+    fitted_.denominators[d] = *std::move(denominator);
+    return true;
   }
 
   bool FindNear(size_t d, size_t main) {
