@@ -120,7 +120,8 @@ TEST(ReadParametricTest, RefusalsNameTheLineAndTheCause) {
   refuse("d^1000001", "exponent past the limit");
   refuse("(9^999999)^999999", "coefficients past the limit");
   refuse("(d+10^100)^9999", "multiplied out");
-  refuse(std::string(201, '(') + "d" + std::string(201, ')'), "nests brackets");
+  refuse(absl::StrCat(std::string(201, '('), "d", std::string(201, ')')),
+         "nests brackets");
   ExpectRefusal("1,2\n3," + std::string(1 << 20, '('), "nests brackets");
   ExpectRefusal("1 2\n3 2e-1\n", "ambiguous", {"e"});
   ExpectRefusal("1", "cannot name a parameter", {"2d"});
