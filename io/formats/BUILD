@@ -90,6 +90,7 @@ lacuna_library(
         ":statements",
         "//blackbox/stored:expression",
         "//io/text:expression_words",
+        "//io/text:has",
         "//io/text:unknown_names",
         "//third_party/absl:strings",
     ],
@@ -245,6 +246,7 @@ lacuna_library(
     name = "statements",
     deps = [
         "//blackbox/stored:expression",
+        "//io/text:has",
         "//io/text:line_reader",
         "//io/text:unknown_names",
         "//third_party/absl:statusor",

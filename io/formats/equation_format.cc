@@ -1,8 +1,6 @@
 #include "lacuna/io/formats/equation_format.h"
 
 #include <algorithm>
-#include <string>
-#include <vector>
 
 #include "absl/strings/ascii.h"
 #include "lacuna/blackbox/stored/expression.h"
@@ -10,14 +8,13 @@
 #include "lacuna/io/formats/linear_form.h"
 #include "lacuna/io/formats/statements.h"
 #include "lacuna/io/text/expression_words.h"
+#include "lacuna/io/text/has.h"
 #include "lacuna/io/text/unknown_names.h"
 
 namespace lacuna::internal {
 namespace {
 
 constexpr size_t kNone = std::string_view::npos;
-
-bool Has(std::string_view text, char c) { return text.find(c) != kNone; }
 
 // Whether the text ends in an equation, and not in rows of values. `last` gets
 // its last line.
@@ -74,10 +71,8 @@ bool IsEquation(std::string_view statement, LineReader top) {
   if (!AtBrackets(top)) return Has(statement, '=');
   const std::optional<std::string_view> side = RightSide(statement);
   if (!side) return false;
-  const std::vector<std::string> none;
   return side->find_first_of("{<,;") == kNone ||
-         ParseLinearForm(*side, top.parameters() ? *top.parameters() : none)
-             .ok();
+         ParseLinearForm(*side, top.parameter_names()).ok();
 }
 
 }  // namespace
@@ -87,8 +82,7 @@ std::optional<std::pair<std::string_view, std::string_view>> SplitTerm(
   const std::string_view name = line.substr(0, UnknownLength(line));
   const std::string_view rest = Trimmed(line.substr(name.size()));
   if (name.empty() || !rest.starts_with('*') ||
-      (lines.parameters() != nullptr &&
-       std::ranges::count(*lines.parameters(), name) > 0))
+      std::ranges::count(lines.parameter_names(), name) > 0)
     return std::nullopt;
   return std::pair(name, Trimmed(rest.substr(1)));
 }

@@ -18,17 +18,12 @@ namespace {
 
 constexpr size_t kNone = std::string_view::npos;
 
-absl::Span<const std::string> ParametersOf(const LineReader& lines) {
-  if (lines.parameters() == nullptr) return {};
-  return *lines.parameters();
-}
-
 class EquationReader {
  public:
   EquationReader(Input& input, ExpressionTable table)
       : input_(input),
         lines_(input.lines),
-        parameters_(ParametersOf(lines_)),
+        parameters_(lines_.parameter_names()),
         sides_(table.Copy()),
         table_(std::move(table)),
         spare_bytes_(kFreeCopiedBytes +
@@ -147,7 +142,7 @@ class EquationReader {
 }  // namespace
 
 absl::StatusOr<NamedEquations> ReadEquations(Input& input) {
-  const auto parameters = ParametersOf(input.lines);
+  const auto parameters = input.lines.parameter_names();
   LACUNA_ASSIGN_OR_RETURN(
       ExpressionTable table,
       ExpressionTable::Create({parameters.begin(), parameters.end()}));

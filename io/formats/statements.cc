@@ -3,16 +3,10 @@
 #include <utility>
 
 #include "lacuna/blackbox/stored/expression.h"
+#include "lacuna/io/text/has.h"
 #include "lacuna/io/text/unknown_names.h"
 
 namespace lacuna::internal {
-namespace {
-
-bool Has(std::string_view marks, char c) {
-  return marks.find(c) != std::string_view::npos;
-}
-
-}  // namespace
 
 bool StatementReader::OpensList(char c) const {
   if (list_line_ != 0 || !Has("{[", c)) return false;

@@ -4,6 +4,7 @@ lacuna_library(
     name = "commas",
     visibility = PROJECT,
     deps = [
+        ":has",
         ":number",
         "//io/formats:input",
         "//third_party/absl:status",
@@ -38,6 +39,7 @@ lacuna_library(
     name = "expression_words",
     visibility = PROJECT,
     deps = [
+        ":has",
         "//blackbox/stored:expression",
         "//third_party/absl:strings",
     ],
@@ -65,6 +67,12 @@ lacuna_library(
         "//third_party/absl:strings",
         "//third_party/absl:types",
     ],
+)
+
+lacuna_library(
+    name = "has",
+    srcs = [],
+    visibility = PROJECT,
 )
 
 lacuna_library(

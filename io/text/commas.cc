@@ -4,14 +4,11 @@
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "lacuna/io/text/has.h"
 #include "lacuna/io/text/number.h"
 
 namespace lacuna::internal {
 namespace {
-
-bool Has(std::string_view text, char c) {
-  return text.find(c) != std::string_view::npos;
-}
 
 size_t SkipDigits(std::string_view& text) {
   size_t count = 0;

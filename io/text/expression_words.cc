@@ -4,13 +4,10 @@
 
 #include "absl/strings/ascii.h"
 #include "lacuna/blackbox/stored/expression.h"
+#include "lacuna/io/text/has.h"
 
 namespace lacuna::internal {
 namespace {
-
-bool Has(std::string_view marks, char c) {
-  return std::find(marks.begin(), marks.end(), c) != marks.end();
-}
 
 bool StartsWithOperator(std::string_view text) {
   if (text.starts_with("//") || text.starts_with("/*")) return false;

@@ -73,6 +73,11 @@ class LineReader {
   // Null, unless values may be expressions in these names. A word then goes on
   // over the blanks inside one. They must outlive the reader.
   const std::vector<std::string>* parameters() const { return parameters_; }
+  // The same names, or none.
+  absl::Span<const std::string> parameter_names() const {
+    if (parameters_ == nullptr) return {};
+    return *parameters_;
+  }
   void set_parameters(const std::vector<std::string>* names) {
     parameters_ = names;
   }
